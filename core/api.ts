@@ -1,0 +1,82 @@
+import { checkContext, type ReservedKey } from "./context.ts";
+import type { Middleware, Pipeline } from "./pipeline.ts";
+import { procedure, type ProcedureMaker } from "./procedure.ts";
+import type { AnyRoute } from "./route.ts";
+import type { RouteTable } from "./route_table.ts";
+import { createRouter, type Router, type RouterConfig, type RunnableConfig } from "./router.ts";
+
+/** What {@linkcode api} takes. */
+export interface ApiConfig<CTX, Methods> {
+  /** Values that every resolver, interceptor and middleware can read. It is read at each call. */
+  readonly context?: CTX & NoInfer<Without<CTX, ReservedKey, "This name is set by the router">>;
+  /** Returns further members for the api, such as `{ request: request(ctx) }`. */
+  readonly methods?: (
+    context: CTX,
+  ) => Methods & NoInfer<Without<Methods, keyof Api<CTX>, "This name is taken by the api">>;
+  /** Wraps every call of every router; the first is outermost. */
+  readonly middleware?: readonly Middleware<NoInfer<CTX>>[];
+}
+
+/**
+ * Refuses the keys `K` in `T`, with a message that shows `Why`.
+ * @internal
+ */
+export type Without<T, K, Why> = keyof T & K extends never ? unknown
+  : string extends keyof T ? unknown
+  : Why;
+
+/** Makes routes and routers that share the context `CTX`. */
+export interface Api<CTX> {
+  /** Makes a route of a plain function, served by `router.call`. */
+  readonly procedure: ProcedureMaker<CTX>;
+  /**
+   * Makes a router.
+   *
+   * @throws {TypeError} If two routes share a name and a method, or if the name of a method or an
+   * adapter would shadow part of the router.
+   */
+  readonly router: <Name extends string, const Routes extends readonly AnyRoute[], Added = unknown>(
+    config: RouterConfig<Name, Routes, CTX, Added>,
+  ) => Router<RouteTable<Routes[number]>, Name, CTX> & Added;
+}
+
+/**
+ * Starts an api: the means to make routes and routers that share a context and middleware.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ *
+ * const a = api({ context: { greeting: "Hello" } });
+ * const people = a.router({
+ *   name: "people",
+ *   routes: [
+ *     a.procedure("greet", (name: string) => name.trim(), (name, ctx) => `${ctx.greeting}, ${name}`),
+ *   ],
+ * });
+ * people.call("greet", " world "); // "Hello, world"
+ * ```
+ *
+ * @throws {TypeError} If the context uses a name that the router sets, or if `methods` returns
+ * `procedure` or `router`.
+ */
+export function api<const CTX extends object = Record<never, never>, Methods = unknown>(
+  config?: ApiConfig<CTX, Methods>,
+): Api<CTX> & Methods;
+export function api({ context = {}, methods, middleware }: {
+  context?: object;
+  methods?: (context: never) => unknown;
+  middleware?: unknown;
+} = {}): object {
+  checkContext(context);
+  const custom = { ...methods?.(context as never) as object };
+  const own = {
+    procedure,
+    router: (config: RunnableConfig) =>
+      createRouter(config, context, middleware as Pipeline["middleware"]),
+  };
+  for (const key in own) {
+    if (key in custom) throw new TypeError(`Cannot use "${key}" in methods: the name is taken`);
+  }
+  return { ...custom, ...own };
+}

@@ -1,0 +1,74 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import { api, type Args, type Call, type Context, type Fn, type Obj } from "@hulla/api";
+import { method, type Resolver } from "@hulla/api";
+
+function custom<CTX extends Obj>(_context: CTX) {
+  return <const N extends string, A extends Args, R, R2 = R>(
+    route: N,
+    fn: Fn<A, R>,
+    resolver?: Resolver<CTX & Context<N, "custom", A>, R, R2>,
+  ): Call<N, "custom", CTX & Context<N, "custom", A>, A, R, R2> => ({
+    route,
+    method: "custom",
+    fn,
+    resolver,
+  });
+}
+
+test("methods gets the context, and may return anything", () => {
+  const a = api({
+    context: { site: "shop" },
+    methods: (ctx) => ({ shout: () => ctx.site.toUpperCase(), site: ctx.site }),
+  });
+  assert.deepEqual(Object.keys(a).sort(), ["procedure", "router", "shout", "site"]);
+  expectTypeOf(a.site).toEqualTypeOf<"shop">();
+  assert.equal(a.shout(), "SHOP");
+});
+
+test("a generic custom method makes exactly typed routes", () => {
+  const a = api({ context: { site: "shop" }, methods: (ctx) => ({ custom: custom(ctx) }) });
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.custom("plain", (n: number) => n * 2),
+      a.custom("resolved", (n: number) => n, (n, ctx) => `${ctx.site} ${ctx.type} ${n}`),
+    ],
+  });
+  expectTypeOf(router.custom("plain", 2)).toEqualTypeOf<number>();
+  expectTypeOf(router.custom("resolved", 2)).toEqualTypeOf<string>();
+  assert.equal(router.custom("plain", 2), 4);
+  assert.equal(router.custom("resolved", 2), "shop custom 2");
+});
+
+test("a custom method may be built on procedure", () => {
+  const base = api();
+  const job = <N extends string, A extends Args, R>(name: N, fn: Fn<A, R>) =>
+    method("job", base.procedure(name, fn, (result) => ({ result })));
+  const router = base.router({ name: "r", routes: [job("double", (n: number) => n * 2)] });
+  expectTypeOf(router.job("double", 2)).toEqualTypeOf<{ result: number }>();
+  assert.deepEqual(router.job("double", 2), { result: 4 });
+  // @ts-expect-error: the wrong argument
+  router.job("double", "2");
+});
+
+test("methods may not replace procedure or router", () => {
+  // @ts-expect-error: taken
+  assert.throws(() => api({ methods: () => ({ procedure: 1 }) }), /"procedure"/);
+  // @ts-expect-error: taken
+  assert.throws(() => api({ methods: () => ({ router: () => {} }) }), /"router"/);
+});
+
+test("a context may be typed by an interface", () => {
+  interface Session {
+    user: { id: number } | null;
+    clock: Date;
+  }
+  const context: Session = { user: null, clock: new Date(0) };
+  const { procedure, router } = api({ context });
+  const r = router({ name: "r", routes: [procedure("id", () => 0, (_, ctx) => ctx.user?.id)] });
+  const id = r.with({ user: { id: 7 }, clock: new Date() }).call("id");
+  expectTypeOf(id).toEqualTypeOf<number | undefined>();
+  assert.equal(id, 7);
+});

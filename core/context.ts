@@ -1,0 +1,80 @@
+import type { Args, Callable } from "./route.ts";
+
+/** What the router adds to the custom context at each call. */
+export interface Context<
+  Name extends string,
+  Method extends string,
+  A extends Args,
+  RouterName extends string = string,
+> {
+  /** The route's name. */
+  readonly route: Name;
+  /** The route's method. */
+  readonly method: Method;
+  /** The router's name. */
+  readonly routerName: RouterName;
+  /** The call's arguments, as the `args` interceptor left them. */
+  readonly args: A;
+  /** `"procedure"` for `call`, `"request"` for an HTTP method, else `"custom"`. */
+  readonly type: Method extends "call" ? "procedure"
+    : Method extends HTTPMethod ? "request"
+    : string extends Method ? "procedure" | "request" | "custom"
+    : "custom";
+  /** Set by `with`, by middleware or by an adapter when the call can be cancelled. */
+  readonly signal?: AbortSignal | null | undefined;
+}
+
+/** @internal */
+export type HTTPMethod = "get" | "post" | "put" | "patch" | "delete" | "head" | "options";
+
+/** @internal */
+export type ReservedKey = "route" | "method" | "routerName" | "args" | "type";
+
+/** What `with`, `next` and `invoke` may lay over the context `CTX`: any part of it, and `signal`. */
+export type ExtraContext<CTX> =
+  & { readonly [K in keyof CTX as Exclude<K, "signal">]?: Widened<CTX[K]> }
+  & { readonly signal?: AbortSignal | null | undefined };
+
+/**
+ * An inline context keeps its literal types, which would admit no other value. This widens a lone
+ * literal, and keeps a union (`"admin" | "guest"`), since somebody chose its members.
+ * @internal
+ */
+export type Widened<T, All = T> = T extends unknown ? [All] extends [T] ? WidenedAlone<T> : T
+  : never;
+
+/** @internal */
+export type WidenedAlone<T> = T extends Callable ? T
+  : T extends string ? keyof T extends keyof string ? string : T
+  : T extends number ? keyof T extends keyof number ? number : T
+  : T extends boolean ? boolean
+  : T extends bigint ? bigint
+  : T extends unknown[] ? T
+  : T extends readonly unknown[] ? readonly WidenedAlone<T[number]>[]
+  : T extends Record<string, unknown> ? { [K in keyof T]: Widened<T[K]> }
+  : T;
+
+const RESERVED_KEYS: ReservedKey[] = ["route", "method", "routerName", "args", "type"];
+
+/** Throws if a custom context uses a name that the router sets. */
+export function checkContext(context: object): void {
+  for (const key of RESERVED_KEYS) {
+    if (key in context) throw new TypeError(`Cannot use "${key}" in a context: the name is taken`);
+  }
+}
+
+/**
+ * A copy of `base` with `extra` laid over it, but for the keys that the router sets. Getters are
+ * copied rather than read: reading TanStack Query's signal changes how it caches.
+ */
+export function overlay<T extends object>(base: T, extra: object = {}): T {
+  const added: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(extra);
+  for (const key of RESERVED_KEYS) delete added[key];
+  return Object.defineProperties({} as T, { ...Object.getOwnPropertyDescriptors(base), ...added });
+}
+
+/** The `type` in the context of a call with this method. */
+export function typeOfMethod(method: string): "procedure" | "request" | "custom" {
+  if (method === "call") return "procedure";
+  return /^(get|post|put|patch|delete|head|options)$/.test(method) ? "request" : "custom";
+}

@@ -1,0 +1,37 @@
+/**
+ * Typed routers of plain functions: define each call once, and use it everywhere with exact types.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ *
+ * const a = api();
+ * const cart = a.router({
+ *   name: "cart",
+ *   routes: [a.procedure("total", (prices: number[]) => prices.reduce((x, y) => x + y, 0))],
+ * });
+ * cart.call("total", [1, 2]); // 3
+ * ```
+ *
+ * @module
+ */
+export { type Api, api, type ApiConfig } from "./api.ts";
+export type { Context, ExtraContext } from "./context.ts";
+export type { Interceptors, Middleware } from "./pipeline.ts";
+export type { Procedure, ProcedureMaker } from "./procedure.ts";
+export { method } from "./route.ts";
+export type { AnyRoute, Args, Call, Fn, Obj, Resolver } from "./route.ts";
+export type {
+  AnyTable,
+  InferArgs,
+  InferResult,
+  RouteTable,
+  Signature,
+  TableOwner,
+  Typed,
+} from "./route_table.ts";
+export type { Invoker, Router, RouterBase, RouterConfig } from "./router.ts";
+export type { AdapterTools, RouterAdapter } from "./router_adapter.ts";
+export type { StandardSchema, ValidationIssue } from "./standard_schema.ts";
+export { input, output } from "./validation.ts";
+export { ValidationError } from "./validation_error.ts";

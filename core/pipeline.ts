@@ -1,0 +1,93 @@
+import { type Context, type ExtraContext, overlay } from "./context.ts";
+import type { AnyRoute, Args, Fn, Resolver } from "./route.ts";
+import type { SignatureOf, SignatureOfFn } from "./route_table.ts";
+
+/**
+ * Wraps a whole call. `next()` runs the rest and returns its result; `next(extra)` first lays `extra`
+ * over the context. What the middleware returns is what the caller gets.
+ */
+export type Middleware<CTX = object, CallContext = Context<string, string, Args>> = (
+  ctx: CTX & CallContext,
+  next: (extra?: ExtraContext<CTX>) => unknown,
+) => unknown;
+
+/** Functions that see, and may replace, a value at three points of each call to the routes `R`. */
+export interface Interceptors<CTX, R, RouterName extends string = string> {
+  /** Runs first, on the caller's arguments. */
+  readonly args?: (
+    args: SignatureOfFn<R>["args"],
+    ctx: CTX & ContextOf<R, RouterName>,
+  ) => Readonly<SignatureOfFn<R>["args"]>;
+  /** Runs on what the route's function returned. */
+  readonly fn?: (
+    result: FnValueOf<R>,
+    ctx: CTX & ContextOf<R, RouterName>,
+  ) => FnValueOf<R> | (R extends { async: true } ? Promise<FnValueOf<R>> : never);
+  /** Runs on what the route's resolver returned, where the route has one. */
+  readonly resolver?: (
+    result: SignatureOf<R>["result"],
+    ctx: CTX & ContextOf<R, RouterName>,
+  ) => SignatureOf<R>["result"];
+}
+
+/**
+ * One context for each of the routes `R`, so that checking `ctx.route` narrows `ctx.args`.
+ * @internal
+ */
+export type ContextOf<R, RouterName extends string> = R extends AnyRoute
+  ? Context<R["route"], R["method"], SignatureOfFn<R>["args"], RouterName>
+  : never;
+
+/** @internal */
+export type FnValueOf<R> = R extends { async: true } ? Awaited<SignatureOfFn<R>["result"]>
+  : SignatureOfFn<R>["result"];
+
+/** A route as the running code sees it. */
+export interface RunnableRoute extends AnyRoute {
+  readonly fn: Fn<Args, unknown>;
+  readonly resolver?: Resolver<RunContext, unknown> | undefined;
+}
+
+/** A call's context as the running code sees it. */
+export interface RunContext {
+  args: Args;
+}
+
+/** A router's middleware and interceptors as the running code sees them. */
+export interface Pipeline {
+  readonly middleware: Middleware<object, RunContext>[];
+  readonly args?: Resolver<RunContext, Args>;
+  readonly fn?: Resolver<RunContext, unknown>;
+  readonly resolver?: Resolver<RunContext, unknown>;
+}
+
+/** Runs `step`. For a route marked `async`, a throw becomes a rejection. */
+export function enter(route: RunnableRoute, step: () => unknown): unknown {
+  return route.async ? new Promise((resolve) => resolve(step())) : step();
+}
+
+/** Runs a call: the middleware from `depth` inwards, then the route between its interceptors. */
+export function run(pipeline: Pipeline, route: RunnableRoute, ctx: RunContext, depth = 0): unknown {
+  const { middleware: { [depth]: layer }, args, fn, resolver } = pipeline;
+  if (layer) {
+    return layer(
+      ctx,
+      (extra) =>
+        enter(route, () => run(pipeline, route, extra ? overlay(ctx, extra) : ctx, depth + 1)),
+    );
+  }
+  // On a copy, so that middleware which calls `next` again starts from the caller's arguments.
+  if (args) {
+    ctx = overlay(ctx);
+    ctx.args = args(ctx.args, ctx);
+  }
+  let result = route.fn(...ctx.args);
+  if (fn) {
+    result = route.async && result instanceof Promise
+      ? result.then((value) => fn(value, ctx))
+      : fn(result, ctx);
+  }
+  if (!route.resolver) return result;
+  result = route.resolver(result, ctx);
+  return resolver ? resolver(result, ctx) : result;
+}

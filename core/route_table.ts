@@ -1,0 +1,80 @@
+import type { Procedure } from "./procedure.ts";
+import type { AnyRoute, Args } from "./route.ts";
+
+/** What one route takes and gives. */
+export interface Signature<A extends Args = Args, Result = unknown, Route = AnyRoute> {
+  /** The route's arguments. */
+  readonly args: A;
+  /** What a call returns. */
+  readonly result: Result;
+  /** The route object. */
+  readonly call: Route;
+}
+
+/** The {@linkcode Signature} of each of the routes `R`, by method and then by name. */
+export type RouteTable<R extends AnyRoute> = {
+  [M in R["method"]]: Signatures<ByName<Extract<R, { readonly method: M }>>>;
+};
+
+/**
+ * The constraint of a type parameter that stands for a {@linkcode RouteTable}. It is loose on
+ * purpose: a tighter one would have the compiler check every route.
+ */
+// deno-lint-ignore no-explicit-any
+export type AnyTable = Record<any, any>;
+
+/** @internal */
+export type ByName<R extends AnyRoute> = { [X in R as X["route"]]: X };
+
+/**
+ * A second mapped type, because the compiler recomputes the keys of one with an `as` clause at each
+ * use, and remembers these.
+ * @internal
+ */
+export type Signatures<Routes> = { [N in keyof Routes]: SignatureOf<Routes[N]> };
+
+/**
+ * The result is the resolver's, or the function's where there is none. The first case only spares the
+ * compiler a comparison member by member for the commonest route.
+ * @internal
+ */
+export type SignatureOf<X> = X extends Procedure<string, (...args: infer A) => infer R>
+  ? Signature<A, R, X>
+  : X extends { fn: unknown; resolver?: undefined } ? SignatureOfFn<X>
+  : X extends
+    { fn: (...args: infer A) => unknown; resolver?: ((...args: never) => infer R2) | undefined }
+    ? Signature<A, R2, X>
+  : Signature;
+
+/** @internal */
+export type SignatureOfFn<X> = X extends { fn: (...args: infer A) => infer R } ? Signature<A, R, X>
+  : Signature;
+
+/**
+ * Carries a router's table in the types alone; nothing of it exists at run time.
+ *
+ * A signature that names the table has all of it instantiated again at each call. One that infers
+ * the table from `this` does not, so the cost of a call does not grow with the router. The table is
+ * a class's getter so that it does not survive a spread into an object that mixes two routers.
+ */
+export declare class Typed<T> {
+  /** Types only. */
+  get "~routes"(): T;
+}
+
+/** The `this` of a router function: it supplies the table `U`, unless the function is detached. */
+export type TableOwner<U> = Typed<U> | object | void;
+
+/** The arguments of a router's route: `InferArgs<typeof orders, "get", "byId">`. */
+export type InferArgs<
+  R extends Typed<AnyTable>,
+  Method extends keyof R["~routes"],
+  Name extends keyof R["~routes"][Method],
+> = R["~routes"][Method][Name]["args"];
+
+/** What a call to a router's route returns: `InferResult<typeof orders, "get", "byId">`. */
+export type InferResult<
+  R extends Typed<AnyTable>,
+  Method extends keyof R["~routes"],
+  Name extends keyof R["~routes"][Method],
+> = R["~routes"][Method][Name]["result"];

@@ -1,0 +1,145 @@
+import { checkContext, type ExtraContext, overlay, typeOfMethod } from "./context.ts";
+import {
+  type ContextOf,
+  enter,
+  type Interceptors,
+  type Middleware,
+  type Pipeline,
+  run,
+  type RunnableRoute,
+} from "./pipeline.ts";
+import type { AnyRoute, Args, Obj } from "./route.ts";
+import type { AnyTable, RouteTable, TableOwner, Typed } from "./route_table.ts";
+import type { AdapterRules, RouterAdapter } from "./router_adapter.ts";
+
+/** A router's function for the method `M`: `router.get(name, ...args)`. */
+export interface Invoker<T, M extends PropertyKey> {
+  /** Calls the route. */
+  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+    this: TableOwner<U>,
+    route: N,
+    ...args: U[M][N]["args"]
+  ): U[M][N]["result"];
+}
+
+/** What every router has, whatever its routes. */
+export interface RouterBase<T, Name extends string, CTX> extends Typed<T> {
+  /** The router's name. */
+  readonly routerName: Name;
+  /** The names of its routes, each once. */
+  readonly routeNames: readonly { [M in keyof T]: keyof T[M] & string }[keyof T][];
+  /** The methods of its routes, each once. */
+  readonly methods: readonly (keyof T & string)[];
+  /** The custom context. */
+  readonly context: CTX;
+  /** The same router, adapters included, with `extra` laid shallowly over its context. */
+  readonly with: (extra: ExtraContext<CTX>) => this;
+}
+
+/** A router over the table `T`: one function for each method that its routes use. */
+export type Router<T, Name extends string, CTX> =
+  & RouterBase<T, Name, CTX>
+  & { readonly [M in keyof T]: Invoker<T, M> };
+
+/** What `router` takes. `Added` holds what each adapter returns, under its name. */
+export interface RouterConfig<Name extends string, Routes extends readonly AnyRoute[], CTX, Added> {
+  /** Names the router in cache keys and error messages. */
+  readonly name: Name;
+  /** The routes. One name may serve several methods. */
+  readonly routes: Routes;
+  /** Run around the function and the resolver of every route. */
+  readonly interceptors?: Interceptors<CTX, Routes[number], Name>;
+  /** Wraps every call, inside the api's middleware; the first is outermost. */
+  readonly middleware?: readonly Middleware<CTX, ContextOf<Routes[number], Name>>[];
+  // Adapters are generic functions, and `ReturnType` would make their results `any`. Inferring the
+  // results through this mapped type keeps them exact.
+  /** Each runs when the router is made, and what it returns becomes `router[name]`. */
+  readonly adapters?:
+    & {
+      [K in keyof Added]: (
+        adapter: RouterAdapter<RouteTable<Routes[number]>, Name, CTX>,
+      ) => Added[K];
+    }
+    & NoInfer<AdapterRules<Added, Routes[number]["method"]>>;
+}
+
+/** A {@linkcode RouterConfig} as the running code sees it. */
+export interface RunnableConfig {
+  readonly name: string;
+  readonly routes: readonly RunnableRoute[];
+  readonly interceptors?: Omit<Pipeline, "middleware">;
+  readonly middleware?: Pipeline["middleware"];
+  readonly adapters?: Record<string, (adapter: object) => unknown>;
+}
+
+/** Makes a router whose calls see `context` and run inside `outerMiddleware`. */
+export function createRouter(
+  { name: routerName, routes, interceptors, middleware = [], adapters = {} }: RunnableConfig,
+  context: object,
+  outerMiddleware: Pipeline["middleware"] = [],
+): object {
+  const pipeline: Pipeline = { ...interceptors, middleware: [...outerMiddleware, ...middleware] };
+  const wrapped = pipeline.middleware.length > 0 || !!pipeline.args || !!pipeline.fn;
+  const refuse = (action: string, name: unknown, state: string): never => {
+    throw new TypeError(`Cannot ${action} "${String(name)}" on router "${routerName}": ${state}`);
+  };
+
+  // With no prototype, `__proto__` and `toString` are names like any other.
+  const mappedRouter: Record<string, Record<string, RunnableRoute>> = Object.create(null);
+  for (const route of routes) {
+    if (typeof route?.fn !== "function") refuse("add", route?.route, "its fn is not a function");
+    const byName = mappedRouter[route.method] ??= Object.create(null);
+    if (byName[route.route]) refuse("add", route.route, `duplicate "${route.method}" route`);
+    byName[route.route] = route;
+  }
+  const routeNames = [...new Set(routes.map((route) => route.route))];
+  const methods = Object.keys(mappedRouter);
+  const lookUp = (method: string, name: string): RunnableRoute =>
+    mappedRouter[method]?.[name] ?? refuse("call", name, `no such "${method}" route`);
+
+  // Everything above is shared, so `with` costs the same for any number of routes.
+  function build(layer?: object): object {
+    const invoke = (method: string, name: string, args: Args, extra?: object): unknown => {
+      const route = lookUp(method, name);
+      return enter(route, () => {
+        const type = typeOfMethod(method);
+        const ctx = { ...context, ...layer, route: name, method, routerName, args, type };
+        return run(pipeline, route, extra ? overlay(ctx, extra) : ctx);
+      });
+    };
+    const router: Obj = {
+      routerName,
+      routeNames,
+      methods,
+      get context(): object {
+        return layer ? overlay(context, layer) : context;
+      },
+      with(extra: object): object {
+        checkContext(extra);
+        return build(overlay(layer ?? {}, extra));
+      },
+    };
+    const add = (name: string, value: unknown): void => {
+      // A `then` would make the router look like a promise to whoever awaits it.
+      if (name in router || name === "then") refuse("add", name, "the name is taken");
+      router[name] = value;
+    };
+
+    for (const method of methods) {
+      add(method, (name: string, ...args: Args): unknown => {
+        const route = lookUp(method, name);
+        return wrapped || route.resolver || route.async
+          ? invoke(method, name, args)
+          : route.fn(...args);
+      });
+    }
+    const adapter = overlay(router, {
+      mappedRouter,
+      find: (method: string, name: string) => ({ route: name, call: lookUp(method, name) }),
+      invoke,
+    });
+    for (const [name, make] of Object.entries(adapters)) add(name, make(adapter));
+    return router;
+  }
+  return build();
+}

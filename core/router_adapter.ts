@@ -1,0 +1,64 @@
+import type { ExtraContext } from "./context.ts";
+import type { AnyRoute, Args, Callable } from "./route.ts";
+import type { Signature } from "./route_table.ts";
+import type { Invoker, RouterBase } from "./router.ts";
+
+/**
+ * What an adapter receives: the router's own surface, and the means to reach its routes by name.
+ * With no type arguments it stands for any router's.
+ */
+export type RouterAdapter<
+  T = Record<string, Record<string, Signature>>,
+  Name extends string = string,
+  CTX = object,
+> =
+  & AdapterTools<T, Name, CTX>
+  & (string extends keyof T ? unknown
+    : { readonly [M in Exclude<keyof T, "mappedRouter" | "find" | "invoke">]: Invoker<T, M> });
+
+/** The part of a {@linkcode RouterAdapter} that does not depend on which methods the router has. */
+export interface AdapterTools<T, Name extends string = string, CTX = object>
+  extends RouterBase<T, Name, CTX> {
+  /** The route objects, by method and then by name. */
+  readonly mappedRouter: {
+    readonly [M in keyof T]: { readonly [N in keyof T[M]]: SignatureAt<T, M, N>["call"] };
+  };
+  /** Gives a route object, or throws if there is no such route. */
+  find<M extends keyof T & string, N extends string>(
+    method: M,
+    name: N,
+  ): { route: N; call: SignatureAt<T, M, N>["call"] };
+  /** Makes a full call, through middleware and interceptors, with `extra` laid over the context. */
+  invoke<M extends keyof T & string, N extends string>(
+    method: M,
+    name: N,
+    args: Readonly<SignatureAt<T, M, N>["args"]>,
+    extra?: ExtraContext<CTX>,
+  ): SignatureAt<T, M, N>["result"];
+}
+
+/**
+ * Exact for a name that the compiler knows, and open for one that arrives as any string.
+ * @internal
+ */
+export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
+  ? T[M][N] extends Signature ? T[M][N] : Signature
+  : Signature<Args, unknown, AnyRoute>;
+
+/**
+ * `unknown` for each adapter that keeps the rules; else a sentence, which no function is assignable
+ * to and which the compiler's message then shows.
+ * @internal
+ */
+export type AdapterRules<Added, Methods> = {
+  [K in keyof Added]: K extends Methods | "then" | keyof RouterBase<unknown, string, unknown>
+    ? "This name is taken by the router"
+    : HoldsOnlyFunctions<Added[K]> extends true ? unknown
+    : "An adapter must return a function or an object of functions: anything else would be computed once, when the router is made";
+};
+
+/** @internal */
+export type HoldsOnlyFunctions<V> = V extends Callable ? true
+  : V extends PromiseLike<unknown> | Date ? false
+  : V extends object ? NonNullable<V[Exclude<keyof V, "~routes">]> extends Callable ? true : false
+  : false;

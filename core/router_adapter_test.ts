@@ -1,0 +1,100 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import { api, method, type RouterAdapter } from "@hulla/api";
+
+const a = api({ context: { user: "nobody" } });
+const double = a.procedure("double", (n: number) => n * 2);
+const who = a.procedure("who", () => null, (_, ctx): string => ctx.user);
+const routes = [double, who, method("get", double)] as const;
+
+test("an adapter runs when the router is made and for each with, never per call", () => {
+  let runs = 0;
+  const router = a.router({
+    name: "r",
+    routes,
+    adapters: { me: (adapter) => (runs++, () => adapter.call("who")) },
+  });
+  expectTypeOf(router.me).toEqualTypeOf<() => string>();
+  assert.deepEqual([router.me(), router.me(), runs], ["nobody", "nobody", 1]);
+  assert.deepEqual([router.with({ user: "ada" }).me(), runs], ["ada", 2]);
+});
+
+test("an adapter has the router's surface, mappedRouter, find and invoke", () => {
+  const router = a.router({
+    name: "r",
+    routes,
+    interceptors: { fn: (n) => n && n + 1 },
+    middleware: [(ctx, next) => next({ user: ctx.user.toUpperCase() })],
+    adapters: { inside: (adapter) => () => adapter },
+  });
+  const adapter = router.inside();
+  assert.deepEqual([adapter.routerName, adapter.methods], ["r", ["call", "get"]]);
+  assert.equal(adapter.mappedRouter.call.double, double);
+  assert.deepEqual(adapter.find("call", "who"), { route: "who", call: who });
+  expectTypeOf(adapter.find("call", "double").call).toEqualTypeOf<typeof double>();
+  expectTypeOf(adapter.invoke("get", "double", [2])).toEqualTypeOf<number>();
+  assert.equal(adapter.invoke("get", "double", [2]), 5);
+  assert.equal(adapter.invoke("call", "who", [], { user: "ada" }), "ADA");
+  assert.throws(() => adapter.find("get", "who"), /"who" on router "r": no such "get" route/);
+  // @ts-expect-error: the wrong argument
+  adapter.invoke("call", "double", ["2"]);
+});
+
+test("a getter in invoke's extra is read only by whoever reads it", () => {
+  let reads = 0;
+  const extra = {
+    get user() {
+      return `reader ${++reads}`;
+    },
+  };
+  const router = a.router({
+    name: "r",
+    routes,
+    interceptors: { args: (args) => args },
+    middleware: [(_, next) => next({ signal: null })],
+    adapters: { inside: (adapter) => () => adapter },
+  });
+  router.inside().invoke("call", "double", [1], extra);
+  assert.equal(reads, 0);
+  assert.equal(router.inside().invoke("call", "who", [], extra), "reader 1");
+});
+
+test("an adapter typed with the bare RouterAdapter fits any router", () => {
+  const dynamic = (adapter: RouterAdapter) => ({
+    names: () => adapter.routeNames,
+    run: (name: string, ...args: unknown[]) => adapter.invoke("call", name, args),
+  });
+  const router = a.router({ name: "r", routes, adapters: { dynamic } });
+  expectTypeOf(router.dynamic.run("double", 2)).toEqualTypeOf<unknown>();
+  assert.equal(router.dynamic.run("double", 2), 4);
+  assert.deepEqual(router.dynamic.names(), ["double", "who"]);
+});
+
+test("a constant or a promise is a type error, yet works", async () => {
+  const router = a.router({
+    name: "r",
+    routes,
+    adapters: {
+      // @ts-expect-error: computed once
+      four: (adapter) => adapter.call("double", 2),
+      // @ts-expect-error: computed once
+      later: () => Promise.resolve(1),
+      // @ts-expect-error: holds a constant
+      mixed: () => ({ run: () => 1, size: 1 }),
+      // @ts-expect-error: computed once
+      names: (adapter) => adapter.routeNames,
+    },
+  }) as unknown as Record<string, unknown>;
+  assert.deepEqual([router.four, await router.later], [4, 1]);
+});
+
+test("an adapter may not shadow part of the router", () => {
+  const value = () => () => 1;
+  // @ts-expect-error: taken
+  assert.throws(() => a.router({ name: "r", routes, adapters: { call: value } }), /"call".*taken/);
+  // @ts-expect-error: taken
+  assert.throws(() => a.router({ name: "r", routes, adapters: { with: value } }), /"with".*taken/);
+  // @ts-expect-error: taken
+  assert.throws(() => a.router({ name: "r", routes, adapters: { then: value } }), /"then".*taken/);
+});

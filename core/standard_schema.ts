@@ -1,0 +1,27 @@
+/** The part of the Standard Schema interface that `input` and `output` use. */
+export interface StandardSchema<Input = unknown, Output = Input> {
+  /** The schema's standard properties. */
+  readonly "~standard": {
+    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+/** @internal */
+export type Verdict<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly ValidationIssue[] };
+
+/** One thing that a schema refused. */
+export interface ValidationIssue {
+  /** What is wrong, in the schema library's words. */
+  readonly message: string;
+  /** Where in the value, from the outside in. */
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** @internal */
+export type InputOf<S extends StandardSchema> = NonNullable<S["~standard"]["types"]>["input"];
+
+/** @internal */
+export type OutputOf<S extends StandardSchema> = NonNullable<S["~standard"]["types"]>["output"];

@@ -1,0 +1,33 @@
+import type { ValidationIssue } from "./standard_schema.ts";
+
+/**
+ * A schema refused a route's input or output.
+ *
+ * @example
+ * ```ts
+ * import { ValidationError } from "@hulla/api";
+ *
+ * const error = new ValidationError("input", [{ message: "Required", path: ["tags", 0] }]);
+ * error.message; // "Cannot accept the input: tags.0: Required"
+ * ```
+ */
+export class ValidationError extends Error {
+  /** Identifies the error across copies of this package. */
+  override readonly name = "ValidationError";
+  /** Which value was refused. */
+  readonly side: "input" | "output";
+  /** The schema's issues, as it reported them. */
+  readonly issues: readonly ValidationIssue[];
+
+  /** Makes the error, with a message that lists each issue's path. */
+  constructor(side: "input" | "output", issues: readonly ValidationIssue[]) {
+    super(`Cannot accept the ${side}: ${Array.from(issues, describe).join("; ")}`);
+    this.side = side;
+    this.issues = issues;
+  }
+}
+
+function describe({ path = [], message }: ValidationIssue): string {
+  const keys = Array.from(path, (step) => String(typeof step === "object" ? step.key : step));
+  return keys.length ? `${keys.join(".")}: ${message}` : message;
+}
