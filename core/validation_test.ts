@@ -102,7 +102,7 @@ test("output runs after its resolver, which gets the context", async () => {
   const refused = router.call("async", 2);
   expectTypeOf(refused).toEqualTypeOf<Promise<string>>();
   await assert.rejects(refused, { side: "output" });
-  assert.throws(() => router.call("parse", "1lb"), z.ZodError);
+  assert.throws(() => router.call("parse", "1lb"), { name: "ZodError" });
 });
 
 test("what is not a schema is refused at once", () => {
