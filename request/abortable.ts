@@ -1,0 +1,35 @@
+import { isLimited } from "./init.ts";
+
+/**
+ * Runs `work` with a signal that fires when one of `signals` does, or after `timeout`, and rejects
+ * at that moment whether or not `work` heeds it. It leaves no listener or timer behind.
+ *
+ * With `outlives`, the result is a `Response` whose body is read later, if ever. The signal then stays
+ * in force, by means that hold nothing open: a weak link, and a timer that lets the process exit.
+ */
+export async function abortable<T>(
+  signals: AbortSignal[],
+  timeout: number | undefined,
+  timedOut: () => Error,
+  outlives: boolean,
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  for (const signal of signals) signal.throwIfAborted();
+  const controller = new AbortController();
+  let abort: (reason: unknown) => void;
+  const aborted = new Promise<never>((_, reject) => {
+    abort = (reason) => (reject(reason), controller.abort(reason));
+  });
+  const follow = (event: Event): void => abort((event.target as AbortSignal).reason);
+  for (const signal of signals) signal.addEventListener("abort", follow);
+  let timer = isLimited(timeout) ? setTimeout(() => abort(timedOut()), timeout) : undefined;
+  try {
+    const signal = outlives ? AbortSignal.any([controller.signal, ...signals]) : controller.signal;
+    const result = await Promise.race([aborted, work(signal)]);
+    if (outlives) timer = void (timer as { unref?(): void } | undefined)?.unref?.();
+    return result;
+  } finally {
+    clearTimeout(timer);
+    for (const signal of signals) signal.removeEventListener("abort", follow);
+  }
+}

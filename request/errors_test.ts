@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { inspect } from "node:util";
+import { maxSize, type RequestOptions, retry } from "@hulla/api-request";
+import { failureOf, send } from "#support/send.ts";
+import { flood, json, type Reply, serve } from "#support/server.ts";
+
+// Put together here, since Bun prints the source lines around a throw.
+const SECRET = ["hush", "hush"].join("-");
+
+const cutShort: Reply = (res) => {
+  res.writeHead(200, { "content-length": "100" }).write("[1,", () => {
+    setTimeout(() => res.socket?.destroy(), 10);
+  });
+};
+const FAULTS: Record<string, [Reply | "closed", RequestOptions, string, RegExp]> = {
+  "a refused connection": ["closed", {}, "TypeError", /refused/i],
+  "a reset before the headers": [(res) => res.socket?.destroy(), {}, "TypeError", /closed|reset/i],
+  "a reset in mid-body": [cutShort, {}, "TypeError", /closed|reset|body/i],
+  "a body that stalls": [(res) => res.write("["), { timeout: 50 }, "TimeoutError", /after 50 ms/],
+  "an attempt that stalls": [
+    () => {},
+    { fetch: retry({ limit: 0, timeout: 20 }) },
+    "TimeoutError",
+    /attempt timed out after 20 ms/,
+  ],
+  "an endless body": [flood, { fetch: maxSize(1e5) }, "RangeError", /larger than 100000 bytes/],
+  "an error status": [(res) => json(res, {}, 500), {}, "HTTPError", /status 500/],
+  "an HTML 200": [(res) => res.end("<html>"), {}, "SyntaxError", /not valid JSON/],
+};
+
+function assertSafeToLog(error: Error, url: string) {
+  const views = [`${error}`, error.stack!, inspect(error, { depth: 9 }), JSON.stringify(error)];
+  for (const view of views) {
+    for (const part of ["GET", `${url}/orders/7`, "it"]) assert.ok(view.includes(part), view);
+    assert.ok(!view.includes(SECRET), view);
+  }
+}
+
+for (const [fault, [reply, options, name, cause]] of Object.entries(FAULTS)) {
+  test(`${fault} is a ${name} that names the request and no secret`, async (t) => {
+    const server = await serve(t, reply === "closed" ? undefined : reply);
+    if (reply === "closed") await server.close();
+    const error = await failureOf(send({ baseURL: `${server.url}?key=${SECRET}` }, "get", {
+      url: "/orders/7",
+      params: { q: SECRET },
+      headers: { authorization: SECRET },
+      ...options,
+    }));
+    assert.equal(error.name, name);
+    assert.match(error.message, cause);
+    assertSafeToLog(error, server.url);
+  });
+}
+
+test("credentials in a URL stay out of the error, whether or not fetch accepts them", async (t) => {
+  const server = await serve(t, (res) => json(res, {}, 401));
+  const baseURL = server.url.replace("//", `//ada:${SECRET}@`);
+  assertSafeToLog(await failureOf(send({ baseURL }, "get", "/orders/7")), server.url);
+});
+
+test("an error of the user's own passes through untouched", async () => {
+  class SignedOut extends TypeError {}
+  for (const thrown of [new SignedOut("Who?me"), new Error("boom"), "text", undefined]) {
+    const fetch = () => Promise.reject(thrown);
+    assert.equal(await failureOf(send({}, "get", { url: "/", fetch })), thrown);
+  }
+});

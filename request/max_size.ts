@@ -1,0 +1,34 @@
+import type { Fetch } from "./config.ts";
+import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
+import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
+
+/**
+ * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`: at once
+ * if it says so, and otherwise as soon as that many bytes have come, after decompression.
+ *
+ * @example
+ * ```ts
+ * import { maxSize } from "@hulla/api-request";
+ *
+ * const limited = maxSize(1_000_000);
+ * await (await limited("data:,hello")).text(); // "hello"
+ * ```
+ */
+export function maxSize<Input extends FetchInput = FetchInput>(
+  bytes: number,
+  next: Fetch<Input> = globalFetch,
+): WrappedFetch<Input> {
+  if (!(bytes >= 0)) throw new RangeError(`Cannot limit bodies to ${bytes} bytes: give 0 or more`);
+  const tooLarge = (): Error => new RangeError(`the response's body is larger than ${bytes} bytes`);
+  return async (input, init = {}) => {
+    const response = await next(input, init);
+    if (!hasBody(response, methodOf(input, init))) return response;
+    if ((announcedSize(response) ?? 0) > bytes) {
+      discard(response);
+      throw tooLarge();
+    }
+    return watchBody(response, (loaded) => {
+      if (loaded > bytes) throw tooLarge();
+    });
+  };
+}

@@ -1,0 +1,56 @@
+/**
+ * Routes that are HTTP requests, on `fetch`.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { request, resolve, rq } from "@hulla/api-request";
+ *
+ * const a = api({
+ *   context: {
+ *     baseURL: "https://shop.example/v1",
+ *     requestInit: { fetch: (url: string) => Response.json({ url }) }, // stands in for a server
+ *   },
+ *   methods: (ctx) => ({ request: request(ctx) }),
+ * });
+ * const orders = a.router({
+ *   name: "orders",
+ *   routes: [
+ *     a.request.get(
+ *       "byId",
+ *       (id: string) => rq({ url: "/orders/:id", params: { id } }),
+ *       resolve<{ url: string }>,
+ *     ),
+ *   ],
+ * });
+ * await orders.get("byId", "7"); // { url: "https://shop.example/v1/orders/7" }
+ * ```
+ *
+ * @module
+ */
+export { parseBody, type RequestBody } from "./body.ts";
+export type {
+  Fetch,
+  HeadersSource,
+  RequestCallContext,
+  RequestConfig,
+  RequestContext,
+  RequestDefaults,
+  RequestOptions,
+  RequestTarget,
+  Serializer,
+  TypedRequestConfig,
+} from "./config.ts";
+export { HTTPError, type RequestSummary, TimeoutError } from "./errors.ts";
+export { parseRequest } from "./init.ts";
+export { maxSize } from "./max_size.ts";
+export { type Progress, progress } from "./progress.ts";
+export { request } from "./request.ts";
+export type { RequestMaker, RequestMakers, RequestRoute, RequestSource } from "./request.ts";
+export { type BodyKinds, resolve, resolveAs } from "./resolve.ts";
+export { retry, type RetryEvent, type RetryOptions } from "./retry.ts";
+export { type Expanded, rq } from "./rq.ts";
+export { response } from "./send.ts";
+export { parseURL, parseURL as parseUrl } from "./url.ts";
+export type { PathValue, QueryValue, UrlParams } from "./url_template_types.ts";
+export type { FetchInput, WrappedFetch } from "./wrapper.ts";

@@ -1,0 +1,37 @@
+import type { Fetch } from "./config.ts";
+import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
+import { type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
+
+/** How much of a body has been downloaded. */
+export interface Progress {
+  /** The bytes so far, after decompression. */
+  readonly loaded: number;
+  /** The bytes in all, where the server has said so and the body is not compressed. */
+  readonly total?: number;
+}
+
+/**
+ * Wraps `fetch` to report each chunk of a response's body as it is read, in constant memory.
+ *
+ * @example
+ * ```ts
+ * import { progress } from "@hulla/api-request";
+ *
+ * const watched = progress(({ loaded }) => console.log(`${loaded} bytes`));
+ * await (await watched("data:,hello")).text(); // logs "5 bytes"
+ * ```
+ */
+export function progress<Input extends FetchInput = FetchInput>(
+  onProgress: (progress: Progress) => void,
+  next: Fetch<Input> = globalFetch,
+): WrappedFetch<Input> {
+  return async (input, init = {}) => {
+    const response = await next(input, init);
+    if (!hasBody(response, methodOf(input, init))) return response;
+    const total = announcedSize(response);
+    return watchBody(response, (loaded) => {
+      // Across origins a browser hides Content-Encoding, so the total can turn out to be wrong.
+      onProgress(total !== undefined && loaded <= total ? { loaded, total } : { loaded });
+    });
+  };
+}

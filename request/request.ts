@@ -1,0 +1,133 @@
+import type { Args, Context, Resolver } from "@hulla/api";
+import type { AnyCallContext, RequestConfig, RequestContext, RequestTarget } from "./config.ts";
+import { response } from "./send.ts";
+
+/** What a request route is made from: a target, or a function of its arguments that returns one. */
+export type RequestSource<Method extends string = string> =
+  | RequestTarget<Method>
+  | ((...args: never) => RequestTarget<Method> | Promise<RequestTarget<Method>>);
+
+/** A route that sends what the source `S` describes, and gives a promise of `Result`. */
+export interface RequestRoute<Name extends string, Method extends string, S, Result> {
+  /** The name that callers pass first. */
+  readonly route: Name;
+  /** The HTTP method, in lower case. */
+  readonly method: Method;
+  /** Makes the request's target from the caller's arguments. */
+  readonly fn: (...args: SourceArgs<S>) => Editable<SourceResult<S>, Method>;
+  /** Sends the request. */
+  // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
+  readonly resolver: (req: Editable<SourceResult<S>, Method>, ctx: any) => Promise<Result>;
+  /** Whatever fails in a call, it rejects. */
+  readonly async: true;
+}
+
+/** @internal */
+export type SourceArgs<S> = S extends (...args: infer A extends Args) => unknown ? A : [];
+
+/** @internal */
+export type SourceResult<S> = S extends (...args: never) => infer R ? R : S;
+
+/**
+ * A target as an interceptor sees it: of the same kind, and free to take another url or more keys.
+ * @internal
+ */
+export type Editable<T, Method extends string> = T extends string ? string
+  : T extends URL | Request ? T
+  : T extends { url: infer Url } ? RequestConfig<Method, Url extends string ? string : URL>
+  : Promise<Editable<Awaited<T>, Method>>;
+
+/**
+ * Only a resolver's own annotation can name the router. Until one does, `RN` is `never`, which would
+ * keep the context's type from a resolver nested in another call.
+ * @internal
+ */
+export type ResolverFor<CTX, N extends string, M extends string, S, RN extends string, R2> =
+  Resolver<
+    CTX & Context<N, M, SourceArgs<S>, [RN] extends [never] ? string : RN>,
+    Awaited<SourceResult<S>>,
+    R2
+  >;
+
+/** Makes routes for the HTTP method `M`. */
+export interface RequestMaker<CTX, M extends string> {
+  /** Makes a route that gives the `Response`. */
+  <N extends string, S extends RequestSource<M>>(
+    name: N,
+    source: S,
+  ): RequestRoute<N, M, S, Response>;
+  /** Makes a route that gives what `resolver` makes of the target. */
+  <N extends string, S extends RequestSource<M>, R2 = Response, RN extends string = string>(
+    name: N,
+    source: S,
+    resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,
+  ): RequestRoute<N, M, S, Awaited<R2>>;
+}
+
+/** What {@linkcode request} gives: a route maker for each HTTP method. */
+export type RequestMakers<CTX> = {
+  readonly [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: RequestMaker<
+    CTX,
+    M
+  >;
+};
+
+/**
+ * Gives `get`, `post`, `put`, `patch`, `delete`, `head` and `options`, which make routes that are HTTP
+ * requests. `context` is only checked here: the routes read their router's, afresh at each call.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { request, resolve, rq } from "@hulla/api-request";
+ *
+ * const a = api({
+ *   context: { baseURL: "https://shop.example/v1" },
+ *   methods: (ctx) => ({ request: request(ctx) }),
+ * });
+ * const orders = a.router({
+ *   name: "orders",
+ *   routes: [
+ *     a.request.get("byId", (id: string) => rq({ url: "/orders/:id", params: { id } }), resolve),
+ *     a.request.post("create", (data: { item: string }) => ({ url: "/orders", data })),
+ *   ],
+ * });
+ * orders.methods; // ["get", "post"]
+ * ```
+ */
+export function request<CTX extends object>(
+  context: CTX & NoInfer<RequestContext<CTX & AnyCallContext>>,
+): RequestMakers<CTX>;
+export function request(): object {
+  const methods = ["get", "post", "put", "patch", "delete", "head", "options"];
+  return Object.fromEntries(methods.map((method) => [
+    method,
+    (route: string, source: unknown, resolver: Resolver<never, never, unknown> = response) => ({
+      route,
+      method,
+      fn: typeof source === "function" ? source : () => copy(source, 2),
+      resolver: async (req: unknown, ctx: never) =>
+        resolver((req instanceof Promise ? await req : req) as never, ctx),
+      async: true,
+    }),
+  ]));
+}
+
+/**
+ * Copies a static source, and the headers, params and data in it, so that what an interceptor changes
+ * in one call does not reach the next. The rest (a serializer, an agent) must keep its identity.
+ */
+function copy(value: unknown, depth: number): unknown {
+  if (value instanceof Request) return value.clone();
+  if (value instanceof URL) return new URL(value);
+  if (value instanceof Headers) return new Headers(value);
+  if (Array.isArray(value)) return [...value];
+  if (value?.constructor !== Object) return value;
+  const config: Record<string, unknown> = { ...value };
+  if (depth > 1) {
+    for (const key of ["url", "headers", "params", "data"]) {
+      if (key in config) config[key] = copy(config[key], 1);
+    }
+  }
+  return config;
+}

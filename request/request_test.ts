@@ -1,0 +1,201 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import { z } from "zod";
+import { api, input, method, output, ValidationError } from "@hulla/api";
+import { request, resolve, response, rq, type TypedRequestConfig } from "@hulla/api-request";
+import { json, serve } from "#support/server.ts";
+
+const apiAt = (baseURL: string) =>
+  api({ context: { baseURL }, methods: (ctx) => ({ request: request(ctx) }) });
+
+test("a source is a string, a URL, a Request or a config, or a function of one", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("string", "/string"),
+      a.request.get("url", new URL("/url", server.url)),
+      a.request.get("request", new Request(`${server.url}/request`)),
+      a.request.get("config", { url: "/config" }),
+      a.request.put("string", (id: string) => `/string/${id}`),
+      a.request.put("url", (id: string) => new URL(`/url/${id}`, server.url)),
+      a.request.put("request", (id: string) => new Request(`${server.url}/request/${id}`)),
+      a.request.put("config", (id: string) => Promise.resolve({ url: `/config/${id}` })),
+    ],
+  });
+  for (const name of router.routeNames) {
+    const answer = router.get(name);
+    expectTypeOf(answer).toEqualTypeOf<Promise<Response>>();
+    assert.deepEqual(await (await answer).json(), {});
+    assert.deepEqual([server.last().method, server.last().url], ["GET", `/${name}`]);
+    await (await router.put(name, "7")).text();
+    assert.deepEqual([server.last().method, server.last().url], ["PUT", `/${name}/7`]);
+  }
+});
+
+test("each of the seven methods is sent upper-cased, and so is a custom one", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  const { get, post, put, patch, head, options } = a.request;
+  const router = a.router({
+    name: "r",
+    routes: [
+      get("x", "/", resolve),
+      post("x", "/", resolve),
+      put("x", "/", resolve),
+      patch("x", { url: "/", method: "patch" }, resolve),
+      a.request.delete("x", () => ({ url: "/", method: "DELETE" }), resolve),
+      head("x", "/", resolve),
+      options("x", "/", resolve),
+      method("purge", post("x", "/", resolve)),
+    ],
+  });
+  for (const name of router.methods) await (router[name] as (name: "x") => unknown)("x");
+  assert.equal(
+    server.received.map((each) => each.method).join(" "),
+    "GET POST PUT PATCH DELETE HEAD OPTIONS PURGE",
+  );
+});
+
+test("a method that disagrees, or a body on GET or HEAD, is a type error", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  // @ts-expect-error: a GET route
+  const wrong = a.request.get("x", { url: "/", method: "POST" }, resolve);
+  // @ts-expect-error: a GET route
+  a.request.get("x", () => ({ url: "/", method: "post" }));
+  // @ts-expect-error: a GET route
+  a.request.get("x", () => rq({ url: "/", method: "post" }));
+  // @ts-expect-error: no body on GET
+  a.request.get("x", { url: "/", body: "text" });
+  // @ts-expect-error: no body on HEAD
+  a.request.head("x", () => rq({ url: "/", body: new FormData() }));
+  // @ts-expect-error: no url
+  a.request.get("x", { data: 1 });
+  a.request.post("x", () => rq({ url: "/", method: "POST", body: "text" }));
+  const typed: TypedRequestConfig<"get", "/a/:id"> = { url: "/a/:id", params: { id: 1 } };
+  a.request.get("x", typed);
+  // @ts-expect-error: the path needs an id
+  ({ url: "/a/:id" }) satisfies TypedRequestConfig<"get", "/a/:id">;
+
+  await response(wrong.fn(), { baseURL: server.url, method: "get" }).then((res) => res.text());
+  assert.equal(server.last().method, "GET");
+});
+
+test("request checks the keys that it reads from the context", () => {
+  assert.equal(Object.keys(request({ user: "unrelated" })).length, 7);
+  request({ token: "t", requestInit: { headers: (ctx: { token: string }) => ({ a: ctx.token }) } });
+  // @ts-expect-error: not a URL
+  request({ baseURL: 1 });
+  // @ts-expect-error: not a signal
+  request({ signal: "stop" });
+  // @ts-expect-error: not a number
+  request({ requestInit: { timeout: "1s" } });
+  // @ts-expect-error: belongs to a route
+  request({ requestInit: { method: "POST", timeout: 1 } });
+  // @ts-expect-error: the context has no token
+  request({ requestInit: { headers: (ctx: { token: string }) => ({ a: ctx.token }) } });
+});
+
+test("results are typed by the resolver, and always promises", async (t) => {
+  const server = await serve(t, (res, { body }) => json(res, { id: 1, ...JSON.parse(body) }));
+  const a = apiAt(server.url);
+  const Draft = z.object({ title: z.string().min(1) });
+  const Order = Draft.extend({ id: z.number() });
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.post("trusted", { url: "/", data: {} }, resolve<{ id: number }>),
+      a.request.post("bare", { url: "/", data: {} }, resolve),
+      a.request.post("valid", input(Draft, (data) => ({ url: "/", data })), output(Order, resolve)),
+      a.request.post("own", (n = 2) => Promise.resolve({ url: "/own", data: n }), (req, ctx) => {
+        expectTypeOf(req).toEqualTypeOf<{ url: string; data: number }>();
+        return `${ctx.type} ${req.url} ${req.data}`;
+      }),
+    ],
+  });
+  expectTypeOf(await router.post("trusted")).toEqualTypeOf<{ id: number }>();
+  expectTypeOf(await router.post("bare")).toEqualTypeOf<unknown>();
+  const order = router.post("valid", { title: "Tea" });
+  expectTypeOf(order).toEqualTypeOf<Promise<{ title: string; id: number }>>();
+  assert.deepEqual(await order, { id: 1, title: "Tea" });
+  const own = router.post("own");
+  expectTypeOf(own).toEqualTypeOf<Promise<string>>();
+  assert.equal(await own.then(String), "request /own 2");
+  await assert.rejects(router.post("valid", { title: "" }), ValidationError);
+  assert.equal(server.received.length, 3);
+});
+
+test("whatever fails, the call rejects rather than throws", async () => {
+  const a = apiAt("");
+  const boom = (): never => assert.fail("boom");
+  const fine = a.request.get("x", "/");
+  const calls = [
+    a.router({ name: "r", routes: [a.request.get("x", boom)] }).get("x"),
+    a.router({ name: "r", routes: [a.request.get("x", () => Promise.reject(new Error("boom")))] })
+      .get("x"),
+    a.router({ name: "r", routes: [a.request.get("x", "/", boom)] }).get("x"),
+    a.router({ name: "r", routes: [fine], interceptors: { args: boom } }).get("x"),
+    a.router({ name: "r", routes: [fine], interceptors: { fn: boom } }).get("x"),
+    a.router({ name: "r", routes: [fine], middleware: [boom] }).get("x"),
+  ];
+  await Promise.all(calls.map((call) => assert.rejects(call, /boom/)));
+});
+
+test("what an interceptor changes in a static config does not accumulate", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("static", { url: "/a", headers: new Headers(), params: { n: 0 } }, resolve),
+      a.request.get("async", () => Promise.resolve({ url: "/b" }), resolve),
+    ],
+    interceptors: {
+      fn: (req) => {
+        req.url = `/v2${req.url}`;
+        if (req.params) req.params.n++;
+        if (req.headers instanceof Headers) req.headers.append("x-seen", "1");
+        return Promise.resolve(req);
+      },
+    },
+  });
+  await router.get("static");
+  await router.get("static");
+  assert.deepEqual([server.last().url, server.last().headers["x-seen"]], ["/v2/a?n=1", "1"]);
+  await router.get("async");
+  assert.equal(server.last().url, "/v2/b");
+});
+
+test("a static Request keeps its headers, body and options, and can be sent twice", async (t) => {
+  const server = await serve(t, (res) => res.writeHead(302, { location: "/moved" }).end());
+  const a = apiAt(server.url);
+  const init = { method: "POST", headers: { "x-a": "1" }, body: "hi", redirect: "manual" } as const;
+  const router = a.router({
+    name: "r",
+    routes: [a.request.post("x", new Request(server.url, init))],
+  });
+  for (const count of [1, 2]) {
+    const answer = await router.post("x");
+    await answer.text();
+    const { headers, body } = server.last();
+    assert.deepEqual([answer.status, server.received.length], [302, count]);
+    assert.deepEqual([body, headers["x-a"], headers["content-length"]], ["hi", "1", "2"]);
+  }
+});
+
+test("data is taken as it is at the moment of the call", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  const router = a.router({
+    name: "r",
+    routes: [a.request.post("x", (data: { title: string }) => ({ url: "/", data }), resolve)],
+  });
+  const draft = { title: "Tea" };
+  const saved = router.post("x", draft);
+  draft.title = "";
+  await saved;
+  assert.equal(server.last().body, '{"title":"Tea"}');
+});

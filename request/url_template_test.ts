@@ -1,0 +1,182 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import fc from "fast-check";
+import { rq, type UrlParams } from "@hulla/api-request";
+import { send } from "#support/send.ts";
+import { serve } from "#support/server.ts";
+
+const loosely = (url: string, params: object) => rq({ url, params }).url;
+
+type RequiredKeys<T> = { [K in keyof T]-?: undefined extends T[K] ? never : K }[keyof T];
+
+/** Compiles only if the types find exactly these names, and passes only if the code does. */
+function template<Url extends string>(
+  url: Url,
+  path: Record<RequiredKeys<UrlParams<Url>>, string> & Record<string, string>,
+  expected: string,
+) {
+  return <P extends string = never, Q extends string = never>(
+    pathNames: P[],
+    queryNames: Q[],
+    ..._same: [P, Q, RequiredKeys<UrlParams<Url>>, keyof UrlParams<Url>] extends
+      [RequiredKeys<UrlParams<Url>>, Exclude<keyof UrlParams<Url>, P>, P, P | Q] ? [] : [never]
+  ) => {
+    assert.deepEqual(Object.keys(path), pathNames);
+    const query = Object.fromEntries(queryNames.map((name) => [name, "Q"]));
+    assert.equal(loosely(url, { ...path, ...query }), expected);
+    assert.doesNotMatch(loosely(url, path), /Q/);
+    for (const name of pathNames) assert.throws(() => loosely(url, { ...path, [name]: null }));
+  };
+}
+
+test("the types and the code read one table of templates alike", () => {
+  template("/orders", {}, "/orders")([], []);
+  template("/orders/:id", { id: "1" }, "/orders/1")(["id"], []);
+  template("/:id/:id2/:id", { id: "1", id2: "2" }, "/1/2/1")(["id", "id2"], []);
+  template("/:id.json", { id: "1" }, "/1.json")(["id"], []);
+  template("/:_a_B9-x", { _a_B9: "1" }, "/1-x")(["_a_B9"], []);
+  template("/things/:id:cancel", { id: "1" }, "/things/1:cancel")(["id"], []);
+  template("/things:batchGet", {}, "/things:batchGet")([], []);
+  template("/:/:9x/:é", {}, "/:/:9x/:é")([], []);
+  template("http://localhost:3000/:id", { id: "1" }, "http://localhost:3000/1")(["id"], []);
+  template("/a?x&y", {}, "/a?x=Q&y=Q")([], ["x", "y"]);
+  template("/a?fixed=1&x&empty=", {}, "/a?fixed=1&x=Q&empty=")([], ["x"]);
+  template("/a?&x&", {}, "/a?x=Q")([], ["x"]);
+  template("/a?to=/:id", {}, "/a?to=/:id")([], []);
+  template("/a?f[x]", {}, "/a?f%5Bx%5D=Q")([], ["f[x]"]);
+  template("/:id?x#/:no?z", { id: "1" }, "/1?x=Q#/:no?z")(["id"], ["x"]);
+  template("/a#?x", {}, "/a#?x")([], []);
+  // @ts-expect-error: the table can fail: the types find a name that is not listed
+  assert.throws(() => template("/a?x", {}, "/a?x=Q")([], []));
+});
+
+test("rq types params from the url, and returns the config without them", () => {
+  const config = rq({ url: "/a/:id?q", params: { id: 1 }, data: { n: 1 }, next: { tags: ["a"] } });
+  expectTypeOf(config).toEqualTypeOf<
+    { url: string; data: { n: number }; next: { tags: string[] } }
+  >();
+  assert.deepEqual(config, { url: "/a/1", data: { n: 1 }, next: { tags: ["a"] } });
+  assert.deepEqual(rq({ url: "/a?q" }), { url: "/a" });
+  // @ts-expect-error: the path needs params
+  assert.throws(() => rq({ url: "/a/:id" }), /Cannot put "id" in "\/a\/:id": it is missing/);
+  // @ts-expect-error: the path needs an id
+  assert.throws(() => rq({ url: "/a/:id?q", params: { q: 1 } }));
+  // @ts-expect-error: the id may be undefined
+  rq({ url: "/a/:id", params: { id: "1" as string | undefined } });
+  // @ts-expect-error: not named in the url
+  rq({ url: "/a/:id", params: { id: 1, other: 1 } });
+  // @ts-expect-error: not named in the url
+  rq({ url: "/a", params: { other: 1 } });
+  // @ts-expect-error: not a query value
+  assert.throws(() => rq({ url: "/a?q", params: { q: { nested: 1 } } }));
+
+  interface Filter {
+    q?: string;
+    tags: string[];
+  }
+  const filter: Filter = { tags: ["a"] };
+  assert.equal(rq({ url: "/a?q&tags", params: filter }).url, "/a?tags=a");
+});
+
+test("a config is expanded only if it has params, and only once", async (t) => {
+  const server = await serve(t);
+  const ctx = { baseURL: server.url };
+  await send(ctx, "get", { url: "/:id?flag", data: { a: 1 } });
+  assert.equal(server.last().url, "/:id?flag&a=1");
+  await send(ctx, "post", { url: "/:id?flag&q", params: { extra: 2, id: "%41", q: "a b" } });
+  assert.equal(server.last().url, "/%2541?q=a%20b&extra=2");
+  await send(ctx, "get", rq({ url: "/:a/:b", params: { a: ":b", b: "$&" } }));
+  assert.equal(server.last().url, "/%3Ab/%24%26");
+});
+
+test("query values: what is dropped, repeated and kept", async (t) => {
+  const server = await serve(t);
+  const values = {
+    gone: undefined,
+    nil: null,
+    none: [],
+    list: [1, null, "b"],
+    at: new Date(0),
+    zero: 0,
+    no: false,
+    empty: "",
+    big: 10n,
+  };
+  for (const key of ["params", "data"]) {
+    await send({ baseURL: server.url }, "get", { url: "/", [key]: values });
+    assert.equal(
+      server.last().url,
+      "/?list=1&list=b&at=1970-01-01T00%3A00%3A00.000Z&zero=0&no=false&empty=&big=10",
+    );
+  }
+});
+
+test("values that a URL cannot carry are refused by name, and nothing is sent", async (t) => {
+  const server = await serve(t);
+  const attempt = (url: string, params: object) =>
+    send({ baseURL: server.url }, "get", { url, params });
+  for (const id of [undefined, null, "", ".", "..", [1], {}, "\ud800"]) {
+    await assert.rejects(attempt("/a/:id", { id }), /^TypeError: Cannot put "id" in "\/a\/:id"/);
+  }
+  for (const q of [{ a: 1 }, [[1]], [{}], new Date(NaN), () => 1, Symbol(), new Set()]) {
+    await assert.rejects(attempt("/a", { q }), /^TypeError: Cannot put "q" in "\/a"/);
+  }
+  await assert.rejects(attempt("/:constructor", {}), /"constructor".*missing/);
+  await assert.rejects(attempt("/a", new Map([["q", 1]])), /not a plain object/);
+  assert.equal(server.received.length, 0);
+  await attempt("/:a/:b/:c", { a: 0, b: false, c: "..." });
+  assert.equal(server.last().url, "/0/false/...");
+});
+
+test("any strings are either refused, or decoded by the server exactly", async (t) => {
+  const server = await serve(t);
+  const awkward = fc.constantFrom(
+    ...[":id", "/:id2", "?q", "$&", "$1", "%", "%2e", "%2F", "/", "\\", "?", "#", "&", "=", "+"],
+    ...[
+      ".",
+      "..",
+      "",
+      " ",
+      "\n",
+      "\t",
+      "\0",
+      "'",
+      "Привет",
+      "日本語",
+      "🙂",
+      "\udc00",
+      "//x.example",
+    ],
+  );
+  const piece = fc.oneof(awkward, fc.string({ unit: "binary", maxLength: 4 }));
+  const text = fc.array(piece, { minLength: 1, maxLength: 3 }).map((pieces) => pieces.join(""));
+  let sent = 0;
+  const property = fc.asyncProperty(
+    text,
+    text,
+    text,
+    text,
+    text,
+    async (id, id2, q, key, extra) => {
+      const params = { id, id2, q, [`x${key}`]: extra };
+      const call = send({ baseURL: `${server.url}/v1?key=k` }, "get", {
+        url: "/a/:id2/:id/z?q&fixed=1",
+        params,
+      });
+      const isRefused = [id, id2].some((value) => ["", ".", ".."].includes(value)) ||
+        [id, id2, q, key, extra].some((value) => /\p{Surrogate}/u.test(value));
+      if (isRefused) return await assert.rejects(call, /^TypeError: Cannot put/);
+      await call;
+      assert.equal(server.received.length, ++sent);
+      const [path, query, ...rest] = server.last().url.split("?");
+      assert.deepEqual(path!.split("/").map(decodeURIComponent), ["", "v1", "a", id2, id, "z"]);
+      assert.deepEqual(
+        [...new URLSearchParams(query), ...rest],
+        [["key", "k"], ["q", q], ["fixed", "1"], [`x${key}`, extra]],
+      );
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 400 });
+  assert.ok(sent > 200 && sent < 400, `both outcomes occur: ${sent} sent`);
+});

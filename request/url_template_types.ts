@@ -1,0 +1,62 @@
+/** A value for a name in a url's path. */
+export type PathValue = string | number | bigint | boolean | Date;
+
+/** A value for a name in a url's query. `undefined` and `null` drop the key; an array repeats it. */
+export type QueryValue = PathValue | null | undefined | readonly (PathValue | null | undefined)[];
+
+/** The `params` of the template `Url`: its path's names are required, its query's optional. */
+export type UrlParams<Url> =
+  & { [Name in PathNames<Url>]: PathValue }
+  & { [Name in QueryNames<Url>]?: QueryValue };
+
+/**
+ * The `params` key of a config: required if the path has names, and open if the url is no literal.
+ * `Given` holds the names that were passed, so that strays are refused even from a variable.
+ * @internal
+ */
+export type ParamsField<Url, Given extends PropertyKey = never> = string extends Url ? unknown
+  : Url extends URL ? unknown
+  : [PathNames<Url>] extends [never] ? { params?: ExactParams<Url, Given> | undefined }
+  : { params: ExactParams<Url, Given> };
+
+/** @internal */
+export type ExactParams<Url, Given extends PropertyKey> = [Given] extends
+  [PathNames<Url> | QueryNames<Url>] ? UrlParams<Url>
+  :
+    & UrlParams<Url>
+    & Record<Exclude<Given, PathNames<Url> | QueryNames<Url>>, { "Not named in the url": never }>;
+
+// These mirror `expand` in url_template.ts. One table of templates tests both.
+
+/** @internal */
+export type PathNames<Url> = NamesAfterSlashes<Before<Before<Url, "#">, "?">>;
+
+/** @internal */
+export type QueryNames<Url> = Before<Url, "#"> extends `${string}?${infer Query}` ? BareNames<Query>
+  : never;
+
+/** @internal */
+export type Before<Text, Mark extends string> = Text extends `${infer Head}${Mark}${string}` ? Head
+  : Text;
+
+/** @internal */
+export type NamesAfterSlashes<Path> = Path extends `${string}/:${infer Rest}` ?
+    | (Rest extends `${Digit}${string}` ? never : Exclude<LeadingWord<Rest>, "">)
+    | NamesAfterSlashes<Rest>
+  : never;
+
+/** @internal */
+export type LeadingWord<Text, Word extends string = ""> = Text extends `${infer Char}${infer Rest}`
+  ? "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_" extends
+    `${string}${Char}${string}` ? LeadingWord<Rest, `${Word}${Char}`>
+  : Word
+  : Word;
+
+/** @internal */
+export type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+
+/** @internal */
+export type BareNames<Query extends string> = Query extends `${infer First}&${infer Rest}`
+  ? BareNames<First> | BareNames<Rest>
+  : Query extends "" | `${string}=${string}` ? never
+  : Query;

@@ -1,0 +1,26 @@
+import type { Fetch } from "./config.ts";
+
+/** What `fetch` takes as its first argument. */
+export type FetchInput = string | URL | Request;
+
+/** What a wrapper returns: a `fetch` that takes the same input as the one that it wraps. */
+export type WrappedFetch<Input = FetchInput> = (
+  input: Input,
+  init?: RequestInit,
+) => Promise<Response>;
+
+/** The global `fetch`, looked up at each call so that a mock installed later is used. */
+export function globalFetch(input: FetchInput, init: RequestInit): ReturnType<Fetch> {
+  return fetch(input, init);
+}
+
+/** The method of a call to `fetch`, upper-cased. */
+export function methodOf(input: FetchInput, init: RequestInit): string {
+  return (init.method ?? (input instanceof Request ? input.method : "GET")).toUpperCase();
+}
+
+/** Releases the connection of a response that nobody will read. */
+export function discard(response: Response | undefined): void {
+  // It may have failed already, which is of no interest any more.
+  response?.body?.cancel().catch(() => {});
+}
