@@ -4,6 +4,7 @@ import { procedure, type ProcedureMaker } from "./procedure.ts";
 import type { AnyRoute } from "./route.ts";
 import type { RouteTable } from "./route_table.ts";
 import { createRouter, type Router, type RouterConfig, type RunnableConfig } from "./router.ts";
+import type { Fitted } from "./router_adapter.ts";
 
 /** What {@linkcode api} takes. */
 export interface ApiConfig<CTX, Methods> {
@@ -37,7 +38,9 @@ export interface Api<CTX> {
    */
   readonly router: <Name extends string, const Routes extends readonly AnyRoute[], Added = unknown>(
     config: RouterConfig<Name, Routes, CTX, Added>,
-  ) => Router<RouteTable<Routes[number]>, Name, CTX> & Added;
+  ) =>
+    & Router<RouteTable<Routes[number]>, Name, CTX>
+    & Fitted<Added, RouteTable<Routes[number]>, Name>;
 }
 
 /**

@@ -21,15 +21,7 @@ export type { Interceptors, Middleware } from "./pipeline.ts";
 export type { Procedure, ProcedureMaker } from "./procedure.ts";
 export { method } from "./route.ts";
 export type { AnyRoute, Args, Call, Fn, Obj, Resolver } from "./route.ts";
-export type {
-  AnyTable,
-  InferArgs,
-  InferResult,
-  RouteTable,
-  Signature,
-  TableOwner,
-  Typed,
-} from "./route_table.ts";
+export type { InferArgs, InferResult, RouteTable, Signature, Typed } from "./route_table.ts";
 export type { Invoker, Router, RouterBase, RouterConfig } from "./router.ts";
 export type { AdapterTools, RouterAdapter } from "./router_adapter.ts";
 export type { StandardSchema, ValidationIssue } from "./standard_schema.ts";

@@ -57,9 +57,11 @@ export type SignatureOfFn<X> = X extends { fn: (...args: infer A) => infer R } ?
  * the table from `this` does not, so the cost of a call does not grow with the router. The table is
  * a class's getter so that it does not survive a spread into an object that mixes two routers.
  */
-export declare class Typed<T> {
+export declare class Typed<T, Kind = unknown> {
   /** Types only. */
   get "~routes"(): T;
+  /** Types only: the `AdapterKind` of an adapter's value. */
+  get "~kind"(): Kind;
 }
 
 /** The `this` of a router function: it supplies the table `U`, unless the function is detached. */

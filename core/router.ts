@@ -60,7 +60,7 @@ export interface RouterConfig<Name extends string, Routes extends readonly AnyRo
         adapter: RouterAdapter<RouteTable<Routes[number]>, Name, CTX>,
       ) => Added[K];
     }
-    & NoInfer<AdapterRules<Added, Routes[number]["method"]>>;
+    & AdapterRules<NoInfer<Added>, Routes[number]["method"]>;
 }
 
 /** A {@linkcode RouterConfig} as the running code sees it. */

@@ -1,6 +1,6 @@
 import type { ExtraContext } from "./context.ts";
 import type { AnyRoute, Args, Callable } from "./route.ts";
-import type { Signature } from "./route_table.ts";
+import type { Signature, Typed } from "./route_table.ts";
 import type { Invoker, RouterBase } from "./router.ts";
 
 /**
@@ -60,5 +60,31 @@ export type AdapterRules<Added, Methods> = {
 /** @internal */
 export type HoldsOnlyFunctions<V> = V extends Callable ? true
   : V extends PromiseLike<unknown> | Date ? false
-  : V extends object ? NonNullable<V[Exclude<keyof V, "~routes">]> extends Callable ? true : false
+  : V extends object
+    ? NonNullable<V[Exclude<keyof V, keyof Typed<unknown>>]> extends Callable ? true : false
   : false;
+
+/**
+ * An adapter's type as a function of the router. The compiler fits a generic adapter to a router only
+ * where it is written inside `adapters: { ... }`; its kind does that for one that comes in a variable.
+ */
+export interface AdapterKind {
+  /** The router's table. */
+  readonly table: unknown;
+  /** The router's name. */
+  readonly name: string;
+  /** What the adapter returns, in terms of `this["table"]` and `this["name"]`. */
+  readonly value: unknown;
+}
+
+/**
+ * The adapters' values, where those that have no table yet get `T`. The outer condition makes
+ * declaration files spell the result out, rather than name this type.
+ * @internal
+ */
+export type Fitted<Added, T, Name> = Added extends unknown ? {
+    readonly [K in keyof Added]: Added[K] extends Typed<infer Own, infer Kind extends AdapterKind>
+      ? [keyof Own] extends [never] ? (Kind & { table: T; name: Name })["value"] : Added[K]
+      : Added[K];
+  }
+  : never;

@@ -1,0 +1,25 @@
+/**
+ * The toolkit for writing adapters: a walk over a router's methods, cache keys, and types for
+ * partial argument lists.
+ *
+ * @example
+ * ```ts
+ * import { api, type RouterAdapter } from "@hulla/api";
+ * import { createKey, mapMethods } from "@hulla/api/adapter";
+ *
+ * const describe = (adapter: RouterAdapter) =>
+ *   mapMethods(adapter, (route, args) => JSON.stringify(createKey(route.id, args)));
+ *
+ * const a = api();
+ * const math = a.router({ name: "math", routes: [a.procedure("abs", Math.abs)], adapters: { describe } });
+ * math.describe.call?.("abs", -2); // '["call/math/abs",-2]'
+ * ```
+ *
+ * @module
+ */
+export type { LeadingOf, PrefixOf, RemainingOf, SkippableOf } from "./argument_lists.ts";
+export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./key.ts";
+export { type BoundRoute, mapMethods } from "./map_methods.ts";
+export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./query_key.ts";
+export type { AnyTable, Signature, TableOwner, Typed } from "./route_table.ts";
+export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";

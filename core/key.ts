@@ -1,0 +1,96 @@
+import { canonical, marker, toKeyPart } from "./key_part.ts";
+import type { Args } from "./route.ts";
+import type { RouterAdapter } from "./router_adapter.ts";
+
+/** A route's cache key: its name, then its arguments in a form that caches can hash. */
+export type RouteKey<
+  Method extends string = string,
+  RouterName extends string = string,
+  Route extends string = string,
+> = readonly [`${Method}/${RouterName}/${Route}`, ...unknown[]];
+
+/**
+ * The first element of a route's keys.
+ *
+ * @example
+ * ```ts
+ * import { encodeKey } from "@hulla/api/adapter";
+ *
+ * encodeKey("get", "orders", "byId"); // "get/orders/byId"
+ * ```
+ */
+export function encodeKey<Method extends string, RouterName extends string, Route extends string>(
+  method: Method,
+  routerName: RouterName,
+  route: Route,
+): `${Method}/${RouterName}/${Route}` {
+  return `${method}/${routerName}/${route}`;
+}
+
+/**
+ * The key of a call, from what {@linkcode encodeKey} gave and the call's arguments. Where no result is
+ * cached under it (a mutation's), pass `lenient` to accept arguments that cannot be told apart.
+ *
+ * @example
+ * ```ts
+ * import { createKey } from "@hulla/api/adapter";
+ *
+ * createKey("get/orders/byId", [7n, undefined]); // ["get/orders/byId", { $hulla: "BigInt(7)" }]
+ * ```
+ *
+ * @throws {TypeError} If an argument holds a function, a `Blob` or the like, unless `lenient`.
+ */
+export function createKey<Id extends string>(
+  id: Id,
+  args: Args,
+  lenient = false,
+): readonly [Id, ...unknown[]] {
+  const refuse = (kind: string): never => {
+    throw new TypeError(
+      `Cannot make a key for "${id}": a cache cannot tell one ${kind} from another`,
+    );
+  };
+  const key = [id, ...args.map((arg) => toKeyPart(arg, lenient ? marker : refuse))];
+  while (key.at(-1) === undefined) key.pop();
+  return key as [Id];
+}
+
+/**
+ * Whether `key`, which may be any value, is an array that starts with the elements of `prefix`.
+ *
+ * @example
+ * ```ts
+ * import { keyStartsWith } from "@hulla/api/adapter";
+ *
+ * keyStartsWith(["get/orders/list", { open: true }, 2], ["get/orders/list", { open: true }]); // true
+ * ```
+ */
+export function keyStartsWith(key: unknown, prefix: Args): boolean {
+  // A key of another route may hold anything, even a cycle, so its name is compared first.
+  return Array.isArray(key) && key[0] === prefix[0] &&
+    canonical(toKeyPart(key.slice(0, prefix.length), marker)) ===
+      canonical(toKeyPart(prefix, marker));
+}
+
+/**
+ * Whether `key`, which may be any value, is a key of one of this router's routes.
+ *
+ * @example
+ * ```ts
+ * import { api, type RouterAdapter } from "@hulla/api";
+ * import { isKeyOf } from "@hulla/api/adapter";
+ *
+ * const a = api();
+ * const owns = (adapter: RouterAdapter) => (key: unknown) => isKeyOf(adapter, key);
+ * const clock = a.router({ name: "clock", routes: [a.procedure("now", Date.now)], adapters: { owns } });
+ * clock.owns(["call/clock/now"]); // true
+ * ```
+ */
+export function isKeyOf(adapter: RouterAdapter, key: unknown): boolean {
+  const id = Array.isArray(key) && key[0];
+  // The route is looked up, since a prefix alone would take "orders/archive" for "orders".
+  return typeof id === "string" && adapter.methods.some((method) => {
+    const prefix = encodeKey(method, adapter.routerName, "");
+    return id.startsWith(prefix) && id.slice(prefix.length) in adapter.mappedRouter[method]!;
+  });
+}

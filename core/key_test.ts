@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { hashKey, partialMatchKey } from "@tanstack/react-query";
+import { expectTypeOf } from "expect-type";
+import fc from "fast-check";
+import { unstable_serialize } from "swr";
+import { api, method } from "@hulla/api";
+import { createKey, encodeKey, queryKey } from "@hulla/api/adapter";
+
+const a = api();
+const list = a.procedure("list", (_filter: { open: boolean }, _page: number, _size?: number) => 0);
+const orders = a.router({
+  name: "orders",
+  routes: [list, method("get", list), method("name", list)],
+  adapters: { queryKey },
+});
+const part = (value: unknown) => createKey("id", [value])[1];
+
+test("a key is the route's name, typed as its literal, then any prefix of the arguments", () => {
+  const filter = { open: true };
+  expectTypeOf(orders.queryKey.get("list")[0]).toEqualTypeOf<"get/orders/list">();
+  expectTypeOf(orders.queryKey("list")[0]).toEqualTypeOf<"call/orders/list">();
+  expectTypeOf(encodeKey("get", "orders", "list")).toEqualTypeOf<"get/orders/list">();
+  assert.deepEqual(orders.queryKey.get("list"), [encodeKey("get", "orders", "list")]);
+  assert.deepEqual(orders.queryKey("list", filter), ["call/orders/list", filter]);
+  assert.deepEqual(orders.queryKey.call("list", filter, 1, undefined), [
+    "call/orders/list",
+    filter,
+    1,
+  ]);
+  assert.deepEqual(orders.queryKey.name("list"), ["name/orders/list"]);
+  // @ts-expect-error: not the first argument
+  orders.queryKey.call("list", 1);
+  // @ts-expect-error: an argument too many
+  orders.queryKey.call("list", filter, 1, 2, 3);
+  // @ts-expect-error: no such route
+  assert.throws(() => orders.queryKey.get("lst"), /"lst" on router "orders"/);
+});
+
+test("with no procedure there is no shorthand", () => {
+  const router = a.router({ name: "r", routes: [method("get", list)], adapters: { queryKey } });
+  // @ts-expect-error: no route uses call
+  assert.throws(() => router.queryKey("list"), /no such "call" route/);
+});
+
+test("plain arguments appear unchanged", () => {
+  const plain = [0, "", false, null, new Date(0), { a: [1, { $gt: 2 }] }, Object.create(null), []];
+  for (const value of plain) assert.equal(part(value), value);
+  assert.deepEqual(createKey("id", [undefined, 1, undefined]), ["id", undefined, 1]);
+});
+
+test("the stored forms of other arguments", () => {
+  class Point {
+    y = 2n;
+    x = 1;
+  }
+  const forms = [
+    [7n, '{"$hulla":"BigInt(7)"}'],
+    [-Infinity, '{"$hulla":"Number(-Infinity)"}'],
+    [new Set(["b", 1]), '{"$hulla":"Set(\\"b\\",1)"}'],
+    [new Map([[2, { b: 1, a: 1 }], [1, {}]]), '{"$hulla":"Map([1,{}],[2,{\\"a\\":1,\\"b\\":1}])"}'],
+    [new URLSearchParams("b=2&a=1&b=1"), '{"$hulla":"URLSearchParams(a=1&b=2&b=1)"}'],
+    [{ $hulla: 1 }, '{"$hulla":"Object([\\"$hulla\\",1])"}'],
+    [{ deep: [{ id: 1n }] }, '{"deep":[{"id":{"$hulla":"BigInt(1)"}}]}'],
+    [new URL("https://shop.example"), '"https://shop.example/"'],
+    [new Point(), '{"y":{"$hulla":"BigInt(2)"},"x":1}'],
+  ] as const;
+  for (const [value, stored] of forms) assert.deepEqual(part(value), JSON.parse(stored));
+});
+
+test("the arguments themselves are left as they were", () => {
+  const params = new URLSearchParams("b=1&a=2");
+  const arg = { ids: [1n], params };
+  part(arg);
+  assert.deepEqual([arg.ids, `${arg.params}`], [[1n], "b=1&a=2"]);
+});
+
+test("a smaller Set is no prefix of a larger one", () => {
+  const [small, large] = [new Set([1]), new Set([1, 2])].map((set) => createKey("id", [set]));
+  assert.equal(partialMatchKey(large!, small!), false);
+});
+
+test("what a cache cannot tell apart is refused by kind, unless lenient", () => {
+  class Hidden {
+    #id = 1;
+    id() {
+      return this.#id;
+    }
+  }
+  const cycle: unknown[] = [];
+  cycle.push(cycle);
+  const opaque = {
+    Function: () => 1,
+    Blob: new Blob([]),
+    FormData: new FormData(),
+    Symbol: Symbol("s"),
+    RegExp: /a/,
+    Uint8Array: new Uint8Array(1),
+    Object: new Hidden(),
+    cycle,
+  };
+  for (const [kind, value] of Object.entries(opaque)) {
+    for (const arg of [value, { in: [new Set([value])] }]) {
+      assert.throws(
+        () => part(arg),
+        new RegExp(`^TypeError: Cannot make a key for "id".* ${kind} `),
+      );
+      assert.match(hashKey(createKey("id", [arg, 1n], true)), new RegExp(kind));
+    }
+  }
+  const shared = { n: 1 };
+  assert.deepEqual(part([shared, shared]), [{ n: 1 }, { n: 1 }]);
+});
+
+// A small alphabet, so that near misses are common, with text that imitates the stored forms.
+const text = fc.constantFrom("", "a", "1", "null", "a,b", '"a"', "BigInt(1)", "Set(1)", "Set()");
+const name = fc.constantFrom("a", "b", "$hulla", "__proto__");
+const { value } = fc.letrec<{ value: unknown }>((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 2 },
+    fc.oneof(text, fc.constantFrom<unknown>(0, 1, NaN, Infinity, 1n, true, null)),
+    fc.array(tie("value"), { maxLength: 2 }),
+    fc.array(fc.tuple(name, tie("value")), { maxLength: 2 }).map(Object.fromEntries),
+    fc.array(tie("value"), { maxLength: 2 }).map((items) => new Set(items)),
+    fc.array(fc.tuple(text, tie("value")), { maxLength: 2 }).map((items) => new Map(items)),
+    fc.array(fc.tuple(text, text), { maxLength: 2 }).map((items) => new URLSearchParams(items)),
+  ),
+}));
+
+/** An equal value that shares no object, built in the opposite order. */
+function rebuilt(item: unknown): unknown {
+  if (typeof item !== "object" || item === null) return item;
+  if (Array.isArray(item)) return item.map(rebuilt);
+  if (item instanceof URLSearchParams) {
+    return new URLSearchParams([...item].sort(([x], [y]) => x < y ? 1 : x > y ? -1 : 0));
+  }
+  const reversed = (items: Iterable<unknown>) =>
+    [...items].reverse().map(rebuilt) as [string, unknown][];
+  if (item instanceof Set) return new Set(reversed(item));
+  if (item instanceof Map) return new Map(reversed(item));
+  return Object.fromEntries(reversed(Object.entries(item)));
+}
+
+/** Spells a value out with its types: the test's own judge of which values are equal. */
+function spelt(item: unknown): string {
+  if (typeof item !== "object" || item === null) return `<${typeof item} ${item}>`;
+  if (Array.isArray(item)) return `<list ${item.map(spelt)}>`;
+  const items = item instanceof URLSearchParams
+    ? [...item.keys()].map((key) => [key, item.getAll(key)])
+    : Symbol.iterator in item
+    ? [...item as Set<unknown>]
+    : Object.entries(item);
+  return `<${Object.prototype.toString.call(item)} ${items.map(spelt).sort()}>`;
+}
+
+for (const [library, hash] of Object.entries({ TanStack: hashKey, SWR: unstable_serialize })) {
+  const hashOf = (arg: unknown) => hash(createKey("id", [arg]));
+
+  test(`${library}: equal arguments share an entry, after a trip through JSON too`, () => {
+    const property = fc.property(value, (arg) => {
+      assert.equal(hashOf(rebuilt(arg)), hashOf(arg));
+      assert.equal(hash(JSON.parse(JSON.stringify(createKey("id", [arg])))), hashOf(arg));
+    });
+    fc.assert(property, { seed: 2, numRuns: 1000 });
+  });
+
+  test(`${library}: different arguments never do, even those that copy a stored form`, () => {
+    const owners = new Map<string, string>();
+    const property = fc.property(value, (arg) => {
+      for (const each of [arg, part(arg)]) {
+        assert.equal(owners.get(hashOf(each)) ?? spelt(each), spelt(each));
+        owners.set(hashOf(each), spelt(each));
+      }
+    });
+    fc.assert(property, { seed: 3, numRuns: 3000 });
+    assert.ok(owners.size > 1000);
+  });
+}

@@ -1,0 +1,45 @@
+import "./dom.ts";
+import { createElement, type ReactNode } from "react";
+import { environmentManager, QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { configure, renderHook, type RenderHookResult } from "@testing-library/react";
+import { SWRConfig } from "swr";
+import type { Owner } from "./server.ts";
+
+export { act, waitFor } from "@testing-library/react";
+
+// TanStack Query takes Deno for a server, whatever else it finds.
+environmentManager.setIsServer(() => false);
+configure({ asyncUtilTimeout: 5000 });
+
+/** A client that neither retries nor leaves timers behind. */
+export function createClient(): QueryClient {
+  const options = { retry: false, gcTime: Infinity };
+  return new QueryClient({ defaultOptions: { queries: options, mutations: options } });
+}
+
+/** Renders a hook under a TanStack Query client until the test ends. */
+export function renderQuery<T>(test: Owner, client: QueryClient, useHook: () => T): Rendered<T> {
+  return render(
+    test,
+    useHook,
+    (children) => createElement(QueryClientProvider, { client }, children),
+  );
+}
+
+/** Renders a hook under an SWR cache of its own until the test ends. */
+export function renderSWR<T>(test: Owner, useHook: () => T): Rendered<T> {
+  const value = { provider: () => new Map(), dedupingInterval: 0, shouldRetryOnError: false };
+  return render(test, useHook, (children) => createElement(SWRConfig, { value }, children));
+}
+
+type Rendered<T> = RenderHookResult<T, unknown>;
+
+function render<T>(
+  test: Owner,
+  useHook: () => T,
+  wrap: (children: ReactNode) => ReactNode,
+): Rendered<T> {
+  const rendered = renderHook<T, unknown>(useHook, { wrapper: ({ children }) => wrap(children) });
+  test.after(rendered.unmount);
+  return rendered;
+}
