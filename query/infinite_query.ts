@@ -1,0 +1,80 @@
+import { createKey, mapMethods } from "@hulla/api/adapter";
+import type {
+  AdapterKind,
+  AnyTable,
+  RouteKey,
+  RouterAdapter,
+  TableOwner,
+  Typed,
+} from "@hulla/api/adapter";
+import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
+
+/** Options for `useInfiniteQuery`, to which you add `getNextPageParam`. */
+export interface InfiniteQueryOptions<Key, R, PageParam> {
+  /** The key of the first page's call, marked as infinite. */
+  queryKey: Key;
+  /** Makes the call for one page; with no argument, for the first. */
+  queryFn: (context?: { signal?: AbortSignal; pageParam: PageParam }) => QueryResult<R>;
+  /** The first page's parameter. */
+  initialPageParam: PageParam;
+}
+
+/** `router.infiniteQuery` for the method `M`. */
+export interface InfiniteQueryCall<T, M extends string, RN extends string> {
+  /** The options for a list whose pages come from calls with `argsFor(pageParam)`. */
+  <N extends keyof U[M] & string, PageParam, U extends AnyTable = T & object>(
+    this: TableOwner<U>,
+    route: N,
+    argsFor: (pageParam: PageParam) => Readonly<U[M][N]["args"]>,
+    initialPageParam: PageParam,
+  ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], PageParam>;
+}
+
+/** What {@linkcode infiniteQuery} adds to a router. */
+export type InfiniteQueryAdapter<T, RN extends string> =
+  & Typed<T, InfiniteQueryKind>
+  & { readonly [M in keyof T & string]: InfiniteQueryCall<T, M, RN> };
+
+/** @internal */
+export interface InfiniteQueryKind extends AdapterKind {
+  readonly value: InfiniteQueryAdapter<this["table"], this["name"]>;
+}
+
+/**
+ * An adapter that gives a paged route as options for `useInfiniteQuery`.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { infiniteQuery } from "@hulla/api-query";
+ *
+ * const a = api();
+ * const math = a.router({
+ *   name: "math",
+ *   routes: [a.procedure("pow", (base: number, exponent: number) => base ** exponent)],
+ *   adapters: { infiniteQuery },
+ * });
+ * const options = math.infiniteQuery.call("pow", (page) => [2, page], 0);
+ * options.queryFn({ pageParam: 3 }); // 8
+ * ```
+ */
+export function infiniteQuery<T, RN extends string, CTX>(
+  adapter: RouterAdapter<T, RN, CTX>,
+): InfiniteQueryAdapter<T, RN>;
+export function infiniteQuery(adapter: RouterAdapter): object {
+  return mapMethods(adapter, (route, [toArgs, initialPageParam]) => {
+    const argsFor = (pageParam: unknown): unknown[] => {
+      const args = (toArgs as (pageParam: unknown) => unknown)(pageParam);
+      if (Array.isArray(args)) return args;
+      throw new TypeError(`Cannot page through "${route.id}": its arguments must come as an array`);
+    };
+    return {
+      // Pages are stored in another shape than a finite query's data, so they need another key. The
+      // mark comes last, where it does not get in the way of a prefix, and no argument can equal it.
+      queryKey: [...createKey(route.id, argsFor(initialPageParam)), { $hulla: "infinite" }],
+      queryFn: (context?: QueryContext): unknown =>
+        runQuery(adapter, route, argsFor(context ? context.pageParam : initialPageParam), context),
+      initialPageParam,
+    };
+  });
+}

@@ -1,0 +1,81 @@
+import { act, createClient, renderQuery, waitFor } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { useInfiniteQuery } from "@tanstack/react-query";
+import { expectTypeOf } from "expect-type";
+import { api } from "@hulla/api";
+import { infiniteQuery, query, queryKey } from "@hulla/api-query";
+
+interface Page {
+  item: string;
+  next: number | null;
+}
+const a = api();
+// It counts down, so that the last page's cursor is 0.
+const page = (topic: string, cursor = 99): Promise<Page> =>
+  Promise.resolve({ item: topic + cursor, next: cursor ? cursor - 1 : null });
+const feed = a.router({
+  name: "feed",
+  routes: [
+    a.procedure("page", page),
+    a.procedure("after", (from: { cursor: string | null }) => from),
+  ],
+  adapters: { query, infiniteQuery, queryKey },
+});
+const getNextPageParam = (last: Page) => last.next;
+
+const forms = {
+  "spread query options": () =>
+    useInfiniteQuery({ ...feed.query.call("page", "a"), initialPageParam: 2, getNextPageParam }),
+  "infiniteQuery": () =>
+    useInfiniteQuery({
+      ...feed.infiniteQuery.call("page", (cursor) => ["a", cursor], 2),
+      getNextPageParam: (last) => last.next,
+    }),
+};
+for (const [form, useFeed] of Object.entries(forms)) {
+  test(`${form}: three pages, the last at cursor 0`, async (t) => {
+    const { result } = renderQuery(t, createClient(), () => ({ ...useFeed() }));
+    expectTypeOf(result.current.data?.pages).toEqualTypeOf<Page[] | undefined>();
+    await waitFor(() => assert.ok(result.current.hasNextPage));
+    await act(() => result.current.fetchNextPage());
+    await act(() => result.current.fetchNextPage());
+    await waitFor(() => assert.equal(result.current.hasNextPage, false));
+    assert.deepEqual(result.current.data?.pages.map(({ item }) => item), ["a2", "a1", "a0"]);
+  });
+}
+
+test("an empty string and null are cursors", async () => {
+  const options = feed.infiniteQuery.call(
+    "after",
+    (cursor) => [{ cursor }],
+    "first" as string | null,
+  );
+  assert.deepEqual(Object.keys(options), ["queryKey", "queryFn", "initialPageParam"]);
+  assert.deepEqual(options.queryFn(), { cursor: "first" });
+  assert.deepEqual(options.queryFn({ pageParam: null }), { cursor: null });
+  const data = await createClient().fetchInfiniteQuery({
+    ...options,
+    pages: 2,
+    getNextPageParam: () => "",
+  });
+  assert.deepEqual(data.pages, [{ cursor: "first" }, { cursor: "" }]);
+});
+
+test("its key is its own for each list, and queryKey's prefixes match it", async () => {
+  const client = createClient();
+  const list = (topic: string) => feed.infiniteQuery.call("page", (cursor) => [topic, cursor], 0);
+  assert.deepEqual(list("a").queryKey, ["call/feed/page", "a", 0, { $hulla: "infinite" }]);
+  await client.prefetchInfiniteQuery({ ...list("a"), getNextPageParam });
+  await client.prefetchInfiniteQuery({ ...list("b"), getNextPageParam });
+  await client.prefetchQuery(feed.query.call("page", "a", 0));
+  assert.equal(client.getQueriesData({ queryKey: feed.queryKey.call("page") }).length, 3);
+  assert.equal(client.getQueriesData({ queryKey: feed.queryKey.call("page", "a") }).length, 2);
+});
+
+test("the function must give the route's arguments", () => {
+  // @ts-expect-error: a cursor of the wrong type
+  feed.infiniteQuery.call("page", (cursor) => ["a", cursor], "0");
+  // @ts-expect-error: not an array
+  assert.throws(() => feed.infiniteQuery.call("page", () => "a", 0), /must come as an array/);
+});

@@ -1,0 +1,87 @@
+import { createKey, mapMethods } from "@hulla/api/adapter";
+import type {
+  AdapterKind,
+  AnyTable,
+  LeadingOf,
+  RemainingOf,
+  RouteKey,
+  RouterAdapter,
+  TableOwner,
+  Typed,
+} from "@hulla/api/adapter";
+
+/** Options for `useMutation`. */
+export interface MutationOptions<Key, R, Variables> {
+  /** The key of the route and its leading arguments. */
+  mutationKey: Key;
+  /** Makes the call, with `variables` as the next argument. */
+  mutationFn: (variables: Variables) => Promise<Awaited<R>>;
+}
+
+/**
+ * The first of the arguments `Left`. With `void` in it, `mutate()` compiles.
+ * @internal
+ */
+export type VariablesOf<Left> = Left extends readonly [] ? void
+  : Left extends readonly [infer Next, ...unknown[]] ? Next
+  : Left extends readonly unknown[] ? Left[0] | void
+  : never;
+
+/** `router.mutation` for the method `M`. */
+export interface MutationCall<T, M extends string, RN extends string> {
+  /** The options for calls that start with `leading`, and that `mutate` completes. */
+  <
+    N extends keyof U[M] & string,
+    Given extends LeadingOf<U[M][N]["args"]>,
+    U extends AnyTable = T & object,
+  >(
+    this: TableOwner<U>,
+    route: N,
+    ...leading: Given
+  ): MutationOptions<
+    RouteKey<M, RN, N>,
+    U[M][N]["result"],
+    VariablesOf<RemainingOf<U[M][N]["args"], Given>>
+  >;
+}
+
+/** What {@linkcode mutation} adds to a router. */
+export type MutationAdapter<T, RN extends string> =
+  & Typed<T, MutationKind>
+  & { readonly [M in keyof T & string]: MutationCall<T, M, RN> };
+
+/** @internal */
+export interface MutationKind extends AdapterKind {
+  readonly value: MutationAdapter<this["table"], this["name"]>;
+}
+
+/**
+ * An adapter that gives a route as `{ mutationKey, mutationFn }`, for `useMutation`. What `mutate`
+ * carries becomes the route's next argument.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { mutation } from "@hulla/api-query";
+ *
+ * const a = api();
+ * const math = a.router({
+ *   name: "math",
+ *   routes: [a.procedure("pow", (base: number, exponent: number) => base ** exponent)],
+ *   adapters: { mutation },
+ * });
+ * const { mutationKey, mutationFn } = math.mutation.call("pow", 2);
+ * mutationKey; // ["call/math/pow", 2]
+ * await mutationFn(3); // 8
+ * ```
+ */
+export function mutation<T, RN extends string, CTX>(
+  adapter: RouterAdapter<T, RN, CTX>,
+): MutationAdapter<T, RN>;
+export function mutation(adapter: RouterAdapter): object {
+  return mapMethods(adapter, (route, args) => ({
+    mutationKey: createKey(route.id, args, true),
+    mutationFn: async (variables: unknown): Promise<unknown> =>
+      await route.invoke(variables === undefined ? args : [...args, variables]),
+  }));
+}

@@ -1,0 +1,99 @@
+import { act, createClient, renderQuery, waitFor } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { queryOptions, useMutation, useQuery } from "@tanstack/react-query";
+import { expectTypeOf } from "expect-type";
+import { api } from "@hulla/api";
+import { mutation, query } from "@hulla/api-query";
+import { request, resolve } from "@hulla/api-request";
+import { json, serve, until } from "#support/server.ts";
+
+const a = api({ context: { baseURL: "" }, methods: (ctx) => ({ request: request(ctx) }) });
+const notes = a.router({
+  name: "notes",
+  routes: [
+    a.request.get("title", "/title", resolve<string>),
+    a.request.put(
+      "title",
+      (id: number, data: string) => ({ url: `/title/${id}`, data }),
+      resolve<string>,
+    ),
+    a.procedure("echo", (...args: number[]) => args),
+    a.procedure("reset", (hard?: boolean) => hard),
+    a.procedure("upload", (file: Blob, name: string) => `${name} ${file.size}`),
+  ],
+  adapters: { query, mutation },
+});
+
+test("variables are the next argument; an optimistic update is kept, or rolled back", async (t) => {
+  let answer: (() => void) | undefined;
+  const server = await serve(t, (res, { method, body }) => {
+    if (method === "GET") json(res, "old");
+    else answer = () => json(res, JSON.parse(body), body === '"bad"' ? 422 : 200);
+  });
+  const here = notes.with({ baseURL: server.url });
+  const client = createClient();
+  const title = queryOptions(here.query.get("title"));
+  const { result } = renderQuery(t, client, () => ({
+    shown: useQuery(title).data,
+    save: useMutation({
+      ...here.mutation.put("title", 7),
+      onMutate: (next) => {
+        expectTypeOf(next).toEqualTypeOf<string>();
+        const previous = client.getQueryData(title.queryKey);
+        client.setQueryData(title.queryKey, next);
+        return { previous };
+      },
+      onError: (_error, _next, before) => client.setQueryData(title.queryKey, before?.previous),
+    }),
+  }));
+  expectTypeOf(result.current.save.data).toEqualTypeOf<string | undefined>();
+  await waitFor(() => assert.equal(result.current.shown, "old"));
+
+  for (const [next, status] of [["new", "success"], ["bad", "error"]] as const) {
+    answer = undefined;
+    act(() => result.current.save.mutate(next));
+    await waitFor(() => assert.equal(result.current.shown, next));
+    await until(() => answer);
+    assert.deepEqual([server.last().url, server.last().body], ["/title/7", `"${next}"`]);
+    answer!();
+    await waitFor(() =>
+      assert.deepEqual([result.current.save.status, result.current.shown], [status, "new"])
+    );
+  }
+  // @ts-expect-error: the title is required
+  expectTypeOf(() => result.current.save.mutate());
+});
+
+test("with nothing left mutate() compiles, and TanStack's second argument never arrives", async (t) => {
+  const { result } = renderQuery(t, createClient(), () => ({
+    bound: useMutation(notes.mutation.call("upload", new Blob(["ab"]), "a.txt")),
+    rest: useMutation(notes.mutation.call("echo", 1)),
+    optional: useMutation(notes.mutation.call("reset")),
+  }));
+  const { bound, rest, optional } = result.current;
+  const results = await act(() =>
+    Promise.all([
+      bound.mutateAsync(),
+      rest.mutateAsync(),
+      rest.mutateAsync(0),
+      optional.mutateAsync(),
+      optional.mutateAsync(false),
+    ])
+  );
+  assert.deepEqual(results, ["a.txt 2", [1], [1, 0], undefined, false]);
+  // @ts-expect-error: nothing is left
+  expectTypeOf(() => bound.mutate("more"));
+  // @ts-expect-error: not a boolean
+  expectTypeOf(() => optional.mutate(1));
+});
+
+test("the options are exactly a key and a function; two arguments may not be left", () => {
+  const options = notes.mutation.put("title", 7);
+  assert.deepEqual(Object.keys(options), ["mutationKey", "mutationFn"]);
+  assert.deepEqual(options.mutationKey, ["put/notes/title", 7]);
+  // @ts-expect-error: two required arguments are left
+  notes.mutation.put("title");
+  // @ts-expect-error: the wrong leading argument
+  notes.mutation.put("title", "7");
+});

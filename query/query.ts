@@ -1,0 +1,86 @@
+import { createKey, mapMethods } from "@hulla/api/adapter";
+import type {
+  AdapterKind,
+  AnyTable,
+  RouteKey,
+  RouterAdapter,
+  SkippableOf,
+  TableOwner,
+  Typed,
+} from "@hulla/api/adapter";
+import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
+
+/** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
+export interface QueryOptions<Key, R, Skip = never> {
+  /** The key of the call. */
+  queryKey: Key;
+  /** Makes the call. */
+  queryFn: ((context?: QueryContext) => QueryResult<R>) | Skip;
+}
+
+/** `router.query` for the method `M`. */
+export interface QueryCall<T, M extends string, RN extends string> {
+  /** The options for a call. */
+  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+    this: TableOwner<U>,
+    route: N,
+    ...args: U[M][N]["args"]
+  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"]>;
+  /** The options for a call that `skipToken` may hold back. */
+  <
+    N extends keyof U[M] & string,
+    const Given extends SkippableOf<U[M][N]["args"], symbol>,
+    U extends AnyTable = T & object,
+  >(
+    this: TableOwner<U>,
+    route: N,
+    ...args: Given
+  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], Extract<Given[number], symbol>>;
+}
+
+/** What {@linkcode query} adds to a router. */
+export type QueryAdapter<T, RN extends string> =
+  & Typed<T, QueryKind>
+  & { readonly [M in keyof T & string]: QueryCall<T, M, RN> };
+
+/** @internal */
+export interface QueryKind extends AdapterKind {
+  readonly value: QueryAdapter<this["table"], this["name"]>;
+}
+
+/**
+ * An adapter that gives a call as `{ queryKey, queryFn }`, for `useQuery`, `useQueries`, the suspense
+ * hooks, prefetching and `queryOptions`.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { query } from "@hulla/api-query";
+ *
+ * const a = api();
+ * const math = a.router({
+ *   name: "math",
+ *   routes: [a.procedure("pow", (base: number, exponent: number) => base ** exponent)],
+ *   adapters: { query },
+ * });
+ * const { queryKey, queryFn } = math.query.call("pow", 2, 3);
+ * queryKey; // ["call/math/pow", 2, 3]
+ * queryFn(); // 8
+ * ```
+ */
+export function query<T, RN extends string, CTX>(
+  adapter: RouterAdapter<T, RN, CTX>,
+): QueryAdapter<T, RN>;
+export function query(adapter: RouterAdapter): object {
+  return mapMethods(adapter, (route, args) => {
+    // Importing `skipToken` would bring a second TanStack. It is a symbol with no description.
+    const skipped = args.findIndex((arg) => typeof arg === "symbol" && !arg.description);
+    return {
+      queryKey: createKey(route.id, skipped < 0 ? args : args.slice(0, skipped)),
+      queryFn: args[skipped] ?? ((context?: QueryContext): unknown => {
+        const isPaged = context && "pageParam" in context;
+        return runQuery(adapter, route, isPaged ? [...args, context.pageParam] : args, context);
+      }),
+    };
+  });
+}
