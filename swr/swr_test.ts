@@ -1,0 +1,115 @@
+import { act, renderSWR, waitFor } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import useSWR, { preload } from "swr";
+import useSWRSubscription, { type SWRSubscriptionOptions } from "swr/subscription";
+import { api, method } from "@hulla/api";
+import { request, resolve } from "@hulla/api-request";
+import { skip, swr } from "@hulla/api-swr";
+import { json, serve } from "#support/server.ts";
+
+const a = api({
+  context: { baseURL: "", user: "nobody" },
+  methods: (ctx) => ({ request: request(ctx) }),
+});
+const shop = a.router({
+  name: "shop",
+  routes: [
+    a.procedure("echo", (...args: number[]) => args),
+    a.procedure("add", (x: number, y: number) => x + y),
+    a.request.get("order", (id: string) => `/orders/${id}`, resolve<{ path: string }>),
+    method("ask", a.procedure("who", () => null, (_, ctx): string => ctx.user)),
+  ],
+  middleware: [(ctx, next) => next({ user: ctx.user.toUpperCase() })],
+  adapters: { swr },
+});
+
+test("useSWR serves every method, follows with and middleware, and reports failures", async (t) => {
+  const server = await serve(
+    t,
+    (res, { url }) => json(res, { path: url }, url.endsWith("7") ? 200 : 404),
+  );
+  const here = shop.with({ baseURL: server.url, user: "ada" });
+  const { result } = renderSWR(t, () => ({
+    echo: useSWR(...here.swr.call("echo", 1)).data,
+    order: useSWR(...here.swr.get("order", "7")).data,
+    who: useSWR(...here.swr.ask("who"), { revalidateOnFocus: false }).data,
+    status: useSWR(...here.swr.get("order", "8")).error?.status,
+  }));
+  expectTypeOf(result.current.echo).toEqualTypeOf<number[] | undefined>();
+  expectTypeOf(result.current.order).toEqualTypeOf<{ path: string } | undefined>();
+  expectTypeOf(result.current.who).toEqualTypeOf<string | undefined>();
+  const expected = { echo: [1], order: { path: "/orders/7" }, who: "ADA", status: 404 };
+  await waitFor(() => assert.deepEqual(result.current, expected));
+});
+
+test("the key is typed, and wrong calls are refused", () => {
+  const [key, fetcher] = shop.swr.call("add", 1, 2);
+  expectTypeOf(key[0]).toEqualTypeOf<"call/shop/add">();
+  assert.deepEqual([key, fetcher()], [["call/shop/add", 1, 2], 3]);
+  // @ts-expect-error: all the arguments are needed
+  shop.swr.call("add", 1);
+  // @ts-expect-error: only skip holds a call back
+  assert.throws(() => shop.swr.call("add", Symbol("other")), /cannot tell one Symbol/);
+});
+
+test("skip makes the key null until the argument is there", async (t) => {
+  assert.equal(shop.swr.call("add", skip)[0], null);
+  const props: { y?: number } = {};
+  const { result, rerender } = renderSWR(t, () => {
+    const { data, isLoading } = useSWR(...shop.swr.call("add", 1, props.y ?? skip));
+    return { data, isLoading };
+  });
+  expectTypeOf(result.current.data).toEqualTypeOf<number | undefined>();
+  assert.deepEqual(result.current, { data: undefined, isLoading: false });
+  props.y = 2;
+  rerender();
+  await waitFor(() => assert.equal(result.current.data, 3));
+});
+
+test("a preloaded call is not made again", async (t) => {
+  const server = await serve(t, (res, { url }) => json(res, { path: url }));
+  const here = shop.with({ baseURL: server.url });
+  const preloaded = await preload(...here.swr.get("order", "1"));
+  expectTypeOf(preloaded).toEqualTypeOf<{ path: string }>();
+  const { result } = renderSWR(t, () => useSWR(...here.swr.get("order", "1")).data);
+  await waitFor(() => assert.deepEqual(result.current, preloaded));
+  assert.equal(server.received.length, 1);
+});
+
+test("an inline Map fetches once, and the route gets the Map", async (t) => {
+  let calls = 0;
+  const total = a.procedure("total", (cart: Map<string, bigint>) => (calls++, cart.get("tea")));
+  const router = a.router({ name: "r", routes: [total], adapters: { swr } });
+  const { result, rerender } = renderSWR(
+    t,
+    () => useSWR(...router.swr.call("total", new Map([["tea", 2n]]))).data,
+  );
+  await waitFor(() => assert.equal(result.current, 2n));
+  rerender();
+  await act(() => new Promise((done) => setTimeout(done, 30)));
+  assert.equal(calls, 1);
+});
+
+test("a subscription gets its own arguments, then SWR's, and is cleaned up", async (t) => {
+  const rooms = new Map<string, (message: string) => void>();
+  const join = (room: string, key: unknown, { next }: SWRSubscriptionOptions<string, Error>) => {
+    assert.deepEqual(key, ["call/chat/join", room]);
+    rooms.set(room, (message) => next(null, message));
+    return () => void rooms.delete(room);
+  };
+  const chat = a.router({ name: "chat", routes: [a.procedure("join", join)], adapters: { swr } });
+  const { result, unmount } = renderSWR(t, () => {
+    useSWRSubscription(...chat.swr.call("join", skip));
+    return useSWRSubscription(...chat.swr.call("join", "tea")).data;
+  });
+  expectTypeOf(result.current).toEqualTypeOf<string | undefined>();
+  assert.deepEqual([...rooms.keys()], ["tea"]);
+  act(() => rooms.get("tea")!("Hello"));
+  await waitFor(() => assert.equal(result.current, "Hello"));
+  unmount();
+  await waitFor(() => assert.equal(rooms.size, 0));
+  // @ts-expect-error: the room is needed
+  chat.swr.call("join");
+});
