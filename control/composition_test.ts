@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import { all, type Err, err, gen, matchTag, type Ok, ok, type Result } from "@hulla/control";
+
+const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
+const name = (text: string) => text ? ok(text) : err(new Error("Empty"), "empty");
+type Failure = Err<number, "odd"> | Err<Error, "empty">;
+
+test("all keeps a tuple a tuple, and the first error wins", () => {
+  const both = all([half(2), name("a")]);
+  expectTypeOf(both).toEqualTypeOf<Ok<[number, string], "ok"> | Failure>();
+  assert.deepEqual(both, ok([1, "a"]));
+  const many = all([2, 3, 5].map(half));
+  expectTypeOf(many).toEqualTypeOf<Ok<number[], "ok"> | Err<number, "odd">>();
+  assert.deepEqual([many, all([])], [err(3, "odd"), ok([])]);
+  // @ts-expect-error: a promise is not a Result
+  assert.throws(() => all([ok(1), Promise.resolve(ok(2))]), /item 1 is not one/);
+});
+
+test("matchTag needs a handler for every tag, and gives each what its tag holds", () => {
+  const matched = matchTag(half(3).andThen(() => name("")), {
+    ok: (text) => text.length > 0,
+    odd: (n) => n + 1,
+    empty: (error) => error.message,
+  });
+  expectTypeOf(matched).toEqualTypeOf<boolean | number | string>();
+  assert.equal(matched, 4);
+  // @ts-expect-error: "odd" has no handler
+  assert.throws(() => matchTag(half(3), { ok: () => 0 }), /the tag "odd": it has no handler/);
+  const loose = err(1, "toString") as Result<string, number>;
+  assert.throws(() => matchTag(loose, { ok: (held) => held }), /"toString"/);
+});
+
+test("gen gives values, returns an Err early, runs finally blocks, and adds errors up", () => {
+  const log: string[] = [];
+  const run = (n: number, text: string) =>
+    gen(function* () {
+      try {
+        const times = yield* half(n);
+        log.push("went on");
+        return (yield* name(text)).repeat(times);
+      } finally {
+        log.push("finally");
+      }
+    });
+  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Ok<string, "ok"> | Failure>();
+  assert.deepEqual([run(4, "a"), log.splice(0)], [ok("aa"), ["went on", "finally"]]);
+  assert.deepEqual([run(3, "a"), log], [err(3, "odd"), ["finally"]]);
+});
+
+test("an async generator does likewise, and its finally blocks are awaited", async () => {
+  let closed = 0;
+  const run = (n: number) =>
+    gen(async function* () {
+      try {
+        return name("a".repeat(yield* await Promise.resolve(half(n))));
+      } finally {
+        await new Promise((done) => setTimeout(done));
+        closed++;
+      }
+    });
+  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Promise<Ok<string, "ok"> | Failure>>();
+  assert.deepEqual([await run(3), closed], [err(3, "odd"), 1]);
+  assert.deepEqual([await run(2), (await run(0)).tag, closed], [ok("a"), "empty", 3]);
+});
+
+test("an Err inside finally keeps neither the first Err nor the outer blocks back", () => {
+  let outer = 0;
+  const made = gen(function* () {
+    try {
+      try {
+        yield* half(1);
+      } finally {
+        yield* half(3);
+      }
+    } finally {
+      outer++;
+    }
+  });
+  assert.deepEqual([made, outer], [err(1, "odd"), 1]);
+});
+
+test("a throw propagates, and a bare yield is refused", async () => {
+  const throwing = async function* () {
+    yield* half(2);
+    await Promise.reject(new Error("boom"));
+  };
+  await assert.rejects(gen(throwing), /boom/);
+  const bare = function* () {
+    yield half(2);
+  };
+  // @ts-expect-error: the star is missing
+  assert.throws(() => gen(bare), /write yield\*/);
+});

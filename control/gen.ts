@@ -1,0 +1,43 @@
+import { type AsResult, isResult, toResult } from "./ok_err.ts";
+import type { Err } from "./result_types.ts";
+import { after } from "./thenable.ts";
+
+/**
+ * Runs a generator in which `yield*` gives an `Ok`'s value, or ends it with the `Err`, running its
+ * `finally` blocks. What it returns becomes an `Ok`, unless it is a Result.
+ *
+ * @example
+ * ```ts
+ * import { err, gen, ok } from "@hulla/control";
+ *
+ * const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
+ * const quarter = (n: number) =>
+ *   gen(function* () {
+ *     return yield* half(yield* half(n));
+ *   });
+ * quarter(8).pair(); // [2, undefined]
+ * quarter(6).pair(); // [undefined, 3]
+ * ```
+ */
+export function gen<Failure extends Err<unknown>, T>(
+  body: () => Generator<Failure, T>,
+): AsResult<T> | Failure;
+/** Runs an async generator likewise. For a promise of a Result, write `yield* await`. */
+export function gen<Failure extends Err<unknown>, T>(
+  body: () => AsyncGenerator<Failure, T>,
+): Promise<AsResult<T> | Failure>;
+export function gen(body: () => Generator | AsyncGenerator): unknown {
+  const running = body();
+  // A `finally` block may yield an Err of its own; the blocks around it must still run.
+  const close = (): unknown =>
+    after(running.return(undefined), (step) => (step as IteratorResult<unknown>).done || close());
+
+  return after(running.next(), (step) => {
+    const { done, value } = step as IteratorResult<unknown>;
+    if (done) return toResult(value);
+    return after(close(), () => {
+      if (isResult(value) && !value.ok) return value;
+      throw new TypeError("Cannot run the generator: it yielded no Err; write yield*, not yield");
+    });
+  });
+}

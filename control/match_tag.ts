@@ -1,0 +1,42 @@
+import type { AnyResult, ErrorOf, ValueOf } from "./result_types.ts";
+
+/**
+ * A function for each tag of the Result `R`, which takes what that tag holds.
+ * @internal
+ */
+export type TagHandlers<R extends AnyResult> = {
+  readonly [Tag in R["tag"]]: (held: HeldUnder<R, Tag>) => unknown;
+};
+
+/** @internal */
+export type HeldUnder<R extends AnyResult, Tag> = R extends unknown
+  ? Tag extends R["tag"] ? ValueOf<R> | ErrorOf<R>
+  : string extends Tag ? ValueOf<R> | ErrorOf<R>
+  : never
+  : never;
+
+/**
+ * Calls the handler for a Result's tag with its value or error. A missing tag is a type error.
+ *
+ * @example
+ * ```ts
+ * import { err, matchTag, ok } from "@hulla/control";
+ *
+ * const take = (left: number) => left > 0 ? ok(left - 1) : err("tea", "soldOut");
+ * matchTag(take(0), { ok: (left) => `${left} left`, soldOut: (item) => `No ${item}` }); // "No tea"
+ * ```
+ *
+ * @throws {TypeError} If there is no handler for the tag.
+ */
+export function matchTag<R extends AnyResult, Handlers extends TagHandlers<R>>(
+  result: R,
+  handlers: Handlers,
+): Handlers[keyof Handlers] extends (held: never) => infer Out ? Out : never;
+export function matchTag(
+  result: AnyResult,
+  handlers: Record<string, (held: unknown) => unknown>,
+): unknown {
+  const handler = Object.hasOwn(handlers, result.tag) && handlers[result.tag];
+  if (handler) return handler(result.unwrap());
+  throw new TypeError(`Cannot match the tag "${result.tag}": it has no handler`);
+}

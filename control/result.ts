@@ -1,0 +1,73 @@
+import { err, ok } from "./ok_err.ts";
+import type { Err, Ok } from "./result_types.ts";
+import type { IsAsync } from "./tcf.ts";
+import { attempt } from "./thenable.ts";
+import { isError, toError } from "./to_error.ts";
+
+/** The tags that {@linkcode result} gives. */
+export interface ResultTags<TagOk extends string, TagError extends string> {
+  /** The `Ok`'s tag. */
+  readonly tagOk?: TagOk;
+  /** The `Err`'s tag. */
+  readonly tagError?: TagError;
+}
+
+/**
+ * The Result for an input of type `T`. A promise may also reject, with an `Error`.
+ * @internal
+ */
+export type Split<T, Value, E, TagOk extends string, TagError extends string, Async = IsAsync<T>> =
+  Async extends true ? Promise<Ok<Value, TagOk> | Err<E | Error, TagError>>
+    : Ok<Value, TagOk> | Err<E, TagError>;
+
+/**
+ * The errors among `T`. A type that names none, such as `unknown` or `object`, may still hold one.
+ * @internal
+ */
+export type ErrorsIn<T> = 0 extends 1 & T ? Error
+  : [Extract<T, Error>] extends [never] ? Error
+  : Extract<T, Error>;
+
+/** Splits a value by a type guard for its errors. */
+export function result<
+  T,
+  E extends Awaited<T>,
+  TagOk extends string = "ok",
+  TagError extends string = "error",
+>(
+  valueOrError: T,
+  options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => value is E },
+): Split<T, Exclude<Awaited<T>, E>, E, TagOk, TagError>;
+/** Splits a value by a test that says nothing of types. */
+export function result<T, TagOk extends string = "ok", TagError extends string = "error">(
+  valueOrError: T,
+  options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => boolean },
+): Split<T, Awaited<T>, Awaited<T>, TagOk, TagError>;
+/**
+ * Splits a value that may be an `Error` into an `Ok` or an `Err`. A promise gives a promise, and its
+ * rejection an `Err`.
+ *
+ * @example
+ * ```ts
+ * import { result } from "@hulla/control";
+ *
+ * const half = (n: number) => n % 2 ? new RangeError("Odd") : n / 2;
+ * result(half(4)).pair(); // [2, undefined]
+ * result(half(3)).ok; // false
+ * ```
+ */
+export function result<T, TagOk extends string = "ok", TagError extends string = "error">(
+  valueOrError: T,
+  options?: ResultTags<TagOk, TagError>,
+): Split<T, Exclude<Awaited<T>, Error>, ErrorsIn<Awaited<T>>, TagOk, TagError>;
+export function result(
+  valueOrError: unknown,
+  options: ResultTags<string, string> & { isError?: (value: unknown) => boolean } = {},
+): unknown {
+  const { isError: failed = isError, tagOk, tagError } = options;
+  return attempt(
+    () => valueOrError,
+    (value) => failed(value) ? err(value, tagError!) : ok(value, tagOk!),
+    (thrown) => err(toError(thrown), tagError!),
+  );
+}

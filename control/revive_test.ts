@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import fc from "fast-check";
+import superjson from "superjson";
+import { type Err, err, ok, type Result, revive } from "@hulla/control";
+
+const throughJSON = (value: unknown) => JSON.parse(JSON.stringify(value));
+
+test("any Result comes back from JSON and from structuredClone, tag included", () => {
+  const held = fc.option(fc.jsonValue().map(throughJSON), { nil: undefined });
+  const property = fc.property(fc.boolean(), held, fc.string(), (isOk, value, tag) => {
+    const original = isOk ? ok(value, tag) : err(value, tag);
+    for (const copy of [throughJSON(original), structuredClone(original), original]) {
+      assert.deepEqual(revive(copy), original);
+      assert.equal(revive(copy).isOk(), isOk);
+    }
+  });
+  fc.assert(property, { seed: 5, numRuns: 300 });
+});
+
+test("the stored format", () => {
+  const stored = [
+    ['{"ok":true,"tag":"ok","value":[1]}', ok([1])],
+    ['{"ok":true,"tag":"saved"}', ok(undefined, "saved")],
+    ['{"ok":false,"tag":"late","error":"no"}', err("no", "late")],
+  ] as const;
+  for (const [text, original] of stored) {
+    assert.equal(JSON.stringify(original), text);
+    assert.deepEqual(revive(JSON.parse(text)), original);
+  }
+});
+
+test("the type is kept where it is known", () => {
+  const cloned = revive(structuredClone(err(1, "late")));
+  expectTypeOf(cloned).toEqualTypeOf<Err<1, "late">>();
+  expectTypeOf(revive(throughJSON(cloned))).toEqualTypeOf<Result<unknown, unknown>>();
+  assert.equal(cloned.unwrapOr(2), 2);
+});
+
+test("what is not a Result is refused, with the reason", () => {
+  const refusals = [
+    [null, /it is null/],
+    ['{"ok":true}', /it is string/],
+    [[], /"ok" is not a boolean/],
+    [{ ok: "true", tag: "ok" }, /"ok" is not a boolean/],
+    [{ ok: true, value: 1 }, /"tag" is not a string/],
+    [{ ok: true, tag: "ok", error: 1 }, /"error" where "value" belongs/],
+    [{ ok: false, tag: "x", data: 1 }, /"data" where "error" belongs/],
+  ] as const;
+  for (const [plain, reason] of refusals) assert.throws(() => revive(plain), reason);
+});
+
+test("with superjson, an Error inside survives the trip", () => {
+  const text = superjson.stringify({ ...err(new Error("Sold out"), "stock") });
+  const back = revive(superjson.parse(text));
+  assert.ok(back.isErr() && back.error instanceof Error);
+  assert.deepEqual([back.tag, back.error.message], ["stock", "Sold out"]);
+});

@@ -1,0 +1,25 @@
+/** Whether `await` would wait for a value. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/** Calls `next` with the value: at once, unless it is a promise. */
+export function after(value: unknown, next: (value: unknown) => unknown): unknown {
+  return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
+}
+
+/** Calls `run`, then `onValue` or `onThrow`: at once, unless `run` returns a promise. */
+export function attempt(
+  run: () => unknown,
+  onValue: (value: unknown) => unknown,
+  onThrow: (thrown: unknown) => unknown,
+): unknown {
+  let value: unknown;
+  try {
+    value = run();
+    if (isThenable(value)) return Promise.resolve(value).then(onValue, onThrow);
+  } catch (thrown) {
+    return onThrow(thrown);
+  }
+  return onValue(value);
+}
