@@ -3,9 +3,9 @@
  *
  * @module
  */
-export * from "@hulla/api";
-export * from "@hulla/api-request";
-export * from "@hulla/control";
-export * from "@hulla/control/adapter";
-export * as query from "@hulla/api-query";
-export * as swr from "@hulla/api-swr";
+export * from "./core/mod.ts";
+export * from "./request/mod.ts";
+export * from "./control/mod.ts";
+export * from "./control/adapter.ts";
+export * as query from "./query/mod.ts";
+export * as swr from "./swr/mod.ts";

@@ -1,5 +1,5 @@
 import type { PrefixOf } from "./argument_lists.ts";
-import { createKey, type RouteKey } from "./key.ts";
+import { createKey, encodeKey, type RouteKey } from "./key.ts";
 import { mapMethods } from "./map_methods.ts";
 import type { Args } from "./route.ts";
 import type { AnyTable, TableOwner, Typed } from "./route_table.ts";
@@ -44,11 +44,7 @@ export function queryKey<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryKeyAdapter<T, RN>;
 export function queryKey(adapter: RouterAdapter): object {
-  const keys = mapMethods(adapter, ({ id }, args) => createKey(id, args), shorthand);
-  function shorthand(name: string, ...args: Args): unknown {
-    // Where no route uses `call`, `keys.call` would be that of every function.
-    adapter.find("call", name);
-    return keys.call!(name, ...args);
-  }
-  return keys;
+  const shorthand = (name: string, ...args: Args): unknown =>
+    createKey(encodeKey("call", adapter.routerName, adapter.find("call", name).route), args);
+  return mapMethods(adapter, ({ id }, args) => createKey(id, args), shorthand);
 }

@@ -3,6 +3,7 @@
 import { Window } from "happy-dom";
 
 const window = new Window();
-for (const [name, value] of Object.entries({ window, document: window.document })) {
+const { document, navigator } = window;
+for (const [name, value] of Object.entries({ window, document, navigator })) {
   Object.defineProperty(globalThis, name, { value, configurable: true, writable: true });
 }
