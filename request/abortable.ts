@@ -1,4 +1,14 @@
-import { isLimited } from "./init.ts";
+import type { RequestCallContext, RequestOptions } from "./config.ts";
+
+/** The signals that abort a call. The context's is not even read where the config says `null`. */
+export function signalsOf({ signal }: RequestOptions, ctx: RequestCallContext): AbortSignal[] {
+  return signal === null ? [] : [signal, ctx.signal].filter((each) => !!each);
+}
+
+/** Whether a timeout sets a limit. Timers overflow past 24 days, and would fire at once. */
+export function isLimited(timeout = 0): timeout is number {
+  return timeout > 0 && timeout < 2 ** 31;
+}
 
 /**
  * Runs `work` with a signal that fires when one of `signals` does, or after `timeout`, and rejects

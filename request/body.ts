@@ -1,4 +1,5 @@
-import { type RequestCallContext, type RequestTarget, sendsNoBody, toConfig } from "./config.ts";
+import type { RequestCallContext, RequestTarget } from "./config.ts";
+import { type Plan, planOf, sendsNoBody } from "./plan.ts";
 
 /** A request's body as `fetch` takes it, or `undefined` for none. */
 export type RequestBody = BodyInit | null | undefined;
@@ -21,13 +22,19 @@ export function parseBody<Req extends RequestTarget>(
   ctx?: Partial<RequestCallContext>,
 ): Req extends Request ? Promise<RequestBody> | undefined : RequestBody;
 export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>): unknown {
+  return bodyOf(planOf(req, ctx));
+}
+
+/** As {@linkcode parseBody}. */
+export function bodyOf(
+  { body, data, method, serializer = JSON }: Plan,
+): RequestBody | Promise<RequestBody> {
   // Bytes rather than the stream: those keep their length, can be retried, and need no HTTP/2.
-  if (req instanceof Request) {
-    return sendsNoBody(req.method) ? undefined : req.clone().arrayBuffer().then(unlessEmpty);
+  if (body instanceof Request) {
+    return body.clone().arrayBuffer().then((bytes) => bytes.byteLength ? bytes : undefined);
   }
-  const { body, data, method, serializer = ctx?.requestInit?.serializer ?? JSON } = toConfig(req);
-  if (body !== undefined || data === undefined || sendsNoBody(ctx?.method ?? method)) return body;
-  if (isSentAsItIs(data)) return data;
+  if (body !== undefined || data === undefined || sendsNoBody(method)) return body;
+  if (isSentAsItIs(data)) return data as BodyInit;
   const text = serializer.stringify(data);
   if (text === undefined) throw new TypeError(`data is a ${typeof data} with no JSON form`);
   return text;
@@ -46,8 +53,4 @@ export function kindOf(value: unknown): string {
 function isSentAsItIs(data: unknown): boolean {
   return /^(FormData|URLSearchParams|Blob|File|ArrayBuffer)$/.test(kindOf(data)) ||
     ArrayBuffer.isView(data) || isStream(data);
-}
-
-function unlessEmpty(bytes: ArrayBuffer): ArrayBuffer | undefined {
-  return bytes.byteLength ? bytes : undefined;
 }

@@ -109,35 +109,3 @@ export interface RequestCallContext extends RequestContext<never> {
   /** Names the route in errors. */
   readonly route?: string;
 }
-
-/** Any kind of target as a config. A `Request`'s body is left for `parseBody` to read. */
-export function toConfig(req: RequestTarget): RequestConfig {
-  if (req instanceof Request) {
-    // A Request has a value for every option; only those that somebody set override the defaults.
-    const blank = new Request(req.url);
-    const config: Record<string, unknown> = {};
-    for (const key in req) {
-      const value = req[key as keyof Request];
-      if (value !== blank[key as keyof Request]) config[key] = value;
-    }
-    return { ...config, url: new URL(req.url) };
-  }
-  return Object(req) === req && !(req instanceof URL)
-    ? req as RequestConfig
-    : { url: req as string };
-}
-
-/** The context's defaults under the config. A key that is `undefined` counts as unset. */
-export function withDefaults(
-  config: RequestConfig,
-  ctx: RequestContext<never>,
-): Omit<RequestConfig, "headers"> & { headers?: unknown } {
-  const merged: Record<string, unknown> = { ...ctx.requestInit };
-  for (const [key, value] of Object.entries(config)) if (value !== undefined) merged[key] = value;
-  return merged as never;
-}
-
-/** Whether `data` goes into the query, rather than the body. */
-export function sendsNoBody(method = ""): boolean {
-  return /^(get|head)$/i.test(method);
-}

@@ -59,8 +59,13 @@ export class TimeoutError extends Error {
   declare readonly request?: RequestSummary;
 }
 
+/** A url's origin and path. */
+export function withoutSecrets(url: URL | string): string {
+  return redact(`${url}`.split(/[?#]/)[0]!);
+}
+
 /** `text` without the queries and credentials of the URLs in it. */
-export function redact(text: string): string {
+function redact(text: string): string {
   return text.replace(/\?\S+|(^|\/\/)[^\s/]*@/g, "$1");
 }
 

@@ -1,19 +1,27 @@
 import type { HeadersSource } from "./config.ts";
 
-/** Lays `source` over `headers`, name by name. `undefined` removes a header. */
-export function mergeHeaders(headers: Headers, source: HeadersSource | null | undefined): void {
+/**
+ * Lays `source` over `headers`, whose names are in lower case. `undefined` removes a header. A record
+ * rather than `Headers`, since any client takes one, and a wrapper can spread it.
+ */
+export function mergeHeaders(
+  headers: Record<string, string>,
+  source: HeadersSource | null | undefined,
+): void {
   if (!source) return;
-  const isList = Symbol.iterator in source;
-  const pairs = (isList ? [...source] : Object.entries(source)) as [string, string | undefined][];
   // A list may repeat a name to give it several values.
-  if (isList) { for (const [name] of pairs) headers.delete(name); }
-  for (const [name, value] of pairs) {
-    try {
-      if (value == null) headers.delete(name);
-      else headers[isList ? "append" : "set"](name, value);
-    } catch {
-      // The platform's own error would repeat the value, which may be a secret.
+  const listed = Symbol.iterator in source && new Set<string>();
+  const pairs = (listed ? source : Object.entries(source)) as Iterable<
+    [string, string | undefined]
+  >;
+  for (const [spelling, value] of pairs) {
+    const name = spelling.toLowerCase();
+    // Refused here, because the platform's own error would repeat the value, which may be a secret.
+    if (/[^\t -\xff]/.test(value!)) {
       throw new TypeError(`the header "${name}" has a line break or another invalid character`);
     }
+    if (value == null) delete headers[name];
+    else headers[name] = (listed && listed.has(name) ? headers[name] + ", " : "") + value;
+    if (listed && value != null) listed.add(name);
   }
 }

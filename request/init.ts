@@ -1,14 +1,9 @@
 import { isStream, kindOf, type RequestBody } from "./body.ts";
-import {
-  type HeadersSource,
-  type RequestCallContext,
-  type RequestOptions,
-  type RequestTarget,
-  toConfig,
-  withDefaults,
-} from "./config.ts";
+import type { HeadersSource, RequestCallContext, RequestTarget } from "./config.ts";
+import { type Plan, planOf } from "./plan.ts";
 import { mergeHeaders } from "./headers.ts";
-import { type Address, isOnBase } from "./url.ts";
+import { isLimited, signalsOf } from "./abortable.ts";
+import { isOnBase } from "./url.ts";
 
 /**
  * A promise only where something may have to be awaited: the body, or a `headers` function.
@@ -44,66 +39,47 @@ export function parseRequest<
   Body extends RequestBody | Promise<RequestBody>,
   CTX extends RequestCallContext,
 >(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
-  const options = withDefaults(toConfig(req), ctx);
-  const signals = signalsOf(options, ctx);
-  if (isLimited(options.timeout)) signals.push(AbortSignal.timeout(Math.ceil(options.timeout)));
+  const plan = planOf(req, ctx);
+  const signals = signalsOf(plan, ctx);
+  if (isLimited(plan.timeout)) signals.push(AbortSignal.timeout(Math.ceil(plan.timeout)));
   const signal = signals.length > 1 ? AbortSignal.any(signals) : signals[0];
-  const address = URL.canParse(url) ? new URL(url) : url;
-  return buildInit(req, address, body, ctx, signal) as InitFor<Body, CTX>;
+  const onBase = isOnBase(URL.canParse(url) ? new URL(url) : url, ctx);
+  return initOf(plan, ctx, onBase, body, signal) as InitFor<Body, CTX>;
 }
 
-/** The signals that abort a call. The context's is not even read where the config says `null`. */
-export function signalsOf({ signal }: RequestOptions, ctx: RequestCallContext): AbortSignal[] {
-  return signal === null ? [] : [signal, ctx.signal].filter((each) => !!each);
-}
-
-/** Whether a timeout sets a limit. Timers overflow past 24 days, and would fire at once. */
-export function isLimited(timeout = 0): timeout is number {
-  return timeout > 0 && timeout < 2 ** 31;
-}
-
-/** As {@linkcode parseRequest}, with the signal supplied. */
-export function buildInit(
-  req: RequestTarget,
-  url: Address,
-  pendingBody: RequestBody | Promise<RequestBody>,
+/** As {@linkcode parseRequest}. The default headers are sent only where `onBase`. */
+export function initOf(
+  // deno-lint-ignore no-unused-vars -- these are ours, and not for `fetch`
+  { url, params, data, timeout, fetch, serializer, ...init }: Plan,
   ctx: RequestCallContext,
+  onBase: boolean,
+  pendingBody: RequestBody | Promise<RequestBody>,
   signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  const config = toConfig(req);
-  const source = ctx.requestInit?.headers;
-  const pendingDefaults = !source || !isOnBase(url, ctx)
-    ? undefined
-    : typeof source === "function"
-    ? source(ctx as never)
-    : source;
+  const source = onBase ? ctx.requestInit?.headers : undefined;
+  const pendingDefaults = typeof source === "function" ? source(ctx as never) : source;
 
-  const build = ([body, defaults]: [RequestBody, HeadersSource | undefined]): RequestInit => {
-    const headers = new Headers();
+  const build = (body: RequestBody, defaults: HeadersSource | undefined): RequestInit => {
+    const headers: Record<string, string> = {};
     const kind = kindOf(body);
     mergeHeaders(headers, defaults);
     // A body that knows its own type is not described by a default.
-    if (kind === "URLSearchParams" || (body as Blob)?.type) headers.delete("content-type");
-    mergeHeaders(headers, config.headers);
+    if (kind === "URLSearchParams" || (body as Blob)?.type) delete headers["content-type"];
+    mergeHeaders(headers, init.headers);
     // Only `fetch` can write this one, since it holds the boundary.
-    if (kind === "FormData") headers.delete("content-type");
-    if (typeof body === "string" && config.body === undefined && !headers.has("content-type")) {
-      headers.set("content-type", "application/json");
+    if (kind === "FormData") delete headers["content-type"];
+    if (typeof body === "string" && init.body === undefined) {
+      headers["content-type"] ??= "application/json";
     }
-    // deno-lint-ignore no-unused-vars -- ours, and not for `fetch`
-    const { url, params, data, timeout, fetch, serializer, ...init } = withDefaults(config, ctx);
-    const method = ctx.method.toUpperCase();
     return {
       ...init,
-      ...isStream(body) && { duplex: "half" },
-      method,
       headers,
       body,
       signal,
+      ...isStream(body) && { duplex: "half" },
     } as RequestInit;
   };
-  const parts = [pendingBody, pendingDefaults] as const;
-  return parts.some((part) => part instanceof Promise)
-    ? Promise.all(parts).then(build)
-    : build(parts as never);
+  return pendingBody instanceof Promise || pendingDefaults instanceof Promise
+    ? Promise.all([pendingBody, pendingDefaults]).then((parts) => build(...parts))
+    : build(pendingBody, pendingDefaults);
 }

@@ -94,14 +94,15 @@ async function readData(
  * Reads the body as UTF-8, less any byte-order mark. A declared charset counts only where the bytes
  * are plainly not UTF-8, because servers often declare one that they do not use.
  */
-async function readText(response: Response): Promise<string> {
-  const bytes = await response.arrayBuffer();
-  const text = new TextDecoder().decode(bytes);
-  if (!text.includes("\ufffd") && !text.includes("\0")) return text;
-  const charset = /charset="?([\w-]+)/i.exec(response.headers.get("content-type") ?? "")?.[1];
-  try {
-    return new TextDecoder(charset).decode(bytes);
-  } catch {
-    return text; // The runtime does not know that charset.
-  }
+function readText(response: Response): Promise<string> {
+  const charset = /charset="?(?!utf-8)([\w-]+)/i.exec(response.headers.get("content-type")!)?.[1];
+  if (!charset) return response.text();
+  return response.arrayBuffer().then((bytes) => {
+    const text = new TextDecoder().decode(bytes);
+    try {
+      return /[\0\ufffd]/.test(text) ? new TextDecoder(charset).decode(bytes) : text;
+    } catch {
+      return text; // The runtime does not know that charset.
+    }
+  });
 }

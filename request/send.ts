@@ -1,16 +1,10 @@
-import { abortable } from "./abortable.ts";
-import { parseBody } from "./body.ts";
-import {
-  type RequestCallContext,
-  type RequestTarget,
-  type Serializer,
-  toConfig,
-  withDefaults,
-} from "./config.ts";
-import { explain, type Fail, redact, TimeoutError } from "./errors.ts";
-import { buildInit, signalsOf } from "./init.ts";
-import { locate } from "./url.ts";
-import { splitURL } from "./url_template.ts";
+import { abortable, signalsOf } from "./abortable.ts";
+import { bodyOf } from "./body.ts";
+import type { RequestCallContext, RequestTarget, Serializer } from "./config.ts";
+import { explain, type Fail, TimeoutError, withoutSecrets } from "./errors.ts";
+import { initOf } from "./init.ts";
+import { planOf } from "./plan.ts";
+import { isOnBase, locate } from "./url.ts";
 
 /** Makes a call's result from its response, within the call's timeout. */
 export type Read<T> = (response: Response, fail: Fail, serializer?: Serializer) => Promise<T>;
@@ -40,30 +34,30 @@ export async function send<T = Response>(
   read?: Read<T>,
 ): Promise<T> {
   // No needless `await`: `data` is serialised before the caller gets a chance to change it.
-  const req = pending instanceof Promise ? await pending : pending;
-  const options = withDefaults(toConfig(req), ctx);
-  const { fetch: supplied, timeout, serializer } = options;
-  const url = locate(req, ctx, !!supplied);
+  const plan = planOf(pending instanceof Promise ? await pending : pending, ctx);
+  const { method, timeout } = plan;
+  const url = locate(plan, ctx, !!plan.fetch);
+  const signals = signalsOf(plan, ctx);
 
   const fail: Fail = (Class, state, ...rest) => {
-    const method = ctx.method.toUpperCase();
-    const request = { method, url: redact(splitURL(`${url}`)[0]), route: ctx.route };
+    const request = { method, url: withoutSecrets(url), route: ctx.route };
     const message = `Cannot ${method} ${request.url} (route "${ctx.route}"): ${state}`;
     return Object.assign(new Class(message, ...rest), { request });
   };
   const exchange = async (signal?: AbortSignal): Promise<T> => {
     try {
-      const init = await buildInit(req, url, parseBody(req, ctx), ctx, signal);
+      // `locate` has refused a string on any other origin.
+      const onBase = typeof plan.url === "string" || isOnBase(url, ctx);
+      const init = await initOf(plan, ctx, onBase, bodyOf(plan), signal);
       signal?.throwIfAborted();
-      const answer = await (supplied ?? fetch)(`${url}`, init);
-      return read ? await read(answer, fail, serializer) : answer as T;
+      const answer = await (plan.fetch ?? fetch)(`${url}`, init);
+      return read ? await read(answer, fail, plan.serializer) : answer as T;
     } catch (error) {
       throw signal?.aborted ? error : explain(error, fail);
     }
   };
-  const signals = signalsOf(options, ctx);
   const timedOut = (): Error => fail(TimeoutError, `timed out after ${timeout} ms`);
-  return timeout || signals.length
+  return await (timeout || signals.length
     ? abortable(signals, timeout, timedOut, !read, exchange)
-    : exchange();
+    : exchange());
 }

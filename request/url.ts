@@ -1,6 +1,7 @@
-import { type RequestCallContext, type RequestTarget, sendsNoBody, toConfig } from "./config.ts";
-import { redact } from "./errors.ts";
-import { addToQuery, expand, joinURL, splitURL } from "./url_template.ts";
+import type { RequestCallContext, RequestTarget } from "./config.ts";
+import { type Plan, planOf, sendsNoBody } from "./plan.ts";
+import { withoutSecrets } from "./errors.ts";
+import { addToQuery, expand, joinQuery, joinURL, splitURL } from "./url_template.ts";
 
 /** A URL, or a string if it is relative and there is no `location` to resolve it against. */
 export type Address = URL | string;
@@ -26,24 +27,23 @@ const RELATIVE = /^(\.{0,2}|[\w-]+)([/?#]|$)/;
  * @throws {TypeError} If the url is invalid, or is a string on another origin than `baseURL`.
  */
 export function parseURL(req: RequestTarget, ctx: RequestCallContext): URL {
-  return locate(req, ctx, false) as URL;
+  return locate(planOf(req, ctx), ctx, false) as URL;
 }
 
 /** As {@linkcode parseURL}, but gives a relative url as a string where `mayBeRelative`. */
 export function locate(
-  req: RequestTarget,
+  { url, params, data, method }: Plan,
   ctx: RequestCallContext,
   mayBeRelative: boolean,
 ): Address {
-  const { url, params, data } = toConfig(req);
   const isText = typeof url === "string";
   let text = `${url}`;
   if (!isText && !(url instanceof URL)) refuse(text, ctx, "it is not a string or a URL");
   if (params) text = expand(text, params);
-  if (data != null && sendsNoBody(ctx.method)) text = addToQuery(text, data);
+  if (data != null && sendsNoBody(method)) text = addToQuery(text, data);
 
   if (isText && ctx.baseURL) {
-    if (!ABSOLUTE.test(text)) text = under(`${parse(ctx.baseURL, ctx)}`, text);
+    if (!ABSOLUTE.test(text)) text = under(`${ctx.baseURL}`, text);
     else if (!isOnBase(parse(text, ctx), ctx)) {
       refuse(text, ctx, "it is not on the origin of baseURL; pass a URL object to allow that");
     }
@@ -63,13 +63,13 @@ export function isOnBase(address: Address, ctx: RequestCallContext): boolean {
 }
 
 function under(base: string, url: string): string {
-  const [basePath, baseQuery] = splitURL(base);
-  const [path, query, fragment] = splitURL(url);
+  const [, basePath, baseQuery] = splitURL(base);
+  const [, path, query, fragment] = splitURL(url);
   // URL parsers read a backslash as a slash and skip line breaks, so those must not lead either.
   const joined = path
     ? basePath.replace(/\/+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/")
     : basePath;
-  return joinURL(joined, [baseQuery, query], fragment);
+  return joinURL(joined, joinQuery(baseQuery, query), fragment);
 }
 
 function parse(url: Address, ctx: RequestCallContext): Address {
@@ -86,5 +86,5 @@ function parse(url: Address, ctx: RequestCallContext): Address {
 }
 
 function refuse(url: string, { route }: RequestCallContext, state: string): never {
-  throw new TypeError(`Invalid URL "${redact(splitURL(url)[0])}" (route "${route}"): ${state}`);
+  throw new TypeError(`Invalid URL "${withoutSecrets(url)}" (route "${route}"): ${state}`);
 }

@@ -1,14 +1,20 @@
-import { redact } from "./errors.ts";
+import { withoutSecrets } from "./errors.ts";
 
-/** A url's path (with whatever precedes it), its query, and its fragment with the `#`. */
-export function splitURL(url: string): [path: string, query: string, fragment: string] {
-  return /^([^?#]*)\??([^#]*)(.*)/s.exec(url)!.slice(1) as [string, string, string];
+/** Splits a url, which may be relative or a template. The fragment keeps its `#`. */
+export function splitURL(
+  url: string,
+): [url: string, path: string, query: string, fragment: string] {
+  return /^([^?#]*)\??([^#]*)(.*)/s.exec(url) as never;
 }
 
-/** The reverse of {@linkcode splitURL}, from any number of pieces of query. */
-export function joinURL(path: string, pieces: string[], fragment: string): string {
-  const query = pieces.filter(Boolean).join("&");
+/** The reverse of {@linkcode splitURL}. */
+export function joinURL(path: string, query: string, fragment: string): string {
   return path + (query && "?" + query) + fragment;
+}
+
+/** Two pieces of query as one; either may be empty. */
+export function joinQuery(first: string, second: string): string {
+  return first && second ? first + "&" + second : first || second;
 }
 
 /**
@@ -16,44 +22,56 @@ export function joinURL(path: string, pieces: string[], fragment: string): strin
  * the query. The url is read once, so a value that looks like a template stays a value.
  */
 export function expand(url: string, params: unknown): string {
-  const [path, query, fragment] = splitURL(url);
-  const values = entriesOf(params, url);
+  const [, path, template, fragment] = splitURL(url);
+  const values = plain(params, url);
   const used = new Set<string>();
-  const take = (name: string): unknown => (used.add(name), values.get(name));
+  const take = (name: string): unknown => {
+    used.add(name);
+    return Object.hasOwn(values, name) ? values[name] : undefined;
+  };
 
   const filled = path.replace(/\/:([a-z_]\w*)/gi, (_, name: string) => {
     const text = encode(take(name) ?? "", name, url);
     // A URL parser would drop such a segment, or climb out of its parent.
-    return /^\.{0,2}$/.test(text)
+    return "..".includes(text)
       ? refuse(`"${name}"`, url, 'it is missing, empty, "." or ".."')
       : "/" + text;
   });
-  const pieces = query.split("&").map((piece) =>
-    piece && !piece.includes("=") ? toQuery(piece, take(piece), url) : piece
-  );
-  for (const [name, value] of values) if (!used.has(name)) pieces.push(toQuery(name, value, url));
-  return joinURL(filled, pieces, fragment);
+  let query = "";
+  for (const piece of template.split("&")) {
+    query = joinQuery(
+      query,
+      !piece || piece.includes("=") ? piece : toQuery(piece, take(piece), url),
+    );
+  }
+  for (const name of Object.keys(values)) {
+    if (!used.has(name)) query = joinQuery(query, toQuery(name, values[name], url));
+  }
+  return joinURL(filled, query, fragment);
 }
 
 /** Adds `data` to the url's query, and leaves the rest of the url as it is. */
 export function addToQuery(url: string, data: unknown): string {
-  const [path, query, fragment] = splitURL(url);
-  const pairs = data instanceof URLSearchParams ? data : entriesOf(data, url);
-  const added = [...pairs].map(([name, value]) => toQuery(name, value, url));
-  return joinURL(path, [query, ...added], fragment);
+  let [, path, query, fragment] = splitURL(url);
+  const pairs = data instanceof URLSearchParams ? data : Object.entries(plain(data, url));
+  for (const [name, value] of pairs) query = joinQuery(query, toQuery(name, value, url));
+  return joinURL(path, query, fragment);
 }
 
-function entriesOf(values: unknown, url: string): Map<string, unknown> {
+function plain(values: unknown, url: string): Record<string, unknown> {
   return Object.prototype.toString.call(values) === "[object Object]"
-    ? new Map(Object.entries(values as object))
+    ? values as Record<string, unknown>
     : refuse("the values", url, "they are not a plain object");
 }
 
 function toQuery(name: string, value: unknown, url: string): string {
-  return [value].flat()
-    .filter((item) => item != null)
-    .map((item) => `${encode(name, name, url)}=${encode(item, name, url)}`)
-    .join("&");
+  let query = "";
+  for (const item of Array.isArray(value) ? value : [value]) {
+    if (item != null) {
+      query = joinQuery(query, encode(name, name, url) + "=" + encode(item, name, url));
+    }
+  }
+  return query;
 }
 
 function encode(value: unknown, name: string, url: string): string {
@@ -67,5 +85,5 @@ function encode(value: unknown, name: string, url: string): string {
 }
 
 function refuse(what: string, url: string, state: string): never {
-  throw new TypeError(`Cannot put ${what} in "${redact(splitURL(url)[0])}": ${state}`);
+  throw new TypeError(`Cannot put ${what} in "${withoutSecrets(url)}": ${state}`);
 }

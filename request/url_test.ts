@@ -129,7 +129,7 @@ test("anything else is an Invalid URL that names the route and no secret", () =>
       return true;
     });
   }
-  assert.throws(() => href("/x", "not-a-url!x"), /Invalid URL "not-a-url!x"/);
+  assert.throws(() => href("/x", "not-a-url!x"), /Invalid URL "not-a-url!x\/x"/);
   for (const req of [undefined, null, 7, {}]) {
     assert.throws(() => href(req as never, "shop.example"), /Invalid URL.*not a string or a URL/);
   }
