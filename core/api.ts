@@ -1,5 +1,5 @@
 import { checkContext, type ReservedKey } from "./context.ts";
-import type { Middleware, Pipeline } from "./pipeline.ts";
+import type { Middleware, RunnableMiddleware } from "./pipeline.ts";
 import { procedure, type ProcedureMaker } from "./procedure.ts";
 import type { AnyRoute } from "./route.ts";
 import type { RouteTable } from "./route_table.ts";
@@ -76,7 +76,7 @@ export function api({ context = {}, methods, middleware }: {
   const own = {
     procedure,
     router: (config: RunnableConfig) =>
-      createRouter(config, context, middleware as Pipeline["middleware"]),
+      createRouter(config, context, middleware as RunnableMiddleware[]),
   };
   for (const key in own) {
     if (key in custom) throw new TypeError(`Cannot use "${key}" in methods: the name is taken`);

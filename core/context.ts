@@ -56,11 +56,12 @@ export type WidenedAlone<T> = T extends Callable ? T
 
 const RESERVED_KEYS: ReservedKey[] = ["route", "method", "routerName", "args", "type"];
 
-/** Throws if a custom context uses a name that the router sets. */
-export function checkContext(context: object): void {
+/** Gives the context back, or throws if it uses a name that the router sets. */
+export function checkContext(context: object): object {
   for (const key of RESERVED_KEYS) {
     if (key in context) throw new TypeError(`Cannot use "${key}" in a context: the name is taken`);
   }
+  return context;
 }
 
 /**

@@ -53,41 +53,44 @@ export interface RunContext {
   args: Args;
 }
 
-/** A router's middleware and interceptors as the running code sees them. */
-export interface Pipeline {
-  readonly middleware: Middleware<object, RunContext>[];
+/** A middleware as the running code sees it. */
+export type RunnableMiddleware = Middleware<object, RunContext>;
+
+/** A router's interceptors as the running code sees them. */
+export interface RunnableInterceptors {
   readonly args?: Resolver<RunContext, Args>;
   readonly fn?: Resolver<RunContext, unknown>;
   readonly resolver?: Resolver<RunContext, unknown>;
 }
 
 /** Runs `step`. For a route marked `async`, a throw becomes a rejection. */
-export function enter(route: RunnableRoute, step: () => unknown): unknown {
+export function guarded(route: RunnableRoute, step: () => unknown): unknown {
   return route.async ? new Promise((resolve) => resolve(step())) : step();
 }
 
-/** Runs a call: the middleware from `depth` inwards, then the route between its interceptors. */
-export function run(pipeline: Pipeline, route: RunnableRoute, ctx: RunContext, depth = 0): unknown {
-  const { middleware: { [depth]: layer }, args, fn, resolver } = pipeline;
-  if (layer) {
-    return layer(
-      ctx,
-      (extra) =>
-        enter(route, () => run(pipeline, route, extra ? overlay(ctx, extra) : ctx, depth + 1)),
-    );
-  }
-  // On a copy, so that middleware which calls `next` again starts from the caller's arguments.
-  if (args) {
-    ctx = overlay(ctx);
-    ctx.args = args(ctx.args, ctx);
-  }
-  let result = route.fn(...ctx.args);
-  if (fn) {
-    result = route.async && result instanceof Promise
-      ? result.then((value) => fn(value, ctx))
-      : fn(result, ctx);
-  }
-  if (!route.resolver) return result;
-  result = route.resolver(result, ctx);
-  return resolver ? resolver(result, ctx) : result;
+/** Makes the function that runs a call: the middleware, then the route between its interceptors. */
+export function pipeline(
+  middleware: RunnableMiddleware[],
+  { args, fn, resolver }: RunnableInterceptors = {},
+): Step {
+  return middleware.reduceRight<Step>(
+    (next, layer) => (route, ctx) =>
+      layer(ctx, (extra) => guarded(route, () => next(route, extra ? overlay(ctx, extra) : ctx))),
+    (route, original) => {
+      // A copy, so that middleware which calls `next` again starts from the caller's arguments.
+      const ctx = args ? overlay(original) : original;
+      if (args) ctx.args = args(ctx.args, ctx);
+      let result = route.fn(...ctx.args);
+      if (fn) {
+        result = route.async && result instanceof Promise
+          ? result.then((value) => fn(value, ctx))
+          : fn(result, ctx);
+      }
+      if (!route.resolver) return result;
+      result = route.resolver(result, ctx);
+      return resolver ? resolver(result, ctx) : result;
+    },
+  );
 }
+
+type Step = (route: RunnableRoute, ctx: RunContext) => unknown;

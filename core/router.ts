@@ -1,11 +1,13 @@
 import { checkContext, type ExtraContext, overlay, typeOfMethod } from "./context.ts";
 import {
   type ContextOf,
-  enter,
+  guarded,
   type Interceptors,
   type Middleware,
-  type Pipeline,
-  run,
+  pipeline,
+  type RunContext,
+  type RunnableInterceptors,
+  type RunnableMiddleware,
   type RunnableRoute,
 } from "./pipeline.ts";
 import type { AnyRoute, Args, Obj } from "./route.ts";
@@ -67,8 +69,8 @@ export interface RouterConfig<Name extends string, Routes extends readonly AnyRo
 export interface RunnableConfig {
   readonly name: string;
   readonly routes: readonly RunnableRoute[];
-  readonly interceptors?: Omit<Pipeline, "middleware">;
-  readonly middleware?: Pipeline["middleware"];
+  readonly interceptors?: RunnableInterceptors;
+  readonly middleware?: RunnableMiddleware[];
   readonly adapters?: Record<string, (adapter: object) => unknown>;
 }
 
@@ -76,35 +78,40 @@ export interface RunnableConfig {
 export function createRouter(
   { name: routerName, routes, interceptors, middleware = [], adapters = {} }: RunnableConfig,
   context: object,
-  outerMiddleware: Pipeline["middleware"] = [],
+  outerMiddleware: RunnableMiddleware[] = [],
 ): object {
-  const pipeline: Pipeline = { ...interceptors, middleware: [...outerMiddleware, ...middleware] };
-  const wrapped = pipeline.middleware.length > 0 || !!pipeline.args || !!pipeline.fn;
-  const refuse = (action: string, name: unknown, state: string): never => {
-    throw new TypeError(`Cannot ${action} "${String(name)}" on router "${routerName}": ${state}`);
+  const run = pipeline([...outerMiddleware, ...middleware], interceptors);
+  const wrapped = !!(outerMiddleware[0] || middleware[0] || interceptors);
+  const refuse = (action: string, name: string, state: string): never => {
+    throw new TypeError(`Cannot ${action} "${name}" on router "${routerName}": ${state}`);
   };
 
   // With no prototype, `__proto__` and `toString` are names like any other.
   const mappedRouter: Record<string, Record<string, RunnableRoute>> = Object.create(null);
-  for (const route of routes) {
-    if (typeof route?.fn !== "function") refuse("add", route?.route, "its fn is not a function");
-    const byName = mappedRouter[route.method] ??= Object.create(null);
-    if (byName[route.route]) refuse("add", route.route, `duplicate "${route.method}" route`);
-    byName[route.route] = route;
-  }
-  const routeNames = [...new Set(routes.map((route) => route.route))];
+  const routeNames = [
+    ...new Set(routes.map((route) => {
+      if (typeof route?.fn !== "function") refuse("add", route?.route, "its fn is not a function");
+      const byName = mappedRouter[route.method] ??= Object.create(null);
+      if (byName[route.route]) refuse("add", route.route, `duplicate "${route.method}" route`);
+      byName[route.route] = route;
+      return route.route;
+    })),
+  ];
   const methods = Object.keys(mappedRouter);
   const lookUp = (method: string, name: string): RunnableRoute =>
     mappedRouter[method]?.[name] ?? refuse("call", name, `no such "${method}" route`);
 
   // Everything above is shared, so `with` costs the same for any number of routes.
   function build(layer?: object): object {
+    // A literal that opens with a spread takes Node 20 a hundred times as long.
+    const contextOf = (method: string, route: string, args: Args, type: string): RunContext => (
+      { type, ...context, ...layer, route, method, routerName, args } as RunContext
+    );
     const invoke = (method: string, name: string, args: Args, extra?: object): unknown => {
       const route = lookUp(method, name);
-      return enter(route, () => {
-        const type = typeOfMethod(method);
-        const ctx = { ...context, ...layer, route: name, method, routerName, args, type };
-        return run(pipeline, route, extra ? overlay(ctx, extra) : ctx);
+      return guarded(route, () => {
+        const ctx = contextOf(method, name, args, typeOfMethod(method));
+        return run(route, extra ? overlay(ctx, extra) : ctx);
       });
     };
     const router: Obj = {
@@ -114,10 +121,7 @@ export function createRouter(
       get context(): object {
         return layer ? overlay(context, layer) : context;
       },
-      with(extra: object): object {
-        checkContext(extra);
-        return build(overlay(layer ?? {}, extra));
-      },
+      with: (extra: object): object => build(overlay(layer ?? {}, checkContext(extra))),
     };
     const add = (name: string, value: unknown): void => {
       // A `then` would make the router look like a promise to whoever awaits it.
@@ -126,11 +130,14 @@ export function createRouter(
     };
 
     for (const method of methods) {
+      const byName = mappedRouter[method]!;
+      const type = typeOfMethod(method);
       add(method, (name: string, ...args: Args): unknown => {
-        const route = lookUp(method, name);
-        return wrapped || route.resolver || route.async
-          ? invoke(method, name, args)
-          : route.fn(...args);
+        const route = byName[name] ?? lookUp(method, name);
+        if (wrapped || route.async) return invoke(method, name, args);
+        const ctx = route.resolver && contextOf(method, name, args, type);
+        const result = route.fn(...args);
+        return ctx ? route.resolver!(result, ctx) : result;
       });
     }
     const adapter = overlay(router, {
