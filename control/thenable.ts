@@ -1,6 +1,8 @@
 /** Whether `await` would wait for a value. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+  // Ruling primitives out first spares the engine a lookup on each of their prototypes.
+  return (typeof value === "object" || typeof value === "function") &&
+    typeof (value as PromiseLike<unknown> | null)?.then === "function";
 }
 
 /** Calls `next` with the value: at once, unless it is a promise. */

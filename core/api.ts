@@ -36,7 +36,11 @@ export interface Api<CTX> {
    * @throws {TypeError} If two routes share a name and a method, or if the name of a method or an
    * adapter would shadow part of the router.
    */
-  readonly router: <Name extends string, const Routes extends readonly AnyRoute[], Added = unknown>(
+  readonly router: <
+    Name extends string,
+    const Routes extends readonly AnyRoute[],
+    Added extends object = object,
+  >(
     config: RouterConfig<Name, Routes, CTX, Added>,
   ) =>
     & Router<RouteTable<Routes[number]>, Name, CTX>

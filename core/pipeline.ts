@@ -1,6 +1,6 @@
 import { type Context, type ExtraContext, overlay } from "./context.ts";
-import type { AnyRoute, Args, Fn, Resolver } from "./route.ts";
-import type { SignatureOf, SignatureOfFn } from "./route_table.ts";
+import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts";
+import type { SignatureOf } from "./route_table.ts";
 
 /**
  * Wraps a whole call. `next()` runs the rest and returns its result; `next(extra)` first lays `extra`
@@ -12,12 +12,12 @@ export type Middleware<CTX = object, CallContext = Context<string, string, Args>
 ) => unknown;
 
 /** Functions that see, and may replace, a value at three points of each call to the routes `R`. */
-export interface Interceptors<CTX, R, RouterName extends string = string> {
+export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
-    args: SignatureOfFn<R>["args"],
+    args: ArgsOf<R["fn"]>,
     ctx: CTX & ContextOf<R, RouterName>,
-  ) => Readonly<SignatureOfFn<R>["args"]>;
+  ) => Readonly<ArgsOf<R["fn"]>>;
   /** Runs on what the route's function returned. */
   readonly fn?: (
     result: FnValueOf<R>,
@@ -25,9 +25,9 @@ export interface Interceptors<CTX, R, RouterName extends string = string> {
   ) => FnValueOf<R> | (R extends { async: true } ? Promise<FnValueOf<R>> : never);
   /** Runs on what the route's resolver returned, where the route has one. */
   readonly resolver?: (
-    result: SignatureOf<R>["result"],
+    result: ResultOf<R>,
     ctx: CTX & ContextOf<R, RouterName>,
-  ) => SignatureOf<R>["result"];
+  ) => ResultOf<R>;
 }
 
 /**
@@ -35,12 +35,15 @@ export interface Interceptors<CTX, R, RouterName extends string = string> {
  * @internal
  */
 export type ContextOf<R, RouterName extends string> = R extends AnyRoute
-  ? Context<R["route"], R["method"], SignatureOfFn<R>["args"], RouterName>
+  ? Context<R["route"], R["method"], ArgsOf<R["fn"]>, RouterName>
   : never;
 
 /** @internal */
-export type FnValueOf<R> = R extends { async: true } ? Awaited<SignatureOfFn<R>["result"]>
-  : SignatureOfFn<R>["result"];
+export type FnValueOf<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>
+  : ReturnOf<R["fn"]>;
+
+/** @internal */
+export type ResultOf<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
 
 /** A route as the running code sees it. */
 export interface RunnableRoute extends AnyRoute {

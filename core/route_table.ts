@@ -1,4 +1,3 @@
-import type { Procedure } from "./procedure.ts";
 import type { AnyRoute, Args } from "./route.ts";
 
 /** What one route takes and gives. */
@@ -13,7 +12,7 @@ export interface Signature<A extends Args = Args, Result = unknown, Route = AnyR
 
 /** The {@linkcode Signature} of each of the routes `R`, by method and then by name. */
 export type RouteTable<R extends AnyRoute> = {
-  [M in R["method"]]: Signatures<ByName<Extract<R, { readonly method: M }>>>;
+  [M in R["method"]]: Signatures<ByName<R, M>>;
 };
 
 /**
@@ -24,31 +23,33 @@ export type RouteTable<R extends AnyRoute> = {
 export type AnyTable = Record<any, any>;
 
 /** @internal */
-export type ByName<R extends AnyRoute> = { [X in R as X["route"]]: X };
+export type ByName<R extends AnyRoute, M> = {
+  [X in R as M extends X["method"] ? X["route"] : never]: X;
+};
 
 /**
  * A second mapped type, because the compiler recomputes the keys of one with an `as` clause at each
  * use, and remembers these.
  * @internal
  */
-export type Signatures<Routes> = { [N in keyof Routes]: SignatureOf<Routes[N]> };
+export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: SignatureOf<Routes[N]> };
 
 /**
- * The result is the resolver's, or the function's where there is none. The first case only spares the
- * compiler a comparison member by member for the commonest route.
+ * It tests the route's members rather than the route, since the compiler instantiates whatever a
+ * condition tests, twice over.
  * @internal
  */
-export type SignatureOf<X> = X extends Procedure<string, (...args: infer A) => infer R>
-  ? Signature<A, R, X>
-  : X extends { fn: unknown; resolver?: undefined } ? SignatureOfFn<X>
-  : X extends
-    { fn: (...args: infer A) => unknown; resolver?: ((...args: never) => infer R2) | undefined }
-    ? Signature<A, R2, X>
+export type SignatureOf<X extends AnyRoute> = X["fn"] extends (...args: infer A) => infer R
+  ? Signature<A, Resolved<X["resolver"], R>, X>
   : Signature;
 
-/** @internal */
-export type SignatureOfFn<X> = X extends { fn: (...args: infer A) => infer R } ? Signature<A, R, X>
-  : Signature;
+/**
+ * What the resolver `F` returns, or `R` where there is none.
+ * @internal
+ */
+export type Resolved<F, R> = [F] extends [undefined] ? R
+  : [F] extends [((...args: never) => infer R2) | undefined] ? R2
+  : R;
 
 /**
  * Carries a router's table in the types alone; nothing of it exists at run time.

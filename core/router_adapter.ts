@@ -1,6 +1,6 @@
 import type { ExtraContext } from "./context.ts";
 import type { AnyRoute, Args, Callable } from "./route.ts";
-import type { Signature, Typed } from "./route_table.ts";
+import type { AnyTable, Signature, Typed } from "./route_table.ts";
 import type { Invoker, RouterBase } from "./router.ts";
 
 /**
@@ -51,17 +51,23 @@ export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
  * @internal
  */
 export type AdapterRules<Added, Methods> = {
-  [K in keyof Added]: K extends Methods | "then" | keyof RouterBase<unknown, string, unknown>
-    ? "This name is taken by the router"
-    : HoldsOnlyFunctions<Added[K]> extends true ? unknown
-    : "An adapter must return a function or an object of functions: anything else would be computed once, when the router is made";
+  [K in keyof Added]: RuleFor<Added[K], K, Methods>;
 };
+
+/**
+ * A value that carries a table is taken on trust: testing it would cost a pass over the routes.
+ * @internal
+ */
+export type RuleFor<V, Name, Methods> = Name extends
+  Methods | "then" | keyof RouterBase<unknown, string, unknown> ? "This name is taken by the router"
+  : "~routes" extends keyof V ? unknown
+  : HoldsOnlyFunctions<V> extends true ? unknown
+  : "An adapter must return a function or an object of functions: anything else would be computed once, when the router is made";
 
 /** @internal */
 export type HoldsOnlyFunctions<V> = V extends Callable ? true
   : V extends PromiseLike<unknown> | Date ? false
-  : V extends object
-    ? NonNullable<V[Exclude<keyof V, keyof Typed<unknown>>]> extends Callable ? true : false
+  : V extends object ? NonNullable<V[keyof V]> extends Callable ? true : false
   : false;
 
 /**
@@ -78,13 +84,23 @@ export interface AdapterKind {
 }
 
 /**
- * The adapters' values, where those that have no table yet get `T`. The outer condition makes
- * declaration files spell the result out, rather than name this type.
+ * The adapters' values, where those that have no table yet get `T`. Each member of the mapped type
+ * costs a pass over the routes, so it is used only where one lacks its table.
  * @internal
  */
-export type Fitted<Added, T, Name> = Added extends unknown ? {
-    readonly [K in keyof Added]: Added[K] extends Typed<infer Own, infer Kind extends AdapterKind>
-      ? [keyof Own] extends [never] ? (Kind & { table: T; name: Name })["value"] : Added[K]
+export type Fitted<Added extends AnyTable, T, Name> = true extends LacksTable<Added[keyof Added]>
+  ? {
+    [K in keyof Added]: LacksTable<Added[K]> extends true
+      ? (Added[K]["~kind"] & { table: T; name: Name })["value"]
       : Added[K];
   }
+  : Added;
+
+/** @internal */
+export type LacksTable<V> = V extends unknown
+  ? keyof Typed<unknown> extends keyof V
+    ? [keyof V["~routes" & keyof V]] extends [never]
+      ? "value" extends keyof V["~kind" & keyof V] ? true : false
+    : false
+  : false
   : never;

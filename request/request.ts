@@ -1,4 +1,4 @@
-import type { Args, Context, Resolver } from "@hulla/api";
+import type { Context, Resolver } from "@hulla/api";
 import type { AnyCallContext, RequestConfig, RequestContext, RequestTarget } from "./config.ts";
 import { response } from "./send.ts";
 
@@ -22,20 +22,30 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
   readonly async: true;
 }
 
+/**
+ * `Awaited`, at a fraction of its cost for the promises that occur here.
+ * @internal
+ */
+export type Settled<T> = T extends unknown
+  ? "then" extends keyof T ? T extends Promise<infer Value> ? Value : Awaited<T> : T
+  : never;
+
 /** @internal */
-export type SourceArgs<S> = S extends (...args: infer A extends Args) => unknown ? A : [];
+export type SourceArgs<S> = S extends (...args: infer A) => unknown ? A : [];
 
 /** @internal */
 export type SourceResult<S> = S extends (...args: never) => infer R ? R : S;
 
 /**
  * A target as an interceptor sees it: of the same kind, and free to take another url or more keys.
+ * The kinds are told apart by one key each, which is far cheaper than comparing them whole.
  * @internal
  */
 export type Editable<T, Method extends string> = T extends string ? string
-  : T extends URL | Request ? T
-  : T extends { url: infer Url } ? RequestConfig<Method, Url extends string ? string : URL>
-  : Promise<Editable<Awaited<T>, Method>>;
+  : "then" extends keyof T ? Promise<Editable<Awaited<T>, Method>>
+  : "href" extends keyof T ? URL
+  : "bodyUsed" extends keyof T ? Request
+  : RequestConfig<Method, T["url" & keyof T] extends string ? string : URL>;
 
 /**
  * Only a resolver's own annotation can name the router. Until one does, `RN` is `never`, which would
@@ -45,7 +55,7 @@ export type Editable<T, Method extends string> = T extends string ? string
 export type ResolverFor<CTX, N extends string, M extends string, S, RN extends string, R2> =
   Resolver<
     CTX & Context<N, M, SourceArgs<S>, [RN] extends [never] ? string : RN>,
-    Awaited<SourceResult<S>>,
+    Settled<SourceResult<S>>,
     R2
   >;
 
@@ -61,7 +71,7 @@ export interface RequestMaker<CTX, M extends string> {
     name: N,
     source: S,
     resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,
-  ): RequestRoute<N, M, S, Awaited<R2>>;
+  ): RequestRoute<N, M, S, Settled<R2>>;
 }
 
 /** What {@linkcode request} gives: a route maker for each HTTP method. */
