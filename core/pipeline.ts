@@ -85,8 +85,8 @@ export function pipeline(
       if (args) ctx.args = args(ctx.args, ctx);
       let result = route.fn(...ctx.args);
       if (fn) {
-        result = route.async && result instanceof Promise
-          ? result.then((value) => fn(value, ctx))
+        result = route.async && (result as Promise<unknown> | undefined)?.then !== undefined
+          ? (result as Promise<unknown>).then((value) => fn(value, ctx))
           : fn(result, ctx);
       }
       if (!route.resolver) return result;

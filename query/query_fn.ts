@@ -26,9 +26,9 @@ export function runQuery(
     args,
     context && {
       // A getter: once its signal has been read, TanStack drops the result of an unmounted query.
-      get signal(): AbortSignal {
-        const signals = [context.signal, (adapter.context as QueryContext).signal];
-        return joined ??= AbortSignal.any(signals.filter((signal) => !!signal));
+      get signal(): AbortSignal | undefined {
+        const [own, { signal }] = [(adapter.context as QueryContext).signal, context];
+        return joined ??= own && signal ? AbortSignal.any([own, signal]) : own ?? signal;
       },
     },
   ) as PromiseLike<unknown> | undefined;

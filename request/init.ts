@@ -3,6 +3,7 @@ import type { HeadersSource, RequestCallContext, RequestTarget } from "./config.
 import { type Plan, planOf } from "./plan.ts";
 import { mergeHeaders } from "./headers.ts";
 import { isLimited, signalsOf } from "./abortable.ts";
+import { isThenable } from "./thenable.ts";
 import { isOnBase } from "./url.ts";
 
 /**
@@ -79,7 +80,7 @@ export function initOf(
       ...isStream(body) && { duplex: "half" },
     } as RequestInit;
   };
-  return pendingBody instanceof Promise || pendingDefaults instanceof Promise
+  return isThenable(pendingBody) || isThenable(pendingDefaults)
     ? Promise.all([pendingBody, pendingDefaults]).then((parts) => build(...parts))
     : build(pendingBody, pendingDefaults);
 }

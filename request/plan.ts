@@ -25,9 +25,11 @@ export function planOf(req: RequestTarget, ctx?: Partial<RequestCallContext>): P
       const value = req[key as never];
       if (value !== blank?.[key as never]) plan[key] = value;
     }
-    if (blank) plan.url = new URL(blank.url);
-    // `parseBody` reads the Request itself. Firefox has no `body`, hence the test of the method.
-    if (blank) plan.body = sendsNoBody((req as Request).method) ? undefined : req;
+    if (blank) {
+      plan.url = new URL(blank.url);
+      // `bodyOf` reads the Request itself. Firefox has no `body`, hence the test of the method.
+      plan.body = sendsNoBody((req as Request).method) ? undefined : req;
+    }
   }
   plan.method = `${ctx?.method ?? plan.method}`.toUpperCase();
   return plan as unknown as Plan;

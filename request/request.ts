@@ -1,6 +1,7 @@
 import type { Context, Resolver } from "@hulla/api";
 import type { AnyCallContext, RequestConfig, RequestContext, RequestTarget } from "./config.ts";
 import { response } from "./send.ts";
+import { isThenable } from "./thenable.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
 export type RequestSource<Method extends string = string> =
@@ -117,7 +118,7 @@ export function request(): object {
       method,
       fn: typeof source === "function" ? source : () => copy(source, 2),
       resolver: async (req: unknown, ctx: never) =>
-        resolver((req instanceof Promise ? await req : req) as never, ctx),
+        resolver((isThenable(req) ? await req : req) as never, ctx),
       async: true,
     }),
   ]));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { runInNewContext } from "node:vm";
 import { expectTypeOf } from "expect-type";
 import { z } from "zod";
 import { api, input, method, output, ValidationError } from "@hulla/api";
@@ -198,4 +199,20 @@ test("data is taken as it is at the moment of the call", async (t) => {
   draft.title = "";
   await saved;
   assert.equal(server.last().body, '{"title":"Tea"}');
+});
+
+test("promises of another realm are awaited too", async (t) => {
+  const server = await serve(t);
+  const foreign: <T>(value: T) => Promise<T> = runInNewContext("(value) => Promise.resolve(value)");
+  const a = api({
+    context: { baseURL: server.url, requestInit: { headers: () => foreign({ "x-a": "1" }) } },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+  const routes = [a.request.get("x", () => foreign("/a"), resolve)];
+  await a.router({ name: "r", routes }).get("x");
+  await a.router({ name: "r", routes, interceptors: { fn: (url) => `${url}/b` } }).get("x");
+  assert.deepEqual(server.received.map(({ url, headers }) => url + headers["x-a"]), [
+    "/a1",
+    "/a/b1",
+  ]);
 });

@@ -4,6 +4,7 @@ import type { RequestCallContext, RequestTarget, Serializer } from "./config.ts"
 import { explain, type Fail, TimeoutError, withoutSecrets } from "./errors.ts";
 import { initOf } from "./init.ts";
 import { planOf } from "./plan.ts";
+import { isThenable } from "./thenable.ts";
 import { isOnBase, locate } from "./url.ts";
 
 /** Makes a call's result from its response, within the call's timeout. */
@@ -34,7 +35,7 @@ export async function send<T = Response>(
   read?: Read<T>,
 ): Promise<T> {
   // No needless `await`: `data` is serialised before the caller gets a chance to change it.
-  const plan = planOf(pending instanceof Promise ? await pending : pending, ctx);
+  const plan = planOf(isThenable(pending) ? await pending : pending, ctx);
   const { method, timeout } = plan;
   const url = locate(plan, ctx, !!plan.fetch);
   const signals = signalsOf(plan, ctx);
