@@ -170,3 +170,12 @@ test("concurrent calls never see each other's values", async () => {
   const calls = [9, 1, 5].map((ms) => r.with({ site: `s${ms}` }).call("site", ms));
   assert.deepEqual(await Promise.all(calls), ["s9 9", "s1 1", "s5 5"]);
 });
+
+test("a function with a default parameter takes an annotated resolver", () => {
+  const length = (text: string, ctx: { args: readonly unknown[] }) => text.length + ctx.args.length;
+  const r = a.router({ name: "r", routes: [a.procedure("pad", (n = 2) => "x".repeat(n), length)] });
+  expectTypeOf(r.call("pad", 3)).toEqualTypeOf<number>();
+  assert.deepEqual([r.call("pad"), r.call("pad", 3)], [2, 4]);
+  // @ts-expect-error: the resolver wants a string
+  a.procedure("sum", (n = 2) => n, length);
+});

@@ -25,7 +25,7 @@ export interface ProcedureMaker<CTX> {
     name: N,
     fn: F,
     resolver:
-      | Resolver<CTX & Context<N, "call", ArgsOf<F>, NamedByResolver<RN>>, ReturnOf<F>, R2>
+      | Resolver<CTX & Context<N, "call", ArgsOf<F>, NamedByResolver<RN>>, ReturnOnceKnown<F>, R2>
       | undefined,
   ): Call<N, "call", Erased, ArgsOf<F>, ReturnOf<F>, R2>;
 }
@@ -37,6 +37,13 @@ export interface ProcedureMaker<CTX> {
  * @internal
  */
 export type NamedByResolver<RN extends string> = [RN] extends [never] ? string : RN;
+
+/**
+ * The compiler checks the resolver once before it has read a function such as `(page = 1) => ...`.
+ * Until then `F` has the arguments `never`, and any resolver must do.
+ * @internal
+ */
+export type ReturnOnceKnown<F> = [ArgsOf<F>] extends [never] ? never : ReturnOf<F>;
 
 /** Makes the route object of a procedure. */
 export function procedure(route: string, fn: unknown, resolver?: unknown): object {

@@ -6,7 +6,12 @@ import { isThenable } from "./thenable.ts";
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
 export type RequestSource<Method extends string = string> =
   | RequestTarget<Method>
-  | ((...args: never) => RequestTarget<Method> | Promise<RequestTarget<Method>>);
+  | SourceFn<Method>;
+
+/** @internal */
+export type SourceFn<Method extends string> = (
+  ...args: never
+) => RequestTarget<Method> | Promise<RequestTarget<Method>>;
 
 /** A route that sends what the source `S` describes, and gives a promise of `Result`. */
 export interface RequestRoute<Name extends string, Method extends string, S, Result> {
@@ -56,7 +61,8 @@ export type Editable<T, Method extends string> = T extends string ? string
 export type ResolverFor<CTX, N extends string, M extends string, S, RN extends string, R2> =
   Resolver<
     CTX & Context<N, M, SourceArgs<S>, [RN] extends [never] ? string : RN>,
-    Settled<SourceResult<S>>,
+    // Before it has read a source such as `(page = 1) => ...`, the compiler holds `SourceFn`.
+    [SourceArgs<S>] extends [never] ? never : NoInfer<Settled<SourceResult<S>>>,
     R2
   >;
 
@@ -68,7 +74,12 @@ export interface RequestMaker<CTX, M extends string> {
     source: S,
   ): RequestRoute<N, M, S, Response>;
   /** Makes a route that gives what `resolver` makes of the target. */
-  <N extends string, S extends RequestSource<M>, R2 = Response, RN extends string = string>(
+  <
+    N extends string,
+    S extends RequestSource<M> = SourceFn<M>,
+    R2 = Response,
+    RN extends string = string,
+  >(
     name: N,
     source: S,
     resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,

@@ -216,3 +216,21 @@ test("promises of another realm are awaited too", async (t) => {
     "/a/b1",
   ]);
 });
+
+test("a source with a default parameter takes any fitting resolver", async (t) => {
+  const server = await serve(t, (res, { url }) => json(res, url));
+  const a = apiAt(server.url);
+  const urlOf = (req: { url: string }) => req.url;
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("list", (page = 1) => rq({ url: "?page", params: { page } }), resolve<string>),
+      a.request.post("dry", (page = 1) => ({ url: `/${page}`, method: "POST" }), urlOf),
+      a.request.get("kind", () => ({ url: "/", data: { n: 1 } }), (req) => req),
+    ],
+  });
+  expectTypeOf(await router.get("kind")).toEqualTypeOf<{ url: string; data: { n: number } }>();
+  assert.deepEqual([await router.get("list"), await router.post("dry", 2)], ["/?page=1", "/2"]);
+  // @ts-expect-error: the resolver wants a config
+  a.request.get("text", (page = 1) => `/${page}`, urlOf);
+});
