@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+
+/** The checkout's root folder. */
+export const ROOT: string = dirname(import.meta.dirname!);
+
+/** Runs a command and gives what it printed. If it fails, so does this, with that output. */
+export function run(
+  command: string[],
+  cwd: string = ROOT,
+  env: Record<string, string> = {},
+): string {
+  const { status, stdout, stderr, error } = spawnSync(command[0]!, command.slice(1), {
+    cwd,
+    env: { ...Deno.env.toObject(), NO_COLOR: "1", ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+    timeout: 15 * 60_000,
+  });
+  if (status === 0) return stdout + stderr;
+  throw new Error(`Cannot run ${command.join(" ")} in ${cwd}:\n${error ?? stdout + stderr}`);
+}
+
+/** Runs `work` in a new folder outside the checkout, and removes the folder afterwards. */
+export function inTempFolder<T>(work: (folder: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "hulla-"));
+  try {
+    return work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** Writes text as it is, and anything else as JSON, making folders as needed. */
+export function write(path: string, content: unknown): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(
+    path,
+    typeof content === "string" ? content : JSON.stringify(content, null, 2) + "\n",
+  );
+}

@@ -1,0 +1,18 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { run } from "../scripts/shell.ts";
+
+test("the demo prints each call and its result, and exits", () => {
+  const printed = run([Deno.execPath(), "task", "demo"]);
+  const outcomes = [...printed.matchAll(/^todos\..*\n {2}(.*)/gm)].map(([, outcome]) => outcome!);
+  assert.deepEqual(outcomes.map((outcome) => outcome.replace(/:\d+\//, ":PORT/")), [
+    'gives {"title":"Buy tea","id":1,"done":false}',
+    'gives {"title":"Water the fern","id":2,"done":false}',
+    'gives {"items":[{"id":2,"title":"Water the fern","done":false},{"id":1,"title":"Buy tea","done":false}],"next":null}',
+    'gives {"id":1,"title":"Buy tea","done":false}',
+    "fails with ValidationError: Cannot accept the input: title: Give it a title",
+    'fails with HTTPError: Cannot GET http://127.0.0.1:PORT/api/todos/99 (route "byId"): status 404',
+    'gives {"ok":false,"tag":"error","error":"HTTPError"}',
+    "gives 2",
+  ]);
+});

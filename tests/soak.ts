@@ -1,0 +1,100 @@
+// `deno task soak`. Too slow for the quick tests; every loop in it is bounded.
+import assert from "node:assert/strict";
+import { getEventListeners } from "node:events";
+import { test } from "node:test";
+import { api } from "@hulla/api";
+import { maxSize, progress, request, resolve, retry, rq } from "@hulla/api-request";
+
+declare const gc: () => void;
+const MB = 2 ** 20;
+const GB = 2 ** 30;
+const options = { timeout: 600_000 };
+
+async function settledHeap() {
+  for (let i = 0; i < 4; i++) {
+    gc();
+    await new Promise((done) => setTimeout(done, 50));
+  }
+  return Deno.memoryUsage().heapUsed;
+}
+
+function start(t: { after(fn: () => unknown): void }, handler: Deno.ServeHandler) {
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
+  t.after(() => server.shutdown());
+  return api({
+    context: { baseURL: `http://127.0.0.1:${server.addr.port}` },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+}
+
+test(
+  "100,000 calls on one signal, with timeouts and retries, leave the heap flat",
+  options,
+  async (t) => {
+    let served = 0;
+    const a = start(t, () => Response.json(1, { status: ++served % 50 ? 200 : 503 }));
+    const { signal } = new AbortController();
+    const config = { timeout: 60_000, fetch: retry({ limit: 9, delay: 0, timeout: 60_000 }) };
+    const source = (id: number) => rq({ url: "/:id", params: { id }, ...config });
+    const router = a.router({
+      name: "soak",
+      routes: [a.request.get("one", source, resolve<number>)],
+    });
+    const { get } = router.with({ signal });
+    const calls = (count: number) =>
+      Promise.all(Array.from({ length: 20 }, async () => {
+        for (let i = 0; i < count / 20; i++) assert.equal(await get("one", i), 1);
+      }));
+
+    await calls(5000);
+    const before = await settledHeap();
+    await calls(100_000);
+    const growth = await settledHeap() - before;
+    console.log(`The heap grew by ${(growth / MB).toFixed(2)} MB over ${served} requests`);
+    assert.ok(served > 106_000, "some calls were retried");
+    assert.ok(growth < MB, "less than about 10 bytes a call");
+    assert.equal(getEventListeners(signal, "abort").length, 0);
+  },
+);
+
+test("1 GB goes up, and 1 GB comes down, in constant memory", options, async (t) => {
+  const before = Deno.memoryUsage().rss;
+  let peak = before;
+  const gigabyte = () => {
+    let sent = 0;
+    return new ReadableStream({
+      pull(controller) {
+        // Fresh, touched memory: whoever kept the chunks would show up in the resident size.
+        controller.enqueue(new Uint8Array(MB / 16).fill(1));
+        if ((sent += MB / 16) % MB === 0) peak = Math.max(peak, Deno.memoryUsage().rss);
+        if (sent === GB) controller.close();
+      },
+    });
+  };
+  const sizeOf = async (body: ReadableStream<Uint8Array>) => {
+    let size = 0;
+    for await (const chunk of body) size += chunk.length;
+    return size;
+  };
+  const a = start(
+    t,
+    async ({ body }) => body ? Response.json(await sizeOf(body)) : new Response(gigabyte()),
+  );
+  let loaded = 0;
+  const fetch = retry({}, maxSize(GB, progress((now) => loaded = now.loaded)));
+  const files = a.router({
+    name: "soak",
+    routes: [
+      a.request.put("file", () => ({ url: "/", data: gigabyte(), fetch }), resolve<number>),
+      a.request.get("file", { url: "/", fetch }),
+    ],
+  });
+
+  assert.equal(await files.put("file"), GB);
+  assert.equal(await sizeOf((await files.get("file")).body!), GB);
+  assert.equal(loaded, GB);
+  console.log(
+    `Resident memory, the server's included, rose by ${Math.round((peak - before) / MB)} MB`,
+  );
+  assert.ok(peak - before < GB / 4);
+});
