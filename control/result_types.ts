@@ -46,7 +46,9 @@ export interface ResultMethods {
     ...onErr: OnErr<R, B>
   ): Matched<ValueOf<R>, A> | Matched<ErrorOf<R>, B>;
   /** `[value, undefined]` or `[undefined, error]`; a promise of it, if this holds a promise. */
-  pair<R extends AnyResult>(this: R): PairOf<R>;
+  pair<R extends AnyResult>(this: R):
+    | Matched<ValueOf<R>, [value: Awaited<ValueOf<R>>, error: undefined]>
+    | Matched<ErrorOf<R>, [value: undefined, error: Awaited<ErrorOf<R>>]>;
   /** The value or the error. It never throws. */
   unwrap<R extends AnyResult>(this: R): ValueOf<R> | ErrorOf<R>;
   /** The value, or else `fallback`. */
@@ -101,8 +103,3 @@ export type Replaced<R, Side, Next> = R extends { ok: Side } ? Next : R;
 export type Matched<Held, Out> = 0 extends 1 & Held ? Out
   : Held extends PromiseLike<unknown> ? Promise<Awaited<Out>>
   : Out;
-
-/** @internal */
-export type PairOf<R> =
-  | Matched<ValueOf<R>, [value: Awaited<ValueOf<R>>, error: undefined]>
-  | Matched<ErrorOf<R>, [value: undefined, error: Awaited<ErrorOf<R>>]>;

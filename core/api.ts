@@ -4,7 +4,7 @@ import { procedure, type ProcedureMaker } from "./procedure.ts";
 import type { AnyRoute } from "./route.ts";
 import type { RouteTable } from "./route_table.ts";
 import { createRouter, type Router, type RouterConfig, type RunnableConfig } from "./router.ts";
-import type { Fitted } from "./router_adapter.ts";
+import type { FittedAdapters } from "./router_adapter.ts";
 
 /** What {@linkcode api} takes. */
 export interface ApiConfig<CTX, Methods> {
@@ -44,7 +44,7 @@ export interface Api<CTX> {
     config: RouterConfig<Name, Routes, CTX, Added>,
   ) =>
     & Router<RouteTable<Routes[number]>, Name, CTX>
-    & Fitted<Added, RouteTable<Routes[number]>, Name>;
+    & FittedAdapters<Added, RouteTable<Routes[number]>, Name>;
 }
 
 /**

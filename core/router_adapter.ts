@@ -86,10 +86,9 @@ export interface AdapterKind {
 /**
  * The adapters' values, where those that have no table yet get `T`. Each member of the mapped type
  * costs a pass over the routes, so it is used only where one lacks its table.
- * @internal
  */
-export type Fitted<Added extends AnyTable, T, Name> = true extends LacksTable<Added[keyof Added]>
-  ? {
+export type FittedAdapters<Added extends AnyTable, T, Name> = true extends
+  LacksTable<Added[keyof Added]> ? {
     [K in keyof Added]: LacksTable<Added[K]> extends true
       ? (Added[K]["~kind"] & { table: T; name: Name })["value"]
       : Added[K];

@@ -11,7 +11,6 @@ export type AfterSchema<S, T> = S extends { readonly async: true } ? Promise<Awa
 /**
  * What `output` returns for a result of type `R`. Since `any` (from `JSON.parse`, say) extends both
  * sides of a condition, it is settled first, as synchronous.
- * @internal
  */
 export type Validated<S extends StandardSchema, R> = 0 extends 1 & R ? AfterSchema<S, OutputOf<S>>
   : R extends PromiseLike<unknown> ? Promise<OutputOf<S>>

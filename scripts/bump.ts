@@ -1,0 +1,16 @@
+// `deno task bump 2.1.0` gives all five packages, and the git package, that version.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGES } from "./packages.ts";
+import { ROOT, write } from "./shell.ts";
+
+const [version = ""] = Deno.args;
+if (!/^(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[\da-z-]+(\.[\da-z-]+)*)?$/i.test(version)) {
+  console.error(`Cannot bump to "${version}": give a version such as 2.1.0 or 2.1.0-rc.1`);
+  Deno.exit(1);
+}
+for (const file of ["package.json", ...PACKAGES.map(({ folder }) => `${folder}/deno.json`)]) {
+  const path = join(ROOT, file);
+  write(path, readFileSync(path, "utf8").replace(/"version": "[^"]*"/, `"version": "${version}"`));
+}
+console.log(`Bumped to ${version}. Commit, then tag v${version}`);

@@ -1,0 +1,19 @@
+// Type-checks everything that git knows of, and the packages again with web-standard APIs alone.
+import { run } from "./shell.ts";
+import { installed, TSC } from "./tools.ts";
+
+const files = run([
+  "git",
+  "ls-files",
+  "--cached",
+  "--others",
+  "--exclude-standard",
+  "*.ts",
+  "*.tsx",
+  ":!bench/peers",
+]);
+run([Deno.execPath(), "check", ...files.trim().split("\n")]);
+run([...TSC, "--noEmit"]);
+installed("bench/peers");
+run([...TSC, "--project", "bench/peers"]);
+console.log("Types checked");

@@ -1,0 +1,45 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, run, write } from "./shell.ts";
+import { tool } from "./tools.ts";
+
+/** Copies the consumer into `folder`. With `from`, it gets all five packages from that one module. */
+export function layConsumer(folder: string, from?: string): void {
+  cpSync(join(ROOT, "tests/consumer"), folder, { recursive: true });
+  if (from) write(join(folder, "hulla.ts"), `export * from ${JSON.stringify(from)};\n`);
+}
+
+/** Runs the consumer, and throws unless it gets to its end. */
+export function runConsumer(label: string, command: string[], folder: string): void {
+  const printed = run(command, folder);
+  if (!printed.includes("The consumer works")) throw new Error(`Cannot use ${label}:\n${printed}`);
+  console.log(`ok: ${label}`);
+}
+
+/** Checks and compiles the consumer, with declarations, into `folder/out`. */
+export function compileConsumer(
+  folder: string,
+  typescript: string,
+  resolution: "nodenext" | "bundler",
+): void {
+  // Compilers before 5.7 cannot rewrite `.ts` imports, and so emit only the declarations.
+  const imports = typescript === "5.4"
+    ? { allowImportingTsExtensions: true, emitDeclarationOnly: true }
+    : { rewriteRelativeImportExtensions: true };
+  write(join(folder, "tsconfig.json"), {
+    compilerOptions: {
+      ...imports,
+      strict: true,
+      declaration: true,
+      esModuleInterop: true,
+      target: "es2022",
+      module: resolution === "bundler" ? "esnext" : "nodenext",
+      moduleResolution: resolution,
+      outDir: "out",
+      typeRoots: [tool("@types")],
+      types: ["node"],
+    },
+    files: ["main.ts"],
+  });
+  run([tool("node-current/bin/node"), tool(`typescript-${typescript}/bin/tsc`)], folder);
+}

@@ -1,0 +1,62 @@
+import { copyFileSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { ROOT } from "./shell.ts";
+
+/** One of the five packages, as its deno.json describes it. */
+export interface Package {
+  folder: string;
+  name: string;
+  version: string;
+  description: string;
+  license: string;
+  exports: Record<string, string>;
+}
+
+/** Reads a JSON file of the checkout. */
+export function readJSON<T>(...path: string[]): T {
+  return JSON.parse(readFileSync(join(ROOT, ...path), "utf8"));
+}
+
+/** The workspace's packages, core first. */
+export const PACKAGES: Package[] = readJSON<{ workspace: string[] }>("deno.json").workspace.map(
+  (path) => ({ ...readJSON<Package>(path, "deno.json"), folder: basename(path) }),
+);
+
+/** The file of each entry point, relative to the checkout, by the name that imports it. */
+export const ENTRY_POINTS: Record<string, string> = Object.fromEntries(
+  PACKAGES.flatMap(({ name, folder, exports }) =>
+    Object.entries(exports).map(([subpath, file]) => [name + subpath.slice(1), join(folder, file)])
+  ),
+);
+
+/** Where a package's npm build goes, whichever tool makes it. */
+export function npmFolder({ folder }: Package): string {
+  return join(ROOT, "dist/npm", folder);
+}
+
+/** The part of a package's package.json that does not depend on the tool that builds it. */
+export function npmMetadata(
+  { name, version, description, license }: Package,
+): Record<string, unknown> {
+  const peers = {
+    peerDependencies: { "@hulla/api": `^${version}` },
+    // Only control's adapter needs core, and whoever wants Results alone should not get it.
+    ...name === "@hulla/control" && { peerDependenciesMeta: { "@hulla/api": { optional: true } } },
+  };
+  const own = {
+    name,
+    version,
+    description,
+    license,
+    sideEffects: false,
+    engines: { node: ">=20.3" },
+  };
+  return name === "@hulla/api" ? own : { ...own, ...peers };
+}
+
+/** Puts a package's README and licence into its npm build. */
+export function copyDocs(pkg: Package): void {
+  for (const file of ["README.md", "LICENSE"]) {
+    copyFileSync(join(ROOT, pkg.folder, file), join(npmFolder(pkg), file));
+  }
+}

@@ -1,0 +1,58 @@
+// Proves the installs other than npm's, each outside the checkout. Git and Bun see the last commit.
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { compileConsumer, layConsumer, runConsumer } from "./consumer.ts";
+import { ENTRY_POINTS, PACKAGES } from "./packages.ts";
+import { inTempFolder, ROOT, run, write } from "./shell.ts";
+import { runtimes } from "./tools.ts";
+
+const deno = Deno.execPath();
+
+/** Uses exactly the files that `deno publish` would upload, under their `jsr:` names. */
+function fromJSR(folder: string): void {
+  run([deno, "doc", "--lint", ...Object.values(ENTRY_POINTS)]);
+  const listing = run([deno, "publish", "--dry-run", "--allow-dirty"]);
+  const files = [...listing.matchAll(/^\s+(file:\S+) \(/gm)].map(([, url]) =>
+    relative(ROOT, fileURLToPath(url!))
+  );
+  assert.deepEqual(files.filter((file) => file.includes("_test.")), []);
+  for (const pkg of PACKAGES) {
+    for (const file of ["README.md", "LICENSE"]) {
+      assert.ok(files.includes(join(pkg.folder, file)), `${pkg.name}: ${file}`);
+    }
+  }
+  for (const file of files) cpSync(join(ROOT, file), join(folder, "published", file));
+
+  const app = join(folder, "app");
+  layConsumer(app);
+  write(join(app, "deno.json"), {
+    links: PACKAGES.map((pkg) => `../published/${pkg.folder}`),
+    imports: Object.fromEntries(
+      PACKAGES.map(({ name, version }) => [name, `jsr:${name}@^${version}`]),
+    ),
+  });
+  const command = [deno, "run", "--check", "--allow-net=127.0.0.1", "--allow-env", "main.ts"];
+  runConsumer("the files for JSR on Deno", command, app);
+}
+
+function fromGit(folder: string): void {
+  layConsumer(folder, "@hulla/api");
+  write(join(folder, "package.json"), { private: true, type: "module" });
+  run(["npm", "install", `git+${pathToFileURL(ROOT)}`], folder);
+  compileConsumer(folder, "6", "nodenext");
+  runConsumer("npm install from git on Node 20", [runtimes()["Node 20"], "out/main.js"], folder);
+}
+
+function fromClone(folder: string): void {
+  run(["git", "clone", "--quiet", ROOT, "clone"], folder);
+  layConsumer(join(folder, "app"), "../clone/mod.ts");
+  runConsumer(
+    "a fresh clone's sources on Bun",
+    [runtimes().Bun, "--no-install", "main.ts"],
+    join(folder, "app"),
+  );
+}
+
+for (const install of [fromJSR, fromGit, fromClone]) inTempFolder(install);

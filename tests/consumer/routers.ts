@@ -1,0 +1,84 @@
+// A user's module. It exports one of everything, unannotated, so that its declarations can be emitted
+// only if the packages export each type that turns up in them.
+import * as hulla from "./hulla.ts";
+import {
+  api,
+  err,
+  input,
+  method,
+  ok,
+  output,
+  query,
+  request,
+  resolve,
+  rq,
+  safe,
+  swr,
+} from "./hulla.ts";
+
+export interface Order {
+  id: string;
+}
+const anyOrder: hulla.StandardSchema<Order> = {
+  "~standard": { validate: (value) => ({ value: value as Order }) },
+};
+
+export const a = api({ context: { baseURL: "" }, methods: (ctx) => ({ request: request(ctx) }) });
+export const { procedure, router } = a;
+export const fetcher = hulla.retry({}, hulla.maxSize(1000, hulla.progress(() => {})));
+export const source = (id: string) => rq({ url: "/orders/:id", params: { id }, fetch: fetcher });
+export const checked = [
+  input(anyOrder, (order) => order.id),
+  output(anyOrder),
+  output(anyOrder, resolve),
+] as const;
+export const text = hulla.resolveAs("text");
+export const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
+export const routes = [
+  a.procedure("half", half),
+  a.procedure("route", () => 0, (_, ctx) => ctx),
+  a.request.get("byId", source, resolve<Order>),
+  method("put", a.request.post("save", (data: Order) => ({ url: "/orders", data }), checked[2])),
+] as const;
+export const orders = a.router({
+  name: "orders",
+  routes,
+  adapters: {
+    query: query.query,
+    infiniteQuery: query.infiniteQuery,
+    mutation: query.mutation,
+    queryKey: query.queryKey,
+    queryFilter: query.queryFilter,
+    swr: swr.swr,
+    swrInfinite: swr.swrInfinite,
+    swrMutation: swr.mutation,
+    keyFilter: swr.keyFilter,
+    safe,
+  },
+});
+export const shared = { query: query.query, safe };
+export const second = a.router({ name: "second", routes, adapters: shared });
+export const detached = [
+  orders.get,
+  orders.with,
+  orders.query.get,
+  orders.swr.get,
+  orders.safe.get,
+  orders.queryKey,
+] as const;
+export const made = () => ({
+  query: orders.query.get("byId", "7"),
+  infinite: orders.infiniteQuery.get("byId", (page) => [page], "1"),
+  mutation: orders.mutation.put("save"),
+  swr: orders.swr.get("byId", swr.skip),
+  swrInfinite: orders.swrInfinite.get("byId", (index) => [`${index}`]),
+  swrMutation: orders.swrMutation.put("save"),
+  filters: [orders.queryFilter(), orders.keyFilter()],
+  safe: [orders.safe.get("byId", "7"), orders.safe.call("half", 1)],
+  chained: half(1).map(String).andThen((value) => ok(value)).mapErr(String).pair(),
+  caught: [hulla.tcf({ try: () => 1 }), hulla.result(Promise.resolve(1)), hulla.all([half(1)])],
+  revived: hulla.revive(half(1)),
+  generated: hulla.gen(function* () {
+    return yield* half(1);
+  }),
+});
