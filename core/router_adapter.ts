@@ -55,12 +55,14 @@ export type AdapterRules<Added, Methods> = {
 };
 
 /**
- * A value that carries a table is taken on trust: testing it would cost a pass over the routes.
+ * A value that carries a table is taken on trust: testing it would cost a pass over the routes. So is
+ * `unknown`, which the compiler holds for a generic adapter until it has read the plain ones.
  * @internal
  */
 export type RuleFor<V, Name, Methods> = Name extends
   Methods | "then" | keyof RouterBase<unknown, string, unknown> ? "This name is taken by the router"
   : "~routes" extends keyof V ? unknown
+  : unknown extends V ? unknown
   : HoldsOnlyFunctions<V> extends true ? unknown
   : "An adapter must return a function or an object of functions: anything else would be computed once, when the router is made";
 

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import { api, method, type RouterAdapter } from "@hulla/api";
+import { queryKey } from "@hulla/api/adapter";
 
 const a = api({ context: { user: "nobody" } });
 const double = a.procedure("double", (n: number) => n * 2);
@@ -97,4 +98,33 @@ test("an adapter may not shadow part of the router", () => {
   assert.throws(() => a.router({ name: "r", routes, adapters: { with: value } }), /"with".*taken/);
   // @ts-expect-error: taken
   assert.throws(() => a.router({ name: "r", routes, adapters: { then: value } }), /"then".*taken/);
+});
+
+test("generic, plain and inline adapters mix, written in place or shared", () => {
+  const plain = (adapter: RouterAdapter) => () => adapter.routerName;
+  const shared = { queryKey, plain };
+  const one = a.router({ name: "one", routes, adapters: shared });
+  const two = a.router({
+    name: "two",
+    routes,
+    adapters: { queryKey, plain, me: (it) => () => it.call("who") },
+  });
+  const three = a.router({ name: "three", routes, adapters: { ...shared, again: queryKey } });
+  const ids = [
+    one.queryKey("who")[0],
+    two.queryKey.get("double")[0],
+    three.queryKey("who")[0],
+    three.again("who")[0],
+  ] as const;
+  expectTypeOf(ids).toEqualTypeOf<
+    readonly ["call/one/who", "get/two/double", "call/three/who", "call/three/who"]
+  >();
+  assert.deepEqual([...ids, one.plain(), two.me()], [
+    "call/one/who",
+    "get/two/double",
+    "call/three/who",
+    "call/three/who",
+    "one",
+    "nobody",
+  ]);
 });
