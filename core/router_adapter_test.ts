@@ -73,21 +73,19 @@ test("an adapter typed with the bare RouterAdapter fits any router", () => {
 });
 
 test("a constant or a promise is a type error, yet works", async () => {
-  const router = a.router({
-    name: "r",
-    routes,
-    adapters: {
-      // @ts-expect-error: computed once
-      four: (adapter) => adapter.call("double", 2),
-      // @ts-expect-error: computed once
-      later: () => Promise.resolve(1),
-      // @ts-expect-error: holds a constant
-      mixed: () => ({ run: () => 1, size: 1 }),
-      // @ts-expect-error: computed once
-      names: (adapter) => adapter.routeNames,
-    },
-  }) as unknown as Record<string, unknown>;
-  assert.deepEqual([router.four, await router.later], [4, 1]);
+  const config = { name: "r", routes };
+  const made: object[] = [
+    // @ts-expect-error: computed once
+    a.router({ ...config, adapters: { it: (adapter) => adapter.call("double", 2) } }),
+    // @ts-expect-error: computed once
+    a.router({ ...config, adapters: { it: () => Promise.resolve(1) } }),
+    // @ts-expect-error: holds a constant
+    a.router({ ...config, adapters: { it: () => ({ run: String, size: 1 }) } }),
+    // @ts-expect-error: computed once
+    a.router({ ...config, adapters: { queryKey, it: (adapter) => adapter.methods } }),
+  ];
+  const values = await Promise.all(made.map((router) => Reflect.get(router, "it")));
+  assert.deepEqual(values, [4, 1, { run: String, size: 1 }, ["call", "get"]]);
 });
 
 test("an adapter may not shadow part of the router", () => {
