@@ -12,8 +12,8 @@ const files = run([
   "*.tsx",
   ":!bench/peers",
 ]);
-run([Deno.execPath(), "check", ...files.trim().split("\n")]);
-run([...TSC, "--noEmit"]);
+run([Deno.execPath(), "check", ...files.trim().split("\n").map((file) => `./${file}`)]);
+run([...TSC, "--project", "scripts/tsconfig.git.json", "--noEmit"]);
 installed("bench/peers");
 run([...TSC, "--project", "bench/peers"]);
 console.log("Types checked");

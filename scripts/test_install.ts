@@ -12,7 +12,7 @@ const deno = Deno.execPath();
 
 /** Uses exactly the files that `deno publish` would upload, under their `jsr:` names. */
 function fromJSR(folder: string): void {
-  run([deno, "doc", "--lint", ...Object.values(ENTRY_POINTS)]);
+  run([deno, "doc", "--lint", ...Object.values(ENTRY_POINTS).map((file) => `./${file}`)]);
   const listing = run([deno, "publish", "--dry-run", "--allow-dirty"]);
   const files = [...listing.matchAll(/^\s+(file:\S+) \(/gm)].map(([, url]) =>
     relative(ROOT, fileURLToPath(url!))

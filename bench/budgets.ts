@@ -1,0 +1,64 @@
+// `deno task budgets`. Bytes and instantiations are repeatable, so CI holds them just above where they
+// stand. These guard against growth; docs/performance.md compares them with the project's targets.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { bundle, bytesOf, IMPORTS } from "./size.ts";
+import { withChecker } from "./type_check.ts";
+import { ourRequests, ours, oursThroughAdapters } from "./type_programs.ts";
+import { ENTRY_POINTS } from "../scripts/packages.ts";
+
+const BYTES: Record<keyof typeof IMPORTS, number> = {
+  core: 1220,
+  request: 3420,
+  query: 1170,
+  swr: 1010,
+  control: 700,
+};
+const INSTANTIATIONS = { direct: 138_000, adapters: 167_000, requests: 552_000 };
+
+function within(label: string, figure: number, budget: number): void {
+  console.log(`${label}: ${figure} of ${budget}`);
+  assert.ok(figure > 0 && figure <= budget, `${label} is ${figure}, over its budget of ${budget}`);
+}
+
+test("bytes", () => {
+  for (const [name, source] of Object.entries(IMPORTS)) {
+    within(name, bytesOf(source), BYTES[name as keyof typeof BYTES]);
+  }
+});
+
+test("what is not imported adds nothing", () => {
+  for (const name of Object.keys(ENTRY_POINTS)) assert.equal(bundle(`import "${name}"`), "", name);
+  for (const wrapperText of ["retry-after", "TransformStream"]) {
+    assert.ok(bundle('export * from "@hulla/api-request"').includes(wrapperText));
+    assert.ok(!bundle(IMPORTS.request).includes(wrapperText));
+  }
+});
+
+test("instantiations, linear in routes and call sites", { timeout: 600_000 }, () => {
+  withChecker((check) => {
+    for (const [name, program] of [["direct", ours], ["adapters", oursThroughAdapters]] as const) {
+      const [small, large] = [
+        check(program(100)).instantiations,
+        check(program(1000)).instantiations,
+      ];
+      within(`1,000 routes, ${name}`, large, INSTANTIATIONS[name]);
+      assert.ok(large < 10 * small, `ten times the routes cost ${large / small} times as much`);
+    }
+    within(
+      "50 routers of 20 requests",
+      check(ourRequests()).instantiations,
+      INSTANTIATIONS.requests,
+    );
+  });
+});
+
+test(
+  "an exported router of 200 routes with adapters emits declarations",
+  { timeout: 600_000 },
+  () => {
+    // Any error, TS7056 included, throws.
+    const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "out" };
+    assert.ok(withChecker((check) => check(ours(200), options)).instantiations > 0);
+  },
+);

@@ -1,0 +1,72 @@
+import { dirname } from "node:path";
+import { installed } from "../scripts/tools.ts";
+import { CONTESTS, timeContests, type Timing } from "./run_time.ts";
+import { bytesOf, IMPORTS, PEER_IMPORTS } from "./size.ts";
+import { type CheckCost, withChecker } from "./type_check.ts";
+import * as programs from "./type_programs.ts";
+
+/** All that one run measures. */
+export interface Figures {
+  /** By work, then by library. */
+  types: Record<string, Record<string, CheckCost>>;
+  timings: Timing[];
+  /** By our package's folder, or by peer. */
+  bytes: Record<string, number>;
+}
+
+const TYPE_ROUNDS = 3;
+
+/** Runs every measurement, and says on stderr how far it is. */
+export function measure(): Figures {
+  const peers = installed("bench/peers");
+  console.error("Checking types…");
+  const types = typeCosts(peers);
+  console.error("Timing calls…");
+  const timings = timeContests(CONTESTS);
+  const bytes = Object.fromEntries([
+    ...Object.entries(IMPORTS).map(([name, source]) => [name, bytesOf(source)]),
+    ...Object.entries(PEER_IMPORTS).map((
+      [name, source],
+    ) => [name, bytesOf(source, dirname(peers))]),
+  ]);
+  return { types, timings, bytes };
+}
+
+function typeCosts(peers: string): Figures["types"] {
+  const { ours, oursThroughAdapters, ourRequests, trpc, orpc, plainObject, fiftyFiles } = programs;
+  const others = (
+    make: (program: (count: number) => programs.Program) => programs.Program,
+  ): Record<string, programs.Program> => ({
+    "tRPC": make(trpc),
+    "oRPC": make(orpc),
+    "plain object": make(plainObject),
+  });
+  const works = Object.fromEntries([100, 1000, 3000].map((count) => [
+    `${count.toLocaleString("en")} routes`,
+    {
+      "ours": ours(count),
+      "ours, through adapters": oursThroughAdapters(count),
+      ...others((program) => program(count)),
+    },
+  ])) as Record<string, Record<string, programs.Program>>;
+  works["50 routers of 20"] = {
+    ours: ourRequests(),
+    ...others((program) => fiftyFiles(() => program(20))),
+  };
+
+  return withChecker((check) =>
+    Object.fromEntries(
+      Object.entries(works).map(([work, entrants]) => {
+        const rounds = Array.from(
+          { length: TYPE_ROUNDS },
+          () => Object.values(entrants).map((program) => check(program)),
+        );
+        const median = (i: number): CheckCost =>
+          rounds.map((round) => round[i]!).sort((x, y) => x.seconds - y.seconds)[TYPE_ROUNDS >> 1]!;
+        return [
+          work,
+          Object.fromEntries(Object.keys(entrants).map((name, i) => [name, median(i)])),
+        ];
+      }),
+    ), peers);
+}

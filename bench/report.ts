@@ -1,0 +1,96 @@
+import { availableParallelism, cpus } from "node:os";
+import { readJSON } from "../scripts/packages.ts";
+import { run } from "../scripts/shell.ts";
+import { runtimes, TSC } from "../scripts/tools.ts";
+import type { Figures } from "./measure.ts";
+import { IMPORTS, PEER_IMPORTS } from "./size.ts";
+import { BYTE_TARGETS, comparisons } from "./targets.ts";
+
+const whole = (n: number): string => Math.round(n).toLocaleString("en");
+const duration = (ns: number): string =>
+  ns < 1000
+    ? `${ns.toFixed(1)} ns`
+    : `${(ns / 1000).toLocaleString("en", { maximumFractionDigits: 1 })} µs`;
+const table = (head: string[], rows: string[][]): string =>
+  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+
+/** The figures as Markdown. */
+export function report(figures: Figures): string {
+  const verdict = (ratio: number, limit?: number): string =>
+    limit === undefined ? "" : `${limit.toFixed(2)}: ${ratio <= limit ? "met" : "**missed**"}`;
+  const targets = table(
+    ["Ours ÷ theirs", "Ratio", "Target", "Aim"],
+    comparisons(figures).map((
+      { label, ratio, target, aim },
+    ) => [label, ratio.toFixed(2), verdict(ratio, target), verdict(ratio, aim)]),
+  );
+  return [
+    setting(),
+    "### Against the targets",
+    targets,
+    "### Type checking: instantiations, and check time",
+    typeTable(figures),
+    "### Run time: the median for one operation, and its ratio to the first row of its work",
+    timeTable(figures),
+    "### Bytes, minified and gzipped",
+    byteTable(figures),
+  ].join("\n\n");
+}
+
+function setting(): string {
+  const { Node, Bun } = runtimes();
+  const version = (command: string[]): string =>
+    /\d+\.\d+\.\d+/.exec(run([...command, "--version"]))![0];
+  const peers = Object.entries(
+    readJSON<{ devDependencies: object }>("bench/peers/package.json").devDependencies,
+  )
+    .map(([name, range]) =>
+      range.startsWith("npm:") ? range.slice(4).replace(/@(?=\d)/, " ") : `${name} ${range}`
+    );
+  return `Measured on ${availableParallelism()} cores of ${
+    cpus()[0]!.model
+  } (${Deno.build.os}), with Deno ${Deno.version.deno}, ` +
+    `Node ${version([Node])}, Bun ${version([Bun])} and TypeScript ${version(TSC)}, against ${
+      peers.join(", ")
+    }.`;
+}
+
+function typeTable({ types }: Figures): string {
+  const libraries = Object.keys(Object.values(types)[0]!);
+  return table(
+    ["Library", ...Object.keys(types)],
+    libraries.map((library) => [
+      library,
+      ...Object.values(types).map(({ [library]: cost }) =>
+        cost ? `${whole(cost.instantiations)}; ${cost.seconds.toFixed(2)} s` : ""
+      ),
+    ]),
+  );
+}
+
+function timeTable({ timings }: Figures): string {
+  const rows = timings.flatMap(({ name, medians }) =>
+    Object.keys(medians.Deno!).map((library, i) => [
+      i ? "" : name,
+      library,
+      ...Object.values(medians).map((times) => {
+        const ratio = (times[library]! / Object.values(times)[0]!).toFixed(2);
+        return duration(times[library]!) + (i ? ` (${ratio})` : "");
+      }),
+    ])
+  );
+  return table(["Work", "", ...Object.keys(timings[0]!.medians)], rows);
+}
+
+function byteTable({ bytes }: Figures): string {
+  return table(
+    ["Package", "Imports", "Bytes", "Target"],
+    Object.entries({ ...IMPORTS, ...PEER_IMPORTS }).map(([name, source]) => {
+      const [size, target] = [bytes[name]!, BYTE_TARGETS[name]];
+      const names = [...source.matchAll(/{ (.*?) }/g)].map(([, list]) => list).join(", ");
+      const verdict = target &&
+        `${whole(target)}: ${size <= target ? "met" : `**missed** by ${whole(size - target)}`}`;
+      return [name, `\`${names}\``, whole(size), verdict || ""];
+    }),
+  );
+}
