@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { ENTRY_POINTS, PACKAGES, readJSON } from "../scripts/packages.ts";
+import { run } from "../scripts/shell.ts";
+import * as root from "../mod.ts";
+
+// Every name here is a promise to users: add to a list, but never take from one.
+const EXPORTS: Record<string, { values: string; types: string }> = {
+  "@hulla/api": {
+    values: "ValidationError api input method output",
+    types: `AdapterTools AnyRoute Api ApiConfig Args Call Context ExtraContext FittedAdapters
+      Fn InferArgs InferResult Interceptors Invoker Middleware Obj Procedure
+      ProcedureMaker Resolver RouteTable Router RouterAdapter RouterBase RouterConfig
+      Signature StandardSchema Typed Validated ValidationIssue`,
+  },
+  "@hulla/api/adapter": {
+    values: "createKey encodeKey isKeyOf keyStartsWith mapMethods queryKey",
+    types: `AdapterKind AnyTable BoundRoute LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+      RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
+  },
+  "@hulla/api-request": {
+    values: `HTTPError TimeoutError maxSize parseBody parseRequest parseURL parseUrl progress
+      request resolve resolveAs response retry rq`,
+    types: `BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
+      RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
+      RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
+      RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
+      UrlParams WrappedFetch`,
+  },
+  "@hulla/api-query": {
+    values: "encodeKey infiniteQuery mutation query queryFilter queryKey",
+    types: `InfiniteQueryAdapter InfiniteQueryCall InfiniteQueryOptions MutationAdapter
+      MutationCall MutationOptions QueryAdapter QueryCall QueryContext QueryFilter
+      QueryOptions QueryResult`,
+  },
+  "@hulla/api-swr": {
+    values: "encodeKey keyFilter mutation queryKey skip swr swrInfinite",
+    types: `KeyFilter KeyFilterAdapter KeyFilterCall MutationAdapter MutationCall SWRAdapter
+      SWRCall SWRInfiniteAdapter SWRInfiniteCall`,
+  },
+  "@hulla/control": {
+    values: "all err gen matchTag ok result revive tcf",
+    types: "Err ErrorOf Ok Result ResultMethods ResultTags Tagged TcfOptions ValueOf",
+  },
+  "@hulla/control/adapter": {
+    values: "safe",
+    types: "SafeAdapter SafeCall SafeResult",
+  },
+};
+const words = (text: string) => text.trim().split(/\s+/);
+
+for (const [name, file] of Object.entries(ENTRY_POINTS)) {
+  test(`the exports of ${name}`, async () => {
+    const { values, types } = EXPORTS[name]!;
+    assert.deepEqual(Object.keys(await import(`../${file}`)), words(values));
+    const { nodes } = JSON.parse(run([Deno.execPath(), "doc", "--quiet", "--json", `./${file}`]));
+    const { symbols } = Object.values(nodes)[0] as {
+      symbols: { name: string; declarations: { declarationKind: string }[] }[];
+    };
+    const exported = symbols.filter((symbol) =>
+      symbol.declarations[0]!.declarationKind === "export"
+    );
+    assert.deepEqual(
+      exported.map(({ name }) => name).sort(),
+      [...words(values), ...words(types)].sort(),
+    );
+  });
+}
+
+test("the root module has core, request and control, and the cache adapters as namespaces", () => {
+  const flat = ["@hulla/api", "@hulla/api-request", "@hulla/control", "@hulla/control/adapter"];
+  assert.deepEqual(
+    Object.keys(root),
+    [...flat.flatMap((name) => words(EXPORTS[name]!.values)), "query", "swr"].sort(),
+  );
+  assert.deepEqual(Object.keys(root.query), words(EXPORTS["@hulla/api-query"]!.values));
+  assert.deepEqual(Object.keys(root.swr), words(EXPORTS["@hulla/api-swr"]!.values));
+});
+
+test("the packages share one version", () => {
+  const { version } = readJSON<{ version: string }>("package.json");
+  assert.deepEqual(PACKAGES.map((pkg) => pkg.version), Array(5).fill(version));
+});
+
+test("each package imports only its own files and core; @hulla/control not even core", () => {
+  for (const [name, file] of Object.entries(ENTRY_POINTS)) {
+    const { modules } = JSON.parse(
+      run([Deno.execPath(), "info", "--quiet", "--json", `./${file}`]),
+    );
+    const folders = new Set(
+      modules.map(({ specifier }: { specifier: string }) => specifier.split("/").at(-2)),
+    );
+    assert.deepEqual(
+      folders,
+      new Set([file.split("/")[0], ...name === "@hulla/control" ? [] : ["core"]]),
+    );
+  }
+});
