@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { api, input, output } from "@hulla/api";
-import { infiniteQuery, mutation, query, queryKey } from "@hulla/api-query";
+import { infiniteQuery, mutation, query, queryFilter, queryKey } from "@hulla/api-query";
 import { request, resolve, rq } from "@hulla/api-request";
 import { keyFilter, mutation as swrMutation, swr, swrInfinite } from "@hulla/api-swr";
 import { safe } from "@hulla/control/adapter";
@@ -48,6 +48,7 @@ export const todos = a.router({
     infiniteQuery,
     mutation,
     queryKey,
+    queryFilter,
     swr,
     swrInfinite,
     swrMutation,
