@@ -63,6 +63,7 @@ export function comparisons({ types, timings, bytes }: Figures): Comparison[] {
       target: 1.1,
       aim: 1,
     },
+    { label: "Core bytes ÷ 1.0.5", ratio: bytes.core! / bytes[first]! },
     { label: "Request bytes ÷ ky", ratio: bytes.request! / bytes.ky! },
     { label: "Request bytes ÷ up-fetch", ratio: bytes.request! / bytes["up-fetch"]!, aim: 1 },
     { label: "Control bytes ÷ neverthrow", ratio: bytes.control! / bytes.neverthrow! },
