@@ -4,7 +4,7 @@ import type { AnyResult, Err, Ok } from "./result_types.ts";
 /** Makes a success that holds nothing. */
 export function ok(): Ok<undefined, "ok">;
 /**
- * Makes a success.
+ * Makes a success, whose tag is `"ok"` unless one is given.
  *
  * @example
  * ```ts
@@ -13,15 +13,13 @@ export function ok(): Ok<undefined, "ok">;
  * ok(2).map((n) => n * 2).value; // 4
  * ```
  */
-export function ok<const T>(value: T): Ok<T, "ok">;
-/** Makes a success with a tag. */
-export function ok<const T, Tag extends string>(value: T, tag: Tag): Ok<T, Tag>;
+export function ok<const T, Tag extends string = "ok">(value: T, tag?: Tag): Ok<T, NoInfer<Tag>>;
 export function ok(value?: unknown, tag = "ok"): unknown {
   return new Success(value, tag);
 }
 
 /**
- * Makes a failure.
+ * Makes a failure, whose tag is `"error"` unless one is given.
  *
  * @example
  * ```ts
@@ -30,9 +28,10 @@ export function ok(value?: unknown, tag = "ok"): unknown {
  * err(new Error("Sold out")).unwrapOr(0); // 0
  * ```
  */
-export function err<const E>(error: E): Err<E, "error">;
-/** Makes a failure with a tag. */
-export function err<const E, Tag extends string>(error: E, tag: Tag): Err<E, Tag>;
+export function err<const E, Tag extends string = "error">(
+  error: E,
+  tag?: Tag,
+): Err<E, NoInfer<Tag>>;
 export function err(error: unknown, tag = "error"): unknown {
   return new Failure(error, tag);
 }

@@ -128,3 +128,18 @@ test("the laws of map and andThen", () => {
   });
   fc.assert(laws, { seed: 4, numRuns: 300 });
 });
+
+test("err keeps its types as a callback, and an annotation cannot change what ok holds", () => {
+  const made = ok(1 as number);
+  expectTypeOf(made.andThen(err)).toEqualTypeOf<Err<number, "error">>();
+  expectTypeOf(ok("a" as string | undefined).value).toEqualTypeOf<string | undefined>();
+  const list: Result<number[]> = ok([1]);
+  const nothing: Result<void> = ok();
+  assert.deepEqual([made.andThen(err), list.unwrap(), nothing.ok], [err(1), [1], true]);
+  // @ts-expect-error: the index would be the tag
+  [1].map(err);
+  // @ts-expect-error: a number is needed
+  expectTypeOf((): Result<number> => ok());
+  // @ts-expect-error: the tag is "ok"
+  expectTypeOf((): Ok<1, "saved"> => ok(1));
+});

@@ -25,8 +25,17 @@ export type Split<T, Value, E, TagOk extends string, TagError extends string, As
  * @internal
  */
 export type ErrorsIn<T> = 0 extends 1 & T ? Error
-  : [Extract<T, Error>] extends [never] ? Error
-  : Extract<T, Error>;
+  : [OnlyErrors<T>] extends [never] ? Error
+  : OnlyErrors<T>;
+
+/**
+ * Asks for `stack` too, since any record with a `name` and a `message` is assignable to `Error`.
+ * @internal
+ */
+export type OnlyErrors<T> = T extends Error ? "stack" extends keyof T ? T : never : never;
+
+/** @internal */
+export type NonErrors<T> = T extends unknown ? [OnlyErrors<T>] extends [never] ? T : never : never;
 
 /** Splits a value by a type guard for its errors. */
 export function result<
@@ -59,7 +68,7 @@ export function result<T, TagOk extends string = "ok", TagError extends string =
 export function result<T, TagOk extends string = "ok", TagError extends string = "error">(
   valueOrError: T,
   options?: ResultTags<TagOk, TagError>,
-): Split<T, Exclude<Awaited<T>, Error>, ErrorsIn<Awaited<T>>, TagOk, TagError>;
+): Split<T, NonErrors<Awaited<T>>, ErrorsIn<Awaited<T>>, TagOk, TagError>;
 export function result(
   valueOrError: unknown,
   options: ResultTags<string, string> & { isError?: (value: unknown) => boolean } = {},

@@ -30,3 +30,10 @@ test("isError decides, and a type guard splits the type", () => {
   expectTypeOf(tested).toEqualTypeOf<Ok<number, "fine"> | Err<number, "error">>();
   assert.deepEqual(tested, ok(1, "fine"));
 });
+
+test("a record with a name and a message is a value", () => {
+  type Letter = { name: string; message: string };
+  const made = result({ name: "ada", message: "Hello" } as Letter | RangeError);
+  expectTypeOf(made).toEqualTypeOf<Ok<Letter, "ok"> | Err<RangeError, "error">>();
+  assert.equal(made.ok, true);
+});

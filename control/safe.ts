@@ -61,10 +61,13 @@ export interface SafeKind extends AdapterKind {
 export function safe<T, RN extends string, CTX>(adapter: RouterAdapter<T, RN, CTX>): SafeAdapter<T>;
 export function safe(adapter: RouterAdapter): object {
   const calls = mapMethods(adapter, ({ call, invoke }, args) => {
-    // Middleware may throw before an `async` function gets the chance to return its promise.
-    const isAsync =
-      Object.prototype.toString.call(call.resolver ?? call.fn) === "[object AsyncFunction]";
-    return isAsync ? new Promise((resolve) => resolve(invoke(args))) : invoke(args);
+    try {
+      return invoke(args);
+    } catch (thrown) {
+      // Middleware may throw before an `async` function gets the chance to return its promise.
+      if (isAsync(call.fn) || isAsync(call.resolver)) return Promise.reject(thrown);
+      throw thrown;
+    }
   });
   // Around the whole call, so that even an unknown name is an Err.
   for (const [method, call] of Object.entries(calls)) {
@@ -72,4 +75,8 @@ export function safe(adapter: RouterAdapter): object {
       attempt(() => call(...args), toResult, (thrown) => err(toError(thrown)));
   }
   return calls;
+}
+
+function isAsync(fn: unknown): boolean {
+  return Object.prototype.toString.call(fn) === "[object AsyncFunction]";
 }

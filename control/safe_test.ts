@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import { z } from "zod";
-import { api, input, ValidationError } from "@hulla/api";
+import { api, input, output, ValidationError } from "@hulla/api";
 import { HTTPError, request, resolve, TimeoutError } from "@hulla/api-request";
 import { type Err, err, type Ok, ok, type Result } from "@hulla/control";
 import { safe } from "@hulla/control/adapter";
@@ -18,6 +18,7 @@ const shop = a.router({
   routes: [
     a.procedure("host", (url: string) => new URL(url).host),
     a.procedure("soon", async (n: number) => await (n ? n : Promise.reject("zero"))),
+    a.procedure("checked", async () => await "x", output(z.string())),
     a.procedure("half", half),
     a.procedure("halfSoon", (n: number) => Promise.resolve(half(n))),
     a.request.get(
@@ -50,6 +51,7 @@ test("it never throws: not for middleware, nor for an unknown name", async () =>
   const isOk = (made: { ok: boolean }) => made.ok;
   assert.equal(closed.call("host", "https://shop.example").ok, false);
   assert.equal(await closed.call("soon", 1).then(isOk), false);
+  assert.equal(await closed.call("checked").then(isOk), false);
   assert.equal(await closed.get("order", "7").then(isOk), false);
   // @ts-expect-error: no such route
   const unknown = shop.safe.call("nope") as Result<never>;

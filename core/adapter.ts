@@ -17,7 +17,14 @@
  *
  * @module
  */
-export type { LeadingOf, PrefixOf, RemainingOf, SkippableOf } from "./argument_lists.ts";
+export type {
+  ArgsFrom,
+  FirstOf,
+  LeadingOf,
+  PrefixOf,
+  RemainingOf,
+  SkippableOf,
+} from "./argument_lists.ts";
 export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./key.ts";
 export { type BoundRoute, mapMethods } from "./map_methods.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./query_key.ts";

@@ -9,7 +9,12 @@ import type { FittedAdapters } from "./router_adapter.ts";
 /** What {@linkcode api} takes. */
 export interface ApiConfig<CTX, Methods> {
   /** Values that every resolver, interceptor and middleware can read. It is read at each call. */
-  readonly context?: CTX & NoInfer<Without<CTX, ReservedKey, "This name is set by the router">>;
+  readonly context?:
+    & CTX
+    & NoInfer<
+      // The second member admits a generic context, for which the first is never worked out.
+      Without<CTX, ReservedKey, "This name is set by the router"> | { [K in ReservedKey]?: never }
+    >;
   /** Returns further members for the api, such as `{ request: request(ctx) }`. */
   readonly methods?: (
     context: CTX,

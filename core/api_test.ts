@@ -72,3 +72,17 @@ test("a context may be typed by an interface", () => {
   expectTypeOf(id).toEqualTypeOf<number | undefined>();
   assert.equal(id, 7);
 });
+
+test("a context may be generic, or any record", () => {
+  const make = <C extends { site: string }>(context: C) => api({ context });
+  const a = make({ site: "shop", port: 1 });
+  const router = a.router({
+    name: "r",
+    routes: [a.procedure("port", () => 0, (_, ctx) => ctx.port)],
+  });
+  expectTypeOf(router.call("port")).toEqualTypeOf<number>();
+  assert.equal(router.call("port"), 1);
+  assert.deepEqual(api({ context: { n: 1 } as Obj }).router({ name: "r", routes: [] }).context, {
+    n: 1,
+  });
+});

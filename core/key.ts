@@ -50,7 +50,18 @@ export function createKey<Id extends string>(
       `Cannot make a key for "${id}": a cache cannot tell one ${kind} from another`,
     );
   };
-  const key = [id, ...args.map((arg) => toKeyPart(arg, lenient ? marker : refuse))];
+  const key = [
+    id,
+    ...args.map((arg) => {
+      try {
+        return toKeyPart(arg, refuse);
+      } catch (error) {
+        // One mark for the whole argument: walking on past a cycle would take every path through it.
+        if (lenient) return marker("opaque");
+        throw error;
+      }
+    }),
+  ];
   while (key.at(-1) === undefined) key.pop();
   return key as [Id];
 }

@@ -39,11 +39,11 @@ export function toKeyPart(value: unknown, onOpaque: OnOpaque, parents: unknown[]
   // Bun gives FormData a `toJSON`, which says nothing of the files in it.
   if (typeof object.toJSON === "function" && kind !== "FormData") return inner(object.toJSON());
 
-  const entries = Object.entries(object);
   const isPlain = kind === "Array" ||
     !Object.getPrototypeOf(Object.getPrototypeOf(object) ?? object);
-  // An instance of a class is known by its public fields, so it needs some.
-  if (!isPlain && !(kind === "Object" && entries.length)) return onOpaque(kind);
+  // An instance of a class is known by its public fields, so it needs some. Bytes are never listed.
+  const entries = isPlain || kind === "Object" ? Object.entries(object) : [];
+  if (!isPlain && !entries.length) return onOpaque(kind);
   // These must not pass for a marker, or lose a key in TanStack's hash.
   if (entries.some(([key]) => key === "$hulla" || key === "__proto__")) {
     return marker(`Object(${listed(entries).sort()})`);

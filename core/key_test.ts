@@ -105,7 +105,9 @@ test("what a cache cannot tell apart is refused by kind, unless lenient", () => 
         () => part(arg),
         new RegExp(`^TypeError: Cannot make a key for "id".* ${kind} `),
       );
-      assert.match(hashKey(createKey("id", [arg, 1n], true)), new RegExp(kind));
+      assert.deepEqual(createKey("id", [arg, 1n], true), ["id", { $hulla: "opaque" }, {
+        $hulla: "BigInt(1)",
+      }]);
     }
   }
   const shared = { n: 1 };
@@ -176,3 +178,16 @@ for (const [library, hash] of Object.entries({ TanStack: hashKey, SWR: unstable_
     assert.ok(owners.size > 1000);
   });
 }
+
+test("a lenient key marks an argument that holds a cycle once, and lists no bytes", () => {
+  const linked: unknown[][] = [[], [], [], []];
+  for (const node of linked) node.push(...linked);
+  const bytes = Object.defineProperty(new Uint8Array(1), "listed", {
+    enumerable: true,
+    get: () => reads++,
+  });
+  let reads = 0;
+  const opaque = { $hulla: "opaque" };
+  assert.deepEqual(createKey("id", [7, linked, bytes], true), ["id", 7, opaque, opaque]);
+  assert.equal(reads, 0);
+});

@@ -83,14 +83,15 @@ export function pipeline(
       // A copy, so that middleware which calls `next` again starts from the caller's arguments.
       const ctx = args ? overlay(original) : original;
       if (args) ctx.args = args(ctx.args, ctx);
-      let result = route.fn(...ctx.args);
+      const { fn: routeFn, resolver: routeResolver } = route;
+      let result = routeFn(...ctx.args);
       if (fn) {
         result = route.async && (result as Promise<unknown> | undefined)?.then !== undefined
           ? (result as Promise<unknown>).then((value) => fn(value, ctx))
           : fn(result, ctx);
       }
-      if (!route.resolver) return result;
-      result = route.resolver(result, ctx);
+      if (!routeResolver) return result;
+      result = routeResolver(result, ctx);
       return resolver ? resolver(result, ctx) : result;
     },
   );

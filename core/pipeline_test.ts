@@ -133,3 +133,15 @@ test("a route marked async rejects, whichever step throws", async () => {
   const awaited = a.router({ name: "r", routes: [route], interceptors: { fn: (n) => n + 1 } });
   assert.equal(await awaited.call("x"), 2);
 });
+
+test("a route's function and resolver are called with no this", () => {
+  const seen: unknown[] = [];
+  function note(this: unknown) {
+    seen.push(this);
+  }
+  const { procedure, router } = api();
+  const routes = [procedure("note", note, note)];
+  router({ name: "r", routes }).call("note");
+  router({ name: "r", routes, middleware: [(_, next) => next()] }).call("note");
+  assert.deepEqual(seen, Array(4).fill(undefined));
+});

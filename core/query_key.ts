@@ -19,7 +19,9 @@ export interface QueryKeyCall<T, M extends string, RN extends string> {
 export type QueryKeyAdapter<T, RN extends string> =
   & Typed<T, QueryKeyKind>
   & { readonly [M in keyof T & string]: QueryKeyCall<T, M, RN> }
-  & ("call" extends keyof T ? QueryKeyCall<T, "call", RN> : unknown);
+  & ("call" extends keyof T ? QueryKeyCall<T, "call", RN>
+    : unknown extends T ? unknown
+    : { readonly call: never });
 
 /** @internal */
 export interface QueryKeyKind extends AdapterKind {

@@ -135,9 +135,11 @@ export function createRouter(
       add(method, (name: string, ...args: Args): unknown => {
         const route = byName[name] ?? lookUp(method, name);
         if (wrapped || route.async) return invoke(method, name, args);
-        const ctx = route.resolver && contextOf(method, name, args, type);
-        const result = route.fn(...args);
-        return ctx ? route.resolver!(result, ctx) : result;
+        // Taken off the route, since a browser's own functions refuse any other `this`.
+        const { fn, resolver } = route;
+        const ctx = resolver && contextOf(method, name, args, type);
+        const result = fn(...args);
+        return ctx ? resolver(result, ctx) : result;
       });
     }
     const adapter = overlay(router, {

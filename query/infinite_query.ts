@@ -2,6 +2,7 @@ import { createKey, mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
+  ArgsFrom,
   RouteKey,
   RouterAdapter,
   TableOwner,
@@ -19,15 +20,25 @@ export interface InfiniteQueryOptions<Key, R, PageParam> {
   initialPageParam: PageParam;
 }
 
+/**
+ * Always `PageParam`, but what is passed is inferred as `First`, so that an annotation has the last word.
+ * @internal
+ */
+export type FirstPageParam<First, PageParam> = [First] extends [unknown] ? NoInfer<PageParam>
+  : First;
+
 /** `router.infiniteQuery` for the method `M`. */
 export interface InfiniteQueryCall<T, M extends string, RN extends string> {
-  /** The options for a list whose pages come from calls with `argsFor(pageParam)`. */
-  <N extends keyof U[M] & string, PageParam, U extends AnyTable = T & object>(
+  /**
+   * The options for a list whose pages come from calls with `argsFor(pageParam)`. The parameter has
+   * the type that `argsFor` annotates, else that of the first.
+   */
+  <N extends keyof U[M] & string, First, PageParam = First, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: N,
-    argsFor: (pageParam: PageParam) => Readonly<U[M][N]["args"]>,
-    initialPageParam: PageParam,
-  ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], PageParam>;
+    argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]>,
+    initialPageParam: FirstPageParam<First, PageParam>,
+  ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], NoInfer<PageParam>>;
 }
 
 /** What {@linkcode infiniteQuery} adds to a router. */

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { useInfiniteQuery } from "@tanstack/react-query";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
-import { infiniteQuery, query, queryKey } from "@hulla/api-query";
+import { infiniteQuery, query, queryFilter, queryKey } from "@hulla/api-query";
 
 interface Page {
   item: string;
@@ -78,4 +78,40 @@ test("the function must give the route's arguments", () => {
   feed.infiniteQuery.call("page", (cursor) => ["a", cursor], "0");
   // @ts-expect-error: not an array
   assert.throws(() => feed.infiniteQuery.call("page", () => "a", 0), /must come as an array/);
+});
+
+test("the page parameter may be annotated, where the first says too little", async () => {
+  const data = await createClient().fetchInfiniteQuery({
+    ...feed.infiniteQuery.call("page", (cursor: number | undefined) => ["a", cursor], undefined),
+    pages: 2,
+    getNextPageParam: (last) => last.next,
+  });
+  assert.deepEqual(data.pages.map(({ item }) => item), ["a99", "a98"]);
+});
+
+test("its route gets the signal beside the context's, undefined is null, and queryFilter matches", async () => {
+  let signal: AbortSignal | null | undefined;
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.procedure("hang", () => {}, (_, ctx) => new Promise<void>(() => signal = ctx.signal)),
+      a.procedure("nothing", () => {}),
+    ],
+    adapters: { infiniteQuery, queryFilter },
+  }).with({ signal: new AbortController().signal });
+  const client = createClient();
+  const { pages } = await client.fetchInfiniteQuery(
+    { ...router.infiniteQuery.call("nothing", () => [], 0), getNextPageParam: () => null },
+  );
+  expectTypeOf(pages).toEqualTypeOf<null[]>();
+  assert.deepEqual(pages, [null]);
+
+  const hanging = client.prefetchInfiniteQuery({
+    ...router.infiniteQuery.call("hang", () => [], 0),
+    getNextPageParam: () => null,
+  });
+  await waitFor(() => assert.equal(signal?.aborted, false));
+  await client.cancelQueries(router.queryFilter());
+  await hanging;
+  assert.equal(signal?.aborted, true);
 });

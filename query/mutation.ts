@@ -2,6 +2,7 @@ import { createKey, mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
+  FirstOf,
   LeadingOf,
   RemainingOf,
   RouteKey,
@@ -32,12 +33,12 @@ export interface MutationCall<T, M extends string, RN extends string> {
   /** The options for calls that start with `leading`, and that `mutate` completes. */
   <
     N extends keyof U[M] & string,
-    Given extends LeadingOf<U[M][N]["args"]>,
+    Given extends LeadingOf<U[M][N]["args"]> & unknown[],
     U extends AnyTable = T & object,
   >(
     this: TableOwner<U>,
     route: N,
-    ...leading: Given
+    ...leading: FirstOf<U[M][N]["args"], Given>
   ): MutationOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],

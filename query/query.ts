@@ -18,6 +18,16 @@ export interface QueryOptions<Key, R, Skip = never> {
   queryFn: ((context?: QueryContext) => QueryResult<R>) | Skip;
 }
 
+/** @internal */
+export type SkipIn<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
+
+/**
+ * Keeps a call with no token from the second signature, which would let a stray property through.
+ * @internal
+ */
+export type Skipping<Given extends readonly unknown[]> = [SkipIn<Given>] extends [never] ? never
+  : unknown;
+
 /** `router.query` for the method `M`. */
 export interface QueryCall<T, M extends string, RN extends string> {
   /** The options for a call. */
@@ -29,13 +39,13 @@ export interface QueryCall<T, M extends string, RN extends string> {
   /** The options for a call that `skipToken` may hold back. */
   <
     N extends keyof U[M] & string,
-    const Given extends SkippableOf<U[M][N]["args"], symbol>,
+    const Given extends readonly unknown[],
     U extends AnyTable = T & object,
   >(
     this: TableOwner<U>,
     route: N,
-    ...args: Given
-  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], Extract<Given[number], symbol>>;
+    ...args: Given & NoInfer<SkippableOf<U[M][N]["args"], SkipIn<Given>>> & Skipping<Given>
+  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], SkipIn<Given>>;
 }
 
 /** What {@linkcode query} adds to a router. */

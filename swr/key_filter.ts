@@ -25,6 +25,7 @@ export interface KeyFilterCall<T, M extends string> {
 export type KeyFilterAdapter<T> =
   & Typed<T, KeyFilterKind>
   & { readonly [M in keyof T & string]: KeyFilterCall<T, M> }
+  & ("call" extends keyof T ? unknown : unknown extends T ? unknown : { readonly call: never })
   & (() => KeyFilter);
 
 /** @internal */
@@ -54,8 +55,11 @@ export function keyFilter<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): KeyFilterAdapter<T>;
 export function keyFilter(adapter: RouterAdapter): object {
+  const whole = (): KeyFilter => (key) => isKeyOf(adapter, key);
+  // On a router with no procedures, a function's own `call` would give the whole router's filter.
+  whole.call = (name: string): unknown => adapter.find("call", name);
   return mapMethods(adapter, (route, args): KeyFilter => {
     const prefix = createKey(route.id, args);
     return (key) => keyStartsWith(key, prefix);
-  }, (): KeyFilter => (key) => isKeyOf(adapter, key));
+  }, whole);
 }

@@ -2,6 +2,7 @@ import { createKey, mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
+  FirstOf,
   LeadingOf,
   RemainingOf,
   RouteKey,
@@ -26,12 +27,12 @@ export interface MutationCall<T, M extends string, RN extends string> {
   /** The key and the fetcher for calls that start with `leading`, and that `trigger` completes. */
   <
     N extends keyof U[M] & string,
-    Given extends LeadingOf<U[M][N]["args"]>,
+    Given extends LeadingOf<U[M][N]["args"]> & unknown[],
     U extends AnyTable = T & object,
   >(
     this: TableOwner<U>,
     route: N,
-    ...leading: Given
+    ...leading: FirstOf<U[M][N]["args"], Given>
   ): [
     key: RouteKey<M, RN, N>,
     fetcher: MutationFetcher<RemainingOf<U[M][N]["args"], Given>, U[M][N]["result"]>,

@@ -1,4 +1,4 @@
-import { createKey, mapMethods } from "@hulla/api/adapter";
+import { createKey, keyStartsWith, mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
@@ -77,10 +77,24 @@ export function swr<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): SWRAdapter<T, RN>;
 export function swr(adapter: RouterAdapter): object {
-  return mapMethods(adapter, (route, args) => [
-    args.includes(skip) ? null : createKey(route.id, args),
+  return mapMethods(adapter, (route, args) => {
     // Only `useSWRSubscription` passes `next`.
-    (key?: unknown, options?: { next?: unknown }): unknown =>
-      route.invoke(options?.next ? [...args, key, options] : args),
-  ]);
+    const value: Fetcher = (given, options) =>
+      route.invoke(options?.next ? [...args, given, options] : args);
+    const key = args.includes(skip)
+      ? null
+      : Object.defineProperty(createKey(route.id, args), CALL, { value });
+    // When a key changes quickly, SWR hands the old key to the new fetcher, and stores the result
+    // under the old one. An equal key gets this call, whose context is the newer.
+    const fetcher: Fetcher = (given, options) => {
+      const isOwn = key && given?.length === key.length && keyStartsWith(given, key);
+      return (isOwn ? value : given?.[CALL] ?? value)(given, options);
+    };
+    return [key, fetcher];
+  });
 }
+
+/** Where a key holds its own call, unseen by hashes and by JSON. */
+const CALL: unique symbol = /* @__PURE__ */ Symbol();
+
+type Fetcher = (key?: unknown[] & { [CALL]?: Fetcher }, options?: { next?: unknown }) => unknown;

@@ -2,6 +2,7 @@ import { createKey, mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
+  ArgsFrom,
   RouteKey,
   RouterAdapter,
   TableOwner,
@@ -14,10 +15,11 @@ export interface SWRInfiniteCall<T, M extends string, RN extends string> {
   <N extends keyof U[M] & string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: N,
-    argsFor: (
-      index: number,
-      previousPage: Awaited<U[M][N]["result"]> | null,
-    ) => Readonly<U[M][N]["args"]> | null,
+    argsFor: ArgsFrom<
+      [index: number, previousPage: Awaited<U[M][N]["result"]> | null],
+      U[M][N]["args"],
+      null
+    >,
   ): [
     getKey: (
       index: number,
@@ -70,10 +72,14 @@ export function swrInfinite(adapter: RouterAdapter): object {
           `Cannot page through "${route.id}": give an array of arguments, or null`,
         );
       }
-      const key = createKey(route.id, args);
+      const key = createKey(route.id, args, true);
       originals.set(key, args);
       return key;
     },
-    (key: unknown[]): unknown => route.invoke(originals.get(key) ?? key.slice(1)),
+    (key: unknown[]): unknown => {
+      const args = originals.get(key) ?? key.slice(1);
+      createKey(route.id, args); // Refused here, since SWR swallows what `getKey` throws.
+      return route.invoke(args);
+    },
   ]);
 }

@@ -63,3 +63,14 @@ test("the function must give the route's arguments, or null", () => {
   const [getKey] = feed.swrInfinite.call("page", () => 0n);
   assert.throws(() => getKey(0, null), /give an array of arguments, or null/);
 });
+
+test("an argument that a cache cannot tell apart is the hook's error", async (t) => {
+  const a = api();
+  const routes = [a.procedure("match", (pattern: RegExp) => pattern.source)];
+  const router = a.router({ name: "r", routes, adapters: { swrInfinite } });
+  const { result } = renderSWR(
+    t,
+    () => useSWRInfinite(...router.swrInfinite.call("match", () => [/a/])).error,
+  );
+  await waitFor(() => assert.match(`${result.current}`, /cannot tell one RegExp/));
+});

@@ -2,7 +2,7 @@ import { act, renderSWR, waitFor } from "#support/react.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
-import useSWR, { preload } from "swr";
+import useSWR, { preload, unstable_serialize, useSWRConfig } from "swr";
 import useSWRSubscription, { type SWRSubscriptionOptions } from "swr/subscription";
 import { api, method } from "@hulla/api";
 import { request, resolve } from "@hulla/api-request";
@@ -112,4 +112,30 @@ test("a subscription gets its own arguments, then SWR's, and is cleaned up", asy
   await waitFor(() => assert.equal(rooms.size, 0));
   // @ts-expect-error: the room is needed
   chat.swr.call("join");
+});
+
+test("a key that changes quickly never gets another key's data", async (t) => {
+  const props = { n: 1 };
+  const { result, rerender } = renderSWR(t, () => ({
+    first: useSWR(...shop.swr.call("echo", 1)).data,
+    current: useSWR(...shop.swr.call("echo", props.n)).data,
+    cache: useSWRConfig().cache,
+  }));
+  for (const visits of [[1], [2], [3], [2, 4]]) {
+    for (props.n of visits) rerender();
+    await waitFor(() => assert.deepEqual(result.current.current, [props.n]));
+    await act(() => new Promise((done) => setTimeout(done, 30)));
+  }
+  const cached = (n: number) => result.current.cache.get(unstable_serialize(["call/shop/echo", n]));
+  assert.deepEqual([1, 2, 3, 4].map((n) => cached(n)?.data), [[1], [2], [3], [4]]);
+});
+
+test("a fetcher makes the call of the key that it is handed, and an equal key its own", () => {
+  const fetchFor = (key: unknown, [, fetcher]: [unknown, (key: unknown) => unknown]) =>
+    fetcher(key);
+  const [old] = shop.swr.call("echo", 1, 2);
+  assert.deepEqual(fetchFor(old, shop.swr.call("echo", 1)), [1, 2]);
+  assert.deepEqual(fetchFor(old, shop.swr.call("echo", skip)), [1, 2]);
+  assert.deepEqual(fetchFor("the user's own", shop.swr.call("echo", 3)), [3]);
+  assert.equal(fetchFor(shop.swr.ask("who")[0], shop.with({ user: "ada" }).swr.ask("who")), "ADA");
 });

@@ -15,7 +15,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "@hulla/api/adapter": {
     values: "createKey encodeKey isKeyOf keyStartsWith mapMethods queryKey",
-    types: `AdapterKind AnyTable BoundRoute LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+    types:
+      `AdapterKind AnyTable ArgsFrom BoundRoute FirstOf LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {
