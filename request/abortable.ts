@@ -1,4 +1,5 @@
 import type { RequestCallContext, RequestOptions } from "./config.ts";
+import { TimeoutError } from "./errors.ts";
 
 /** The signals that abort a call. The context's is not even read where the config says `null`. */
 export function signalsOf({ signal }: RequestOptions, ctx: RequestCallContext): AbortSignal[] {
@@ -8,6 +9,14 @@ export function signalsOf({ signal }: RequestOptions, ctx: RequestCallContext): 
 /** Whether a timeout sets a limit. Timers overflow past 24 days, and would fire at once. */
 export function isLimited(timeout = 0): timeout is number {
   return timeout > 0 && timeout < 2 ** 31;
+}
+
+/** `AbortSignal.timeout`, but one that Node 20 does not collect from inside `AbortSignal.any`. */
+export function deadline(timeout: number): AbortSignal {
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(new TimeoutError(`Timed out after ${timeout} ms`));
+  unref(setTimeout(abort, timeout));
+  return controller.signal;
 }
 
 /**
@@ -36,10 +45,15 @@ export async function abortable<T>(
   try {
     const signal = outlives ? AbortSignal.any([controller.signal, ...signals]) : controller.signal;
     const result = await Promise.race([aborted, work(signal)]);
-    if (outlives) timer = void (timer as { unref?(): void } | undefined)?.unref?.();
+    if (outlives) timer = void unref(timer);
     return result;
   } finally {
     clearTimeout(timer);
     for (const signal of signals) signal.removeEventListener("abort", follow);
   }
+}
+
+/** Lets the process exit before the timer fires, where there is a process. */
+function unref(timer: unknown): void {
+  (timer as { unref?(): void } | undefined)?.unref?.();
 }

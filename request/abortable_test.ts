@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { test } from "node:test";
-import { response, TimeoutError } from "@hulla/api-request";
+import { api } from "@hulla/api";
+import { parseRequest, request, response, TimeoutError } from "@hulla/api-request";
+import { collectGarbage } from "#support/gc.ts";
 import { failureOf, send } from "#support/send.ts";
 import { json, serve, until } from "#support/server.ts";
 
@@ -92,4 +94,32 @@ test("no listener stays on a long-lived signal", async (t) => {
   await assert.rejects(send(ctx, "get", "/500"));
   await (await response("/200", { ...ctx, method: "get" })).text();
   assert.equal(getEventListeners(signal, "abort").length, 0);
+});
+
+test("a Request is aborted by its own signal, and by the default one", async (t) => {
+  const server = await serve(t, () => {});
+  const controllers = [new AbortController(), new AbortController()];
+  for (const [i, controller] of controllers.entries()) {
+    const { signal } = controller;
+    const a = api({
+      context: { requestInit: i ? { signal } : {} },
+      methods: (ctx) => ({ request: request(ctx) }),
+    });
+    const route = a.request.get("x", new Request(server.url, i ? {} : { signal }));
+    const pending = a.router({ name: "r", routes: [route] }).get("x");
+    await until(() => server.received.length > i);
+    collectGarbage();
+    controller.abort(new Error("Stop"));
+    await assert.rejects(pending, /Stop/);
+    assert.equal(route.route, "x"); // A router outlives its calls.
+  }
+});
+
+test("parseRequest's timeout holds beside a signal, through a garbage collection", async () => {
+  const ctx = { method: "get", signal: new AbortController().signal };
+  const { signal } = parseRequest({ url: "/", timeout: 50 }, "/", undefined, ctx);
+  await new Promise((done) => setTimeout(done));
+  collectGarbage();
+  await until(() => signal?.aborted);
+  assert.ok(signal?.reason instanceof TimeoutError);
 });

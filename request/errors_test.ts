@@ -66,3 +66,30 @@ test("an error of the user's own passes through untouched", async () => {
     assert.equal(await failureOf(send({}, "get", { url: "/", fetch })), thrown);
   }
 });
+
+test("a password that breaks its URL is not shown", async () => {
+  const fetch = () => assert.fail("Sent");
+  for (const password of [`a/${SECRET}`, `${SECRET}#a`, `${SECRET}?a`]) {
+    const baseURL = `http://ada:${password}@shop.example`;
+    const error = await failureOf(send({ baseURL, requestInit: { fetch } }, "get", "/x"));
+    assert.match(error.message, /^Invalid URL/);
+    assert.ok(!inspect(error).includes(SECRET), error.message);
+  }
+});
+
+test("a failure keeps its status when its body is cut short or too large", async (t) => {
+  const server = await serve(t, (res, { url }) => {
+    res.writeHead(503, { "content-length": "5000" });
+    if (url === "/large") res.end("x".repeat(5000));
+    else res.write("x", () => setTimeout(() => res.destroy(), 20));
+  });
+  const fetch = retry({ limit: 1, delay: 0 }, maxSize(1000));
+  for (const target of ["/cut", { url: "/large", fetch }]) {
+    await assert.rejects(send({ baseURL: server.url }, "get", target), {
+      name: "HTTPError",
+      status: 503,
+      data: undefined,
+    });
+  }
+  assert.deepEqual(server.received.map(({ url }) => url), ["/cut", "/large", "/large"]);
+});

@@ -1,8 +1,8 @@
 import { isStream, kindOf, type RequestBody } from "./body.ts";
 import type { HeadersSource, RequestCallContext, RequestTarget } from "./config.ts";
-import { type Plan, planOf } from "./plan.ts";
+import { type Plan, planOf, sendsNoBody } from "./plan.ts";
 import { mergeHeaders } from "./headers.ts";
-import { isLimited, signalsOf } from "./abortable.ts";
+import { deadline, isLimited, signalsOf } from "./abortable.ts";
 import { isThenable } from "./thenable.ts";
 import { isOnBase } from "./url.ts";
 
@@ -42,10 +42,14 @@ export function parseRequest<
 >(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
   const plan = planOf(req, ctx);
   const signals = signalsOf(plan, ctx);
-  if (isLimited(plan.timeout)) signals.push(AbortSignal.timeout(Math.ceil(plan.timeout)));
+  if (isLimited(plan.timeout)) signals.push(deadline(plan.timeout));
   const signal = signals.length > 1 ? AbortSignal.any(signals) : signals[0];
   const onBase = isOnBase(URL.canParse(url) ? new URL(url) : url, ctx);
-  return initOf(plan, ctx, onBase, body, signal) as InitFor<Body, CTX>;
+  // With no context, `parseBody` cannot know that `data` has gone into the query.
+  const sent = sendsNoBody(plan.method) && plan.body === undefined && plan.data !== undefined
+    ? undefined
+    : body;
+  return initOf(plan, ctx, onBase, sent, signal) as InitFor<Body, CTX>;
 }
 
 /** As {@linkcode parseRequest}. The default headers are sent only where `onBase`. */

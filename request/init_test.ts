@@ -129,3 +129,28 @@ test("parseRequest is a promise where it must wait, and its signal covers the ti
   await until(() => init.signal!.aborted);
   assert.equal(init.signal!.reason.name, "TimeoutError");
 });
+
+test("parseRequest keeps a GET's data out of the body, and default headers on their origin", () => {
+  const ctx = {
+    method: "get",
+    baseURL: "https://shop.example",
+    requestInit: { headers: { "x-key": "k" } },
+  };
+  const inits = ["/orders", new URL("https://other.example")].map((url) => {
+    const req = { url, data: { page: 2 } };
+    return parseRequest(req, parseURL(req, ctx), parseBody(req), ctx);
+  });
+  assert.deepEqual(inits.map(({ body, headers }) => [body, headers]), [[undefined, {
+    "x-key": "k",
+  }], [undefined, {}]]);
+});
+
+test("an unknown default, and a body on GET, are left for fetch to judge", async () => {
+  const fetch = (_: string, init: RequestInit) =>
+    Response.json([Reflect.get(init, "next"), init.body]);
+  const requestInit = { fetch, next: { revalidate: 5 } };
+  assert.deepEqual(await send({ requestInit }, "get", { url: "/", body: "b" }), [
+    { revalidate: 5 },
+    "b",
+  ]);
+});

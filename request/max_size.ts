@@ -4,7 +4,7 @@ import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } fr
 
 /**
  * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`: at once
- * if it says so, and otherwise as soon as that many bytes have come, after decompression.
+ * if a success says so, and otherwise as soon as that many bytes have come, after decompression.
  *
  * @example
  * ```ts
@@ -23,7 +23,8 @@ export function maxSize<Input extends FetchInput = FetchInput>(
   return async (input, init = {}) => {
     const response = await next(input, init);
     if (!hasBody(response, methodOf(input, init))) return response;
-    if ((announcedSize(response) ?? 0) > bytes) {
+    // A failure keeps its status, for `retry` or an `HTTPError`, and is cut off as it is read.
+    if (response.ok && (announcedSize(response) ?? 0) > bytes) {
       discard(response);
       throw tooLarge();
     }

@@ -27,11 +27,16 @@ export function planOf(req: RequestTarget, ctx?: Partial<RequestCallContext>): P
     }
     if (blank) {
       plan.url = new URL(blank.url);
+      // It also has a signal, set or not, so the default one must hold beside it.
+      const shared = ctx?.requestInit?.signal;
+      if (shared) plan.signal = AbortSignal.any([shared, (req as Request).signal]);
       // `bodyOf` reads the Request itself. Firefox has no `body`, hence the test of the method.
       plan.body = sendsNoBody((req as Request).method) ? undefined : req;
     }
   }
-  plan.method = `${ctx?.method ?? plan.method}`.toUpperCase();
+  // A procedure has no HTTP method to insist on.
+  const method = ctx?.method === "call" ? plan.method ?? "get" : ctx?.method ?? plan.method;
+  plan.method = `${method}`.toUpperCase();
   return plan as unknown as Plan;
 }
 

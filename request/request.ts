@@ -1,5 +1,6 @@
 import type { Context, Resolver } from "@hulla/api";
 import type { AnyCallContext, RequestConfig, RequestContext, RequestTarget } from "./config.ts";
+import { copySource } from "./copy_source.ts";
 import { response } from "./send.ts";
 import { isThenable } from "./thenable.ts";
 
@@ -127,29 +128,10 @@ export function request(): object {
     (route: string, source: unknown, resolver: Resolver<never, never, unknown> = response) => ({
       route,
       method,
-      fn: typeof source === "function" ? source : () => copy(source, 2),
+      fn: typeof source === "function" ? source : () => copySource(source),
       resolver: async (req: unknown, ctx: never) =>
         resolver((isThenable(req) ? await req : req) as never, ctx),
       async: true,
     }),
   ]));
-}
-
-/**
- * Copies a static source, and the headers, params and data in it, so that what an interceptor changes
- * in one call does not reach the next. The rest (a serializer, an agent) must keep its identity.
- */
-function copy(value: unknown, depth: number): unknown {
-  if (value instanceof Request) return value.clone();
-  if (value instanceof URL) return new URL(value);
-  if (value instanceof Headers) return new Headers(value);
-  if (Array.isArray(value)) return [...value];
-  if (value?.constructor !== Object) return value;
-  const config: Record<string, unknown> = { ...value };
-  if (depth > 1) {
-    for (const key of ["url", "headers", "params", "data"]) {
-      if (key in config) config[key] = copy(config[key], 1);
-    }
-  }
-  return config;
 }

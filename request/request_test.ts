@@ -4,7 +4,15 @@ import { runInNewContext } from "node:vm";
 import { expectTypeOf } from "expect-type";
 import { z } from "zod";
 import { api, input, method, output, ValidationError } from "@hulla/api";
-import { request, resolve, response, rq, type TypedRequestConfig } from "@hulla/api-request";
+import {
+  maxSize,
+  request,
+  resolve,
+  response,
+  retry,
+  rq,
+  type TypedRequestConfig,
+} from "@hulla/api-request";
 import { json, serve } from "#support/server.ts";
 
 const apiAt = (baseURL: string) =>
@@ -233,4 +241,35 @@ test("a source with a default parameter takes any fitting resolver", async (t) =
   assert.deepEqual([await router.get("list"), await router.post("dry", 2)], ["/?page=1", "/2"]);
   // @ts-expect-error: the resolver wants a config
   a.request.get("text", (page = 1) => `/${page}`, urlOf);
+});
+
+test("an inline fetch wrapper leaves the context its type, and its checks", async (t) => {
+  const server = await serve(t, (res) => json(res, 1));
+  const a = api({
+    context: { baseURL: "", user: "", requestInit: { fetch: retry({ limit: 3 }, maxSize(9)) } },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+  const route = a.request.get("x", "/", async (req, ctx) => ctx.user + await resolve(req, ctx));
+  const router = a.router({ name: "r", routes: [route] });
+  assert.equal(await router.with({ baseURL: server.url, user: "ada" }).get("x"), "ada1");
+  api({
+    context: { baseURL: 1, requestInit: { fetch: retry() } },
+    // @ts-expect-error: not a URL
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+});
+
+test("a procedure that resolves a config sends the config's method, or GET", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.procedure("save", () => ({ url: "/", method: "POST", data: 1 }), resolve),
+      a.procedure("load", () => "/", resolve),
+    ],
+  });
+  await router.call("save");
+  await router.call("load");
+  assert.deepEqual(server.received.map(({ method, body }) => method + body), ["POST1", "GET"]);
 });

@@ -75,7 +75,8 @@ async function readData(
   serializer: Serializer = JSON,
 ): Promise<unknown> {
   const { ok, status } = response;
-  const text = await readText(response);
+  // The status matters more than an error page that cannot be read.
+  const text = await (ok ? readText(response) : readText(response).catch(() => ""));
   let data: unknown;
   try {
     if (text) data = serializer.parse(text);

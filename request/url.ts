@@ -63,13 +63,13 @@ export function isOnBase(address: Address, ctx: RequestCallContext): boolean {
 }
 
 function under(base: string, url: string): string {
-  const [, basePath, baseQuery] = splitURL(base);
+  const [, basePath, baseQuery, baseFragment] = splitURL(base);
   const [, path, query, fragment] = splitURL(url);
   // URL parsers read a backslash as a slash and skip line breaks, so those must not lead either.
   const joined = path
     ? basePath.replace(/\/+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/")
     : basePath;
-  return joinURL(joined, joinQuery(baseQuery, query), fragment);
+  return joinURL(joined, joinQuery(baseQuery, query), fragment || baseFragment);
 }
 
 function parse(url: Address, ctx: RequestCallContext): Address {
@@ -82,7 +82,8 @@ function parse(url: Address, ctx: RequestCallContext): Address {
   } catch {
     // The platform's own error would repeat the query and the credentials.
   }
-  return refuse(text, ctx, "it cannot be parsed");
+  // Where the credentials end is anybody's guess, so none of such a url is shown.
+  return refuse(text.includes("@") ? "...@..." : text, ctx, "it cannot be parsed");
 }
 
 function refuse(url: string, { route }: RequestCallContext, state: string): never {

@@ -77,7 +77,7 @@ function toQuery(name: string, value: unknown, url: string): string {
 function encode(value: unknown, name: string, url: string): string {
   try {
     if (value instanceof Date) value = value.toISOString();
-    if (Object(value) !== value) return encodeURIComponent(value as string);
+    if (Object(value) !== value && !Number.isNaN(value)) return encodeURIComponent(value as string);
   } catch {
     // An invalid Date, a symbol, or text with half a surrogate pair.
   }

@@ -180,3 +180,8 @@ test("any strings are either refused, or decoded by the server exactly", async (
   await fc.assert(property, { seed: 1, numRuns: 400 });
   assert.ok(sent > 200 && sent < 400, `both outcomes occur: ${sent} sent`);
 });
+
+test("NaN is refused, in the path and in the query", () => {
+  assert.throws(() => loosely("/:id", { id: NaN }), /"id".*not a valid/);
+  assert.throws(() => loosely("/?page", { page: NaN }), /"page".*not a valid/);
+});

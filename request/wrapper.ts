@@ -3,11 +3,14 @@ import type { Fetch } from "./config.ts";
 /** What `fetch` takes as its first argument. */
 export type FetchInput = string | URL | Request;
 
-/** What a wrapper returns: a `fetch` that takes the same input as the one that it wraps. */
-export type WrappedFetch<Input = FetchInput> = (
-  input: Input,
-  init?: RequestInit,
-) => Promise<Response>;
+/**
+ * What a wrapper returns: a `fetch` that takes the same input as the one that it wraps. The compiler
+ * puts off a generic call that returns a bare function type, and would then miss the type of an inline
+ * context that holds one; hence `object`.
+ */
+export type WrappedFetch<Input = FetchInput> =
+  & object
+  & ((input: Input, init?: RequestInit) => Promise<Response>);
 
 /** The global `fetch`, looked up at each call so that a mock installed later is used. */
 export function globalFetch(input: FetchInput, init: RequestInit): ReturnType<Fetch> {

@@ -11,6 +11,7 @@ const files = [
       `./${folder}/${name}`
     )
   ),
+  "./tests/adapters_test.ts",
   "./tests/json_server_test.ts",
   "./tests/process_exit_test.ts",
 ];

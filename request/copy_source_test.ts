@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { api } from "@hulla/api";
+import { request, resolve } from "@hulla/api-request";
+import { serve } from "#support/server.ts";
+
+const a = api({ context: { baseURL: "" }, methods: (ctx) => ({ request: request(ctx) }) });
+
+test("changes deep in a static config's params and data do not accumulate", async (t) => {
+  const server = await serve(t);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.post(
+        "json",
+        { url: "/", params: { tag: ["a"] }, data: { in: { tag: ["a"] } } },
+        resolve,
+      ),
+      a.request.post("form", { url: "/", data: new URLSearchParams("tag=a") }, resolve),
+    ],
+    interceptors: {
+      fn: (req) => {
+        req.params?.tag.push("b");
+        if (req.data instanceof URLSearchParams) req.data.append("tag", "b");
+        else (req.data as { in: { tag: string[] } }).in.tag.push("b");
+        return req;
+      },
+    },
+  }).with({ baseURL: server.url });
+  for (const name of ["json", "json", "form", "form"] as const) await router.post(name);
+  const [json, form] = ['/?tag=a&tag=b {"in":{"tag":["a","b"]}}', "/ tag=a&tag=b"];
+  assert.deepEqual(server.received.map(({ url, body }) => `${url} ${body}`), [
+    json,
+    json,
+    form,
+    form,
+  ]);
+});
+
+test("changes to a static URL or Request do not accumulate", async (t) => {
+  const server = await serve(t);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("url", new URL(server.url), resolve),
+      a.request.get("request", new Request(server.url), resolve),
+    ],
+    interceptors: {
+      fn: (req) => {
+        (req instanceof URL ? req.searchParams : req.headers).append("seen", "1");
+        return req;
+      },
+    },
+  });
+  for (const name of ["url", "url", "request", "request"] as const) await router.get(name);
+  assert.deepEqual(server.received.map(({ url, headers }) => headers.seen ?? url), [
+    "/?seen=1",
+    "/?seen=1",
+    "1",
+    "1",
+  ]);
+});
+
+test("circular static data is refused as any other is", async (t) => {
+  const server = await serve(t);
+  const data: unknown[] = [];
+  data.push(data);
+  const router = a.router({ name: "r", routes: [a.request.post("x", { url: server.url, data })] });
+  await assert.rejects(router.post("x"), /Cannot POST .*(circular|cyclic)/is);
+  assert.equal(server.received.length, 0);
+});
