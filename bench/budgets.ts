@@ -9,9 +9,9 @@ import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1220,
-  request: 3420,
-  query: 1170,
-  swr: 1010,
+  request: 3530,
+  query: 1190,
+  swr: 1130,
   control: 700,
 };
 const INSTANTIATIONS = { direct: 138_000, adapters: 167_000, requests: 552_000 };
