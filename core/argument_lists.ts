@@ -18,7 +18,7 @@ export type LeadingOf<A> = A extends readonly [unknown, ...infer Rest]
  * as in a direct call: a literal is not widened, and a stray property is refused.
  */
 export type FirstOf<A extends Args, Given extends Args> = {
-  [I in keyof Given]: I extends keyof A ? A[I] : A[number];
+  [I in keyof Given]: I extends `${infer Index extends number}` ? A[Index] : A[number];
 };
 
 /** The arguments of `A` that are left once `Given` have been passed. */

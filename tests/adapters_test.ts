@@ -58,6 +58,7 @@ const tasks = a.router({
     a.procedure("move", (status: Filter["status"], id: number) => `${status} ${id}`),
     a.procedure("find", (filter: Filter, page: number) => `${filter.status} ${page}`),
     a.procedure("count", (ids: number[]) => ids.length),
+    a.procedure("tag", (id: number, ...tags: string[]) => tags.join() + id),
     a.procedure("apply", (fn: (n: number) => number, n: number) => fn(n)),
   ],
   adapters,
@@ -96,6 +97,8 @@ test("inline literals keep their types in a mutation's leading arguments", async
   ]);
   // @ts-expect-error: no such status
   tasks.mutation.call("move", "shut");
+  // @ts-expect-error: the rest are strings
+  tasks.mutation.call("tag", 1, "a", 2);
   // @ts-expect-error: one argument too many
   tasks.mutation.call("move", "open", 1, 2);
 });
