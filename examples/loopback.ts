@@ -3,7 +3,7 @@ export interface Loopback extends AsyncDisposable {
   readonly url: string;
 }
 
-/** Serves `handler` on a free loopback port, for the code in docs/ to call. */
+/** Serves `handler` on a free loopback port. */
 export function serve(handler: (request: Request) => Response | Promise<Response>): Loopback {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
   return {

@@ -4,6 +4,7 @@ import { getEventListeners } from "node:events";
 import { test } from "node:test";
 import { api } from "@hulla/api";
 import { maxSize, progress, request, resolve, retry, rq } from "@hulla/api-request";
+import { serve } from "../examples/loopback.ts";
 
 declare const gc: () => void;
 const MB = 2 ** 20;
@@ -18,11 +19,11 @@ async function settledHeap() {
   return Deno.memoryUsage().heapUsed;
 }
 
-function start(t: { after(fn: () => unknown): void }, handler: Deno.ServeHandler) {
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, handler);
-  t.after(() => server.shutdown());
+function start(t: { after(fn: () => unknown): void }, handler: Parameters<typeof serve>[0]) {
+  const server = serve(handler);
+  t.after(server[Symbol.asyncDispose]);
   return api({
-    context: { baseURL: `http://127.0.0.1:${server.addr.port}` },
+    context: { baseURL: server.url },
     methods: (ctx) => ({ request: request(ctx) }),
   });
 }
