@@ -69,6 +69,7 @@ function under(base: string, url: string): string {
   const joined = path
     ? basePath.replace(/\/+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/")
     : basePath;
+  // The base's fragment may be the rest of a password, which `parse` must see in order to hide it.
   return joinURL(joined, joinQuery(baseQuery, query), fragment || baseFragment);
 }
 
