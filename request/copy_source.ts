@@ -2,7 +2,7 @@
  * Copies a static source, and the url, headers, params and data in it, so that what an interceptor
  * changes in one call does not reach the next. The rest (a serializer, an agent) keeps its identity.
  */
-export function copySource(value: unknown, parents: unknown[] = []): unknown {
+export function copySource(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (value instanceof Request) {
     // On Node a clone's signal stops following the original's at the next garbage collection.
     return Object.defineProperty(value.clone(), "signal", {
@@ -14,12 +14,15 @@ export function copySource(value: unknown, parents: unknown[] = []): unknown {
     if (value instanceof Class) return new Class(value as never);
   }
   const isArray = Array.isArray(value);
-  // A cycle is left for the serializer to refuse.
-  if (!isArray && value?.constructor !== Object || parents.includes(value)) return value;
+  if (!isArray && value?.constructor !== Object) return value;
+  // Each object is copied once, so shared and circular references stay what they were.
+  if (copies.has(value)) return copies.get(value);
+  const isConfig = !copies.size;
   const copy = (isArray ? [...value] : { ...value as object }) as Record<string, unknown>;
+  copies.set(value, copy);
   for (const key in copy) {
-    if (parents[0] || /^(url|headers|params|data)$/.test(key)) {
-      copy[key] = copySource(copy[key], [...parents, value]);
+    if (!isConfig || /^(url|headers|params|data)$/.test(key)) {
+      copy[key] = copySource(copy[key], copies);
     }
   }
   return copy;

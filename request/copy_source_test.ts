@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import superjson from "superjson";
 import { api } from "@hulla/api";
 import { request, resolve } from "@hulla/api-request";
 import { serve } from "#support/server.ts";
@@ -68,4 +69,14 @@ test("circular static data is refused as any other is", async (t) => {
   const router = a.router({ name: "r", routes: [a.request.post("x", { url: server.url, data })] });
   await assert.rejects(router.post("x"), /Cannot POST .*(circular|cyclic)/is);
   assert.equal(server.received.length, 0);
+});
+
+test("static data keeps its shared and circular references, for a serializer that sends them", async (t) => {
+  const server = await serve(t);
+  const item = { name: "tea" };
+  const data: Record<string, unknown> = { first: item, last: item };
+  data.self = data;
+  const source = { url: server.url, data, serializer: superjson };
+  await a.router({ name: "r", routes: [a.request.post("x", source, resolve)] }).post("x");
+  assert.equal(server.last().body, superjson.stringify(data));
 });
