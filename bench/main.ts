@@ -21,6 +21,7 @@ if (Deno.args.includes("--write")) {
       (_, open, close) => `${open}\n\n${markdown}\n\n${close}`,
     ),
   );
-  write(join(ROOT, "docs/performance.svg"), chart(comparisons(figures)));
-  run([Deno.execPath(), "fmt", page]);
+  const picture = join(ROOT, "docs/performance.svg");
+  write(picture, chart(comparisons(figures)));
+  run([Deno.execPath(), "fmt", page, picture]);
 }
