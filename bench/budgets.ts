@@ -8,10 +8,10 @@ import { ourRequests, ours, oursThroughAdapters } from "./type_programs.ts";
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
-  core: 1220,
+  core: 1290,
   request: 3530,
-  query: 1190,
-  swr: 1130,
+  query: 1290,
+  swr: 1230,
   control: 700,
 };
 const INSTANTIATIONS = { direct: 138_000, adapters: 167_000, requests: 552_000 };

@@ -30,7 +30,10 @@ export function gen(body: () => Generator | AsyncGenerator): unknown {
   const running = body();
   // A `finally` block may yield an Err of its own; the blocks around it must still run.
   const close = (): unknown =>
-    after(running.return(undefined), (step) => (step as IteratorResult<unknown>).done || close());
+    after(running.return(undefined), (step) => {
+      const { done } = step as IteratorResult<unknown>;
+      return done ? undefined : close();
+    });
 
   return after(running.next(), (step) => {
     const { done, value } = step as IteratorResult<unknown>;

@@ -36,7 +36,7 @@ export function matchTag(
   result: AnyResult,
   handlers: Record<string, (held: unknown) => unknown>,
 ): unknown {
-  const handler = Object.hasOwn(handlers, result.tag) && handlers[result.tag];
+  const handler = Object.hasOwn(handlers, result.tag) ? handlers[result.tag] : undefined;
   if (handler) return handler(result.unwrap());
   throw new TypeError(`Cannot match the tag "${result.tag}": it has no handler`);
 }

@@ -1,4 +1,4 @@
-import { mapMethods } from "@hulla/api/adapter";
+import { isAsyncFunction, mapMethods } from "@hulla/api/adapter";
 import type { AdapterKind, AnyTable, RouterAdapter, TableOwner, Typed } from "@hulla/api/adapter";
 import { type AsResult, err, toResult } from "./ok_err.ts";
 import type { AnyResult, Err, Result } from "./result_types.ts";
@@ -65,7 +65,7 @@ export function safe(adapter: RouterAdapter): object {
       return invoke(args);
     } catch (thrown) {
       // Middleware may throw before an `async` function gets the chance to return its promise.
-      if (isAsync(call.fn) || isAsync(call.resolver)) return Promise.reject(thrown);
+      if (isAsyncFunction(call.fn) || isAsyncFunction(call.resolver)) return Promise.reject(thrown);
       throw thrown;
     }
   });
@@ -75,8 +75,4 @@ export function safe(adapter: RouterAdapter): object {
       attempt(() => call(...args), toResult, (thrown) => err(toError(thrown)));
   }
   return calls;
-}
-
-function isAsync(fn: unknown): boolean {
-  return Object.prototype.toString.call(fn) === "[object AsyncFunction]";
 }

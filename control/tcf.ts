@@ -60,17 +60,16 @@ export function tcf<
 ): TcfResult<Ok<Awaited<T>, TagOk>, Err<Awaited<E>, TagError>, IsAsync<T>, IsAsync<E>, IsAsync<F>>;
 export function tcf(options: TcfOptions<unknown, unknown, unknown, string, string>): unknown {
   const { catch: recover = toError, finally: cleanUp, tagOk, tagError } = options;
-  return attempt(
-    () =>
-      attempt(
-        options.try,
-        (value) => ok(value, tagOk!),
-        (thrown) => after(recover(thrown), (error) => err(error, tagError!)),
-      ),
-    (result) => after(cleanUp?.(), () => result),
-    (thrown) =>
-      after(cleanUp?.(), () => {
-        throw thrown;
-      }),
-  );
+  const tryAndCatch = (): unknown =>
+    attempt(
+      options.try,
+      (value) => ok(value, tagOk!),
+      (thrown) => after(recover(thrown), (error) => err(error, tagError!)),
+    );
+  const cleanUpAndReturn = (result: unknown): unknown => after(cleanUp?.(), () => result);
+  const cleanUpAndThrow = (thrown: unknown): unknown =>
+    after(cleanUp?.(), () => {
+      throw thrown;
+    });
+  return attempt(tryAndCatch, cleanUpAndReturn, cleanUpAndThrow);
 }

@@ -17,6 +17,7 @@
  *
  * @module
  */
+export { isAsyncFunction, isThenable } from "./asynchrony.ts";
 export type {
   ArgsFrom,
   FirstOf,
@@ -24,9 +25,9 @@ export type {
   PrefixOf,
   RemainingOf,
   SkippableOf,
-} from "./argument_lists.ts";
-export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./key.ts";
-export { type BoundRoute, mapMethods } from "./map_methods.ts";
-export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./query_key.ts";
+} from "./toolkit/argument_lists.ts";
+export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./toolkit/key.ts";
+export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
+export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";
 export type { AnyTable, Signature, TableOwner, Typed } from "./route_table.ts";
 export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";

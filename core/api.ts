@@ -1,9 +1,10 @@
 import { checkContext, type ReservedKey } from "./context.ts";
+import { createRouter, type RouterConfig, type RunnableConfig } from "./create_router.ts";
 import type { Middleware, RunnableMiddleware } from "./pipeline.ts";
 import { procedure, type ProcedureMaker } from "./procedure.ts";
 import type { AnyRoute } from "./route.ts";
 import type { RouteTable } from "./route_table.ts";
-import { createRouter, type Router, type RouterConfig, type RunnableConfig } from "./router.ts";
+import type { Router } from "./router.ts";
 import type { FittedAdapters } from "./router_adapter.ts";
 
 /** What {@linkcode api} takes. */

@@ -54,6 +54,7 @@ export type WidenedAlone<T> = T extends Callable ? T
   : T extends Record<string, unknown> ? { [K in keyof T]: Widened<T[K]> }
   : T;
 
+const HTTP_METHODS = ["get", "post", "put", "patch", "delete", "head", "options"];
 const RESERVED_KEYS: ReservedKey[] = ["route", "method", "routerName", "args", "type"];
 
 /** Gives the context back, or throws if it uses a name that the router sets. */
@@ -77,5 +78,5 @@ export function overlay<T extends object>(base: T, extra: object = {}): T {
 /** The `type` in the context of a call with this method. */
 export function typeOfMethod(method: string): "procedure" | "request" | "custom" {
   if (method === "call") return "procedure";
-  return /^(get|post|put|patch|delete|head|options)$/.test(method) ? "request" : "custom";
+  return HTTP_METHODS.includes(method) ? "request" : "custom";
 }

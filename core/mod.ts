@@ -17,12 +17,13 @@
  */
 export { type Api, api, type ApiConfig } from "./api.ts";
 export type { Context, ExtraContext } from "./context.ts";
+export type { RouterConfig } from "./create_router.ts";
 export type { Interceptors, Middleware } from "./pipeline.ts";
 export type { Procedure, ProcedureMaker } from "./procedure.ts";
 export { method } from "./route.ts";
 export type { AnyRoute, Args, Call, Fn, Obj, Resolver } from "./route.ts";
 export type { InferArgs, InferResult, RouteTable, Signature, Typed } from "./route_table.ts";
-export type { Invoker, Router, RouterBase, RouterConfig } from "./router.ts";
+export type { Invoker, Router, RouterBase } from "./router.ts";
 export type { AdapterTools, FittedAdapters, RouterAdapter } from "./router_adapter.ts";
 export type { StandardSchema, ValidationIssue } from "./standard_schema.ts";
 export { input, output, type Validated } from "./validation.ts";

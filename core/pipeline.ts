@@ -1,3 +1,4 @@
+import { isThenable } from "./asynchrony.ts";
 import { type Context, type ExtraContext, overlay } from "./context.ts";
 import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts";
 import type { SignatureOf } from "./route_table.ts";
@@ -74,27 +75,39 @@ export function guarded(route: RunnableRoute, step: () => unknown): unknown {
 /** Makes the function that runs a call: the middleware, then the route between its interceptors. */
 export function pipeline(
   middleware: RunnableMiddleware[],
-  { args, fn, resolver }: RunnableInterceptors = {},
+  interceptors: RunnableInterceptors = {},
 ): Step {
-  return middleware.reduceRight<Step>(
-    (next, layer) => (route, ctx) =>
-      layer(ctx, (extra) => guarded(route, () => next(route, extra ? overlay(ctx, extra) : ctx))),
-    (route, original) => {
-      // A copy, so that middleware which calls `next` again starts from the caller's arguments.
-      const ctx = args ? overlay(original) : original;
-      if (args) ctx.args = args(ctx.args, ctx);
-      const { fn: routeFn, resolver: routeResolver } = route;
-      let result = routeFn(...ctx.args);
-      if (fn) {
-        result = route.async && (result as Promise<unknown> | undefined)?.then !== undefined
-          ? (result as Promise<unknown>).then((value) => fn(value, ctx))
-          : fn(result, ctx);
-      }
-      if (!routeResolver) return result;
-      result = routeResolver(result, ctx);
-      return resolver ? resolver(result, ctx) : result;
-    },
-  );
+  return middleware.reduceRight(inside, intercepted(interceptors));
 }
 
 type Step = (route: RunnableRoute, ctx: RunContext) => unknown;
+
+/** The step that runs `inner` inside a middleware. */
+function inside(inner: Step, middleware: RunnableMiddleware): Step {
+  return (route, ctx) => {
+    const next = (extra?: object): unknown =>
+      guarded(route, () => inner(route, extra ? overlay(ctx, extra) : ctx));
+    return middleware(ctx, next);
+  };
+}
+
+/** The step that runs a route's function and its resolver, between the interceptors. */
+function intercepted({ args: onArgs, fn: onFn, resolver: onResolver }: RunnableInterceptors): Step {
+  return (route, ctx) => {
+    if (onArgs) {
+      // A copy, so that middleware which calls `next` again starts from the caller's arguments.
+      ctx = overlay(ctx);
+      ctx.args = onArgs(ctx.args, ctx);
+    }
+    const { fn, resolver } = route;
+    let result = fn(...ctx.args);
+    if (onFn) {
+      result = route.async && isThenable(result)
+        ? result.then((value) => onFn(value, ctx))
+        : onFn(result, ctx);
+    }
+    if (!resolver) return result;
+    result = resolver(result, ctx);
+    return onResolver ? onResolver(result, ctx) : result;
+  };
+}

@@ -1,3 +1,4 @@
+import { after, isAsyncFunction } from "./asynchrony.ts";
 import type { Args, Fn, ReturnOf } from "./route.ts";
 import type { InputOf, OutputOf, StandardSchema } from "./standard_schema.ts";
 import { ValidationError } from "./validation_error.ts";
@@ -56,7 +57,7 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
     validate(value, (accepted) => fn(accepted, ...rest));
   // Whoever calls an `async` function expects a rejection, never a throw.
   // deno-lint-ignore require-await
-  return isAsync(fn) ? async (value, ...rest) => validated(value, ...rest) : validated;
+  return isAsyncFunction(fn) ? async (value, ...rest) => validated(value, ...rest) : validated;
 }
 
 /**
@@ -104,15 +105,4 @@ function validator(schema: StandardSchema, side: "input" | "output"): Validate {
       if (verdict.issues) throw new ValidationError(side, verdict.issues);
       return next(verdict.value);
     });
-}
-
-/** Calls `next` with the value: at once, unless it is a promise. */
-function after<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {
-  return typeof (value as PromiseLike<T> | undefined)?.then === "function"
-    ? Promise.resolve(value).then(next)
-    : next(value as T);
-}
-
-function isAsync(fn: object): boolean {
-  return Object.prototype.toString.call(fn) === "[object AsyncFunction]";
 }

@@ -83,14 +83,19 @@ export function query<T, RN extends string, CTX>(
 ): QueryAdapter<T, RN>;
 export function query(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
-    // Importing `skipToken` would bring a second TanStack. It is a symbol with no description.
-    const skipped = args.findIndex((arg) => typeof arg === "symbol" && !arg.description);
-    return {
-      queryKey: createKey(route.id, skipped < 0 ? args : args.slice(0, skipped)),
-      queryFn: args[skipped] ?? ((context?: QueryContext): unknown => {
-        const isPaged = context && "pageParam" in context;
-        return runQuery(adapter, route, isPaged ? [...args, context.pageParam] : args, context);
-      }),
+    const skipped = args.findIndex(isSkipToken);
+    if (skipped >= 0) {
+      return { queryKey: createKey(route.id, args.slice(0, skipped)), queryFn: args[skipped] };
+    }
+    const queryFn = (context?: QueryContext): unknown => {
+      const isPaged = context && "pageParam" in context;
+      return runQuery(adapter, route, isPaged ? [...args, context.pageParam] : args, context);
     };
+    return { queryKey: createKey(route.id, args), queryFn };
   });
+}
+
+/** Importing `skipToken` would bring a second TanStack. It is a symbol with no description. */
+function isSkipToken(value: unknown): boolean {
+  return typeof value === "symbol" && !value.description;
 }

@@ -1,4 +1,5 @@
-import type { BoundRoute, RouterAdapter } from "@hulla/api/adapter";
+import type { ExtraContext } from "@hulla/api";
+import { type BoundRoute, isThenable, type RouterAdapter } from "@hulla/api/adapter";
 
 /** The part of what TanStack Query passes to a `queryFn` that a route can use. */
 export interface QueryContext {
@@ -21,17 +22,21 @@ export function runQuery(
   args: readonly unknown[],
   context?: QueryContext,
 ): unknown {
-  let joined: AbortSignal | undefined;
-  const result = route.invoke(
-    args,
-    context && {
-      // A getter: once its signal has been read, TanStack drops the result of an unmounted query.
-      get signal(): AbortSignal | undefined {
-        const [own, { signal }] = [(adapter.context as QueryContext).signal, context];
-        return joined ??= own && signal ? AbortSignal.any([own, signal]) : own ?? signal;
-      },
-    },
-  ) as PromiseLike<unknown> | undefined;
+  const result = route.invoke(args, context && lazySignal(adapter, context));
   const orNull = (data: unknown): unknown => data ?? null;
-  return typeof result?.then === "function" ? Promise.resolve(result).then(orNull) : orNull(result);
+  return isThenable(result) ? Promise.resolve(result).then(orNull) : orNull(result);
+}
+
+/** A getter, since once its signal has been read, TanStack drops the result of an unmounted query. */
+function lazySignal(adapter: RouterAdapter, context: QueryContext): ExtraContext<object> {
+  let joined: AbortSignal | undefined;
+  return {
+    get signal(): AbortSignal | undefined {
+      const { signal: ofRouter } = adapter.context as QueryContext;
+      const { signal: ofQuery } = context;
+      if (!ofRouter || !ofQuery) return ofRouter ?? ofQuery;
+      joined ??= AbortSignal.any([ofRouter, ofQuery]);
+      return joined;
+    },
+  };
 }

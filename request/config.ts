@@ -1,5 +1,5 @@
 import type { Args, Context } from "@hulla/api";
-import type { ParamsField } from "./url_template_types.ts";
+import type { ParamsField } from "./url/template_types.ts";
 
 /** A `fetch`, as far as this package uses one. */
 export type Fetch<Input = string> = (

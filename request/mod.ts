@@ -28,7 +28,7 @@
  *
  * @module
  */
-export { parseBody, type RequestBody } from "./body.ts";
+export { parseBody, type RequestBody } from "./body/body.ts";
 export type {
   Fetch,
   HeadersSource,
@@ -42,15 +42,15 @@ export type {
   TypedRequestConfig,
 } from "./config.ts";
 export { HTTPError, type RequestSummary, TimeoutError } from "./errors.ts";
-export { parseRequest } from "./init.ts";
-export { maxSize } from "./max_size.ts";
-export { type Progress, progress } from "./progress.ts";
+export { parseRequest } from "./body/init.ts";
+export { maxSize } from "./wrappers/max_size.ts";
+export { type Progress, progress } from "./wrappers/progress.ts";
 export { request } from "./request.ts";
 export type { RequestMaker, RequestMakers, RequestRoute, RequestSource } from "./request.ts";
-export { type BodyKinds, resolve, resolveAs } from "./resolve.ts";
-export { retry, type RetryEvent, type RetryOptions } from "./retry.ts";
-export { type Expanded, rq } from "./rq.ts";
-export { response } from "./send.ts";
-export { parseURL, parseURL as parseUrl } from "./url.ts";
-export type { PathValue, QueryValue, UrlParams } from "./url_template_types.ts";
-export type { FetchInput, WrappedFetch } from "./wrapper.ts";
+export { type BodyKinds, resolve, resolveAs } from "./send/resolve.ts";
+export { retry, type RetryEvent, type RetryOptions } from "./wrappers/retry.ts";
+export { type Expanded, rq } from "./url/rq.ts";
+export { response } from "./send/send.ts";
+export { parseURL, parseURL as parseUrl } from "./url/locate.ts";
+export type { PathValue, QueryValue, UrlParams } from "./url/template_types.ts";
+export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";

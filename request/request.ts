@@ -1,8 +1,8 @@
+import { isThenable } from "@hulla/api/adapter";
 import type { Context, Resolver } from "@hulla/api";
 import type { AnyCallContext, RequestConfig, RequestContext, RequestTarget } from "./config.ts";
 import { copySource } from "./copy_source.ts";
-import { response } from "./send.ts";
-import { isThenable } from "./thenable.ts";
+import { response } from "./send/send.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
 export type RequestSource<Method extends string = string> =

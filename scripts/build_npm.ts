@@ -1,9 +1,9 @@
 // Writes the five npm packages to dist/npm: ESM, CommonJS, and declarations for each.
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "./compile.ts";
 import { copyDocs, npmFolder, npmMetadata, PACKAGES } from "./packages.ts";
-import { inTempFolder, write } from "./shell.ts";
+import { filesEndingIn, inTempFolder, write } from "./shell.ts";
 
 inTempFolder((built) => {
   compile(join(built, "esm"), "esnext");
@@ -44,8 +44,7 @@ inTempFolder((built) => {
 
 /** The compiler rewrites `./x.ts` to `./x.js` in JavaScript, but not in declarations. */
 function pointDeclarationsAtJavaScript(folder: string): void {
-  for (const name of readdirSync(folder).filter((name) => name.endsWith(".d.ts"))) {
-    const path = join(folder, name);
-    write(path, readFileSync(path, "utf8").replace(/("\.\/\w+)\.ts"/g, '$1.js"'));
+  for (const path of filesEndingIn(".d.ts", folder)) {
+    write(path, readFileSync(path, "utf8").replace(/("\.[\w./]+)\.ts"/g, '$1.js"'));
   }
 }

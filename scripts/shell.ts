@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
@@ -40,4 +40,11 @@ export function write(path: string, content: unknown): void {
     path,
     typeof content === "string" ? content : JSON.stringify(content, null, 2) + "\n",
   );
+}
+
+/** The paths of the files at any depth of `folder` whose names end in `suffix`. */
+export function filesEndingIn(suffix: string, folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(suffix))
+    .map((name) => join(folder, name));
 }

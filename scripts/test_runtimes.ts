@@ -1,16 +1,12 @@
 // Runs the packages' tests on Node and Bun. Their types are checked by `deno task test`.
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGES } from "./packages.ts";
-import { ROOT, run } from "./shell.ts";
+import { filesEndingIn, ROOT, run } from "./shell.ts";
 import { runtimes } from "./tools.ts";
 
 const files = [
-  ...PACKAGES.flatMap(({ folder }) =>
-    readdirSync(join(ROOT, folder)).filter((name) => name.endsWith("_test.ts")).map((name) =>
-      `./${folder}/${name}`
-    )
-  ),
+  ...PACKAGES.flatMap(({ folder }) => filesEndingIn("_test.ts", join(ROOT, folder))),
+  "./tests/stored/version_1_test.ts",
   "./tests/adapters_test.ts",
   "./tests/json_server_test.ts",
   "./tests/process_exit_test.ts",

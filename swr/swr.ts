@@ -78,17 +78,19 @@ export function swr<T, RN extends string, CTX>(
 ): SWRAdapter<T, RN>;
 export function swr(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
-    // Only `useSWRSubscription` passes `next`.
-    const value: Fetcher = (given, options) =>
-      route.invoke(options?.next ? [...args, given, options] : args);
-    const key = args.includes(skip)
-      ? null
-      : Object.defineProperty(createKey(route.id, args), CALL, { value });
+    const call: Fetcher = (givenKey, options) => {
+      const isSubscription = options?.next !== undefined;
+      return route.invoke(isSubscription ? [...args, givenKey, options] : args);
+    };
+    const key = args.includes(skip) ? null : createKey(route.id, args);
+    if (key) Object.defineProperty(key, CALL, { value: call });
+
     // When a key changes quickly, SWR hands the old key to the new fetcher, and stores the result
     // under the old one. An equal key gets this call, whose context is the newer.
-    const fetcher: Fetcher = (given, options) => {
-      const isOwn = key && given?.length === key.length && keyStartsWith(given, key);
-      return (isOwn ? value : given?.[CALL] ?? value)(given, options);
+    const fetcher: Fetcher = (givenKey, options) => {
+      const isOwnKey = key && givenKey?.length === key.length && keyStartsWith(givenKey, key);
+      const callOfKey = isOwnKey ? call : givenKey?.[CALL] ?? call;
+      return callOfKey(givenKey, options);
     };
     return [key, fetcher];
   });

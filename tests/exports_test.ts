@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
+import { relative, sep } from "node:path";
 import { test } from "node:test";
+import { fileURLToPath } from "node:url";
 import { ENTRY_POINTS, PACKAGES, readJSON } from "../scripts/packages.ts";
-import { run } from "../scripts/shell.ts";
+import { ROOT, run } from "../scripts/shell.ts";
 import * as root from "../mod.ts";
 
 // Every name here is a promise to users: add to a list, but never take from one.
@@ -14,7 +16,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       Signature StandardSchema Typed Validated ValidationIssue`,
   },
   "@hulla/api/adapter": {
-    values: "createKey encodeKey isKeyOf keyStartsWith mapMethods queryKey",
+    values:
+      "createKey encodeKey isAsyncFunction isKeyOf isThenable keyStartsWith mapMethods queryKey",
     types:
       `AdapterKind AnyTable ArgsFrom BoundRoute FirstOf LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
@@ -89,11 +92,35 @@ test("each package imports only its own files and core; @hulla/control not even 
       run([Deno.execPath(), "info", "--quiet", "--json", `./${file}`]),
     );
     const folders = new Set(
-      modules.map(({ specifier }: { specifier: string }) => specifier.split("/").at(-2)),
+      modules.map(({ specifier }: { specifier: string }) =>
+        relative(ROOT, fileURLToPath(specifier)).split(sep)[0]
+      ),
     );
     assert.deepEqual(
       folders,
       new Set([file.split("/")[0], ...name === "@hulla/control" ? [] : ["core"]]),
     );
   }
+});
+
+test("no two files import each other, even for types or by way of others", () => {
+  const { modules } = JSON.parse(run([Deno.execPath(), "info", "--quiet", "--json", "./mod.ts"]));
+  type Import = Partial<Record<"code" | "type", { specifier: string }>>;
+  const imports = new Map<string, Import[]>(
+    modules.map((each: { specifier: string; dependencies?: Import[] }) => [
+      each.specifier,
+      each.dependencies ?? [],
+    ]),
+  );
+  const cleared = new Set<string>();
+  const visit = (file: string, trail: string[]) => {
+    assert.ok(!trail.includes(file), [...trail, file].join(" imports "));
+    if (cleared.has(file)) return;
+    for (const { code, type } of imports.get(file)!) {
+      visit((code ?? type)!.specifier, [...trail, file]);
+    }
+    cleared.add(file);
+  };
+  for (const file of imports.keys()) visit(file, []);
+  assert.ok(cleared.size > 50);
 });

@@ -1,5 +1,5 @@
-import type { RequestCallContext, RequestTarget, Serializer } from "./config.ts";
-import { type Fail, HTTPError } from "./errors.ts";
+import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
+import { type Fail, HTTPError } from "../errors.ts";
 import { send } from "./send.ts";
 
 /**

@@ -1,7 +1,7 @@
-import type { RequestCallContext, RequestTarget } from "./config.ts";
-import { type Plan, planOf, sendsNoBody } from "./plan.ts";
-import { withoutSecrets } from "./errors.ts";
-import { addToQuery, expand, joinQuery, joinURL, splitURL } from "./url_template.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
+import { type Plan, planOf, sendsNoBody } from "../plan.ts";
+import { withoutSecrets } from "../errors.ts";
+import { addToQuery, expand, joinQuery, joinURL, splitURL } from "./template.ts";
 
 /** A URL, or a string if it is relative and there is no `location` to resolve it against. */
 export type Address = URL | string;

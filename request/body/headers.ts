@@ -1,4 +1,4 @@
-import type { HeadersSource } from "./config.ts";
+import type { HeadersSource } from "../config.ts";
 
 /**
  * Lays `source` over `headers`, whose names are in lower case. `undefined` removes a header. A record

@@ -1,4 +1,4 @@
-import type { Fetch } from "./config.ts";
+import type { Fetch } from "../config.ts";
 
 /** What `fetch` takes as its first argument. */
 export type FetchInput = string | URL | Request;

@@ -1,9 +1,9 @@
 import type { PrefixOf } from "./argument_lists.ts";
 import { createKey, encodeKey, type RouteKey } from "./key.ts";
 import { mapMethods } from "./map_methods.ts";
-import type { Args } from "./route.ts";
-import type { AnyTable, TableOwner, Typed } from "./route_table.ts";
-import type { AdapterKind, RouterAdapter } from "./router_adapter.ts";
+import type { Args } from "../route.ts";
+import type { AnyTable, TableOwner, Typed } from "../route_table.ts";
+import type { AdapterKind, RouterAdapter } from "../router_adapter.ts";
 
 /** `router.queryKey` for the method `M`. */
 export interface QueryKeyCall<T, M extends string, RN extends string> {

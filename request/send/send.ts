@@ -1,11 +1,11 @@
+import { isThenable } from "@hulla/api/adapter";
 import { abortable, signalsOf } from "./abortable.ts";
-import { bodyOf } from "./body.ts";
-import type { RequestCallContext, RequestTarget, Serializer } from "./config.ts";
-import { explain, type Fail, TimeoutError, withoutSecrets } from "./errors.ts";
-import { initOf } from "./init.ts";
-import { planOf } from "./plan.ts";
-import { isThenable } from "./thenable.ts";
-import { isOnBase, locate } from "./url.ts";
+import { bodyOf } from "../body/body.ts";
+import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
+import { explain, type Fail, TimeoutError, withoutSecrets } from "../errors.ts";
+import { initOf } from "../body/init.ts";
+import { planOf } from "../plan.ts";
+import { isOnBase, locate } from "../url/locate.ts";
 
 /** Makes a call's result from its response, within the call's timeout. */
 export type Read<T> = (response: Response, fail: Fail, serializer?: Serializer) => Promise<T>;

@@ -1,5 +1,5 @@
-import type { RequestCallContext, RequestOptions } from "./config.ts";
-import { TimeoutError } from "./errors.ts";
+import type { RequestCallContext, RequestOptions } from "../config.ts";
+import { TimeoutError } from "../errors.ts";
 
 /** The signals that abort a call. The context's is not even read where the config says `null`. */
 export function signalsOf({ signal }: RequestOptions, ctx: RequestCallContext): AbortSignal[] {

@@ -1,7 +1,7 @@
-import type { ExtraContext } from "./context.ts";
+import type { ExtraContext } from "../context.ts";
 import { encodeKey } from "./key.ts";
-import type { AnyRoute, Args } from "./route.ts";
-import type { RouterAdapter } from "./router_adapter.ts";
+import type { AnyRoute, Args } from "../route.ts";
+import type { RouterAdapter } from "../router_adapter.ts";
 
 /** The route that a caller of an adapter named. */
 export interface BoundRoute {

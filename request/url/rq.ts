@@ -1,6 +1,6 @@
-import type { RequestConfig } from "./config.ts";
-import { expand } from "./url_template.ts";
-import type { ParamsField } from "./url_template_types.ts";
+import type { RequestConfig } from "../config.ts";
+import { expand } from "./template.ts";
+import type { ParamsField } from "./template_types.ts";
 
 /** The config `C` after {@linkcode rq}: its url is expanded, and it has no `params`. */
 export type Expanded<C> = {

@@ -1,4 +1,4 @@
-import type { Fetch } from "./config.ts";
+import type { Fetch } from "../config.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
 import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
 

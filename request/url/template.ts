@@ -1,4 +1,4 @@
-import { withoutSecrets } from "./errors.ts";
+import { withoutSecrets } from "../errors.ts";
 
 /** Splits a url, which may be relative or a template. The fragment keeps its `#`. */
 export function splitURL(

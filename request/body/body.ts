@@ -1,5 +1,5 @@
-import type { RequestCallContext, RequestTarget } from "./config.ts";
-import { type Plan, planOf, sendsNoBody } from "./plan.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
+import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 
 /** A request's body as `fetch` takes it, or `undefined` for none. */
 export type RequestBody = BodyInit | null | undefined;

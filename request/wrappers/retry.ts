@@ -1,7 +1,7 @@
-import { abortable } from "./abortable.ts";
-import { isStream } from "./body.ts";
-import type { Fetch } from "./config.ts";
-import { TimeoutError } from "./errors.ts";
+import { abortable } from "../send/abortable.ts";
+import { isStream } from "../body/body.ts";
+import type { Fetch } from "../config.ts";
+import { TimeoutError } from "../errors.ts";
 import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
 
 /** An attempt that failed, and that is about to be repeated. */

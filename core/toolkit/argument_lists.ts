@@ -1,4 +1,4 @@
-import type { Args } from "./route.ts";
+import type { Args } from "../route.ts";
 
 /** Any number of the arguments `A`, from the first on. */
 export type PrefixOf<A> = A extends readonly [infer First, ...infer Rest]

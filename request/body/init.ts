@@ -1,10 +1,10 @@
+import { isThenable } from "@hulla/api/adapter";
 import { isStream, kindOf, type RequestBody } from "./body.ts";
-import type { HeadersSource, RequestCallContext, RequestTarget } from "./config.ts";
-import { type Plan, planOf, sendsNoBody } from "./plan.ts";
+import type { HeadersSource, RequestCallContext, RequestTarget } from "../config.ts";
+import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { mergeHeaders } from "./headers.ts";
-import { deadline, isLimited, signalsOf } from "./abortable.ts";
-import { isThenable } from "./thenable.ts";
-import { isOnBase } from "./url.ts";
+import { deadline, isLimited, signalsOf } from "../send/abortable.ts";
+import { isOnBase } from "../url/locate.ts";
 
 /**
  * A promise only where something may have to be awaited: the body, or a `headers` function.

@@ -1,6 +1,6 @@
 import { canonical, marker, toKeyPart } from "./key_part.ts";
-import type { Args } from "./route.ts";
-import type { RouterAdapter } from "./router_adapter.ts";
+import type { Args } from "../route.ts";
+import type { RouterAdapter } from "../router_adapter.ts";
 
 /** A route's cache key: its name, then its arguments in a form that caches can hash. */
 export type RouteKey<
@@ -50,18 +50,16 @@ export function createKey<Id extends string>(
       `Cannot make a key for "${id}": a cache cannot tell one ${kind} from another`,
     );
   };
-  const key = [
-    id,
-    ...args.map((arg) => {
-      try {
-        return toKeyPart(arg, refuse);
-      } catch (error) {
-        // One mark for the whole argument: walking on past a cycle would take every path through it.
-        if (lenient) return marker("opaque");
-        throw error;
-      }
-    }),
-  ];
+  const toPart = (arg: unknown): unknown => {
+    try {
+      return toKeyPart(arg, refuse);
+    } catch (error) {
+      // One mark for the whole argument: walking on past a cycle would take every path through it.
+      if (lenient) return marker("opaque");
+      throw error;
+    }
+  };
+  const key = [id, ...args.map(toPart)];
   while (key.at(-1) === undefined) key.pop();
   return key as [Id];
 }
@@ -78,9 +76,9 @@ export function createKey<Id extends string>(
  */
 export function keyStartsWith(key: unknown, prefix: Args): boolean {
   // A key of another route may hold anything, even a cycle, so its name is compared first.
-  return Array.isArray(key) && key[0] === prefix[0] &&
-    canonical(toKeyPart(key.slice(0, prefix.length), marker)) ===
-      canonical(toKeyPart(prefix, marker));
+  if (!Array.isArray(key) || key[0] !== prefix[0]) return false;
+  const textOf = (parts: Args): string => canonical(toKeyPart(parts, marker));
+  return textOf(key.slice(0, prefix.length)) === textOf(prefix);
 }
 
 /**
@@ -98,9 +96,10 @@ export function keyStartsWith(key: unknown, prefix: Args): boolean {
  * ```
  */
 export function isKeyOf(adapter: RouterAdapter, key: unknown): boolean {
-  const id = Array.isArray(key) && key[0];
+  if (!Array.isArray(key) || typeof key[0] !== "string") return false;
+  const id = key[0];
   // The route is looked up, since a prefix alone would take "orders/archive" for "orders".
-  return typeof id === "string" && adapter.methods.some((method) => {
+  return adapter.methods.some((method) => {
     const prefix = encodeKey(method, adapter.routerName, "");
     return id.startsWith(prefix) && id.slice(prefix.length) in adapter.mappedRouter[method]!;
   });

@@ -1,0 +1,93 @@
+// Users persist keys, so the forms made here are a stored format: see docs/keys.md.
+import type { Obj } from "../route.ts";
+
+/** Called with the kind of a value that a cache cannot tell from another. */
+export type OnOpaque = (kind: string) => unknown;
+
+/** Stands in a key for what JSON cannot hold. One string, so that no cache matches a part of it. */
+export function marker(text: string): object {
+  return { $hulla: text };
+}
+
+/** JSON with sorted object keys: equal for equal key parts. */
+export function canonical(part: unknown): string {
+  return JSON.stringify(part, (_, value) => isRecord(value) ? withSortedKeys(value) : value);
+}
+
+/** A value in a form that TanStack Query and SWR both hash by content; itself, if it is one. */
+export function toKeyPart(value: unknown, onOpaque: OnOpaque, parents: unknown[] = []): unknown {
+  if (parents.includes(value)) return onOpaque("cycle");
+  const toInnerPart = (item: unknown): unknown => toKeyPart(item, onOpaque, [...parents, value]);
+  const kind = kindOf(value);
+  switch (kind) {
+    case "Undefined":
+    case "Null":
+    case "String":
+    case "Boolean":
+    case "Date":
+      return value;
+    case "Number":
+    case "BigInt":
+      return Number.isFinite(value) ? value : marker(`${kind}(${value})`);
+    case "Map":
+    case "Set":
+      return unorderedMarker(kind, Array.from(value as Iterable<unknown>, toInnerPart));
+    case "URLSearchParams": {
+      const params = new URLSearchParams(value as URLSearchParams);
+      params.sort(); // By name only: the order of one name's values means something.
+      return marker(`${kind}(${params})`);
+    }
+    default:
+      return objectPart(value as Obj, kind, toInnerPart, onOpaque);
+  }
+}
+
+/** The key part of an array, a plain object or an instance of a class. */
+function objectPart(
+  object: Obj,
+  kind: string,
+  toInnerPart: (item: unknown) => unknown,
+  onOpaque: OnOpaque,
+): unknown {
+  // Bun gives FormData a `toJSON`, which says nothing of the files in it.
+  if (typeof object.toJSON === "function" && kind !== "FormData") {
+    return toInnerPart(object.toJSON());
+  }
+  const isPlain = kind === "Array" || hasNoClass(object);
+  // An instance of a class is known by its public fields, so it needs some. Bytes are never listed.
+  const entries = isPlain || kind === "Object" ? Object.entries(object) : [];
+  if (!isPlain && entries.length === 0) return onOpaque(kind);
+  // These must not pass for a marker, or lose a key in TanStack's hash.
+  if (entries.some(([key]) => key === "$hulla" || key === "__proto__")) {
+    return unorderedMarker("Object", entries.map(toInnerPart));
+  }
+  const parts = entries.map(([key, item]) => [key, toInnerPart(item)] as const);
+  const isUnchanged = isPlain && parts.every(([key, part]) => part === object[key]);
+  if (isUnchanged) return object;
+  return Object.assign(kind === "Array" ? [] : {}, Object.fromEntries(parts));
+}
+
+/** The marker of a collection whose order means nothing. */
+function unorderedMarker(kind: string, parts: unknown[]): object {
+  const members = parts.map((part) => canonical(part ?? null));
+  return marker(`${kind}(${members.sort()})`);
+}
+
+/** The name in `[object Map]`, which holds across realms. */
+function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice("[object ".length, -1);
+}
+
+/** Whether an object's prototype is `Object.prototype`, of any realm, or none. */
+function hasNoClass(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function isRecord(value: unknown): value is Obj {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function withSortedKeys(object: Obj): Obj {
+  return Object.fromEntries(Object.keys(object).sort().map((key) => [key, object[key]]));
+}
