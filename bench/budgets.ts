@@ -9,12 +9,12 @@ import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1290,
-  request: 3530,
-  query: 1290,
+  request: 6250,
+  query: 1460,
   swr: 1230,
   control: 700,
 };
-const INSTANTIATIONS = { direct: 138_000, adapters: 167_000, requests: 552_000 };
+const INSTANTIATIONS = { direct: 138_000, adapters: 167_000, requests: 590_000 };
 
 function within(label: string, figure: number, budget: number): void {
   console.log(`${label}: ${figure} of ${budget}`);
@@ -29,7 +29,7 @@ test("bytes", () => {
 
 test("what is not imported adds nothing", () => {
   for (const name of Object.keys(ENTRY_POINTS)) assert.equal(bundle(`import "${name}"`), "", name);
-  for (const wrapperText of ["retry-after", "TransformStream"]) {
+  for (const wrapperText of ["retry-after", "byob"]) {
     assert.ok(bundle('export * from "@hulla/api-request"').includes(wrapperText));
     assert.ok(!bundle(IMPORTS.request).includes(wrapperText));
   }

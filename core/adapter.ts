@@ -26,6 +26,7 @@ export type {
   RemainingOf,
   SkippableOf,
 } from "./toolkit/argument_lists.ts";
+export { type JoinedSignal, joinSignals } from "./toolkit/join_signals.ts";
 export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./toolkit/key.ts";
 export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";

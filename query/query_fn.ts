@@ -1,5 +1,5 @@
-import type { ExtraContext } from "@hulla/api";
-import { type BoundRoute, isThenable, type RouterAdapter } from "@hulla/api/adapter";
+import { isThenable, joinSignals } from "@hulla/api/adapter";
+import type { BoundRoute, JoinedSignal, RouterAdapter } from "@hulla/api/adapter";
 
 /** The part of what TanStack Query passes to a `queryFn` that a route can use. */
 export interface QueryContext {
@@ -22,21 +22,18 @@ export function runQuery(
   args: readonly unknown[],
   context?: QueryContext,
 ): unknown {
-  const result = route.invoke(args, context && lazySignal(adapter, context));
-  const orNull = (data: unknown): unknown => data ?? null;
-  return isThenable(result) ? Promise.resolve(result).then(orNull) : orNull(result);
-}
-
-/** A getter, since once its signal has been read, TanStack drops the result of an unmounted query. */
-function lazySignal(adapter: RouterAdapter, context: QueryContext): ExtraContext<object> {
-  let joined: AbortSignal | undefined;
-  return {
+  let joined: JoinedSignal | undefined;
+  const extra = context && {
+    // A getter: once its signal has been read, TanStack drops the result of an unmounted query.
     get signal(): AbortSignal | undefined {
       const { signal: ofRouter } = adapter.context as QueryContext;
       const { signal: ofQuery } = context;
       if (!ofRouter || !ofQuery) return ofRouter ?? ofQuery;
-      joined ??= AbortSignal.any([ofRouter, ofQuery]);
-      return joined;
+      joined ??= joinSignals([ofRouter, ofQuery]);
+      return joined.signal;
     },
   };
+  const result = route.invoke(args, extra);
+  if (!isThenable(result)) return result ?? null;
+  return Promise.resolve(result).then((data) => data ?? null).finally(() => joined?.release());
 }

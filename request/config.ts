@@ -19,7 +19,39 @@ export interface Serializer {
 export type HeadersSource =
   | Readonly<Record<string, string | undefined>>
   | Iterable<readonly [string, string | undefined]>
-  | HeadersInit;
+  | HeadersInit
+  | HeadersByInterface;
+
+/**
+ * An interface fits no index signature, so this admits any object that is not a list, a function or a
+ * promise. The values are checked where its type is known, by {@linkcode TextHeaders}.
+ * @internal
+ */
+export type HeadersByInterface = object & {
+  readonly [Symbol.iterator]?: never;
+  readonly call?: never;
+  readonly then?: never;
+};
+
+/**
+ * `unknown` if the `headers` of `Config` are all text; else a sentence, for the compiler's message.
+ * @internal
+ */
+export type TextHeaders<Config> = false extends HasTextHeaders<Config>
+  ? "A header's value must be a string, or undefined to remove it"
+  : unknown;
+
+/** @internal */
+export type HasTextHeaders<Config> = Config extends unknown
+  ? "headers" extends keyof Config ? AllText<Config["headers"]> : true
+  : never;
+
+/** @internal */
+export type AllText<H> = H extends (ctx: never) => infer R ? AllText<Awaited<R>>
+  : H extends Iterable<unknown> | undefined ? true
+  : keyof H extends keyof HeadersByInterface ? true
+  : H[keyof H] extends string | undefined ? true
+  : false;
 
 /** The keys that a route's config and the context's `requestInit` have in common. */
 export interface RequestOptions

@@ -1,29 +1,29 @@
-/**
- * Copies a static source, and the url, headers, params and data in it, so that what an interceptor
- * changes in one call does not reach the next. The rest (a serializer, an agent) keeps its identity.
- */
-export function copySource(value: unknown, copies = new Map<unknown, unknown>()): unknown {
-  if (value instanceof Request) {
-    // On Node a clone's signal stops following the original's at the next garbage collection.
-    return Object.defineProperty(value.clone(), "signal", {
-      value: value.signal,
-      enumerable: true,
-    });
-  }
-  for (const Class of [URL, URLSearchParams, Headers]) {
-    if (value instanceof Class) return new Class(value as never);
-  }
-  const isArray = Array.isArray(value);
-  if (!isArray && value?.constructor !== Object) return value;
-  // Each object is copied once, so shared and circular references stay what they were.
+import { isObject, isRequest, isSearchParams, isURL } from "./kinds.ts";
+
+/** What an interceptor may change in place. The rest (a serializer, an agent) keeps its identity. */
+const COPIED_KEYS = ["url", "headers", "params", "data"];
+
+/** Copies a static source, so that what an interceptor changes in one call does not reach the next. */
+export function copySource(source: unknown): unknown {
+  if (!isRequest(source)) return copy(source, new Map(), COPIED_KEYS);
+  // On Node a clone's signal stops following the original's at the next garbage collection.
+  return Object.defineProperty(source.clone(), "signal", { value: source.signal });
+}
+
+/** Each object is copied once, so shared and circular references stay what they were. */
+function copy(value: unknown, copies: Map<unknown, unknown>, keys?: string[]): unknown {
+  if (!isObject(value)) return value;
+  // By way of text, since React Native's classes cannot copy an instance.
+  if (isURL(value)) return new URL(`${value}`);
+  if (isSearchParams(value)) return new URLSearchParams(`${value}`);
+  if (globalThis.Headers && value instanceof Headers) return new Headers(value);
+  if (!Array.isArray(value) && value.constructor !== Object) return value;
   if (copies.has(value)) return copies.get(value);
-  const isConfig = !copies.size;
-  const copy = (isArray ? [...value] : { ...value as object }) as Record<string, unknown>;
-  copies.set(value, copy);
-  for (const key in copy) {
-    if (!isConfig || /^(url|headers|params|data)$/.test(key)) {
-      copy[key] = copySource(copy[key], copies);
-    }
+
+  const result = (Array.isArray(value) ? [...value] : { ...value }) as Record<string, unknown>;
+  copies.set(value, result);
+  for (const key in result) {
+    if (!keys || keys.includes(key)) result[key] = copy(result[key], copies);
   }
-  return copy;
+  return result;
 }

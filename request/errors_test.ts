@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
-import { maxSize, type RequestOptions, retry } from "@hulla/api-request";
+import { api } from "@hulla/api";
+import { maxSize, progress, request, type RequestOptions, retry, rq } from "@hulla/api-request";
 import { failureOf, send } from "#support/send.ts";
 import { flood, json, type Reply, serve } from "#support/server.ts";
 
@@ -14,7 +15,7 @@ const cutShort: Reply = (res) => {
   });
 };
 const FAULTS: Record<string, [Reply | "closed", RequestOptions, string, RegExp]> = {
-  "a refused connection": ["closed", {}, "TypeError", /refused/i],
+  "a refused connection": ["closed", {}, "TypeError", /refused|unable to connect/i],
   "a reset before the headers": [(res) => res.socket?.destroy(), {}, "TypeError", /closed|reset/i],
   "a reset in mid-body": [cutShort, {}, "TypeError", /closed|reset|body/i],
   "a body that stalls": [(res) => res.write("["), { timeout: 50 }, "TimeoutError", /after 50 ms/],
@@ -92,4 +93,60 @@ test("a failure keeps its status when its body is cut short or too large", async
     });
   }
   assert.deepEqual(server.received.map(({ url }) => url), ["/cut", "/large", "/large"]);
+});
+
+test("a TypeError or RangeError of the user's own is left alone, wherever it is thrown", async (t) => {
+  const { url } = await serve(t, (res) => json(res, {}, 503));
+  for (const Class of [TypeError, RangeError]) {
+    const thrown = new Class("Who?me");
+    const boom = (): never => {
+      throw thrown;
+    };
+    const calls = [
+      () => send({ requestInit: { headers: boom } }, "get", url),
+      () => send({ requestInit: { headers: () => Promise.reject(thrown) } }, "get", url),
+      () => send({}, "get", { url, fetch: boom }),
+      () => send({}, "get", { url, fetch: retry({ onRetry: boom }) }),
+      () => send({}, "get", { url: "data:,a", fetch: progress(boom) }),
+      () => send({}, "get", { url, params: { at: { toJSON: boom } } }),
+      () => send({}, "post", { url, data: { toJSON: boom } }),
+      () => send({}, "post", { url, data: 1, serializer: { stringify: boom, parse: boom } }),
+    ];
+    for (const call of calls) assert.equal(await failureOf(call()), thrown, `${call}`);
+    assert.equal(thrown.message, "Who?me");
+  }
+});
+
+test("a network failure is named and kept safe through the app's own fetch too", async (t) => {
+  const server = await serve(t, (res) => res.socket?.destroy());
+  const own = (url: string, init: RequestInit) => fetch(url, init);
+  const error = await failureOf(
+    send({ baseURL: server.url }, "get", { url: `/orders/7?q=${SECRET}`, fetch: own }),
+  );
+  assert.ok(error instanceof TypeError);
+  assertSafeToLog(error, server.url);
+});
+
+test("an error from a template or an invalid URL names its route, and has request", async () => {
+  const a = api({ methods: (ctx) => ({ request: request(ctx) }) });
+  const params = { id: "" };
+  const url = `/orders/:id?key=${SECRET}`;
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.put("rq", () => rq({ url, params })),
+      a.request.put("later", () => Promise.resolve().then(() => rq({ url, params }))),
+      a.request.put("config", { url, params }),
+      a.request.put("invalid", `not-a-url!x?key=${SECRET}`),
+    ],
+  });
+  for (const route of router.routeNames) {
+    const error = await failureOf(router.put(route));
+    const [start, shown] = route === "invalid"
+      ? ['Invalid URL "not-a-url!x"', "not-a-url!x"]
+      : ['Cannot put "id" in "/orders/:id"', "/orders/:id"];
+    assert.ok(`${error}`.startsWith(`TypeError: ${start} (route "${route}"): `), error.message);
+    assert.deepEqual(Reflect.get(error, "request"), { method: "PUT", url: shown, route });
+    assert.ok(!inspect(error, { depth: 9, showHidden: true }).includes(SECRET));
+  }
 });

@@ -42,7 +42,7 @@ export type {
   TypedRequestConfig,
 } from "./config.ts";
 export { HTTPError, type RequestSummary, TimeoutError } from "./errors.ts";
-export { parseRequest } from "./body/init.ts";
+export { parseRequest } from "./parse_request.ts";
 export { maxSize } from "./wrappers/max_size.ts";
 export { type Progress, progress } from "./wrappers/progress.ts";
 export { request } from "./request.ts";

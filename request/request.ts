@@ -1,8 +1,12 @@
-import { isThenable } from "@hulla/api/adapter";
 import type { Context, Resolver } from "@hulla/api";
-import type { AnyCallContext, RequestConfig, RequestContext, RequestTarget } from "./config.ts";
-import { copySource } from "./copy_source.ts";
-import { response } from "./send/send.ts";
+import type {
+  AnyCallContext,
+  RequestConfig,
+  RequestContext,
+  RequestTarget,
+  TextHeaders,
+} from "./config.ts";
+import { requestRoute, type Send } from "./route.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
 export type RequestSource<Method extends string = string> =
@@ -72,7 +76,7 @@ export interface RequestMaker<CTX, M extends string> {
   /** Makes a route that gives the `Response`. */
   <N extends string, S extends RequestSource<M>>(
     name: N,
-    source: S,
+    source: S & NoInfer<TextHeaders<Settled<SourceResult<S>>>>,
   ): RequestRoute<N, M, S, Response>;
   /** Makes a route that gives what `resolver` makes of the target. */
   <
@@ -82,7 +86,7 @@ export interface RequestMaker<CTX, M extends string> {
     RN extends string = string,
   >(
     name: N,
-    source: S,
+    source: S & NoInfer<TextHeaders<Settled<SourceResult<S>>>>,
     resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,
   ): RequestRoute<N, M, S, Settled<R2>>;
 }
@@ -119,19 +123,13 @@ export type RequestMakers<CTX> = {
  * ```
  */
 export function request<CTX extends object>(
-  context: CTX & NoInfer<RequestContext<CTX & AnyCallContext>>,
+  context:
+    & CTX
+    & NoInfer<RequestContext<CTX & AnyCallContext> & TextHeaders<CTX["requestInit" & keyof CTX]>>,
 ): RequestMakers<CTX>;
 export function request(): object {
   const methods = ["get", "post", "put", "patch", "delete", "head", "options"];
-  return Object.fromEntries(methods.map((method) => [
-    method,
-    (route: string, source: unknown, resolver: Resolver<never, never, unknown> = response) => ({
-      route,
-      method,
-      fn: typeof source === "function" ? source : () => copySource(source),
-      resolver: async (req: unknown, ctx: never) =>
-        resolver((isThenable(req) ? await req : req) as never, ctx),
-      async: true,
-    }),
-  ]));
+  const makerFor = (method: string) => (name: string, source: unknown, resolver?: Send) =>
+    requestRoute(method, name, source, resolver);
+  return Object.fromEntries(methods.map((method) => [method, makerFor(method)]));
 }

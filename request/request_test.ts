@@ -273,3 +273,22 @@ test("a procedure that resolves a config sends the config's method, or GET", asy
   await router.call("load");
   assert.deepEqual(server.received.map(({ method, body }) => method + body), ["POST1", "GET"]);
 });
+
+test("under call, a request keeps the verb that it was made with", async (t) => {
+  const server = await serve(t);
+  const a = apiAt(server.url);
+  const source = { url: "/", data: { n: 1 } };
+  const router = a.router({
+    name: "r",
+    routes: [
+      method("call", a.request.post("save", source, output(z.object({}), resolve))),
+      method("call", a.request.delete("drop", new Request(server.url), resolve)),
+      method("call", a.request.get("load", source, resolve)),
+    ],
+  });
+  for (const name of router.routeNames) await router.call(name);
+  assert.deepEqual(
+    server.received.map(({ method, url, body }) => method + url + body),
+    ['POST/{"n":1}', "DELETE/", "GET/?n=1"],
+  );
+});

@@ -49,7 +49,7 @@ export function npmMetadata(
     description,
     license,
     sideEffects: false,
-    engines: { node: ">=20.3" },
+    engines: { node: ">=20" },
   };
   return name === "@hulla/api" ? own : { ...own, ...peers };
 }

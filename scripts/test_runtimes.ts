@@ -8,12 +8,13 @@ const files = [
   ...PACKAGES.flatMap(({ folder }) => filesEndingIn("_test.ts", join(ROOT, folder))),
   "./tests/stored/version_1_test.ts",
   "./tests/adapters_test.ts",
+  "./tests/differential/differential_test.ts",
   "./tests/json_server_test.ts",
   "./tests/process_exit_test.ts",
 ];
 
 for (const [name, executable] of Object.entries(runtimes())) {
-  const flags = name === "Bun"
+  const flags = name.startsWith("Bun")
     ? ["test", "--timeout=60000"]
     : ["--import", "tsx", "--test", "--test-reporter=tap"];
   const counts = /^# pass (\d+)|^ *(\d+) pass$/m.exec(run([executable, ...flags, ...files]));

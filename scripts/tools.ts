@@ -20,10 +20,11 @@ export function tool(path: string): string {
 }
 
 /** The executables of the runtimes, other than Deno, that the packages support. */
-export function runtimes(): Record<"Node 20" | "Node" | "Bun", string> {
+export function runtimes(): Record<"Node 20" | "Node" | "Bun 1.3" | "Bun", string> {
   return {
     "Node 20": tool("node-20/bin/node"),
     "Node": tool("node-current/bin/node"),
+    "Bun 1.3": tool("bun-1.3/bin/bun.exe"),
     "Bun": tool("bun/bin/bun.exe"),
   };
 }

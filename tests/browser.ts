@@ -1,29 +1,17 @@
 // `deno task test:browser`. The name keeps it out of the quick tests, which need no browser.
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { test } from "node:test";
-import { chromium } from "playwright-core";
+import { openPage } from "#support/chromium.ts";
+import { listenAsEcho } from "#support/echo.ts";
+import { bundle } from "../bench/size.ts";
 import { servePage } from "../examples/todos/serve_page.ts";
-
-function findChromium() {
-  const candidates = (Deno.env.get("PATH") ?? "").split(delimiter).flatMap((folder) =>
-    ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name))
-  );
-  return Deno.env.get("CHROMIUM") ?? candidates.find((path) => existsSync(path)) ??
-    assert.fail("Cannot find Chromium on PATH: install it, or set CHROMIUM to its executable");
-}
 
 for (const name of ["TanStack Query", "SWR"]) {
   test(`the ${name} view lists, pages, adds, ticks and shows errors, on a relative baseURL`, async (t) => {
     const server = servePage();
     const origin = `http://127.0.0.1:${server.addr.port}`;
-    const browser = await chromium.launch({
-      executablePath: findChromium(),
-      args: ["--disable-quic"],
-    });
-    t.after(() => browser.close().then(() => server.shutdown()));
-    const page = await browser.newPage({ viewport: { width: 1000, height: 760 } });
+    const page = await openPage(t);
+    t.after(() => server.shutdown());
     const [requests, crashes]: [string[], Error[]] = [[], []];
     page.on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
     page.on("pageerror", (error) => crashes.push(error));
@@ -63,3 +51,52 @@ for (const name of ["TanStack Query", "SWR"]) {
     assert.deepEqual(crashes, []);
   });
 }
+
+/** A page of the echo server, on which `hulla` holds the packages and the differential test. */
+async function openEchoPage(t: Parameters<typeof openPage>[0], path = "/page") {
+  const page = await openPage(t);
+  const server = await listenAsEcho();
+  t.after(server.close);
+  await page.goto(server.url + path);
+  const content = bundle(`import * as packages from "./mod.ts";
+    import { differences } from "./tests/differential/compare.ts";
+    globalThis.hulla = { ...packages, differences };`);
+  await page.addScriptTag({ content });
+  return { page, origin: server.url };
+}
+
+test("routes and wrappers do in Chromium what its fetch does", async (t) => {
+  const { page } = await openEchoPage(t);
+  assert.deepEqual(await page.evaluate("hulla.differences(location.origin)"), []);
+});
+
+test("a relative url or base follows <base href>, as fetch does", async (t) => {
+  const { page, origin } = await openEchoPage(t, "/page?base=/echo/app/");
+  const urls = await page.evaluate(`Promise.all([
+    fetch("orders"),
+    hulla.response("orders", { method: "get" }),
+    hulla.response("/", { method: "get", baseURL: "./v1" }),
+  ]).then((answers) => answers.map(({ url }) => url))`);
+  const expected = ["orders", "orders", "v1/"].map((path) => `${origin}/echo/app/${path}`);
+  assert.deepEqual(urls, expected);
+});
+
+test("in Chromium a failure under a wrapper keeps its error, and a generator is refused", async (t) => {
+  const { page } = await openEchoPage(t);
+  const failureOf = (config: string, method = "get") =>
+    page.evaluate<string>(`hulla.resolve(${config}, { method: "${method}" }).catch(String)`);
+  assert.match(
+    await failureOf(
+      '{ url: "/chunked", fetch: hulla.retry({}, hulla.progress(() => {}, hulla.maxSize(3))) }',
+    ),
+    /^RangeError: Cannot GET .*larger than 3 bytes/,
+  );
+  assert.equal(
+    await failureOf('{ url: "/chunked", fetch: hulla.progress(() => { throw new Error("Own") }) }'),
+    "Error: Own",
+  );
+  assert.match(
+    await failureOf('{ url: "/echo", data: (async function* () {})() }', "post"),
+    /^TypeError: Cannot POST .*would send the body as "\[object AsyncGenerator\]"/,
+  );
+});

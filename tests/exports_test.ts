@@ -17,9 +17,9 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "@hulla/api/adapter": {
     values:
-      "createKey encodeKey isAsyncFunction isKeyOf isThenable keyStartsWith mapMethods queryKey",
+      "createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods queryKey",
     types:
-      `AdapterKind AnyTable ArgsFrom BoundRoute FirstOf LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+      `AdapterKind AnyTable ArgsFrom BoundRoute FirstOf JoinedSignal LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {

@@ -1,12 +1,15 @@
 import type { RequestCallContext, RequestTarget } from "../config.ts";
+import { faultOf } from "../explain.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
+import { encodeData, type Encoding, encodingOf } from "./encoding.ts";
+import { readHeaders } from "./headers.ts";
 
 /** A request's body as `fetch` takes it, or `undefined` for none. */
 export type RequestBody = BodyInit | null | undefined;
 
 /**
- * The body that a request sends: `body` untouched, else `data` as JSON, or as it is if `fetch` can
- * send it. The body of a `Request` has to be read, so it comes as a promise.
+ * The body that a request sends: `body` untouched, else `data` as its content type says, which is
+ * JSON by default. The body of a `Request` has to be read, so it comes as a promise.
  *
  * @example
  * ```ts
@@ -22,35 +25,33 @@ export function parseBody<Req extends RequestTarget>(
   ctx?: Partial<RequestCallContext>,
 ): Req extends Request ? Promise<RequestBody> | undefined : RequestBody;
 export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>): unknown {
-  return bodyOf(planOf(req, ctx));
-}
-
-/** As {@linkcode parseBody}. */
-export function bodyOf(
-  { body, data, method, serializer = JSON }: Plan,
-): RequestBody | Promise<RequestBody> {
-  // Bytes rather than the stream: those keep their length, can be retried, and need no HTTP/2.
-  if (body instanceof Request) {
-    return body.clone().arrayBuffer().then((bytes) => bytes.byteLength ? bytes : undefined);
+  const plan = planOf(req, ctx);
+  // A function for the default headers is left for `parseRequest`, so that it runs once.
+  const defaults = ctx?.requestInit?.headers;
+  const headers = {
+    ...readHeaders(typeof defaults === "function" ? undefined : defaults),
+    ...readHeaders(plan.headers),
+  };
+  try {
+    return bodyOf(plan, encodingOf(headers["content-type"]));
+  } catch (error) {
+    if (ctx || !faultOf(error)) throw error;
+    const remedy = "to use the default serializer and headers, call parseBody(req, ctx)";
+    throw new TypeError(`Cannot make the body: ${(error as Error).message}; ${remedy}`);
   }
+}
+
+/** As {@linkcode parseBody}, once the content type is known. */
+export function bodyOf(plan: Plan, encoding: Encoding): RequestBody | Promise<RequestBody> {
+  const { sourceRequest, body, data, method } = plan;
+  // Firefox's requests have no `body`, hence the test of the method.
+  if (sourceRequest && !sendsNoBody(sourceRequest.method)) return bytesOf(sourceRequest);
   if (body !== undefined || data === undefined || sendsNoBody(method)) return body;
-  if (isSentAsItIs(data)) return data as BodyInit;
-  const text = serializer.stringify(data);
-  if (text === undefined) throw new TypeError(`data is a ${typeof data} with no JSON form`);
-  return text;
+  return encodeData(plan, encoding);
 }
 
-/** Whether a body can be read only once: a web stream, a Node stream or an async generator. */
-export function isStream(body: unknown): boolean {
-  return body instanceof ReadableStream || Symbol.asyncIterator in Object(body);
-}
-
-/** The name of a platform object's class, which holds across realms where `instanceof` fails. */
-export function kindOf(value: unknown): string {
-  return Object(value)[Symbol.toStringTag];
-}
-
-function isSentAsItIs(data: unknown): boolean {
-  return /^(FormData|URLSearchParams|Blob|File|ArrayBuffer)$/.test(kindOf(data)) ||
-    ArrayBuffer.isView(data) || isStream(data);
+/** Bytes rather than the stream: those keep their length, can be retried, and need no HTTP/2. */
+async function bytesOf(request: Request): Promise<RequestBody> {
+  const bytes = await request.clone().arrayBuffer();
+  return bytes.byteLength > 0 ? bytes : undefined;
 }

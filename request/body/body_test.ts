@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { Readable } from "node:stream";
 import { test } from "node:test";
 import superjson from "superjson";
@@ -129,4 +130,180 @@ test("parseBody works without a context", () => {
   assert.equal(parseBody({ url: "/", data: [1] }), "[1]");
   assert.equal(parseBody({ url: "/", data: { a: 1 }, method: "GET" }), undefined);
   assert.equal(parseBody("/"), undefined);
+});
+
+const under = (type: string) => ({ "Content-Type": type });
+const FORM = under("application/x-www-form-urlencoded; charset=UTF-8");
+const MULTIPART = under("Multipart/Form-Data");
+
+test("what JSON would empty is refused by name, at any depth", async (t) => {
+  const server = await serve(t);
+  const file = Object.assign(new File(["x"], "x.txt"), { path: "./x.txt" });
+  const lost = [
+    file,
+    new Blob([]),
+    bytes,
+    bytes.buffer,
+    new Map([[1, 2]]),
+    new Set([1]),
+    /a/,
+    Promise.resolve(1),
+    new Error("No"),
+    new Blob([]).stream(),
+  ];
+  for (const value of lost) {
+    await assert.rejects(
+      send({}, "post", { url: server.url, data: { title: "a", list: [{ file: value }] } }),
+      new RegExp(
+        `^TypeError: Cannot POST .*route "it".*JSON cannot hold the \\w+ in "file".*multipart`,
+      ),
+    );
+  }
+  await assert.rejects(send({}, "post", { url: server.url, data: new Map() }), /Map in "data"/);
+  await assert.rejects(
+    send({}, "post", { url: server.url, body: { a: 1 } as never }),
+    /\[object Object\]/,
+  );
+  assert.equal(server.received.length, 0);
+});
+
+test("what JSON can hold is sent as ever, an app's own File class too", async (t) => {
+  const server = await serve(t);
+  const own = {
+    File: class {
+      name = "x.txt";
+    },
+  };
+  class Unset {}
+  const kept = [
+    new own.File(),
+    new Unset(),
+    new Date(0),
+    new URL(server.url),
+    Object(1),
+    Object.create(null),
+    Buffer.from("a"),
+  ];
+  for (const data of [new own.File(), kept]) {
+    await send({}, "post", { url: server.url, data });
+    assert.equal(server.last().body, JSON.stringify(data));
+  }
+});
+
+test("a polyfill's FormData, Blob or URLSearchParams goes as it is, with no tag to know it by", async () => {
+  // As members, since a compiler renames a class that shadows a global.
+  const polyfills = {
+    FormData: class {
+      append() {}
+    },
+    Blob: class {
+      type = "image/png";
+      slice() {}
+    },
+    URLSearchParams: class {
+      append() {}
+    },
+  };
+  const types: unknown[] = [];
+  for (const data of Object.values(polyfills).map((Class) => new Class())) {
+    const fetch = (_: string, { body, headers }: RequestInit) => {
+      types.push(new Headers(headers).get("content-type"));
+      return Response.json(body === data);
+    };
+    const requestInit = { fetch, headers: under("application/json") };
+    assert.equal(await send({ requestInit }, "post", { url: "/", data }), true);
+    await assert.rejects(send({ requestInit }, "post", { url: "/", data: [data] }), /cannot hold/);
+  }
+  assert.deepEqual(types, [null, null, "application/x-www-form-urlencoded;charset=UTF-8"]);
+});
+
+test("an object is form-encoded under a form's content type, whoever sets that", async (t) => {
+  const server = await serve(t);
+  const data = { user: "a b&é", tags: [1, false], at: new Date(0), gone: undefined };
+  const url = server.url;
+  await send({}, "post", { url, data, headers: FORM });
+  await send({ requestInit: { serializer: superjson } }, "post", { url, data, headers: FORM });
+  for (const headers of [FORM, () => FORM, () => Promise.resolve(FORM)]) {
+    await send({ requestInit: { headers } }, "post", { url, data });
+  }
+  for (const { body, headers } of server.received) {
+    assert.equal(body, "user=a+b%26%C3%A9&tags=1&tags=false&at=1970-01-01T00%3A00%3A00.000Z");
+    assert.equal(headers["content-type"], FORM["Content-Type"]);
+  }
+  for (const data of [{ deep: { a: 1 } }, { file: new Blob([]) }, [1], null]) {
+    await assert.rejects(
+      send({}, "post", { url, data, headers: FORM }),
+      /Cannot put .* in the form \(route "it"\)/,
+    );
+  }
+  assert.equal(server.received.length, 5);
+});
+
+test("an object becomes FormData under multipart/form-data", async (t) => {
+  const server = await serve(t);
+  const data = { title: "50% é", ids: [1, 2], gone: null, file: new File(["leaf"], "x.txt") };
+  await send({}, "post", { url: server.url, data, headers: MULTIPART });
+  await send({ requestInit: { headers: () => Promise.resolve(MULTIPART) } }, "post", {
+    url: server.url,
+    data,
+  });
+  for (const { body, headers } of server.received) {
+    const form = await new Response(body, { headers: under(headers["content-type"]!) }).formData();
+    const file = form.get("file") as File;
+    assert.deepEqual([...form].slice(0, -1), [["title", "50% é"], ["ids", "1"], ["ids", "2"]]);
+    assert.deepEqual([file.name, await file.text()], ["x.txt", "leaf"]);
+  }
+  await assert.rejects(
+    send({}, "post", { url: server.url, data: { deep: {} }, headers: MULTIPART }),
+    /"deep"/,
+  );
+});
+
+test("a string is quoted only under a JSON type", async (t) => {
+  const server = await serve(t);
+  const sent = async (data: unknown, type: string) => {
+    await send({}, "post", { url: server.url, data, headers: under(type) });
+    return server.last().body;
+  };
+  for (
+    const type of ["text/plain", "application/xml", "application/x-ndjson", FORM["Content-Type"]]
+  ) {
+    assert.equal(await sent("tea", type), "tea");
+  }
+  for (const type of ["application/json; charset=utf-8", "application/ld+json"]) {
+    assert.equal(await sent("tea", type), '"tea"');
+  }
+  // The way round a CORS preflight.
+  assert.equal(await sent({ a: 1 }, "text/plain"), '{"a":1}');
+});
+
+test("a serializer that writes something other than JSON still writes the body", async (t) => {
+  const server = await serve(t);
+  const serializer = { stringify: () => "a[b]=1", parse: JSON.parse };
+  await send({ requestInit: { serializer } }, "post", {
+    url: server.url,
+    data: { a: { b: 1 } },
+    headers: FORM,
+  });
+  assert.equal(server.last().body, "a[b]=1");
+});
+
+test("data is taken at the moment of the call, though the default headers come later", async (t) => {
+  const server = await serve(t);
+  const data = { title: "Tea" };
+  const requestInit = { headers: () => Promise.resolve({}) };
+  const saved = send({ requestInit }, "post", { url: server.url, data });
+  data.title = "";
+  await saved;
+  assert.equal(server.last().body, '{"title":"Tea"}');
+});
+
+test("an async generator is streamed where fetch can do that", async (t) => {
+  const server = await serve(t);
+  async function* chunks() {
+    yield bytes;
+    yield bytes;
+  }
+  await send({}, "post", { url: server.url, data: chunks() });
+  assert.equal(server.last().body, "bytesbytes");
 });

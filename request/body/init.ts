@@ -1,90 +1,88 @@
 import { isThenable } from "@hulla/api/adapter";
-import { isStream, kindOf, type RequestBody } from "./body.ts";
-import type { HeadersSource, RequestCallContext, RequestTarget } from "../config.ts";
-import { type Plan, planOf, sendsNoBody } from "../plan.ts";
-import { mergeHeaders } from "./headers.ts";
-import { deadline, isLimited, signalsOf } from "../send/abortable.ts";
-import { isOnBase } from "../url/locate.ts";
+import type { HeadersSource, RequestCallContext } from "../config.ts";
+import { isBlob, isFormData, isSearchParams, isStream } from "../kinds.ts";
+import type { Plan } from "../plan.ts";
+import type { RequestBody } from "./body.ts";
+import { type Encoding, encodingOf } from "./encoding.ts";
+import { type HeaderRecord, readHeaders } from "./headers.ts";
 
-/**
- * A promise only where something may have to be awaited: the body, or a `headers` function.
- * @internal
- */
-export type InitFor<Body, CTX extends RequestCallContext> =
-  | RequestInit
-  | (Body extends Promise<unknown> ? Promise<RequestInit> : never)
-  | ("requestInit" extends keyof CTX ? InitAfterHeaders<CTX["requestInit"]> : never);
+/** Gives a request's body, once its content type is known. */
+export type WriteBody = (encoding: Encoding) => RequestBody | Promise<RequestBody>;
 
-/** @internal */
-export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
-  ? H extends (ctx: never) => infer R ? R extends Promise<unknown> ? Promise<RequestInit> : never
-  : never
-  : never;
-
-/**
- * The `RequestInit` for a request: its config over the context's defaults, with merged headers and
- * one signal that stands for the signals and the timeout. It is a promise if the body is one, or if
- * the default headers come from an async function.
- *
- * @example
- * ```ts
- * import { parseBody, parseRequest, parseURL } from "@hulla/api-request";
- *
- * const req = { url: "/orders", data: { count: 2 } };
- * const ctx = { method: "post", baseURL: "https://shop.example" };
- * const url = parseURL(req, ctx);
- * new Request(url, parseRequest(req, url, parseBody(req, ctx), ctx)).method; // "POST"
- * ```
- */
-export function parseRequest<
-  Body extends RequestBody | Promise<RequestBody>,
-  CTX extends RequestCallContext,
->(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
-  const plan = planOf(req, ctx);
-  const signals = signalsOf(plan, ctx);
-  if (isLimited(plan.timeout)) signals.push(deadline(plan.timeout));
-  const signal = signals.length > 1 ? AbortSignal.any(signals) : signals[0];
-  const onBase = isOnBase(URL.canParse(url) ? new URL(url) : url, ctx);
-  // With no context, `parseBody` cannot know that `data` has gone into the query.
-  const sent = sendsNoBody(plan.method) && plan.body === undefined && plan.data !== undefined
-    ? undefined
-    : body;
-  return initOf(plan, ctx, onBase, sent, signal) as InitFor<Body, CTX>;
+/** What goes into a `RequestInit` beside the plan. */
+export interface InitParts {
+  /** Whether the default headers are sent. */
+  readonly isOnBase: boolean;
+  readonly writeBody: WriteBody;
+  readonly signal: AbortSignal | undefined;
+  /** What to ask for, unless the app sets or removes that header. */
+  readonly accept?: string | undefined;
 }
 
-/** As {@linkcode parseRequest}. The default headers are sent only where `onBase`. */
+/** The `RequestInit` of a plan. It is a promise only if the default headers or the body are. */
 export function initOf(
-  // deno-lint-ignore no-unused-vars -- these are ours, and not for `fetch`
-  { url, params, data, timeout, fetch, serializer, ...init }: Plan,
+  plan: Plan,
   ctx: RequestCallContext,
-  onBase: boolean,
-  pendingBody: RequestBody | Promise<RequestBody>,
-  signal: AbortSignal | undefined,
+  { isOnBase, writeBody, signal, accept }: InitParts,
 ): RequestInit | Promise<RequestInit> {
-  const source = onBase ? ctx.requestInit?.headers : undefined;
-  const pendingDefaults = typeof source === "function" ? source(ctx as never) : source;
+  // deno-lint-ignore no-unused-vars -- these are ours, and not for `fetch`
+  const { url, params, data, timeout, fetch, serializer, sourceRequest, ...options } = plan;
+  const own = readHeaders(plan.headers);
 
-  const build = (body: RequestBody, defaults: HeadersSource | undefined): RequestInit => {
-    const headers: Record<string, string> = {};
-    const kind = kindOf(body);
-    mergeHeaders(headers, defaults);
-    // A body that knows its own type is not described by a default.
-    if (kind === "URLSearchParams" || (body as Blob)?.type) delete headers["content-type"];
-    mergeHeaders(headers, init.headers);
-    // Only `fetch` can write this one, since it holds the boundary.
-    if (kind === "FormData") delete headers["content-type"];
-    if (typeof body === "string" && init.body === undefined) {
-      headers["content-type"] ??= "application/json";
-    }
-    return {
-      ...init,
-      headers,
-      body,
-      signal,
-      ...isStream(body) && { duplex: "half" },
-    } as RequestInit;
+  const build = (
+    defaults: HeadersSource | undefined,
+    write: WriteBody,
+  ): ReturnType<typeof initOf> => {
+    const headers: HeaderRecord = { accept, ...readHeaders(defaults), ...own };
+    const finish = (body: RequestBody): RequestInit => {
+      headers["content-type"] = contentTypeFor(body, plan, own, headers);
+      const init = Object.assign(options, { headers: withoutRemoved(headers), body, signal });
+      return (isStream(body) ? { ...init, duplex: "half" } : init) as RequestInit;
+    };
+    const body = write(encodingOf(headers["content-type"]));
+    return isThenable(body) ? Promise.resolve(body).then(finish) : finish(body);
   };
-  return isThenable(pendingBody) || isThenable(pendingDefaults)
-    ? Promise.all([pendingBody, pendingDefaults]).then((parts) => build(...parts))
-    : build(pendingBody, pendingDefaults);
+
+  const source = isOnBase ? ctx.requestInit?.headers : undefined;
+  const defaults = typeof source === "function" ? source(ctx as never) : source;
+  if (!isThenable(defaults)) return build(defaults, writeBody);
+  const write = data === undefined
+    ? writeBody
+    : writtenNow(writeBody, encodingOf(own["content-type"]));
+  return Promise.resolve(defaults).then((awaited) => build(awaited as HeadersSource, write));
+}
+
+/**
+ * Writes `data` at once, since the caller may change it while the default headers are awaited. It is
+ * written again only if those turn out to ask for another encoding.
+ */
+function writtenNow(write: WriteBody, expected: Encoding): WriteBody {
+  try {
+    const body = write(expected);
+    return (encoding) => encoding === expected ? body : write(encoding);
+  } catch {
+    return write;
+  }
+}
+
+function contentTypeFor(
+  body: RequestBody,
+  plan: Plan,
+  own: HeaderRecord,
+  merged: HeaderRecord,
+): string | undefined {
+  // Only `fetch` can write this one, since it holds the boundary.
+  if (isFormData(body)) return undefined;
+  // A body that knows its own type is not described by a default.
+  if (isSearchParams(body)) return own["content-type"] ?? FORM_TYPE;
+  if (isBlob(body) && body.type) return own["content-type"];
+  const isData = typeof body === "string" && plan.body === undefined;
+  return merged["content-type"] ?? (isData ? "application/json" : undefined);
+}
+
+/** What `fetch` says of its own `URLSearchParams`. It takes a polyfill's for text. */
+const FORM_TYPE = "application/x-www-form-urlencoded;charset=UTF-8";
+
+function withoutRemoved(headers: HeaderRecord): HeaderRecord {
+  return Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== undefined));
 }

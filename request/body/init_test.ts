@@ -1,11 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
-import { expectTypeOf } from "expect-type";
+import superjson from "superjson";
 import { api } from "@hulla/api";
-import { parseBody, parseRequest, parseURL, request, resolve } from "@hulla/api-request";
+import {
+  request,
+  type RequestConfig,
+  resolve,
+  resolveAs,
+  response,
+  retry,
+  rq,
+} from "@hulla/api-request";
 import { failureOf, send } from "#support/send.ts";
-import { serve, until } from "#support/server.ts";
+import { serve } from "#support/server.ts";
 
 const forms = [
   (record: Record<string, string>) => record,
@@ -103,48 +111,6 @@ test("a header value with a line break is refused by name, and not shown", async
   assert.equal(server.received.length, 0);
 });
 
-test("the three parse steps make the request that response would", async (t) => {
-  const server = await serve(t);
-  const ctx = { method: "put", baseURL: server.url, requestInit: { headers: { "x-a": "1" } } };
-  const req = { url: "/:id", params: { id: 7 }, data: [1] };
-  const url = parseURL(req, ctx);
-  const init = parseRequest(req, url, parseBody(req, ctx), ctx);
-  expectTypeOf(init).toEqualTypeOf<RequestInit>();
-  await (await fetch(url, init)).text();
-  await send({ baseURL: ctx.baseURL, requestInit: ctx.requestInit }, "put", req);
-  const [byHand, sent] = server.received.map(({ closed: _, ...request }) => request);
-  assert.deepEqual(byHand, sent);
-  assert.deepEqual([sent!.url, sent!.body, sent!.headers["x-a"]], ["/7", "[1]", "1"]);
-});
-
-test("parseRequest is a promise where it must wait, and its signal covers the timeout", async () => {
-  const headers = () => Promise.resolve({ "x-a": "1" });
-  const ctx = { method: "post", baseURL: "shop.example", requestInit: { headers, timeout: 1 } };
-  const req = new Request("https://shop.example", { method: "POST", body: "hi" });
-  const pending = parseRequest(req, req.url, parseBody(req), ctx);
-  expectTypeOf(pending).toEqualTypeOf<RequestInit | Promise<RequestInit>>();
-  const init = await pending;
-  assert.equal(new Headers(init.headers).get("x-a"), "1");
-  assert.equal(await new Response(init.body).text(), "hi");
-  await until(() => init.signal!.aborted);
-  assert.equal(init.signal!.reason.name, "TimeoutError");
-});
-
-test("parseRequest keeps a GET's data out of the body, and default headers on their origin", () => {
-  const ctx = {
-    method: "get",
-    baseURL: "https://shop.example",
-    requestInit: { headers: { "x-key": "k" } },
-  };
-  const inits = ["/orders", new URL("https://other.example")].map((url) => {
-    const req = { url, data: { page: 2 } };
-    return parseRequest(req, parseURL(req, ctx), parseBody(req), ctx);
-  });
-  assert.deepEqual(inits.map(({ body, headers }) => [body, headers]), [[undefined, {
-    "x-key": "k",
-  }], [undefined, {}]]);
-});
-
 test("an unknown default, and a body on GET, are left for fetch to judge", async () => {
   const fetch = (_: string, init: RequestInit) =>
     Response.json([Reflect.get(init, "next"), init.body]);
@@ -153,4 +119,102 @@ test("an unknown default, and a body on GET, are left for fetch to judge", async
     { revalidate: 5 },
     "b",
   ]);
+});
+
+test("a header's value is trimmed, as fetch trims it", async (t) => {
+  const server = await serve(t);
+  const requestInit = { headers: { authorization: "Bearer x\n" } };
+  await send({ requestInit }, "get", {
+    url: server.url,
+    headers: [["cookie", "a=1"], ["cookie", "b=2\r\n"]],
+  });
+  assert.deepEqual([server.last().headers.authorization, server.last().headers.cookie], [
+    "Bearer x",
+    "a=1; b=2",
+  ]);
+});
+
+test("resolve asks for JSON, unless accept or a serializer is set", async (t) => {
+  const server = await serve(t);
+  const [url, ctx] = [server.url, { method: "get" }];
+  await resolve(url, ctx);
+  await resolve(new Request(url), ctx);
+  await resolve({ url, headers: { Accept: "a/b" } }, ctx);
+  await resolve(url, { ...ctx, requestInit: { headers: { accept: "c/d" } } });
+  await resolve({ url, headers: { accept: undefined } }, ctx);
+  await resolve({ url, serializer: superjson }, ctx);
+  await resolveAs("text")(url, ctx);
+  await (await response(url, ctx)).text();
+  const json = "application/json, */*;q=0.5";
+  assert.deepEqual(
+    server.received.map(({ headers }) => headers.accept),
+    [json, json, "a/b", "c/d", "*/*", "*/*", "*/*", "*/*"],
+  );
+});
+
+test("another client's option is refused where fetch would drop it, and reaches a supplied one", async (t) => {
+  const server = await serve(t);
+  for (const [key, ours] of [["json", "data"], ["query", "params"], ["searchParams", "params"]]) {
+    const config = { url: server.url, [key!]: { a: 1 } };
+    const refusal = new RegExp(`^TypeError: Cannot PUT .*route "it".*"${key}"; use "${ours}"`);
+    const onRetry = () => assert.fail("Retried");
+    for (
+      const fetch of [
+        undefined,
+        globalThis.fetch,
+        retry({ onRetry }),
+        retry({ onRetry }, globalThis.fetch),
+      ]
+    ) {
+      await assert.rejects(send({}, "put", { ...config, fetch }), refusal);
+    }
+    await assert.rejects(send({ requestInit: { [key!]: 1 } }, "put", server.url), refusal);
+    const fetch = (_: string, init: RequestInit) => Response.json(Reflect.get(init, key!));
+    assert.deepEqual(await send({}, "put", { ...config, fetch: retry({}, fetch) }), { a: 1 });
+  }
+  assert.equal(server.received.length, 0);
+  await send({}, "put", { url: server.url, json: undefined } as RequestConfig);
+});
+
+test("headers may be typed by an interface, and their values are still checked", async (t) => {
+  interface Auth {
+    authorization: string;
+    "x-team"?: string;
+  }
+  interface Pending {
+    authorization: Promise<string>;
+  }
+  const server = await serve(t);
+  const headers: Auth = { authorization: "ada" };
+  const pending: Pending = { authorization: Promise.resolve("ada") };
+  const a = api({
+    context: { baseURL: server.url, requestInit: { headers } },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+  const annotated: RequestConfig<"get"> = { url: "/", headers };
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("static", { url: "/", headers }, resolve),
+      a.request.get("rq", () => rq({ url: "/", headers }), resolve),
+      a.request.get("annotated", annotated, resolve),
+    ],
+  });
+  for (const name of router.routeNames) await router.get(name);
+  assert.deepEqual(server.received.map((each) => each.headers.authorization), [
+    "ada",
+    "ada",
+    "ada",
+  ]);
+  request({ requestInit: { headers: () => Promise.resolve(headers) } });
+  // @ts-expect-error: a promise is no header
+  a.request.get("x", () => rq({ url: "/", headers: pending }), resolve);
+  // @ts-expect-error: nor is a number
+  a.request.get("x", { url: "/", headers: { "x-a": 1 } });
+  // @ts-expect-error: nor in an annotated config
+  ({ url: "/", headers: { "x-a": 1 } }) satisfies RequestConfig;
+  // @ts-expect-error: nor in the defaults
+  request({ requestInit: { headers: () => pending } });
+  // @ts-expect-error: a route's headers are no function
+  a.request.get("x", { url: "/", headers: () => headers });
 });

@@ -1,6 +1,10 @@
 import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
-import { type Fail, HTTPError } from "../errors.ts";
+import { HTTPError, type RequestSummary } from "../errors.ts";
+import { failure } from "../explain.ts";
+import { readText } from "./read_text.ts";
 import { send } from "./send.ts";
+
+const ACCEPT_JSON = "application/json, */*;q=0.5";
 
 /**
  * A resolver that gives the parsed body, or `undefined` for an empty one. Pass it uncalled, as
@@ -26,7 +30,7 @@ export function resolve<T = unknown>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<T> {
-  return send(req, ctx, readData) as Promise<T>;
+  return send(req, ctx, readData, ACCEPT_JSON) as Promise<T>;
 }
 
 /** What {@linkcode resolveAs} gives for each kind of body. */
@@ -63,47 +67,42 @@ export function resolveAs<Kind extends keyof BodyKinds>(
     );
   }
   return (req, ctx) =>
-    send(req, ctx, (response, fail, serializer) => {
-      if (!response.ok) return readData(response, fail, serializer);
+    send(req, ctx, (response, request, serializer) => {
+      if (!response.ok) return readData(response, request, serializer);
       return kind === "text" ? readText(response) : response[kind]();
     }) as Promise<BodyKinds[Kind]>;
 }
 
 async function readData(
   response: Response,
-  fail: Fail,
+  request: RequestSummary,
   serializer: Serializer = JSON,
 ): Promise<unknown> {
-  const { ok, status } = response;
-  // The status matters more than an error page that cannot be read.
-  const text = await (ok ? readText(response) : readText(response).catch(() => ""));
-  let data: unknown;
-  try {
-    if (text) data = serializer.parse(text);
-  } catch (cause) {
-    if (ok) {
-      const type = response.headers.get("content-type") ?? "no content type";
-      throw fail(SyntaxError, `the ${status} response (${type}) is not valid JSON`, { cause });
-    }
+  const { ok, status, headers } = response;
+  if (!ok) {
+    const data = await readErrorData(response, serializer);
+    throw failure(request, { state: `status ${status}` }, HTTPError, response, data);
   }
-  if (ok) return data;
-  // A serializer may also give `undefined` for an error body that is not in its format.
-  throw fail(HTTPError, `status ${status}`, response, data === undefined && text ? text : data);
+  const text = await readText(response);
+  try {
+    return text ? serializer.parse(text) : undefined;
+  } catch (cause) {
+    const type = headers.get("content-type") ?? "no content type";
+    const state = `the ${status} response (${type}) is not valid JSON`;
+    throw failure(request, { state }, SyntaxError, { cause });
+  }
 }
 
-/**
- * Reads the body as UTF-8, less any byte-order mark. A declared charset counts only where the bytes
- * are plainly not UTF-8, because servers often declare one that they do not use.
- */
-function readText(response: Response): Promise<string> {
-  const charset = /charset="?(?!utf-8)([\w-]+)/i.exec(response.headers.get("content-type")!)?.[1];
-  if (!charset) return response.text();
-  return response.arrayBuffer().then((bytes) => {
-    const text = new TextDecoder().decode(bytes);
-    try {
-      return /[\0\ufffd]/.test(text) ? new TextDecoder(charset).decode(bytes) : text;
-    } catch {
-      return text; // The runtime does not know that charset.
-    }
-  });
+/** The parsed body, else its text. It never rejects: the status matters more than an error page. */
+async function readErrorData(response: Response, serializer: Serializer): Promise<unknown> {
+  let text = "";
+  try {
+    text = await readText(response);
+    // A serializer may give `undefined` for a body that is not in its format.
+    const data = text ? serializer.parse(text) : undefined;
+    if (data !== undefined) return data;
+  } catch {
+    // It was cut short, or is not JSON.
+  }
+  return text || undefined;
 }

@@ -1,14 +1,21 @@
 import { isThenable } from "@hulla/api/adapter";
-import { abortable, signalsOf } from "./abortable.ts";
 import { bodyOf } from "../body/body.ts";
-import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
-import { explain, type Fail, TimeoutError, withoutSecrets } from "../errors.ts";
 import { initOf } from "../body/init.ts";
-import { planOf } from "../plan.ts";
-import { isOnBase, locate } from "../url/locate.ts";
+import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
+import { type RequestSummary, TimeoutError } from "../errors.ts";
+import { explainFault, explainFetchError, failure } from "../explain.ts";
+import { isConnectionFailure } from "../network_error.ts";
+import { type Plan, planOf } from "../plan.ts";
+import { isOnBase, locate, mayLeaveBase } from "../url/locate.ts";
+import { abortable, signalsOf, throwIfAborted } from "./abortable.ts";
+import { callFetch } from "./call_fetch.ts";
 
 /** Makes a call's result from its response, within the call's timeout. */
-export type Read<T> = (response: Response, fail: Fail, serializer?: Serializer) => Promise<T>;
+export type Read<T> = (
+  response: Response,
+  request: RequestSummary,
+  serializer?: Serializer,
+) => Promise<T>;
 
 /**
  * Sends a request and gives the `Response`, whatever its status. It is the default resolver.
@@ -28,37 +35,53 @@ export function response(
   return send(req, ctx);
 }
 
-/** Sends a request, and gives what `read` makes of the response, or else the response. */
+/**
+ * Sends a request, and gives what `read` makes of the response, or else the response. `accept` is
+ * what `read` expects, unless a serializer reads for it.
+ */
 export async function send<T = Response>(
   pending: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
   read?: Read<T>,
+  accept?: string,
 ): Promise<T> {
   // No needless `await`: `data` is serialised before the caller gets a chance to change it.
   const plan = planOf(isThenable(pending) ? await pending : pending, ctx);
-  const { method, timeout } = plan;
+  const { method, timeout, serializer } = plan;
   const url = locate(plan, ctx, !!plan.fetch);
+  const request = { method, url, route: ctx.route };
   const signals = signalsOf(plan, ctx);
 
-  const fail: Fail = (Class, state, ...rest) => {
-    const request = { method, url: withoutSecrets(url), route: ctx.route };
-    const message = `Cannot ${method} ${request.url} (route "${ctx.route}"): ${state}`;
-    return Object.assign(new Class(message, ...rest), { request });
-  };
-  const exchange = async (signal?: AbortSignal): Promise<T> => {
+  async function exchange(signal?: AbortSignal): Promise<T> {
+    let isSent = false;
     try {
-      // `locate` has refused a string on any other origin.
-      const onBase = typeof plan.url === "string" || isOnBase(url, ctx);
-      const init = await initOf(plan, ctx, onBase, bodyOf(plan), signal);
-      signal?.throwIfAborted();
-      const answer = await (plan.fetch ?? fetch)(`${url}`, init);
-      return read ? await read(answer, fail, plan.serializer) : answer as T;
+      const init = await initOf(plan, ctx, {
+        isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
+        writeBody: (encoding) => bodyOf(plan, encoding),
+        signal,
+        accept: serializer ? undefined : accept,
+      });
+      throwIfAborted(signal);
+      isSent = true;
+      const answer = await callFetch(plan.fetch, url, init);
+      return read ? await read(answer, request, serializer) : answer as T;
     } catch (error) {
-      throw signal?.aborted ? error : explain(error, fail);
+      if (signal?.aborted) throw error;
+      const explained = explainFault(error, request);
+      const isFromFetch = isSent && explained === error && isPlatforms(error, plan, url);
+      throw isFromFetch ? explainFetchError(error as Error, request) : explained;
     }
-  };
-  const timedOut = (): Error => fail(TimeoutError, `timed out after ${timeout} ms`);
-  return await (timeout || signals.length
-    ? abortable(signals, timeout, timedOut, !read, exchange)
-    : exchange());
+  }
+
+  if (!timeout && signals.length === 0) return await exchange();
+  const timedOut = (): Error =>
+    failure(request, { state: `timed out after ${timeout} ms` }, TimeoutError);
+  return await abortable(exchange, { signals, timeout, timedOut, coversBody: !read });
+}
+
+/** Whether an error is the platform's. Any other from a supplied `fetch` is the app's own. */
+function isPlatforms(error: unknown, plan: Plan, url: string): boolean {
+  if (isConnectionFailure(error)) return true;
+  const isTypeError = (error as Error | undefined)?.constructor?.name === "TypeError";
+  return isTypeError && (!plan.fetch || (error as Error).message.endsWith(` ${url}`));
 }

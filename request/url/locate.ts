@@ -1,16 +1,10 @@
 import type { RequestCallContext, RequestTarget } from "../config.ts";
+import { explainFault } from "../explain.ts";
+import { isURL } from "../kinds.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
-import { withoutSecrets } from "../errors.ts";
-import { addToQuery, expand, joinQuery, joinURL, splitURL } from "./template.ts";
-
-/** A URL, or a string if it is relative and there is no `location` to resolve it against. */
-export type Address = URL | string;
-
-const ABSOLUTE = /^[a-z][\w+.-]*:\/\//i;
-const LOOPBACK = /^(([\w-]+\.)*localhost|127(\.\d+){3}|\[::1])(:\d+)?([/?#]|$)/i;
-// A first segment with a dot inside it or a port after it, or an IPv6 address.
-const HOST = /^(([\p{L}\d_-]+(\.[\p{L}\d_-]+)+|\[[\da-f:]+\])(:\d+)?|[\w-]+:\d+)([/?#]|$)/iu;
-const RELATIVE = /^(\.{0,2}|[\w-]+)([/?#]|$)/;
+import { hasOrigin, isAbsolute, normalised, originOf, refuseURL, toAddress } from "./address.ts";
+import { joinQuery, joinURL, splitURL } from "./parts.ts";
+import { addToQuery, expand } from "./template.ts";
 
 /**
  * The URL that a request goes to: its template expanded, under the context's `baseURL`, and on GET
@@ -27,66 +21,59 @@ const RELATIVE = /^(\.{0,2}|[\w-]+)([/?#]|$)/;
  * @throws {TypeError} If the url is invalid, or is a string on another origin than `baseURL`.
  */
 export function parseURL(req: RequestTarget, ctx: RequestCallContext): URL {
-  return locate(planOf(req, ctx), ctx, false) as URL;
+  const address = locate(planOf(req, ctx), ctx, false);
+  const url = new URL(address);
+  // React Native adds a slash to a URL that has no query or fragment, and a fragment is never sent.
+  return url.href === address ? url : new URL(`${address}#`);
 }
 
-/** As {@linkcode parseURL}, but gives a relative url as a string where `mayBeRelative`. */
-export function locate(
-  { url, params, data, method }: Plan,
-  ctx: RequestCallContext,
-  mayBeRelative: boolean,
-): Address {
-  const isText = typeof url === "string";
-  let text = `${url}`;
-  if (!isText && !(url instanceof URL)) refuse(text, ctx, "it is not a string or a URL");
-  if (params) text = expand(text, params);
-  if (data != null && sendsNoBody(method)) text = addToQuery(text, data);
-
-  if (isText && ctx.baseURL) {
-    if (!ABSOLUTE.test(text)) text = under(`${ctx.baseURL}`, text);
-    else if (!isOnBase(parse(text, ctx), ctx)) {
-      refuse(text, ctx, "it is not on the origin of baseURL; pass a URL object to allow that");
-    }
+/** As {@linkcode parseURL}, but gives text, which stays relative where `mayBeRelative`. */
+export function locate(plan: Plan, ctx: RequestCallContext, mayBeRelative: boolean): string {
+  try {
+    const url = withValues(plan);
+    if (mayLeaveBase(plan)) return normalised(url);
+    const address = ctx.baseURL ? onBase(url, ctx) : toAddress(url);
+    if (mayBeRelative || isAbsolute(address)) return address;
+    return refuseURL(address, "it is relative; set an absolute baseURL");
+  } catch (error) {
+    throw explainFault(error, { method: plan.method, url: "", route: ctx.route });
   }
-  const address = isText ? parse(text, ctx) : new URL(text);
-  return mayBeRelative || address instanceof URL
-    ? address
-    : refuse(text, ctx, "it is relative; set an absolute baseURL");
+}
+
+/** Whether the target is a `URL` or a `Request`. A string is kept to the origin of `baseURL`. */
+export function mayLeaveBase({ url, sourceRequest }: Plan): boolean {
+  return typeof url !== "string" || !!sourceRequest;
 }
 
 /** Whether an address is on the origin of `baseURL`. With no base, every address is. */
-export function isOnBase(address: Address, ctx: RequestCallContext): boolean {
-  if (!ctx.baseURL) return true;
-  // Not `origin`, which is "null" for every custom scheme. A relative address has neither part.
-  const [url, base] = [address, parse(ctx.baseURL, ctx)] as URL[];
-  return url!.protocol === base!.protocol && url!.host === base!.host;
+export function isOnBase(address: string, { baseURL }: RequestCallContext): boolean {
+  return !baseURL || originOf(address) === originOf(toAddress(`${baseURL}`));
 }
 
-function under(base: string, url: string): string {
-  const [, basePath, baseQuery, baseFragment] = splitURL(base);
-  const [, path, query, fragment] = splitURL(url);
+function withValues({ url, params, data, method }: Plan): string {
+  let text = `${url}`;
+  if (typeof url !== "string" && !isURL(url)) refuseURL(text, "it is not a string or a URL");
+  if (params) text = expand(text, params);
+  if (data !== undefined && data !== null && sendsNoBody(method)) text = addToQuery(text, data);
+  return text;
+}
+
+function onBase(url: string, ctx: RequestCallContext): string {
+  if (!hasOrigin(url)) return toAddress(under(`${ctx.baseURL}`, url));
+  const address = toAddress(url);
+  if (isOnBase(address, ctx)) return address;
+  return refuseURL(url, "it is not on the origin of baseURL; pass a URL object to allow that");
+}
+
+function under(baseURL: string, url: string): string {
+  const base = splitURL(baseURL);
+  const { path, query, fragment } = splitURL(url);
   // URL parsers read a backslash as a slash and skip line breaks, so those must not lead either.
-  const joined = path
-    ? basePath.replace(/\/+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/")
-    : basePath;
-  // The base's fragment may be the rest of a password, which `parse` must see in order to hide it.
-  return joinURL(joined, joinQuery(baseQuery, query), fragment || baseFragment);
-}
-
-function parse(url: Address, ctx: RequestCallContext): Address {
-  const text = `${url}`;
-  try {
-    if (ABSOLUTE.test(text) || /^(data|blob):/.test(text)) return new URL(text);
-    if (LOOPBACK.test(text)) return new URL("http://" + text);
-    if (HOST.test(text)) return new URL("https://" + text);
-    if (RELATIVE.test(text)) return globalThis.location ? new URL(text, location.href) : text;
-  } catch {
-    // The platform's own error would repeat the query and the credentials.
-  }
-  // Where the credentials end is anybody's guess, so none of such a url is shown.
-  return refuse(text.includes("@") ? "...@..." : text, ctx, "it cannot be parsed");
-}
-
-function refuse(url: string, { route }: RequestCallContext, state: string): never {
-  throw new TypeError(`Invalid URL "${withoutSecrets(url)}" (route "${route}"): ${state}`);
+  const joined = base.path.replace(/[/\s]+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/");
+  return joinURL({
+    path: path ? joined : base.path,
+    query: joinQuery(base.query, query),
+    // The base's fragment may be the rest of a password, which `toAddress` must see to hide it.
+    fragment: fragment || base.fragment,
+  });
 }

@@ -1,89 +1,50 @@
-import { withoutSecrets } from "../errors.ts";
+import { isSearchParams } from "../kinds.ts";
+import { joinQuery, joinURL, splitURL } from "./parts.ts";
+import { encode, fieldsOf, refuse, toQuery } from "./values.ts";
 
-/** Splits a url, which may be relative or a template. The fragment keeps its `#`. */
-export function splitURL(
-  url: string,
-): [url: string, path: string, query: string, fragment: string] {
-  return /^([^?#]*)\??([^#]*)(.*)/s.exec(url) as never;
-}
-
-/** The reverse of {@linkcode splitURL}. */
-export function joinURL(path: string, query: string, fragment: string): string {
-  return path + (query && "?" + query) + fragment;
-}
-
-/** Two pieces of query as one; either may be empty. */
-export function joinQuery(first: string, second: string): string {
-  return first && second ? first + "&" + second : first || second;
-}
+const PATH_NAME = /\/:([a-z_]\w*)/gi;
 
 /**
  * Fills `/:name` in the path and bare `?name` in the query from `params`, and adds the rest of them to
  * the query. The url is read once, so a value that looks like a template stays a value.
  */
 export function expand(url: string, params: unknown): string {
-  const [, path, template, fragment] = splitURL(url);
-  const values = plain(params, url);
+  const template = splitURL(url);
+  const fields = fieldsOf(params, url);
+  const values = new Map(fields);
   const used = new Set<string>();
   const take = (name: string): unknown => {
     used.add(name);
-    return Object.hasOwn(values, name) ? values[name] : undefined;
+    return values.get(name);
   };
 
-  const filled = path.replace(/\/:([a-z_]\w*)/gi, (_, name: string) => {
-    const text = encode(take(name) ?? "", name, url);
-    // A URL parser would drop such a segment, or climb out of its parent.
-    return "..".includes(text)
-      ? refuse(`"${name}"`, url, 'it is missing, empty, "." or ".."')
-      : "/" + text;
-  });
+  const path = template.path.replace(PATH_NAME, (_, name) => `/${segment(take(name), name, url)}`);
+  // URLSearchParams may repeat a name, so all of theirs join the query in their own order.
+  const fillsInPlace = !isSearchParams(params);
   let query = "";
-  for (const piece of template.split("&")) {
-    query = joinQuery(
-      query,
-      !piece || piece.includes("=") ? piece : toQuery(piece, take(piece), url),
-    );
+  for (const piece of template.query.split("&")) {
+    const isName = piece !== "" && !piece.includes("=");
+    if (!isName) query = joinQuery(query, piece);
+    else if (fillsInPlace) query = joinQuery(query, toQuery([[piece, take(piece)]], url));
   }
-  for (const name of Object.keys(values)) {
-    if (!used.has(name)) query = joinQuery(query, toQuery(name, values[name], url));
-  }
-  return joinURL(filled, query, fragment);
+  const rest = fields.filter(([name]) => !used.has(name));
+  query = joinQuery(query, toQuery(rest, url));
+  return joinURL({ path, query, fragment: template.fragment });
 }
 
 /** Adds `data` to the url's query, and leaves the rest of the url as it is. */
 export function addToQuery(url: string, data: unknown): string {
-  let [, path, query, fragment] = splitURL(url);
-  const pairs = data instanceof URLSearchParams ? data : Object.entries(plain(data, url));
-  for (const [name, value] of pairs) query = joinQuery(query, toQuery(name, value, url));
-  return joinURL(path, query, fragment);
+  const parts = splitURL(url);
+  return joinURL({ ...parts, query: joinQuery(parts.query, toQuery(fieldsOf(data, url), url)) });
 }
 
-function plain(values: unknown, url: string): Record<string, unknown> {
-  return Object.prototype.toString.call(values) === "[object Object]"
-    ? values as Record<string, unknown>
-    : refuse("the values", url, "they are not a plain object");
+function segment(value: unknown, name: string, url: string): string {
+  const text = encode(value ?? "", name, url);
+  if (changesThePath(text)) refuse(`"${name}"`, url, 'it is missing, empty, "." or ".."');
+  return text;
 }
 
-function toQuery(name: string, value: unknown, url: string): string {
-  let query = "";
-  for (const item of Array.isArray(value) ? value : [value]) {
-    if (item != null) {
-      query = joinQuery(query, encode(name, name, url) + "=" + encode(item, name, url));
-    }
-  }
-  return query;
-}
-
-function encode(value: unknown, name: string, url: string): string {
-  try {
-    if (value instanceof Date) value = value.toISOString();
-    if (Object(value) !== value && !Number.isNaN(value)) return encodeURIComponent(value as string);
-  } catch {
-    // An invalid Date, a symbol, or text with half a surrogate pair.
-  }
-  return refuse(`"${name}"`, url, "it is not a valid string, number, boolean or Date");
-}
-
-function refuse(what: string, url: string, state: string): never {
-  throw new TypeError(`Cannot put ${what} in "${withoutSecrets(url)}": ${state}`);
+/** Whether a URL parser would drop a segment, or climb out of its parent. */
+function changesThePath(text: string): boolean {
+  return text === "" || text === "." || text === "..";
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import dayjs from "dayjs";
 import { expectTypeOf } from "expect-type";
 import fc from "fast-check";
 import { rq, type UrlParams } from "@hulla/api-request";
@@ -184,4 +185,21 @@ test("any strings are either refused, or decoded by the server exactly", async (
 test("NaN is refused, in the path and in the query", () => {
   assert.throws(() => loosely("/:id", { id: NaN }), /"id".*not a valid/);
   assert.throws(() => loosely("/?page", { page: NaN }), /"page".*not a valid/);
+});
+
+test("a value with toJSON is what that gives, in the path and in the query", () => {
+  const day = dayjs(0);
+  const iso = "1970-01-01T00%3A00%3A00.000Z";
+  const { url } = rq({ url: "/:day?from&on", params: { day, from: day, on: [day, 1] } });
+  assert.equal(url, `/${iso}?from=${iso}&on=${iso}&on=1`);
+  assert.throws(() => loosely("/", { day: dayjs("never") }), /"day".*not a valid/);
+});
+
+test("params may be URLSearchParams, whose order and repeats are kept", async (t) => {
+  const server = await serve(t);
+  const params = new URLSearchParams("a=1&b=x y&a=3");
+  await send({ baseURL: server.url }, "post", { url: "/?fixed=1", params });
+  assert.equal(server.last().url, "/?fixed=1&a=1&b=x%20y&a=3");
+  assert.equal(rq({ url: "/?a&unset", params }).url, "/?a=1&b=x%20y&a=3");
+  assert.equal(loosely("/:b", params), "/x%20y?a=1&a=3");
 });

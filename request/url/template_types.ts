@@ -4,10 +4,26 @@ export type PathValue = string | number | bigint | boolean | Date;
 /** A value for a name in a url's query. `undefined` and `null` drop the key; an array repeats it. */
 export type QueryValue = PathValue | null | undefined | readonly (PathValue | null | undefined)[];
 
-/** The `params` of the template `Url`: its path's names are required, its query's optional. */
-export type UrlParams<Url> =
-  & { [Name in PathNames<Url>]: PathValue }
-  & { [Name in QueryNames<Url>]?: QueryValue };
+/**
+ * A date library's value, or any other that is sent as what its `toJSON` gives.
+ * @internal
+ */
+export interface WithToJSON {
+  toJSON(): string | number | boolean | null;
+}
+
+/**
+ * The `params` of the template `Url`: its path's names are required, its query's optional. `Other` is
+ * a further type of value.
+ */
+export type UrlParams<Url, Other = never> =
+  & { [Name in PathNames<Url>]: PathValue | Other }
+  & {
+    [Name in QueryNames<Url>]?:
+      | QueryValue
+      | ([Other] extends [never] ? never
+        : Other | readonly (PathValue | Other | null | undefined)[]);
+  };
 
 /**
  * The `params` key of a config: required if the path has names, and open if the url is no literal.
@@ -16,17 +32,18 @@ export type UrlParams<Url> =
  */
 export type ParamsField<Url, Given extends PropertyKey = never> = string extends Url ? unknown
   : Url extends URL ? unknown
-  : [PathNames<Url>] extends [never] ? { params?: ExactParams<Url, Given> | undefined }
+  : [PathNames<Url>] extends [never]
+    ? { params?: ExactParams<Url, Given> | URLSearchParams | undefined }
   : { params: ExactParams<Url, Given> };
 
 /** @internal */
 export type ExactParams<Url, Given extends PropertyKey> = [Given] extends
-  [PathNames<Url> | QueryNames<Url>] ? UrlParams<Url>
+  [PathNames<Url> | QueryNames<Url>] ? UrlParams<Url, WithToJSON>
   :
-    & UrlParams<Url>
+    & UrlParams<Url, WithToJSON>
     & Record<Exclude<Given, PathNames<Url> | QueryNames<Url>>, { "Not named in the url": never }>;
 
-// These mirror `expand` in url_template.ts. One table of templates tests both.
+// These mirror `expand` in template.ts. One table of templates tests both.
 
 /** @internal */
 export type PathNames<Url> = NamesAfterSlashes<Before<Before<Url, "#">, "?">>;

@@ -1,6 +1,8 @@
 import type { Fetch } from "../config.ts";
+import { fault } from "../explain.ts";
+import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
-import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
+import { discard, type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
 
 /**
  * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`: at once
@@ -16,12 +18,13 @@ import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } fr
  */
 export function maxSize<Input extends FetchInput = FetchInput>(
   bytes: number,
-  next: Fetch<Input> = globalFetch,
+  next?: Fetch<Input>,
 ): WrappedFetch<Input> {
   if (!(bytes >= 0)) throw new RangeError(`Cannot limit bodies to ${bytes} bytes: give 0 or more`);
-  const tooLarge = (): Error => new RangeError(`the response's body is larger than ${bytes} bytes`);
+  const tooLarge = (): Error =>
+    fault({ state: `the response's body is larger than ${bytes} bytes` }, RangeError);
   return async (input, init = {}) => {
-    const response = await next(input, init);
+    const response = await callFetch(next, input, init);
     if (!hasBody(response, methodOf(input, init))) return response;
     // A failure keeps its status, for `retry` or an `HTTPError`, and is cut off as it is read.
     if (response.ok && (announcedSize(response) ?? 0) > bytes) {

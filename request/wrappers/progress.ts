@@ -1,6 +1,7 @@
 import type { Fetch } from "../config.ts";
+import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
-import { type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
+import { type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
 
 /** How much of a body has been downloaded. */
 export interface Progress {
@@ -23,10 +24,10 @@ export interface Progress {
  */
 export function progress<Input extends FetchInput = FetchInput>(
   onProgress: (progress: Progress) => void,
-  next: Fetch<Input> = globalFetch,
+  next?: Fetch<Input>,
 ): WrappedFetch<Input> {
   return async (input, init = {}) => {
-    const response = await next(input, init);
+    const response = await callFetch(next, input, init);
     if (!hasBody(response, methodOf(input, init))) return response;
     const total = announcedSize(response);
     return watchBody(response, (loaded) => {

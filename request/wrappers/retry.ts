@@ -1,8 +1,14 @@
-import { abortable } from "../send/abortable.ts";
-import { isStream } from "../body/body.ts";
+import { joinSignals } from "@hulla/api/adapter";
 import type { Fetch } from "../config.ts";
 import { TimeoutError } from "../errors.ts";
-import { discard, type FetchInput, globalFetch, methodOf, type WrappedFetch } from "./wrapper.ts";
+import { fault, faultOf } from "../explain.ts";
+import { isRequest, isStream } from "../kinds.ts";
+import { isConnectionFailure } from "../network_error.ts";
+import { sendsNoBody } from "../plan.ts";
+import { abortable, throwIfAborted } from "../send/abortable.ts";
+import { callFetch } from "../send/call_fetch.ts";
+import { retryAfter } from "./retry_after.ts";
+import { discard, type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
 
 /** An attempt that failed, and that is about to be repeated. */
 export interface RetryEvent {
@@ -53,7 +59,7 @@ export interface RetryOptions {
  */
 export function retry<Input extends FetchInput = FetchInput>(
   options: RetryOptions = {},
-  next: Fetch<Input> = globalFetch,
+  next?: Fetch<Input>,
 ): WrappedFetch<Input> {
   const {
     limit = 2,
@@ -66,62 +72,76 @@ export function retry<Input extends FetchInput = FetchInput>(
   } = options;
   if (!(limit >= 0)) throw new RangeError(`Cannot retry ${limit} times: give 0 or more`);
   const repeatable = methods.map((method) => method.toUpperCase());
-  const timedOut = (): Error => new TimeoutError(`an attempt timed out after ${timeout} ms`);
-  const backOff = (attempt: number): number =>
-    typeof delay === "function"
-      ? Math.min(delay(attempt), maxDelay)
-      : Math.min(delay * 2 ** (attempt - 1), maxDelay) * (1 + Math.random()) / 2;
+  const timedOut = (): Error =>
+    fault({ state: `an attempt timed out after ${timeout} ms` }, TimeoutError);
+  const backOff = (attempt: number): number => {
+    if (typeof delay === "function") return Math.min(delay(attempt), maxDelay);
+    const longest = Math.min(delay * 2 ** (attempt - 1), maxDelay);
+    return longest * (1 + Math.random()) / 2;
+  };
 
   return async (input, init = {}) => {
-    const request = input instanceof Request ? input : undefined;
+    const request = isRequest(input) ? input : undefined;
     const signal = init.signal === undefined ? request?.signal : init.signal;
     const signals = signal ? [signal] : [];
     const mayRepeat = repeatable.includes(methodOf(input, init)) &&
       !isStream(init.body ?? request?.body);
-    const sendOnce = async (deadline?: AbortSignal): Promise<Response> =>
-      // The caller's signal is linked for good, since it must still abort the reading of the body.
-      await next(
-        input,
-        deadline ? { ...init, signal: AbortSignal.any([deadline, ...signals]) } : init,
-      );
+    const sendBefore = async (deadline: AbortSignal): Promise<Response> => {
+      // The caller's signal stays linked to a response, since it must still abort the reading.
+      const joined = joinSignals([deadline, ...signals]);
+      try {
+        return await callFetch(next, input, { ...init, signal: joined.signal });
+      } catch (error) {
+        joined.release();
+        throw error;
+      }
+    };
 
     for (let attempt = 1;; attempt++) {
-      signal?.throwIfAborted();
+      throwIfAborted(signal);
       const isLast = !mayRepeat || attempt > limit;
       let outcome: Pick<RetryEvent, "response" | "error">;
       let wait: number | undefined;
       try {
-        const response =
-          await (timeout ? abortable(signals, timeout, timedOut, false, sendOnce) : sendOnce());
+        const response = timeout
+          ? await abortable(sendBefore, { signals, timeout, timedOut })
+          : await callFetch(next, input, init);
         if (isLast || !statuses.includes(response.status)) return response;
         wait = retryAfter(response);
         if (wait !== undefined && wait > maxDelay) return response;
         discard(response);
         outcome = { response };
       } catch (error) {
-        // A TypeError is how `fetch` reports a network failure.
-        const mayPass = error instanceof TypeError || error instanceof TimeoutError;
-        if (isLast || !mayPass || signal?.aborted) throw error;
+        if (isLast || signal?.aborted || !mayPass(error, init)) throw error;
         outcome = { error };
       }
       const event = { attempt, delay: wait ?? backOff(attempt), ...outcome };
-      await abortable(signals, 0, timedOut, false, async (aborted) => {
+      const pause = async (aborted: AbortSignal): Promise<void> => {
         await onRetry?.(event);
         await sleep(event.delay, aborted);
-      });
+      };
+      await abortable(pause, { signals });
     }
   };
 }
 
-/** The wait in milliseconds that a response asks for, if its `Retry-After` makes sense. */
-function retryAfter({ headers }: Response): number | undefined {
-  const value = headers.get("retry-after") ?? "";
-  if (/^\d+(\.\d+)?$/.test(value)) return Number(value) * 1000;
-  // An HTTP date starts with its weekday, and is in GMT even in the one form that does not say so.
-  const date = /^[a-z]{3}/i.test(value)
-    ? Date.parse(value.replace(/(:\d\d \d{4})$/, "$1 GMT"))
-    : NaN;
-  return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
+/** Whether another attempt could end otherwise. */
+function mayPass(error: unknown, init: RequestInit): boolean {
+  if (error instanceof TimeoutError || isConnectionFailure(error)) return true;
+  // Another `fetch` may word its TypeError for the network in any way, so mistakes are ruled out.
+  if (!(error instanceof TypeError) || faultOf(error)) return false;
+  return !/\bURL\b/.test(error.message) && !isMalformed(init);
+}
+
+/** Whether the platform refuses these options whatever the network does: a body on GET, say. */
+function isMalformed(init: RequestInit): boolean {
+  if (init.body && sendsNoBody(init.method?.toUpperCase() ?? "GET")) return true;
+  try {
+    if (globalThis.Request) new Request("http://localhost", { ...init, signal: null });
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 /** Resolves after `ms`. Once `signal` has fired it never does, and holds no timer. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { maxSize, retry, type RetryEvent, type RetryOptions } from "@hulla/api-request";
 import { failureOf, send } from "#support/send.ts";
-import { flood, json, type Reply, serve, until } from "#support/server.ts";
+import { flood, IF_CANCEL_HANGS_UP, json, type Reply, serve, until } from "#support/server.ts";
 
 const retrying = (options: RetryOptions = {}) => ({
   requestInit: { fetch: retry({ delay: 0, ...options }) },
@@ -114,7 +114,7 @@ test("timeout is per attempt", async (t) => {
   await server.received[0]!.closed;
 });
 
-test("a discarded body is cancelled", async (t) => {
+test("a discarded body is cancelled", IF_CANCEL_HANGS_UP, async (t) => {
   const server = await serve(t, (res, _, count) => {
     if (count > 1) json(res, "fine");
     else res.writeHead(503).write("never ends");
@@ -161,4 +161,20 @@ test("the call's own timeout and signal hold across attempts, and over the body"
   const reading = answer.text();
   controller.abort();
   await assert.rejects(reading, { name: "AbortError" });
+});
+
+test("a mistake is not retried: an unparseable URL, a body on GET, an invalid header", async (t) => {
+  const server = await serve(t);
+  const onRetry = () => assert.fail("Retried");
+  const own = (url: string, init: RequestInit) => fetch(url, init);
+  for (const retrying of [retry({ onRetry }), retry({ onRetry }, own)]) {
+    await assert.rejects(
+      send({ baseURL: "/api" }, "get", { url: "/x", fetch: retrying }),
+      TypeError,
+    );
+    await assert.rejects(retrying("http://bad host"), TypeError);
+    await assert.rejects(retrying(server.url, { headers: { "a b": "1" } }), TypeError);
+    await assert.rejects(retrying(server.url, { body: "b" }), TypeError);
+  }
+  assert.equal(server.received.length, 0);
 });

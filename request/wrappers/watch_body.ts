@@ -1,6 +1,10 @@
+import { isWebStream } from "../kinds.ts";
+import { type ReadState, standIn } from "./stand_in.ts";
+
 /** Whether there is a body to download. Some runtimes give an empty stream where there is none. */
 export function hasBody(response: Response, method: string): boolean {
-  return !!response.body && method !== "HEAD" && ![101, 204, 205, 304].includes(response.status);
+  return response.body !== null && method !== "HEAD" &&
+    ![101, 204, 205, 304].includes(response.status);
 }
 
 /** The size that the response announces, unless it counts compressed bytes, which we never see. */
@@ -14,26 +18,62 @@ export function announcedSize({ headers }: Response): number | undefined {
  * The same response, which tells `onLoaded` how many bytes have come as its body is read. If
  * `onLoaded` throws, the read fails with that error and the download is cancelled.
  */
-export function watchBody(response: Response, onLoaded: (loaded: number) => void): Response {
-  let loaded = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller): void {
-      onLoaded(loaded += chunk.byteLength);
-      controller.enqueue(chunk);
-    },
-  });
-  const { status, statusText, headers } = response;
-  // Servers do send statuses that the constructor refuses; `standIn` restores the real one.
-  const init = { status: Math.min(status, 599), statusText, headers };
-  return standIn(new Response(response.body!.pipeThrough(counter), init), response);
+export async function watchBody(
+  response: Response,
+  onLoaded: (loaded: number) => void,
+): Promise<Response> {
+  const state: ReadState = {};
+  if (isWebStream(response.body)) {
+    return standIn(response, counted(response.body, onLoaded, state), state);
+  }
+  // React Native has no streams, and has the whole body by now.
+  const whole = await response.blob();
+  try {
+    onLoaded(whole.size);
+  } catch (error) {
+    state.failure = { error };
+  }
+  return standIn(response, whole, state);
 }
 
-/** Gives `copy`, and its clones, those properties of `original` that no constructor can set. */
-function standIn(copy: Response, original: Response): Response {
-  const { url, redirected, type, status } = original;
-  const clone = (): Response => standIn(Response.prototype.clone.call(copy), original);
-  for (const [key, value] of Object.entries({ url, redirected, type, status, clone })) {
-    Object.defineProperty(copy, key, { value, configurable: true });
+function counted(
+  body: ReadableStream<Uint8Array>,
+  onLoaded: (loaded: number) => void,
+  state: ReadState,
+): ReadableStream<Uint8Array> {
+  const type = isByteStream(body) ? "bytes" : undefined;
+  const reader = body.getReader();
+  let loaded = 0;
+
+  async function pull(controller: ReadableByteStreamController): Promise<void> {
+    try {
+      let step = await reader.read();
+      // A byte stream refuses an empty chunk.
+      while (step.value?.byteLength === 0) step = await reader.read();
+      if (step.done) {
+        controller.close();
+        controller.byobRequest?.respond(0);
+        return;
+      }
+      loaded += step.value.byteLength;
+      onLoaded(loaded);
+      controller.enqueue(step.value as Uint8Array<ArrayBuffer>);
+    } catch (error) {
+      state.failure = { error };
+      reader.cancel(error).catch(() => {});
+      throw error;
+    }
   }
-  return copy;
+  const cancel = (reason: unknown): Promise<void> => reader.cancel(reason);
+  return new ReadableStream({ type, pull, cancel } as UnderlyingByteSource, { highWaterMark: 0 });
+}
+
+/** Whether a stream can be read into the reader's own buffer, which a watched one must allow too. */
+function isByteStream(stream: ReadableStream): boolean {
+  try {
+    stream.getReader({ mode: "byob" }).releaseLock();
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { maxSize, type Progress, progress, retry } from "@hulla/api-request";
 import { send } from "#support/send.ts";
-import { flood, serve, until } from "#support/server.ts";
+import { flood, IF_CANCEL_HANGS_UP, serve, until } from "#support/server.ts";
 
 const big = JSON.stringify("x".repeat(99_998));
 
@@ -41,19 +41,23 @@ test("maxSize lets the limit through and refuses a byte more", async (t) => {
   assert.throws(() => maxSize(NaN), /Cannot limit bodies to NaN bytes/);
 });
 
-test("maxSize hangs up on an announced size at once, and on an endless body", async (t) => {
-  const server = await serve(t, (res, { url }) => {
-    if (url === "/endless") flood(res);
-    else res.writeHead(200, { "content-length": "1000000" }).write("[");
-  });
-  for (const path of ["/announced", "/endless"]) {
-    await assert.rejects(
-      send({}, "get", { url: server.url + path, fetch: maxSize(10) }),
-      RangeError,
-    );
-    await server.last().closed;
-  }
-});
+test(
+  "maxSize hangs up on an announced size at once, and on an endless body",
+  IF_CANCEL_HANGS_UP,
+  async (t) => {
+    const server = await serve(t, (res, { url }) => {
+      if (url === "/endless") flood(res);
+      else res.writeHead(200, { "content-length": "1000000" }).write("[");
+    });
+    for (const path of ["/announced", "/endless"]) {
+      await assert.rejects(
+        send({}, "get", { url: server.url + path, fetch: maxSize(10) }),
+        RangeError,
+      );
+      await server.last().closed;
+    }
+  },
+);
 
 test("maxSize does not believe a small Content-Length", async () => {
   const liar = () => new Response(big, { headers: { "content-length": "2" } });

@@ -1,4 +1,4 @@
-import type { Fetch } from "../config.ts";
+import { isRequest, isWebStream } from "../kinds.ts";
 
 /** What `fetch` takes as its first argument. */
 export type FetchInput = string | URL | Request;
@@ -12,18 +12,13 @@ export type WrappedFetch<Input = FetchInput> =
   & object
   & ((input: Input, init?: RequestInit) => Promise<Response>);
 
-/** The global `fetch`, looked up at each call so that a mock installed later is used. */
-export function globalFetch(input: FetchInput, init: RequestInit): ReturnType<Fetch> {
-  return fetch(input, init);
-}
-
 /** The method of a call to `fetch`, upper-cased. */
 export function methodOf(input: FetchInput, init: RequestInit): string {
-  return (init.method ?? (input instanceof Request ? input.method : "GET")).toUpperCase();
+  return (init.method ?? (isRequest(input) ? input.method : "GET")).toUpperCase();
 }
 
 /** Releases the connection of a response that nobody will read. */
-export function discard(response: Response | undefined): void {
+export function discard({ body }: Response): void {
   // It may have failed already, which is of no interest any more.
-  response?.body?.cancel().catch(() => {});
+  if (isWebStream(body)) body.cancel().catch(() => {});
 }

@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { createServer, type IncomingHttpHeaders, type RequestListener } from "node:http";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import process from "node:process";
 
 /** A request as it reached the server. */
 export interface Received {
@@ -27,6 +28,9 @@ export interface Owner {
 /** Answers the `count`th request (from 1), once its body has arrived. */
 export type Reply = (res: ServerResponse, request: Received, count: number) => unknown;
 
+/** Options for a test that cancels a body: Bun 1.3's `fetch` keeps that connection open. */
+export const IF_CANCEL_HANGS_UP = { skip: process.versions.bun?.startsWith("1.3.") ?? false };
+
 /** Serves `listener` on a free loopback port. */
 export async function listen(listener: RequestListener): Promise<Listening> {
   const server = createServer(listener);
@@ -41,21 +45,38 @@ export async function listen(listener: RequestListener): Promise<Listening> {
   };
 }
 
+/** A listener that calls `reply` once the whole of a request has arrived. */
+export function recording(
+  reply: (res: ServerResponse, request: Received) => unknown,
+): RequestListener {
+  return (req: IncomingMessage, res: ServerResponse) => {
+    const chunks: Buffer[] = [];
+    const closed = new Promise<void>((done) => {
+      res.on("close", done);
+      // Bun 1.3 tells only the socket that the client has hung up.
+      req.socket.on("close", done);
+      res.on("close", () => req.socket.off("close", done));
+    });
+    const finish = (): void => {
+      const body = Buffer.concat(chunks).toString();
+      reply(res, { method: req.method!, url: req.url!, headers: req.headers, body, closed });
+    };
+    // Once a request has been read, Bun 1.3 says nothing of a hang-up, so no empty one is.
+    const hasBody = "content-length" in req.headers || "transfer-encoding" in req.headers;
+    if (hasBody) req.on("data", (chunk) => chunks.push(chunk)).on("end", finish);
+    else finish();
+  };
+}
+
 /** Starts a server for one test that records what it receives. By default it answers `{}`. */
 export async function serve(
   test: Owner,
   reply: Reply = (res) => json(res, {}),
 ): Promise<Listening & { received: Received[]; last(): Received }> {
   const received: Received[] = [];
-  const server = await listen((req: IncomingMessage, res: ServerResponse) => {
-    const chunks: Buffer[] = [];
-    const closed = new Promise<void>((done) => res.on("close", done));
-    req.on("data", (chunk) => chunks.push(chunk)).on("end", () => {
-      const body = Buffer.concat(chunks).toString();
-      const request = { method: req.method!, url: req.url!, headers: req.headers, body, closed };
-      reply(res, request, received.push(request));
-    });
-  });
+  const server = await listen(
+    recording((res, request) => reply(res, request, received.push(request))),
+  );
   test.after(server.close);
   return { ...server, received, last: () => received.at(-1)! };
 }

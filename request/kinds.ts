@@ -1,0 +1,59 @@
+// Tells the platform's objects apart, whichever realm or polyfill made them, and whether or not
+// their class is a global here.
+
+/** Whether a value is an object, and not `null` or a function. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === "object" && value !== null;
+}
+
+/** Whether a value is an object of no built-in kind: a literal, or an instance of an app's class. */
+export function isRecord(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]" && !isRawBody(value);
+}
+
+export function isURL(value: unknown): value is URL {
+  return isKind(value, "URL", "toJSON");
+}
+
+export function isRequest(value: unknown): value is Request {
+  return isKind(value, "Request", "clone");
+}
+
+export function isSearchParams(value: unknown): value is URLSearchParams {
+  return isKind(value, "URLSearchParams", "append");
+}
+
+export function isFormData(value: unknown): value is FormData {
+  return isKind(value, "FormData", "append");
+}
+
+export function isBlob(value: unknown): value is Blob {
+  return isKind(value, "Blob", "slice") || isKind(value, "File", "slice");
+}
+
+export function isWebStream(value: unknown): value is ReadableStream<Uint8Array> {
+  return isKind(value, "ReadableStream", "getReader");
+}
+
+/** Whether a body can be read only once: a web stream, a Node stream or an async generator. */
+export function isStream(value: unknown): boolean {
+  return isWebStream(value) || (isObject(value) && Symbol.asyncIterator in value);
+}
+
+/** Whether `fetch` takes a value as a body as it is. */
+export function isRawBody(value: unknown): boolean {
+  return isFormData(value) || isSearchParams(value) || isBlob(value) || isStream(value) ||
+    isKind(value, "ArrayBuffer", "slice") || ArrayBuffer.isView(value);
+}
+
+/**
+ * The tag holds across realms. React Native's and happy-dom's classes have none, so they go by their
+ * name or by the global, together with a method that an app's own class of that name would lack.
+ */
+function isKind(value: unknown, name: string, method: string): boolean {
+  if (!isObject(value)) return false;
+  if (value[Symbol.toStringTag] === name) return true;
+  if (typeof value[method] !== "function") return false;
+  const Class = Reflect.get(globalThis, name);
+  return value.constructor?.name === name || (!!Class && value instanceof Class);
+}

@@ -1,0 +1,107 @@
+import { isThenable, joinSignals } from "@hulla/api/adapter";
+import { bodyOf, parseBody, type RequestBody } from "./body/body.ts";
+import { initOf, type WriteBody } from "./body/init.ts";
+import type { RequestCallContext, RequestTarget } from "./config.ts";
+import { type Plan, planOf, sendsNoBody } from "./plan.ts";
+import { deadline, isLimited, signalsOf } from "./send/abortable.ts";
+import { foreignKeyFault } from "./send/call_fetch.ts";
+import { hasOrigin, toAddress } from "./url/address.ts";
+import { isOnBase } from "./url/locate.ts";
+
+/**
+ * A promise only where something may have to be awaited: the body, or a `headers` function.
+ * @internal
+ */
+export type InitFor<Body, CTX extends RequestCallContext> =
+  | RequestInit
+  | (Body extends Promise<unknown> ? Promise<RequestInit> : never)
+  | ("requestInit" extends keyof CTX ? InitAfterHeaders<CTX["requestInit"]> : never);
+
+/** @internal */
+export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
+  ? H extends (ctx: never) => infer R ? R extends Promise<unknown> ? Promise<RequestInit> : never
+  : never
+  : never;
+
+/**
+ * The `RequestInit` for a request: its config over the context's defaults, with merged headers and
+ * one signal that stands for the signals and the timeout. It is a promise if the body is one, or if
+ * the default headers come from an async function. `fetch` refuses that promise, so await it.
+ *
+ * @example
+ * ```ts
+ * import { parseBody, parseRequest, parseURL } from "@hulla/api-request";
+ *
+ * const req = { url: "/orders", data: { count: 2 } };
+ * const ctx = { method: "post", baseURL: "https://shop.example" };
+ * const url = parseURL(req, ctx);
+ * new Request(url, parseRequest(req, url, parseBody(req, ctx), ctx)).method; // "POST"
+ * ```
+ */
+export function parseRequest<
+  Body extends RequestBody | Promise<RequestBody>,
+  CTX extends RequestCallContext,
+>(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
+  const plan = planOf(req, ctx);
+  const address = `${url}`;
+  const init = initOf(plan, ctx, {
+    isOnBase: isOnBase(hasOrigin(address) ? toAddress(address) : address, ctx),
+    writeBody: isWrittenFromData(body, plan, req, ctx) ? rewriting(plan) : () => body,
+    signal: signalFor(plan, ctx),
+  });
+  if (!isThenable(init)) return guardForeignKeys(init) as InitFor<Body, CTX>;
+  // `fetch` would take a promise for a `RequestInit` with nothing in it, and send a bare GET.
+  const unawaited = new TypeError(
+    "Cannot send the request: it is a promise; write await parseRequest(...)",
+  );
+  return throwOnRead(init.then(guardForeignKeys), "method", unawaited, true) as InitFor<Body, CTX>;
+}
+
+function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined {
+  const signals = signalsOf(plan, ctx);
+  if (isLimited(plan.timeout)) signals.push(deadline(plan.timeout));
+  return signals.length > 1 ? joinSignals(signals).signal : signals[0];
+}
+
+/**
+ * Whether a body is what `parseBody` made of `data`, rather than the caller's own. `parseBody` may
+ * have had no context, and never calls a function for the default headers, so it is written again.
+ */
+function isWrittenFromData(
+  body: unknown,
+  plan: Plan,
+  req: RequestTarget,
+  ctx: RequestCallContext,
+): boolean {
+  if (plan.data === undefined || plan.body !== undefined) return false;
+  // On GET and HEAD `data` has gone into the query.
+  if (sendsNoBody(plan.method)) return true;
+  return typeof body === "string" && [undefined, ctx].some((given) => {
+    try {
+      return parseBody(req, given) === body;
+    } catch {
+      return false;
+    }
+  });
+}
+
+function rewriting(plan: Plan): WriteBody {
+  return (encoding) => bodyOf(plan, encoding);
+}
+
+/**
+ * A key such as `json` must reach a client that knows it, and not be dropped by `fetch`. Clients copy
+ * the enumerable keys, while `fetch` reads each key that it knows, so only `fetch` meets this one.
+ */
+function guardForeignKeys(init: RequestInit): RequestInit {
+  const error = foreignKeyFault(init);
+  const unused = (["redirect", "signal", "body"] as const).find((key) => init[key] === undefined);
+  return error && unused ? throwOnRead(init, unused, error, false) : init;
+}
+
+function throwOnRead<T>(object: T, key: string, error: Error, enumerable: boolean): T {
+  const get = (): never => {
+    throw error;
+  };
+  return Object.defineProperty(object, key, { get, enumerable, configurable: true });
+}

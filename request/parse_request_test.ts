@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import superjson from "superjson";
+import { parseBody, parseRequest, parseURL, response } from "@hulla/api-request";
+import type { RequestCallContext, RequestTarget } from "@hulla/api-request";
+import { serve, until } from "#support/server.ts";
+
+test("the three parse steps make the request that response would", async (t) => {
+  const server = await serve(t);
+  const ctx = { method: "put", baseURL: server.url, requestInit: { headers: { "x-a": "1" } } };
+  const req = { url: "/:id", params: { id: 7 }, data: [1] };
+  const url = parseURL(req, ctx);
+  const init = parseRequest(req, url, parseBody(req, ctx), ctx);
+  expectTypeOf(init).toEqualTypeOf<RequestInit>();
+  await (await fetch(url, init)).text();
+  await (await response(req, ctx)).text();
+  const [byHand, sent] = server.received.map(({ closed: _, ...request }) => request);
+  assert.deepEqual(byHand, sent);
+  assert.deepEqual([sent!.url, sent!.body, sent!.headers["x-a"]], ["/7", "[1]", "1"]);
+});
+
+test("parseRequest is a promise where it must wait, and its signal covers the timeout", async () => {
+  const headers = () => Promise.resolve({ "x-a": "1" });
+  const ctx = { method: "post", baseURL: "shop.example", requestInit: { headers, timeout: 1 } };
+  const req = new Request("https://shop.example", { method: "POST", body: "hi" });
+  const pending = parseRequest(req, req.url, parseBody(req), ctx);
+  expectTypeOf(pending).toEqualTypeOf<RequestInit | Promise<RequestInit>>();
+  const init = await pending;
+  assert.equal(new Headers(init.headers).get("x-a"), "1");
+  assert.equal(await new Response(init.body).text(), "hi");
+  await until(() => init.signal!.aborted);
+  assert.equal(init.signal!.reason.name, "TimeoutError");
+});
+
+test("parseRequest keeps a GET's data out of the body, and default headers on their origin", () => {
+  const ctx = {
+    method: "get",
+    baseURL: "https://shop.example",
+    requestInit: { headers: { "x-key": "k" } },
+  };
+  const inits = ["/orders", new URL("https://other.example")].map((url) => {
+    const req = { url, data: { page: 2 } };
+    return parseRequest(req, parseURL(req, ctx), parseBody(req), ctx);
+  });
+  assert.deepEqual(inits.map(({ body, headers }) => [body, headers]), [[undefined, {
+    "x-key": "k",
+  }], [undefined, {}]]);
+});
+
+/** The three steps as JavaScript would have them: with no `await`, and no context for the body. */
+async function byHand(req: RequestTarget, ctx: RequestCallContext) {
+  const url = parseURL(req, ctx);
+  await (await fetch(url, parseRequest(req, url, parseBody(req), ctx) as RequestInit)).text();
+}
+
+test("a body made with no context still follows the default serializer and content type", async (t) => {
+  const server = await serve(t);
+  const headers = { "content-type": "application/x-www-form-urlencoded" };
+  const data = { at: new Date(0) };
+  for (const requestInit of [{ serializer: superjson }, { headers }, { headers: () => headers }]) {
+    await byHand({ url: server.url, data }, { method: "post", requestInit });
+  }
+  const form = "at=1970-01-01T00%3A00%3A00.000Z";
+  assert.deepEqual(server.received.map(({ body }) => body), [
+    superjson.stringify(data),
+    form,
+    form,
+  ]);
+});
+
+test("a body of the caller's own is sent as it is", () => {
+  const ctx = { method: "post", requestInit: { serializer: superjson } };
+  assert.equal(parseRequest({ url: "/", data: 1 }, "/", "signed", ctx).body, "signed");
+});
+
+test("what fetch would drop is refused, with what to change", async (t) => {
+  const { url, received } = await serve(t);
+  const ctx = { method: "post" };
+  const headers = () => Promise.resolve({});
+  await assert.rejects(
+    byHand(url, { ...ctx, requestInit: { headers } }),
+    /write await parseRequest/,
+  );
+  await assert.rejects(byHand(new Request(url, { method: "POST", body: "b" }), ctx), /write await/);
+  await assert.rejects(
+    byHand({ url, data: 1n }, { ...ctx, requestInit: { serializer: superjson } }),
+    /call parseBody\(req, ctx\)/,
+  );
+  const foreign = { url, json: { a: 1 } };
+  await assert.rejects(byHand(foreign, ctx), /"json"; use "data"/);
+  assert.equal(received.length, 0);
+  // A client that knows the key copies the options, and gets it.
+  assert.deepEqual(Reflect.get({ ...parseRequest(foreign, url, undefined, ctx) }, "json"), {
+    a: 1,
+  });
+});

@@ -1,0 +1,55 @@
+import type { AnyRoute, Args, Fn } from "@hulla/api";
+import { isThenable } from "@hulla/api/adapter";
+import type { RequestCallContext, RequestTarget } from "./config.ts";
+import { copySource } from "./copy_source.ts";
+import { explainFault, faultOf } from "./explain.ts";
+import { response } from "./send/send.ts";
+
+/** A request's resolver as the running code sees it. */
+export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
+
+/** Makes the route object of a request. */
+export function requestRoute(
+  method: string,
+  route: string,
+  source: unknown,
+  resolver: Send = response,
+): AnyRoute {
+  return {
+    route,
+    method,
+    fn: typeof source === "function"
+      ? namingTheRoute(source as Fn<Args, unknown>, method, route)
+      : () => copySource(source),
+    resolver: async (req: RequestTarget, ctx: RequestCallContext) =>
+      resolver(
+        isThenable(req) ? await req as RequestTarget : req,
+        ctx.method === "call" ? withMethod(ctx, method) : ctx,
+      ),
+    async: true,
+  };
+}
+
+/** `rq` runs inside a route's function, and cannot know the route whose url it refuses. */
+function namingTheRoute(fn: Fn<Args, unknown>, method: string, route: string): Fn<Args, unknown> {
+  const rethrow = (error: unknown): never => {
+    const isAboutURL = faultOf(error)?.url !== undefined;
+    throw isAboutURL
+      ? explainFault(error, { method: method.toUpperCase(), url: "", route })
+      : error;
+  };
+  return (...args) => {
+    try {
+      const target = fn(...args);
+      return isThenable(target) ? target.then(undefined, rethrow) : target;
+    } catch (error) {
+      return rethrow(error);
+    }
+  };
+}
+
+/** `call` is no verb, so a request served under it keeps its own. Getters are copied, not read. */
+function withMethod(ctx: RequestCallContext, method: string): RequestCallContext {
+  const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(ctx));
+  return Object.assign(copy, { method });
+}

@@ -1,0 +1,19 @@
+const OTHER_CHARSET = /charset="?(?!utf-8)([\w-]+)/i;
+const SIGNS_OF_MISREADING = /[\0\ufffd]/;
+
+/**
+ * Reads the body as UTF-8, less any byte-order mark. A declared charset counts only where the bytes
+ * are plainly not UTF-8, because servers often declare one that they do not use.
+ */
+export function readText(response: Response): Promise<string> {
+  const charset = OTHER_CHARSET.exec(response.headers.get("content-type") ?? "")?.[1];
+  if (!charset || !globalThis.TextDecoder) return response.text();
+  return response.arrayBuffer().then((bytes) => {
+    const text = new TextDecoder().decode(bytes);
+    try {
+      return SIGNS_OF_MISREADING.test(text) ? new TextDecoder(charset).decode(bytes) : text;
+    } catch {
+      return text; // The runtime does not know that charset.
+    }
+  });
+}

@@ -1,0 +1,23 @@
+/** A url in three parts, as text. It may be relative, or a template. */
+export interface UrlParts {
+  /** All that comes before the query. */
+  readonly path: string;
+  /** Without its `?`. */
+  readonly query: string;
+  /** With its `#`. */
+  readonly fragment: string;
+}
+
+export function splitURL(url: string): UrlParts {
+  const [, path, query, fragment] = /^([^?#]*)\??([^#]*)(.*)/s.exec(url)!;
+  return { path: path!, query: query!, fragment: fragment! };
+}
+
+export function joinURL({ path, query, fragment }: UrlParts): string {
+  return query ? `${path}?${query}${fragment}` : path + fragment;
+}
+
+/** Two pieces of query as one; either may be empty. */
+export function joinQuery(first: string, second: string): string {
+  return first && second ? `${first}&${second}` : first || second;
+}

@@ -1,0 +1,13 @@
+const SECONDS = /^\d+(\.\d+)?$/;
+const STARTS_WITH_WEEKDAY = /^[a-z]{3}/i;
+// As in "Sun Nov  6 08:49:37 1994", the one form of HTTP date that does not say that it is in GMT.
+const ENDS_IN_YEAR = /:\d\d \d{4}$/;
+
+/** The wait in milliseconds that a response asks for, if its `Retry-After` makes sense. */
+export function retryAfter({ headers }: Response): number | undefined {
+  const value = headers.get("retry-after") ?? "";
+  if (SECONDS.test(value)) return Number(value) * 1000;
+  if (!STARTS_WITH_WEEKDAY.test(value)) return undefined;
+  const date = Date.parse(ENDS_IN_YEAR.test(value) ? `${value} GMT` : value);
+  return Number.isNaN(date) ? undefined : Math.max(0, date - Date.now());
+}

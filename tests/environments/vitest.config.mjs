@@ -1,0 +1,1 @@
+export default { test: { include: ["under_vitest.mjs"] } };
