@@ -8,13 +8,13 @@ import { ourRequests, ours, oursThroughAdapters } from "./type_programs.ts";
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
-  core: 1290,
-  request: 6250,
-  query: 1460,
-  swr: 1230,
+  core: 1300,
+  request: 6440,
+  query: 1660,
+  swr: 1370,
   control: 700,
 };
-const INSTANTIATIONS = { direct: 138_000, adapters: 167_000, requests: 590_000 };
+const INSTANTIATIONS = { direct: 121_000, adapters: 200_000, requests: 590_000 };
 
 function within(label: string, figure: number, budget: number): void {
   console.log(`${label}: ${figure} of ${budget}`);

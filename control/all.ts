@@ -1,14 +1,16 @@
 import { isResult, ok } from "./ok_err.ts";
-import type { AnyResult, Ok, ValueOf } from "./result_types.ts";
+import type { AnyResult, Ok, Result, ValueOf } from "./result_types.ts";
+import { isThenable } from "./thenable.ts";
 
 /**
- * An `Ok` of every value, in order, or the first `Err`. A tuple stays a tuple.
+ * An `Ok` of every value, in order, or the first `Err`. A tuple stays a tuple, and a record a record.
  *
  * @example
  * ```ts
  * import { all, err, ok } from "@hulla/control";
  *
  * all([ok(1), ok("a")]).value; // [1, "a"]
+ * all({ count: ok(1), name: ok("a") }).value; // { count: 1, name: "a" }
  * all([ok(1), err("first"), err("second")]).unwrap(); // "first"
  * ```
  *
@@ -19,16 +21,35 @@ export function all<const Results extends readonly AnyResult[]>(
 ):
   | Ok<{ -readonly [I in keyof Results]: ValueOf<Results[I]> }, "ok">
   | Extract<Results[number], { ok: false }>;
-export function all(results: readonly unknown[]): AnyResult {
+/** An `Ok` of every value under its name, or the first `Err`. */
+export function all<const Results extends { readonly [K in keyof Results]: AnyResult } & object>(
+  results: Results,
+):
+  | Ok<{ -readonly [K in keyof Results]: ValueOf<Results[K]> }, "ok">
+  | Extract<Results[keyof Results], { ok: false }>;
+export function all(results: object): AnyResult {
+  if (isThenable(results) || isResult(results)) refuse("they are not in a list or a record");
+  if (Symbol.iterator in results) return allOf(results as Iterable<unknown>);
+  const names = Object.keys(results);
+  const listed = allOf(Object.values(results), names);
+  return listed.map((values) =>
+    Object.fromEntries(names.map((name, index) => [name, values[index]]))
+  );
+}
+
+function allOf(results: Iterable<unknown>, names?: string[]): Result<unknown[], unknown> {
   const values: unknown[] = [];
   for (const each of results) {
     if (!isResult(each)) {
-      throw new TypeError(
-        `Cannot combine Results: item ${values.length} is not one; await promises first`,
-      );
+      const item = names ? `"${names[values.length]}"` : `item ${values.length}`;
+      refuse(`${item} is not one`);
     }
     if (!each.ok) return each;
     values.push(each.value);
   }
   return ok(values);
+}
+
+function refuse(state: string): never {
+  throw new TypeError(`Cannot combine Results: ${state}; await promises first`);
 }

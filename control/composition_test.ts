@@ -18,6 +18,22 @@ test("all keeps a tuple a tuple, and the first error wins", () => {
   assert.throws(() => all([ok(1), Promise.resolve(ok(2))]), /item 1 is not one/);
 });
 
+test("all keeps a record a record, also one typed by an interface", () => {
+  const both = all({ count: half(2), title: name("a") });
+  expectTypeOf(both).toEqualTypeOf<Ok<{ count: number; title: string }, "ok"> | Failure>();
+  assert.deepEqual(both, ok({ count: 1, title: "a" }));
+  interface Form {
+    first: Result<number, string>;
+    second: Result<number, string>;
+  }
+  const form: Form = { first: err("first"), second: err("second") };
+  assert.deepEqual([all(form), all({})], [err("first"), ok({})]);
+  // @ts-expect-error: a promise is not a Result
+  assert.throws(() => all({ late: Promise.resolve(ok(2)) }), /"late" is not one/);
+  // @ts-expect-error: nor is it a record
+  assert.throws(() => all(Promise.resolve([ok(2)])), /await promises first/);
+});
+
 test("matchTag needs a handler for every tag, and gives each what its tag holds", () => {
   const matched = matchTag(half(3).andThen(() => name("")), {
     ok: (text) => text.length > 0,

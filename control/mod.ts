@@ -17,6 +17,7 @@ export { all } from "./all.ts";
 export { gen } from "./gen.ts";
 export { matchTag } from "./match_tag.ts";
 export { err, ok } from "./ok_err.ts";
+export { type Plain, plain } from "./plain.ts";
 export { result, type ResultTags } from "./result.ts";
 export type { Err, ErrorOf, Ok, Result, ResultMethods, Tagged, ValueOf } from "./result_types.ts";
 export { revive } from "./revive.ts";

@@ -1,40 +1,9 @@
-/** A success. With no `Tag`, it stands for one with any tag. */
-export interface Ok<T, Tag extends string = string> extends ResultMethods {
-  /** Tells an `Ok` from an `Err`. */
-  readonly ok: true;
-  /** Tells one kind of success from another. */
-  readonly tag: Tag;
-  /** What succeeded. */
-  readonly value: T;
-  /** Lets `yield*` take the value inside `gen`. */
-  [Symbol.iterator](): Iterator<never, T>;
-}
-
-/** A failure. With no `Tag`, it stands for one with any tag. */
-export interface Err<E, Tag extends string = string> extends ResultMethods {
-  /** Tells an `Err` from an `Ok`. */
-  readonly ok: false;
-  /** Tells one kind of failure from another. */
-  readonly tag: Tag;
-  /** What went wrong. */
-  readonly error: E;
-  /** Lets `yield*` return this early inside `gen`. */
-  [Symbol.iterator](): Iterator<Err<E, Tag>, never>;
-}
-
-/** A success or a failure, with any tag. */
-export type Result<T, E = Error> = Ok<T> | Err<E>;
-
-/** The Result `R` with its tag fixed: `Tagged<Err<Error>, "notFound">`. */
-export type Tagged<R extends AnyResult, Tag extends string> = R extends { ok: true; value: infer T }
-  ? Ok<T, Tag>
-  : Err<ErrorOf<R>, Tag>;
-
 /**
  * The methods of `Ok` and `Err`. They read their types from `this`, so that both have the very same
- * signatures: only then can a generic method be called on a union.
+ * signatures: only then can a generic method be called on a union. They are a class's, so that the
+ * compiler knows that a spread leaves them behind.
  */
-export interface ResultMethods {
+export declare class ResultMethods {
   /** Whether this is an `Ok`. It narrows both branches. */
   isOk(): this is { readonly ok: true };
   /** Whether this is an `Err`. It narrows both branches. */
@@ -70,6 +39,38 @@ export interface ResultMethods {
     fn: (error: ErrorOf<R>) => Next,
   ): Replaced<R, false, Next>;
 }
+
+/** A success. With no `Tag`, it stands for one with any tag. */
+export declare class Ok<T, Tag extends string = string> extends ResultMethods {
+  /** Tells an `Ok` from an `Err`. */
+  readonly ok: true;
+  /** Tells one kind of success from another. */
+  readonly tag: Tag;
+  /** What succeeded. */
+  readonly value: T;
+  /** Lets `yield*` take the value inside `gen`. */
+  [Symbol.iterator](): Iterator<never, T>;
+}
+
+/** A failure. With no `Tag`, it stands for one with any tag. */
+export declare class Err<E, Tag extends string = string> extends ResultMethods {
+  /** Tells an `Err` from an `Ok`. */
+  readonly ok: false;
+  /** Tells one kind of failure from another. */
+  readonly tag: Tag;
+  /** What went wrong. */
+  readonly error: E;
+  /** Lets `yield*` return this early inside `gen`. */
+  [Symbol.iterator](): Iterator<Err<E, Tag>, never>;
+}
+
+/** A success or a failure, with any tag. */
+export type Result<T, E = Error> = Ok<T> | Err<E>;
+
+/** The Result `R` with its tag fixed: `Tagged<Err<Error>, "notFound">`. */
+export type Tagged<R extends AnyResult, Tag extends string> = R extends { ok: true; value: infer T }
+  ? Ok<T, Tag>
+  : Err<ErrorOf<R>, Tag>;
 
 /** @internal */
 export type AnyResult = Result<unknown, unknown>;

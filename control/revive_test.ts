@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import fc from "fast-check";
 import superjson from "superjson";
-import { type Err, err, ok, type Result, revive } from "@hulla/control";
+import { type Err, err, ok, plain, type Result, revive } from "@hulla/control";
 
 const throughJSON = (value: unknown) => JSON.parse(JSON.stringify(value));
 
@@ -48,7 +48,7 @@ test("what is not a Result is refused, with the reason", () => {
     [{ ok: true, tag: "ok", error: 1 }, /"error" where "value" belongs/],
     [{ ok: false, tag: "x", data: 1 }, /"data" where "error" belongs/],
   ] as const;
-  for (const [plain, reason] of refusals) assert.throws(() => revive(plain), reason);
+  for (const [given, reason] of refusals) assert.throws(() => revive(given), reason);
 });
 
 test("with superjson, an Error inside survives the trip", () => {
@@ -56,4 +56,25 @@ test("with superjson, an Error inside survives the trip", () => {
   const back = revive(superjson.parse(text));
   assert.ok(back.isErr() && back.error instanceof Error);
   assert.deepEqual([back.tag, back.error.message], ["stock", "Sold out"]);
+});
+
+test("plain gives the fields alone, typed with no methods, and revive undoes it", () => {
+  const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
+  const sent = [2, 3].map(half).map(plain);
+  expectTypeOf(sent).toEqualTypeOf<
+    ({ ok: true; tag: "ok"; value: number } | { ok: false; tag: "odd"; error: number })[]
+  >();
+  assert.deepEqual(sent, [{ ok: true, tag: "ok", value: 1 }, { ok: false, tag: "odd", error: 3 }]);
+  expectTypeOf(revive(sent[0]!)).toEqualTypeOf<ReturnType<typeof half>>();
+  assert.deepEqual(sent.map(revive), [half(2), half(3)]);
+  // @ts-expect-error: a promise is not a Result
+  assert.throws(() => plain(Promise.resolve(ok(1))), /await a promise first/);
+});
+
+test("a spread Result has no methods, in the types too", () => {
+  // @ts-expect-error: the methods stay behind
+  assert.throws(() => ({ ...ok(1) }).isOk(), TypeError);
+  // @ts-expect-error: so does the iterator
+  assert.throws(() => [...{ ...err(1) }], TypeError);
+  expectTypeOf(revive({ ...err(1, "late") })).toEqualTypeOf<Err<1, "late">>();
 });

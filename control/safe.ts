@@ -59,6 +59,8 @@ export interface SafeKind extends AdapterKind {
  * ```
  */
 export function safe<T, RN extends string, CTX>(adapter: RouterAdapter<T, RN, CTX>): SafeAdapter<T>;
+/** For any router, which then fits the value to its own routes. */
+export function safe(adapter: RouterAdapter): SafeAdapter<unknown>;
 export function safe(adapter: RouterAdapter): object {
   const calls = mapMethods(adapter, ({ call, invoke }, args) => {
     try {

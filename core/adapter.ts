@@ -32,3 +32,4 @@ export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";
 export type { AnyTable, Signature, TableOwner, Typed } from "./route_table.ts";
 export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";
+export { type Fields, type Filterable, partial } from "./toolkit/partial.ts";

@@ -48,7 +48,8 @@ export type ResultOf<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
 
 /** A route as the running code sees it. */
 export interface RunnableRoute extends AnyRoute {
-  readonly fn: Fn<Args, unknown>;
+  /** It may hold a variant of itself that gives a promise, for a call that does so anyway. */
+  readonly fn: Fn<Args, unknown> & { readonly "~async"?: Fn<Args, unknown> };
   readonly resolver?: Resolver<RunContext, unknown> | undefined;
 }
 
@@ -99,7 +100,8 @@ function intercepted({ args: onArgs, fn: onFn, resolver: onResolver }: RunnableI
       ctx = overlay(ctx);
       ctx.args = onArgs(ctx.args, ctx);
     }
-    const { fn, resolver } = route;
+    const { resolver } = route;
+    const fn = route.async ? route.fn["~async"] ?? route.fn : route.fn;
     let result = fn(...ctx.args);
     if (onFn) {
       result = route.async && isThenable(result)

@@ -75,6 +75,8 @@ export type HoldsOnlyFunctions<V> = V extends Callable ? true
 /**
  * An adapter's type as a function of the router. The compiler fits a generic adapter to a router only
  * where it is written inside `adapters: { ... }`; its kind does that for one that comes in a variable.
+ * With a second signature that is not generic, the kind is always used, so the type also survives an
+ * error in the router's config.
  */
 export interface AdapterKind {
   /** The router's table. */
@@ -90,7 +92,7 @@ export interface AdapterKind {
  * costs a pass over the routes, so it is used only where one lacks its table.
  */
 export type FittedAdapters<Added extends AnyTable, T, Name> = true extends
-  LacksTable<Added[keyof Added]> ? {
+  { [K in keyof Added]: LacksTable<Added[K]> }[keyof Added] ? {
     [K in keyof Added]: LacksTable<Added[K]> extends true
       ? (Added[K]["~kind"] & { table: T; name: Name })["value"]
       : Added[K];

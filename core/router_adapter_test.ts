@@ -126,3 +126,27 @@ test("generic, plain and inline adapters mix, written in place or shared", () =>
     "nobody",
   ]);
 });
+
+test("silencing the error on a constant leaves it, and the other adapters, typed", () => {
+  const router = a.router({
+    name: "r",
+    routes,
+    adapters: {
+      queryKey,
+      // @ts-expect-error: computed once
+      size: (adapter: RouterAdapter) => adapter.routeNames.length,
+    },
+  });
+  expectTypeOf(router.size).toEqualTypeOf<number>();
+  expectTypeOf(router.queryKey("double", 2)[0]).toEqualTypeOf<"call/r/double">();
+  expectTypeOf(router.call("double", 2)).toEqualTypeOf<number>();
+
+  const inline = a.router({
+    name: "r",
+    routes,
+    // @ts-expect-error: computed once
+    adapters: { queryKey, four: (it) => it.call("double", 2) },
+  });
+  expectTypeOf(inline.queryKey("double", 2)[0]).toEqualTypeOf<"call/r/double">();
+  assert.deepEqual([router.size, inline.four], [2, 4]);
+});

@@ -1,6 +1,12 @@
-import { after, isAsyncFunction } from "./asynchrony.ts";
+import { after, isAsyncFunction, isThenable } from "./asynchrony.ts";
 import type { Args, Fn, ReturnOf } from "./route.ts";
-import type { InputOf, OutputOf, StandardSchema } from "./standard_schema.ts";
+import {
+  type InputOf,
+  type OutputOf,
+  type StandardSchema,
+  type Verdict,
+  verdictOf,
+} from "./standard_schema.ts";
 import { ValidationError } from "./validation_error.ts";
 
 /**
@@ -53,11 +59,19 @@ export function input<
 >(schema: S, fn: F): Fn<InputArgs<InputOf<S>, LaterArgs<F>>, AfterSchema<S, ReturnOf<F>>>;
 export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, unknown> {
   const validate = validator(schema, "input");
-  const validated = (value: unknown, ...rest: Args): unknown =>
-    validate(value, (accepted) => fn(accepted, ...rest));
+  const validated = (isAsync: boolean, [value, ...rest]: Args): unknown =>
+    after(validate(value, isAsync), ({ value: accepted }) => fn(accepted, ...rest));
   // Whoever calls an `async` function expects a rejection, never a throw.
-  // deno-lint-ignore require-await
-  return isAsyncFunction(fn) ? async (value, ...rest) => validated(value, ...rest) : validated;
+  if (isAsyncFunction(fn)) return async (...args) => await validated(true, args);
+
+  return Object.assign((...args: Args) => validated(false, args), {
+    // What a request route calls. A later argument that could be changed meanwhile cannot wait.
+    "~async": (...args: Args) => validated(!args.slice(1).some(isMutable), args),
+  });
+}
+
+function isMutable(value: unknown): boolean {
+  return typeof value === "object" && value !== null;
 }
 
 /**
@@ -89,20 +103,25 @@ export function output(
   resolver: (result: unknown, ctx: unknown) => unknown = (result) => result,
 ): (result: unknown, ctx: unknown) => unknown {
   const validate = validator(schema, "output");
-  return (result, ctx) =>
-    after(resolver(result, ctx), (value) => validate(value, (accepted) => accepted));
+  return (result, ctx) => {
+    const resolved = resolver(result, ctx);
+    const isAsync = isThenable(resolved);
+    return after(resolved, (given) => after(validate(given, isAsync), ({ value }) => value));
+  };
 }
 
-type Validate = (value: unknown, next: (accepted: unknown) => unknown) => unknown;
+type Accepted = { readonly value: unknown };
+
+/** Throws or rejects for a refused value. `isAsync` says that the caller gives a promise anyway. */
+type Validate = (value: unknown, isAsync: boolean) => Accepted | PromiseLike<Accepted>;
 
 function validator(schema: StandardSchema, side: "input" | "output"): Validate {
-  const standard = schema?.["~standard"];
-  if (!standard) {
+  if (!schema?.["~standard"]) {
     throw new TypeError(`Cannot validate the ${side}: the schema is not a Standard Schema`);
   }
-  return (value, next) =>
-    after(standard.validate(value), (verdict) => {
-      if (verdict.issues) throw new ValidationError(side, verdict.issues);
-      return next(verdict.value);
-    });
+  const accept = (verdict: Verdict<unknown>): Accepted => {
+    if (verdict.issues) throw new ValidationError(side, verdict.issues);
+    return verdict;
+  };
+  return (value, isAsync) => after(verdictOf(schema, value, isAsync), accept) as Accepted;
 }

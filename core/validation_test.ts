@@ -111,3 +111,25 @@ test("what is not a schema is refused at once", () => {
   // @ts-expect-error: not a schema
   assert.throws(() => output(undefined), /output: .* not a Standard Schema/);
 });
+
+test("where the call is async anyway, an async zod schema runs once, and its rejection is the call's", async () => {
+  let runs = 0;
+  const Name = z.string().refine((name) => {
+    runs++;
+    return name === "down" ? Promise.reject(new Error("No database")) : Promise.resolve(true);
+  });
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.procedure("in", input(Name, async (name) => await Promise.resolve(name))),
+      a.procedure("out", (name: string) => Promise.resolve(name), output(Name)),
+      { ...a.procedure("marked", input(Name, (name) => Promise.resolve(name))), async: true },
+    ],
+  });
+  for (const name of router.routeNames) {
+    runs = 0;
+    assert.equal(await router.call(name, "ada"), "ada");
+    await assert.rejects(router.call(name, "down"), /No database/);
+    assert.equal(runs, 2);
+  }
+});

@@ -1,4 +1,4 @@
-import { createKey, mapMethods } from "@hulla/api/adapter";
+import { mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
@@ -8,14 +8,18 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
+import { isSkipToken, keyOf, skippedKeyOf } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
 
-/** Options for `useInfiniteQuery`, to which you add `getNextPageParam`. */
-export interface InfiniteQueryOptions<Key, R, PageParam> {
+/**
+ * Options for `useInfiniteQuery`, to which you add `getNextPageParam`. `Skip` is `skipToken`'s type,
+ * where that was passed.
+ */
+export interface InfiniteQueryOptions<Key, R, PageParam, Skip = never> {
   /** The key of the first page's call, marked as infinite. */
   queryKey: Key;
   /** Makes the call for one page; with no argument, for the first. */
-  queryFn: (context?: { signal?: AbortSignal; pageParam: PageParam }) => QueryResult<R>;
+  queryFn: ((context?: { signal?: AbortSignal; pageParam: PageParam }) => QueryResult<R>) | Skip;
   /** The first page's parameter. */
   initialPageParam: PageParam;
 }
@@ -39,6 +43,24 @@ export interface InfiniteQueryCall<T, M extends string, RN extends string> {
     argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]>,
     initialPageParam: FirstPageParam<First, PageParam>,
   ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], NoInfer<PageParam>>;
+  /** The options for a list that `skipToken`, in place of `argsFor`, may hold back. */
+  <
+    N extends keyof U[M] & string,
+    First,
+    const Given,
+    PageParam = First,
+    U extends AnyTable = T & object,
+  >(
+    this: TableOwner<U>,
+    route: N,
+    argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]> | (Given & symbol),
+    initialPageParam: FirstPageParam<First, PageParam>,
+  ): InfiniteQueryOptions<
+    RouteKey<M, RN, N>,
+    U[M][N]["result"],
+    NoInfer<PageParam>,
+    Extract<Given, symbol>
+  >;
 }
 
 /** What {@linkcode infiniteQuery} adds to a router. */
@@ -72,8 +94,13 @@ export interface InfiniteQueryKind extends AdapterKind {
 export function infiniteQuery<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): InfiniteQueryAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function infiniteQuery(adapter: RouterAdapter): InfiniteQueryAdapter<unknown, string>;
 export function infiniteQuery(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, [toArgs, initialPageParam]) => {
+    if (isSkipToken(toArgs)) {
+      return { queryKey: skippedKeyOf(route.id, []), queryFn: toArgs, initialPageParam };
+    }
     const argsFor = (pageParam: unknown): unknown[] => {
       const args = (toArgs as (pageParam: unknown) => unknown)(pageParam);
       if (Array.isArray(args)) return args;
@@ -82,7 +109,7 @@ export function infiniteQuery(adapter: RouterAdapter): object {
     return {
       // Pages are stored in another shape than a finite query's data, so they need another key. The
       // mark comes last, where it does not get in the way of a prefix, and no argument can equal it.
-      queryKey: [...createKey(route.id, argsFor(initialPageParam)), { $hulla: "infinite" }],
+      queryKey: [...keyOf(route.id, argsFor(initialPageParam)), { $hulla: "infinite" }],
       queryFn: (context?: QueryContext): unknown =>
         runQuery(adapter, route, argsFor(context ? context.pageParam : initialPageParam), context),
       initialPageParam,

@@ -19,7 +19,8 @@
  *
  * @module
  */
-export { encodeKey, queryKey } from "@hulla/api/adapter";
+export { encodeKey, partial } from "@hulla/api/adapter";
+export { queryKey } from "./key.ts";
 export { infiniteQuery } from "./infinite_query.ts";
 export type {
   InfiniteQueryAdapter,

@@ -1,4 +1,4 @@
-import { createKey, mapMethods } from "@hulla/api/adapter";
+import { mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
@@ -10,6 +10,7 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
+import { keyOf } from "./key.ts";
 
 /** Options for `useMutation`. */
 export interface MutationOptions<Key, R, Variables> {
@@ -79,9 +80,11 @@ export interface MutationKind extends AdapterKind {
 export function mutation<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): MutationAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function mutation(adapter: RouterAdapter): MutationAdapter<unknown, string>;
 export function mutation(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => ({
-    mutationKey: createKey(route.id, args, true),
+    mutationKey: keyOf(route.id, args, true),
     mutationFn: async (variables: unknown): Promise<unknown> =>
       await route.invoke(variables === undefined ? args : [...args, variables]),
   }));

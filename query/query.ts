@@ -1,4 +1,4 @@
-import { createKey, mapMethods } from "@hulla/api/adapter";
+import { mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
@@ -8,6 +8,7 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
+import { isSkipToken, keyOf, skippedKeyOf } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
 
 /** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
@@ -35,7 +36,7 @@ export interface QueryCall<T, M extends string, RN extends string> {
     this: TableOwner<U>,
     route: N,
     ...args: U[M][N]["args"]
-  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"]>;
+  ): QueryOptions<RouteKey<M, RN, N, U[M][N]["args"], null>, U[M][N]["result"]>;
   /** The options for a call that `skipToken` may hold back. */
   <
     N extends keyof U[M] & string,
@@ -81,21 +82,18 @@ export interface QueryKind extends AdapterKind {
 export function query<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function query(adapter: RouterAdapter): QueryAdapter<unknown, string>;
 export function query(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
     const skipped = args.findIndex(isSkipToken);
     if (skipped >= 0) {
-      return { queryKey: createKey(route.id, args.slice(0, skipped)), queryFn: args[skipped] };
+      return { queryKey: skippedKeyOf(route.id, args.slice(0, skipped)), queryFn: args[skipped] };
     }
     const queryFn = (context?: QueryContext): unknown => {
       const isPaged = context && "pageParam" in context;
       return runQuery(adapter, route, isPaged ? [...args, context.pageParam] : args, context);
     };
-    return { queryKey: createKey(route.id, args), queryFn };
+    return { queryKey: keyOf(route.id, args), queryFn };
   });
-}
-
-/** Importing `skipToken` would bring a second TanStack. It is a symbol with no description. */
-function isSkipToken(value: unknown): boolean {
-  return typeof value === "symbol" && !value.description;
 }

@@ -15,6 +15,10 @@ export interface Serializer {
   parse(text: string): unknown;
 }
 
+/** Writes values as a query string, without the `?`. */
+// deno-lint-ignore no-explicit-any -- so that a serializer may name the values that it expects
+export type QuerySerializer = (values: Record<string, any>) => string;
+
 /** Headers as a record, pairs or `Headers`. The value `undefined` removes a default. */
 export type HeadersSource =
   | Readonly<Record<string, string | undefined>>
@@ -64,6 +68,8 @@ export interface RequestOptions
   fetch?: Fetch | undefined;
   /** Replaces `JSON` for `data` and for the response. */
   serializer?: Serializer | undefined;
+  /** Writes the values that join the query, and form bodies. `qs.stringify` fits as it is. */
+  querySerializer?: QuerySerializer | undefined;
 }
 
 /** A config for the method `Method`, whose `params` are not checked against its url. */
@@ -85,6 +91,17 @@ export interface RequestConfig<Method extends string = string, Url = string | UR
     | (Uppercase<Method> extends "GET" | "HEAD" ? NoBody : BodyInit)
     | null
     | undefined;
+}
+
+/**
+ * A config with any method. Naming a literal beside `string` makes the compiler keep the one that was
+ * written, for the route to check.
+ * @internal
+ */
+export interface LooseConfig<Url = string | URL> extends RequestConfig<string, Url> {
+  method?: "get" | (string & Record<never, never>) | undefined;
+  /** Tells this type from a config that somebody wrote: a generic call may take it as its result. */
+  "~loose"?: never;
 }
 
 /** @internal */

@@ -1,8 +1,19 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { inspect } from "node:util";
+import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
-import { maxSize, progress, request, type RequestOptions, retry, rq } from "@hulla/api-request";
+import {
+  HTTPError,
+  isHTTPError,
+  isNetworkError,
+  maxSize,
+  progress,
+  request,
+  type RequestOptions,
+  retry,
+  rq,
+} from "@hulla/api-request";
 import { failureOf, send } from "#support/send.ts";
 import { flood, json, type Reply, serve } from "#support/server.ts";
 
@@ -51,6 +62,10 @@ for (const [fault, [reply, options, name, cause]] of Object.entries(FAULTS)) {
     assert.equal(error.name, name);
     assert.match(error.message, cause);
     assertSafeToLog(error, server.url);
+    assert.deepEqual([isNetworkError(error), isHTTPError(error)], [
+      name === "TypeError",
+      name === "HTTPError",
+    ]);
   });
 }
 
@@ -149,4 +164,54 @@ test("an error from a template or an invalid URL names its route, and has reques
     assert.deepEqual(Reflect.get(error, "request"), { method: "PUT", url: shown, route });
     assert.ok(!inspect(error, { depth: 9, showHidden: true }).includes(SECRET));
   }
+});
+
+test("isNetworkError knows fetch's own failure, and no mistake or abort", async (t) => {
+  const { url } = await serve(t, (res) => res.socket?.destroy());
+  assert.equal(isNetworkError(await failureOf(fetch(url))), true);
+  const others = [
+    send({}, "get", "not-a-url!x"),
+    send({}, "get", { url, body: "b" }),
+    send({}, "get", { url, headers: { "a b": "1" } }),
+    send({}, "post", { url, data: 1n }),
+    send({}, "get", { url, signal: AbortSignal.abort() }),
+    send({}, "get", {
+      url,
+      fetch: () => Promise.reject(new TypeError("Failed to fetch the token")),
+    }),
+    Promise.reject(undefined),
+  ];
+  for (const error of await Promise.all(others.map(failureOf))) {
+    assert.equal(isNetworkError(error), false, `${error}`);
+  }
+});
+
+test("HTTPError's data is unknown until isHTTPError names it", () => {
+  interface Invalid {
+    field: string;
+  }
+  const error: unknown = new HTTPError("No", new Response(null, { status: 422 }), { field: "a" });
+  const statuses = [undefined, 422, "4XX", 404, "5XX"] as const;
+  assert.deepEqual(statuses.map((status) => isHTTPError(error, status)), [
+    true,
+    true,
+    true,
+    false,
+    false,
+  ]);
+  if (error instanceof HTTPError) {
+    expectTypeOf(error.data).toEqualTypeOf<unknown>();
+    if (!isHTTPError(error, 404)) expectTypeOf(error.status).toEqualTypeOf<number>();
+    if (isHTTPError<Invalid>(error, 422)) expectTypeOf(error.data).toEqualTypeOf<Invalid>();
+  }
+  const thrown: unknown = error;
+  assert.ok(isHTTPError<Invalid>(thrown, 422));
+  expectTypeOf(thrown).toEqualTypeOf<HTTPError<Invalid>>();
+
+  class Gone extends HTTPError {
+    readonly since = 2020;
+  }
+  const gone: unknown = new Gone("Gone", new Response(null, { status: 410 }));
+  assert.ok(gone instanceof Gone && gone.since === 2020 && isHTTPError(gone, 410));
+  assert.equal(isHTTPError(Object.assign(new Error("ky's"), { name: "HTTPError" })), false);
 });

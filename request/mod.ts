@@ -32,6 +32,7 @@ export { parseBody, type RequestBody } from "./body/body.ts";
 export type {
   Fetch,
   HeadersSource,
+  QuerySerializer,
   RequestCallContext,
   RequestConfig,
   RequestContext,
@@ -41,16 +42,31 @@ export type {
   Serializer,
   TypedRequestConfig,
 } from "./config.ts";
-export { HTTPError, type RequestSummary, TimeoutError } from "./errors.ts";
-export { parseRequest } from "./parse_request.ts";
+export {
+  HTTPError,
+  isHTTPError,
+  type RequestSummary,
+  type StatusPattern,
+  TimeoutError,
+} from "./errors.ts";
+export { type ParsedRequest, parseRequest } from "./parse_request.ts";
 export { maxSize } from "./wrappers/max_size.ts";
 export { type Progress, progress } from "./wrappers/progress.ts";
 export { request } from "./request.ts";
 export type { RequestMaker, RequestMakers, RequestRoute, RequestSource } from "./request.ts";
-export { type BodyKinds, resolve, resolveAs } from "./send/resolve.ts";
+export {
+  type BodyKinds,
+  type FullResponse,
+  resolve,
+  resolveAs,
+  resolveFull,
+} from "./send/resolve.ts";
 export { retry, type RetryEvent, type RetryOptions } from "./wrappers/retry.ts";
 export { type Expanded, rq } from "./url/rq.ts";
 export { response } from "./send/send.ts";
 export { parseURL, parseURL as parseUrl } from "./url/locate.ts";
 export type { PathValue, QueryValue, UrlParams } from "./url/template_types.ts";
 export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";
+export { isNetworkError } from "./network_error.ts";
+export { onStatus, type StatusHandlers } from "./send/on_status.ts";
+export { withRequest } from "./with_request.ts";

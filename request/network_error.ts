@@ -17,3 +17,27 @@ export function isConnectionFailure(error: unknown): boolean {
     );
   return isBuns || isHappyDoms || hasWording;
 }
+
+/**
+ * Whether a request failed because its connection did: refused, dropped or cut short. It is false for
+ * an `HTTPError`, a timeout, an abort, and a mistake such as an invalid URL.
+ *
+ * @example
+ * ```ts
+ * import { isNetworkError, resolve } from "@hulla/api-request";
+ *
+ * await resolve("not-a-url!x", { method: "get" }).catch(isNetworkError); // false
+ * ```
+ */
+export function isNetworkError(error: unknown): boolean {
+  // A route's error has the runtime's as its cause.
+  const original = isObject(error) && error.request && error.cause ? error.cause : error;
+  return isConnectionFailure(original) && !isRefusedByNode((original as Error).cause);
+}
+
+/** Node also says "fetch failed" of a request that it would not send. */
+function isRefusedByNode(cause: unknown): boolean {
+  if (!isObject(cause)) return false;
+  return cause.code === "UND_ERR_INVALID_ARG" || cause.message === "unknown scheme" ||
+    cause.message === "bad port";
+}

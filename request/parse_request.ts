@@ -8,23 +8,29 @@ import { foreignKeyFault } from "./send/call_fetch.ts";
 import { hasOrigin, toAddress } from "./url/address.ts";
 import { isOnBase } from "./url/locate.ts";
 
+/** What {@linkcode parseRequest} gives. */
+export interface ParsedRequest extends RequestInit {
+  /** Where it goes, for a client that takes one object. */
+  url: string;
+}
+
 /**
  * A promise only where something may have to be awaited: the body, or a `headers` function.
  * @internal
  */
 export type InitFor<Body, CTX extends RequestCallContext> =
-  | RequestInit
-  | (Body extends Promise<unknown> ? Promise<RequestInit> : never)
+  | ParsedRequest
+  | (Body extends Promise<unknown> ? Promise<ParsedRequest> : never)
   | ("requestInit" extends keyof CTX ? InitAfterHeaders<CTX["requestInit"]> : never);
 
 /** @internal */
 export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
-  ? H extends (ctx: never) => infer R ? R extends Promise<unknown> ? Promise<RequestInit> : never
+  ? H extends (ctx: never) => infer R ? R extends Promise<unknown> ? Promise<ParsedRequest> : never
   : never
   : never;
 
 /**
- * The `RequestInit` for a request: its config over the context's defaults, with merged headers and
+ * The `RequestInit` for a request, with its `url`: its config over the context's defaults, with merged headers and
  * one signal that stands for the signals and the timeout. It is a promise if the body is one, or if
  * the default headers come from an async function. `fetch` refuses that promise, so await it.
  *
@@ -49,12 +55,14 @@ export function parseRequest<
     writeBody: isWrittenFromData(body, plan, req, ctx) ? rewriting(plan) : () => body,
     signal: signalFor(plan, ctx),
   });
-  if (!isThenable(init)) return guardForeignKeys(init) as InitFor<Body, CTX>;
+  const finish = (made: RequestInit): RequestInit =>
+    guardForeignKeys(Object.assign(made, { url: address }));
+  if (!isThenable(init)) return finish(init) as InitFor<Body, CTX>;
   // `fetch` would take a promise for a `RequestInit` with nothing in it, and send a bare GET.
   const unawaited = new TypeError(
     "Cannot send the request: it is a promise; write await parseRequest(...)",
   );
-  return throwOnRead(init.then(guardForeignKeys), "method", unawaited, true) as InitFor<Body, CTX>;
+  return throwOnRead(init.then(finish), "method", unawaited, true) as InitFor<Body, CTX>;
 }
 
 function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined {

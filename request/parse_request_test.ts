@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import superjson from "superjson";
 import { parseBody, parseRequest, parseURL, response } from "@hulla/api-request";
-import type { RequestCallContext, RequestTarget } from "@hulla/api-request";
+import type { ParsedRequest, RequestCallContext, RequestTarget } from "@hulla/api-request";
 import { serve, until } from "#support/server.ts";
 
 test("the three parse steps make the request that response would", async (t) => {
@@ -12,7 +12,8 @@ test("the three parse steps make the request that response would", async (t) => 
   const req = { url: "/:id", params: { id: 7 }, data: [1] };
   const url = parseURL(req, ctx);
   const init = parseRequest(req, url, parseBody(req, ctx), ctx);
-  expectTypeOf(init).toEqualTypeOf<RequestInit>();
+  expectTypeOf(init).toEqualTypeOf<ParsedRequest>();
+  assert.equal(init.url, `${server.url}/7`);
   await (await fetch(url, init)).text();
   await (await response(req, ctx)).text();
   const [byHand, sent] = server.received.map(({ closed: _, ...request }) => request);
@@ -25,7 +26,7 @@ test("parseRequest is a promise where it must wait, and its signal covers the ti
   const ctx = { method: "post", baseURL: "shop.example", requestInit: { headers, timeout: 1 } };
   const req = new Request("https://shop.example", { method: "POST", body: "hi" });
   const pending = parseRequest(req, req.url, parseBody(req), ctx);
-  expectTypeOf(pending).toEqualTypeOf<RequestInit | Promise<RequestInit>>();
+  expectTypeOf(pending).toEqualTypeOf<ParsedRequest | Promise<ParsedRequest>>();
   const init = await pending;
   assert.equal(new Headers(init.headers).get("x-a"), "1");
   assert.equal(await new Response(init.body).text(), "hi");

@@ -1,11 +1,14 @@
 import type { Context, Resolver } from "@hulla/api";
 import type {
   AnyCallContext,
+  LooseConfig,
+  NoBody,
   RequestConfig,
   RequestContext,
   RequestTarget,
   TextHeaders,
 } from "./config.ts";
+import type { PathNames, TemplateParams } from "./url/template_types.ts";
 import { requestRoute, type Send } from "./route.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
@@ -41,11 +44,22 @@ export type Settled<T> = T extends unknown
   ? "then" extends keyof T ? T extends Promise<infer Value> ? Value : Awaited<T> : T
   : never;
 
-/** @internal */
-export type SourceArgs<S> = S extends (...args: infer A) => unknown ? A : [];
+/**
+ * A static string with path names takes them as its one argument.
+ * @internal
+ */
+export type SourceArgs<S> = S extends (...args: infer A) => unknown ? A
+  : S extends TakesParams ? [PathNames<S>] extends [never] ? [] : [params: TemplateParams<S>]
+  : [];
 
 /** @internal */
-export type SourceResult<S> = S extends (...args: never) => infer R ? R : S;
+export type SourceResult<S> = S extends (...args: never) => infer R ? R
+  : S extends TakesParams
+    ? [PathNames<S>] extends [never] ? S : { url: string; params: TemplateParams<S> }
+  : S;
+
+/** @internal */
+export type TakesParams = `${string}/:${string}`;
 
 /**
  * A target as an interceptor sees it: of the same kind, and free to take another url or more keys.
@@ -71,30 +85,78 @@ export type ResolverFor<CTX, N extends string, M extends string, S, RN extends s
     R2
   >;
 
+/**
+ * What is inferred of a source. Its method and its body are checked afterwards, by
+ * {@linkcode Checked}, so that a mistake in them leaves the route's arguments typed.
+ * @internal
+ */
+export type LooseSource = LooseTarget | LooseFn;
+
+/** @internal */
+export type LooseTarget = string | URL | Request | LooseConfig;
+
+/** @internal */
+export type LooseFn = (...args: never) => LooseTarget | Promise<LooseTarget>;
+
+/**
+ * The source `S` if it suits the method `M`; else a type that makes the compiler say why not. Before
+ * it has read a source such as `(page = 1) => ...`, the compiler holds `LooseFn`, which must pass.
+ * @internal
+ */
+export type Checked<S, M extends string, Why = MistakeIn<Settled<SourceResult<S>>, M>> =
+  [Why] extends [never] ? S
+    : [SourceArgs<S>] extends [never] ? S
+    : S extends (...args: never) => unknown ? NoInfer<Why & string>
+    : NoInfer<RequestConfig<M> & TextHeaders<S>>;
+
+/**
+ * A sentence for each key of the config `T` that is wrong.
+ * @internal
+ */
+export type MistakeIn<T, M extends string> = T extends string ? never
+  : "bodyUsed" extends keyof T ? never
+  : "~loose" extends keyof T ? never
+  :
+    | ("method" extends keyof T ? WrongMethod<T["method"], M> : never)
+    | ("body" extends keyof T ? WrongBody<T["body"], M> : never)
+    | ("headers" extends keyof T ? Extract<TextHeaders<T>, string> : never);
+
+/** @internal */
+export type WrongMethod<Given, M extends string> = Given extends M | Uppercase<M> | undefined
+  ? never
+  : `This route sends ${Uppercase<M>}, not ${Given & string}`;
+
+/** @internal */
+export type WrongBody<Given, M> = M extends "get" | "head"
+  ? Given extends NoBody | null | undefined ? never : NoBody
+  : never;
+
 /** Makes routes for the HTTP method `M`. */
 export interface RequestMaker<CTX, M extends string> {
   /** Makes a route that gives the `Response`. */
-  <N extends string, S extends RequestSource<M>>(
+  <N extends string, S extends LooseSource = LooseFn>(
     name: N,
-    source: S & NoInfer<TextHeaders<Settled<SourceResult<S>>>>,
+    source: Checked<S, M>,
   ): RequestRoute<N, M, S, Response>;
   /** Makes a route that gives what `resolver` makes of the target. */
-  <
-    N extends string,
-    S extends RequestSource<M> = SourceFn<M>,
-    R2 = Response,
-    RN extends string = string,
-  >(
+  <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = string>(
     name: N,
-    source: S & NoInfer<TextHeaders<Settled<SourceResult<S>>>>,
+    source: Checked<S, M>,
     resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,
   ): RequestRoute<N, M, S, Settled<R2>>;
 }
 
+/**
+ * A resolver may read `baseURL` whether or not the context has one.
+ * @internal
+ */
+export type WithBaseURL<CTX> = "baseURL" extends keyof CTX ? CTX
+  : CTX & Pick<RequestContext, "baseURL">;
+
 /** What {@linkcode request} gives: a route maker for each HTTP method. */
 export type RequestMakers<CTX> = {
   readonly [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: RequestMaker<
-    CTX,
+    WithBaseURL<CTX>,
     M
   >;
 };
@@ -122,8 +184,8 @@ export type RequestMakers<CTX> = {
  * orders.methods; // ["get", "post"]
  * ```
  */
-export function request<CTX extends object>(
-  context:
+export function request<CTX extends object = Record<never, never>>(
+  context?:
     & CTX
     & NoInfer<RequestContext<CTX & AnyCallContext> & TextHeaders<CTX["requestInit" & keyof CTX]>>,
 ): RequestMakers<CTX>;

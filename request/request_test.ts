@@ -3,9 +3,10 @@ import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { expectTypeOf } from "expect-type";
 import { z } from "zod";
-import { api, input, method, output, ValidationError } from "@hulla/api";
+import { api, type InferArgs, input, method, output, ValidationError } from "@hulla/api";
 import {
   maxSize,
+  parseURL,
   request,
   resolve,
   response,
@@ -291,4 +292,97 @@ test("under call, a request keeps the verb that it was made with", async (t) => 
     server.received.map(({ method, url, body }) => method + url + body),
     ['POST/{"n":1}', "DELETE/", "GET/?n=1"],
   );
+});
+
+test("silencing the error on a GET's body, or on a method, leaves the route's arguments typed", () => {
+  const a = apiAt("");
+  const router = a.router({
+    name: "r",
+    routes: [
+      // @ts-expect-error: no body on GET
+      a.request.get("search", (text: string) => ({ url: "/", body: text }), resolve<number>),
+      // @ts-expect-error: a PUT route
+      a.request.put("search", (id: number) => ({ url: `/${id}`, method: "POST" })),
+      a.request.head("static", {
+        url: "/",
+        // @ts-expect-error: no body on HEAD
+        body: "text",
+      }),
+    ],
+  });
+  expectTypeOf<InferArgs<typeof router, "get", "search">>().toEqualTypeOf<[text: string]>();
+  expectTypeOf<InferArgs<typeof router, "put", "search">>().toEqualTypeOf<[id: number]>();
+  expectTypeOf(() => router.get("search", "tea")).returns.toEqualTypeOf<Promise<number>>();
+});
+
+test("a static string with path names takes them as its one argument", async (t) => {
+  const server = await serve(t, (res, { url }) => json(res, url));
+  const a = apiAt(server.url);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("byId", "/orders/:id?expand", resolve<string>),
+      a.request.get("flag", "/things:batchGet?flag&to=/:id", resolve<string>),
+    ],
+  });
+  assert.equal(await router.get("byId", { id: "a/b" }), "/orders/a%2Fb");
+  assert.equal(
+    await router.get("byId", { id: 7, expand: ["x", "y"] }),
+    "/orders/7?expand=x&expand=y",
+  );
+  assert.equal(await router.get("flag"), "/things:batchGet?flag&to=/:id");
+  // @ts-expect-error: the id is required
+  const missing = router.get("byId");
+  await assert.rejects(missing, /"id" in "\/orders\/:id" \(route "byId"\): it is missing/);
+  // @ts-expect-error: not named in the url
+  await router.get("byId", { id: 7, other: 1 });
+  // @ts-expect-error: it has no path names
+  await router.get("flag", { flag: 1 });
+});
+
+test("request and parseURL need no context, and a resolver may read baseURL without one", async (t) => {
+  const server = await serve(t);
+  const a = api({ methods: () => ({ request: request() }) });
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.get("sent", server.url, resolve),
+      a.request.get("base", "/", (_, ctx) => ctx.baseURL),
+    ],
+  });
+  expectTypeOf(await router.get("base")).toEqualTypeOf<string | URL | undefined>();
+  assert.deepEqual([await router.get("sent"), await router.get("base")], [{}, undefined]);
+  apiAt("").request.get("base", "/", (_, ctx) => expectTypeOf(ctx.baseURL).toEqualTypeOf<string>());
+  assert.equal(
+    parseURL({ url: "shop.example/:id", params: { id: 7 } }).href,
+    "https://shop.example/7",
+  );
+  assert.throws(() => parseURL("not-a-url!x"), {
+    message: 'Invalid URL "not-a-url!x": it cannot be parsed',
+  });
+});
+
+test("an async zod schema on a request's input runs once, and its rejection is the call's", async (t) => {
+  const server = await serve(t);
+  let runs = 0;
+  const Name = z.string().refine(() => Promise.reject(new Error(`No database ${++runs}`)));
+  const a = apiAt(server.url);
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.request.post("check", input(Name, (data) => ({ url: "/", data })), resolve),
+      a.request.post(
+        "save",
+        input(z.number(), (id, data: string[]) => ({ url: `/${id}`, data })),
+        resolve,
+      ),
+    ],
+  });
+  await assert.rejects(router.post("check", "ada"), /No database 1/);
+  // A later argument is still taken at the moment of the call.
+  const tags = ["tea"];
+  const saved = router.post("save", 7, tags);
+  tags.pop();
+  await saved;
+  assert.deepEqual([runs, server.last().body], [1, '["tea"]']);
 });

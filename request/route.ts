@@ -4,9 +4,13 @@ import type { RequestCallContext, RequestTarget } from "./config.ts";
 import { copySource } from "./copy_source.ts";
 import { explainFault, faultOf } from "./explain.ts";
 import { response } from "./send/send.ts";
+import { hasPathNames } from "./url/template.ts";
 
 /** A request's resolver as the running code sees it. */
 export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
+
+/** A route's function. `input` adds a variant of it, for calls that are asynchronous anyway. */
+type RouteFn = Fn<Args, unknown> & { "~async"?: RouteFn };
 
 /** Makes the route object of a request. */
 export function requestRoute(
@@ -18,9 +22,7 @@ export function requestRoute(
   return {
     route,
     method,
-    fn: typeof source === "function"
-      ? namingTheRoute(source as Fn<Args, unknown>, method, route)
-      : () => copySource(source),
+    fn: functionOf(source, method, route),
     resolver: async (req: RequestTarget, ctx: RequestCallContext) =>
       resolver(
         isThenable(req) ? await req as RequestTarget : req,
@@ -30,8 +32,19 @@ export function requestRoute(
   };
 }
 
+function functionOf(source: unknown, method: string, route: string): RouteFn {
+  if (typeof source === "string" && hasPathNames(source)) {
+    return (params) => ({ url: source, params: params ?? {} });
+  }
+  if (typeof source !== "function") return () => copySource(source);
+  const { "~async": variant } = source as RouteFn;
+  const fn = namingTheRoute(source as RouteFn, method, route);
+  if (variant) fn["~async"] = namingTheRoute(variant, method, route);
+  return fn;
+}
+
 /** `rq` runs inside a route's function, and cannot know the route whose url it refuses. */
-function namingTheRoute(fn: Fn<Args, unknown>, method: string, route: string): Fn<Args, unknown> {
+function namingTheRoute(fn: RouteFn, method: string, route: string): RouteFn {
   const rethrow = (error: unknown): never => {
     const isAboutURL = faultOf(error)?.url !== undefined;
     throw isAboutURL

@@ -10,6 +10,8 @@ const files = [
   "./tests/adapters_test.ts",
   "./tests/differential/differential_test.ts",
   "./tests/json_server_test.ts",
+  "./tests/keys_test.ts",
+  "./tests/rest_client/client_test.ts",
   "./tests/process_exit_test.ts",
 ];
 

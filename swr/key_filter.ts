@@ -2,6 +2,7 @@ import { createKey, isKeyOf, keyStartsWith, mapMethods } from "@hulla/api/adapte
 import type {
   AdapterKind,
   AnyTable,
+  Filterable,
   PrefixOf,
   RouterAdapter,
   TableOwner,
@@ -17,7 +18,7 @@ export interface KeyFilterCall<T, M extends string> {
   <N extends keyof U[M] & string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: N,
-    ...prefix: PrefixOf<U[M][N]["args"]>
+    ...prefix: PrefixOf<Filterable<U[M][N]["args"]>>
   ): KeyFilter;
 }
 
@@ -54,6 +55,8 @@ export interface KeyFilterKind extends AdapterKind {
 export function keyFilter<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): KeyFilterAdapter<T>;
+/** For any router, which then fits the value to its own routes. */
+export function keyFilter(adapter: RouterAdapter): KeyFilterAdapter<unknown>;
 export function keyFilter(adapter: RouterAdapter): object {
   const whole = (): KeyFilter => (key) => isKeyOf(adapter, key);
   // On a router with no procedures, a function's own `call` would give the whole router's filter.

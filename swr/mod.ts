@@ -19,7 +19,7 @@
  *
  * @module
  */
-export { encodeKey, queryKey } from "@hulla/api/adapter";
+export { encodeKey, partial, queryKey } from "@hulla/api/adapter";
 export {
   type KeyFilter,
   keyFilter,

@@ -71,6 +71,8 @@ export interface MutationKind extends AdapterKind {
 export function mutation<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): MutationAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function mutation(adapter: RouterAdapter): MutationAdapter<unknown, string>;
 export function mutation(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => [
     createKey(route.id, args, true),

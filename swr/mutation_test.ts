@@ -1,12 +1,13 @@
-import { act, renderSWR } from "#support/react.ts";
+import { act, renderSWR, waitFor } from "#support/react.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
+import useSWR, { type Key } from "swr";
 import useSWRMutation from "swr/mutation";
 import { api } from "@hulla/api";
 import { request, resolve } from "@hulla/api-request";
-import { mutation } from "@hulla/api-swr";
-import { json, serve } from "#support/server.ts";
+import { mutation, swr } from "@hulla/api-swr";
+import { json, serve, until } from "#support/server.ts";
 
 const a = api({ context: { baseURL: "" }, methods: (ctx) => ({ request: request(ctx) }) });
 const notes = a.router({
@@ -17,10 +18,11 @@ const notes = a.router({
       (id: number, data: string) => ({ url: `/${id}`, data }),
       resolve<string>,
     ),
+    a.request.get("title", (id: number) => `/${id}`, resolve<string>),
     a.procedure("size", (file: Blob) => file.size),
     a.procedure("echo", (...args: number[]) => args),
   ],
-  adapters: { mutation },
+  adapters: { mutation, swr },
 });
 
 test("bound arguments come first, and trigger's is the next", async (t) => {
@@ -52,4 +54,35 @@ test("with nothing required left, trigger() compiles and adds no argument", asyn
   assert.deepEqual(await act(() => rest(0)), [1, 0]);
   // @ts-expect-error: nothing is left
   expectTypeOf(() => bound(1));
+});
+
+test("optimisticData shows at once under the read key, and is rolled back on a failure", async (t) => {
+  let fail: (() => void) | undefined;
+  const server = await serve(t, (res, { method }) => {
+    if (method === "GET") json(res, "Old");
+    else fail = () => json(res, {}, 500);
+  });
+  const here = notes.with({ baseURL: server.url });
+  const { result } = renderSWR(t, () => {
+    const [readKey, read] = here.swr.get("title", 7);
+    const [ownKey, rename] = here.mutation.put("title", 7);
+    return {
+      title: useSWR(readKey, read).data,
+      underReadKey: useSWRMutation<string, Error, Key, string>(readKey, rename).trigger,
+      underOwnKey: useSWRMutation<string, Error, Key, string>(ownKey, rename).trigger,
+    };
+  });
+  await waitFor(() => assert.equal(result.current.title, "Old"));
+  for (const [trigger, shown] of [["underOwnKey", "Old"], ["underReadKey", "New"]] as const) {
+    fail = undefined;
+    let saving: Promise<unknown>;
+    await act(async () => {
+      saving = result.current[trigger]("New", { optimisticData: "New", throwOnError: false });
+      await until(() => fail);
+    });
+    assert.equal(result.current.title, shown);
+    fail!();
+    await act(() => saving);
+    assert.equal(result.current.title, "Old");
+  }
 });

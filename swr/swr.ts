@@ -30,7 +30,7 @@ export interface SWRCall<T, M extends string, RN extends string> {
     route: N,
     ...args: SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]
   ): [
-    key: RouteKey<M, RN, N>,
+    key: RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>,
     fetcher: SWRSignature<U[M][N]["args"], U[M][N]["result"]>["fetcher"],
   ];
   /** The key and the fetcher for a call that {@linkcode skip} may hold back. */
@@ -39,7 +39,9 @@ export interface SWRCall<T, M extends string, RN extends string> {
     route: N,
     ...args: SkippableOf<SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"], typeof skip>
   ): [
-    key: RouteKey<M, RN, N> | null,
+    key:
+      | RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
+      | null,
     fetcher: SWRSignature<U[M][N]["args"], U[M][N]["result"]>["fetcher"],
   ];
 }
@@ -76,6 +78,8 @@ export interface SWRKind extends AdapterKind {
 export function swr<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): SWRAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function swr(adapter: RouterAdapter): SWRAdapter<unknown, string>;
 export function swr(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
     const call: Fetcher = (givenKey, options) => {

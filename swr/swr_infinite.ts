@@ -60,6 +60,8 @@ export interface SWRInfiniteKind extends AdapterKind {
 export function swrInfinite<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): SWRInfiniteAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function swrInfinite(adapter: RouterAdapter): SWRInfiniteAdapter<unknown, string>;
 export function swrInfinite(adapter: RouterAdapter): object {
   // SWR hands the fetcher only the key, in which a Map or a bigint is no longer itself.
   const originals = new WeakMap<object, unknown[]>();

@@ -17,34 +17,35 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "@hulla/api/adapter": {
     values:
-      "createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods queryKey",
+      "createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods partial queryKey",
     types:
-      `AdapterKind AnyTable ArgsFrom BoundRoute FirstOf JoinedSignal LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+      `AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf JoinedSignal LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {
-    values: `HTTPError TimeoutError maxSize parseBody parseRequest parseURL parseUrl progress
-      request resolve resolveAs response retry rq`,
+    values:
+      `HTTPError TimeoutError isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl progress
+      request resolve resolveAs resolveFull response retry rq withRequest`,
     types: `BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
       RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
       RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
       RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
-      UrlParams WrappedFetch`,
+      UrlParams WrappedFetch FullResponse ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
   },
   "@hulla/api-query": {
-    values: "encodeKey infiniteQuery mutation query queryFilter queryKey",
+    values: "encodeKey infiniteQuery mutation partial query queryFilter queryKey",
     types: `InfiniteQueryAdapter InfiniteQueryCall InfiniteQueryOptions MutationAdapter
       MutationCall MutationOptions QueryAdapter QueryCall QueryContext QueryFilter
       QueryOptions QueryResult`,
   },
   "@hulla/api-swr": {
-    values: "encodeKey keyFilter mutation queryKey skip swr swrInfinite",
+    values: "encodeKey keyFilter mutation partial queryKey skip swr swrInfinite",
     types: `KeyFilter KeyFilterAdapter KeyFilterCall MutationAdapter MutationCall SWRAdapter
       SWRCall SWRInfiniteAdapter SWRInfiniteCall`,
   },
   "@hulla/control": {
-    values: "all err gen matchTag ok result revive tcf",
-    types: "Err ErrorOf Ok Result ResultMethods ResultTags Tagged TcfOptions ValueOf",
+    values: "all err gen matchTag ok plain result revive tcf",
+    types: "Err ErrorOf Ok Plain Result ResultMethods ResultTags Tagged TcfOptions ValueOf",
   },
   "@hulla/control/adapter": {
     values: "safe",

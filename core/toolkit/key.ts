@@ -1,13 +1,28 @@
-import { canonical, marker, toKeyPart } from "./key_part.ts";
+import { canonical, isRecord, type KeyPart, marker, type Scalar, toKeyPart } from "./key_part.ts";
+import { isPartial } from "./partial.ts";
 import type { Args } from "../route.ts";
 import type { RouterAdapter } from "../router_adapter.ts";
 
-/** A route's cache key: its name, then its arguments in a form that caches can hash. */
+/**
+ * A route's cache key: its name, then its arguments `A` in a form that caches can hash. `Blank` is what
+ * it may hold for an `undefined` that is not the last of them.
+ */
 export type RouteKey<
   Method extends string = string,
   RouterName extends string = string,
   Route extends string = string,
-> = readonly [`${Method}/${RouterName}/${Route}`, ...unknown[]];
+  A extends Args = [],
+  Blank = never,
+> = readonly [`${Method}/${RouterName}/${Route}`, ...KeyParts<A, Blank>, ...unknown[]];
+
+/** @internal */
+export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
+  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
+
+/** @internal */
+export type BeforeLast<A, I, Blank> = A extends readonly [unknown?, ...infer Rest]
+  ? I extends keyof Rest ? Blank : never
+  : never;
 
 /**
  * The first element of a route's keys.
@@ -65,7 +80,8 @@ export function createKey<Id extends string>(
 }
 
 /**
- * Whether `key`, which may be any value, is an array that starts with the elements of `prefix`.
+ * Whether `key`, which may be any value, is an array that starts with the elements of `prefix`. A
+ * `partial` among those matches by its fields alone.
  *
  * @example
  * ```ts
@@ -77,8 +93,27 @@ export function createKey<Id extends string>(
 export function keyStartsWith(key: unknown, prefix: Args): boolean {
   // A key of another route may hold anything, even a cycle, so its name is compared first.
   if (!Array.isArray(key) || key[0] !== prefix[0]) return false;
-  const textOf = (parts: Args): string => canonical(toKeyPart(parts, marker));
-  return textOf(key.slice(0, prefix.length)) === textOf(prefix);
+  const start = toKeyPart(key.slice(0, prefix.length), marker);
+  return matches(start, toKeyPart(prefix, marker), false);
+}
+
+/**
+ * Whether a key's part is what a filter's part asks for. Inside a `partial`, as in TanStack Query, it
+ * may have more fields and more items.
+ */
+function matches(part: unknown, wanted: unknown, isInPartial: boolean): boolean {
+  const isLoose = isInPartial || isPartial(wanted);
+  if (Array.isArray(part) && Array.isArray(wanted)) {
+    const hasLength = isLoose ? part.length >= wanted.length : part.length === wanted.length;
+    // JSON makes `null` of an `undefined` item.
+    return hasLength &&
+      wanted.every((item, index) => matches(part[index] ?? null, item ?? null, isLoose));
+  }
+  if (isRecord(part) && isRecord(wanted)) {
+    const names = Object.keys(isLoose ? wanted : { ...part, ...wanted });
+    return names.every((name) => matches(part[name], wanted[name], isLoose));
+  }
+  return canonical(part) === canonical(wanted);
 }
 
 /**

@@ -1,5 +1,25 @@
 // Users persist keys, so the forms made here are a stored format: see docs/keys.md.
 import type { Obj } from "../route.ts";
+import { isPartial, partial } from "./partial.ts";
+
+/** @internal */
+export type Scalar = string | number | boolean | null;
+
+/**
+ * The type of what {@linkcode toKeyPart} makes of a `T`.
+ * @internal
+ */
+export type KeyPart<T> = T extends Unchanged ? T
+  : T extends bigint | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | URLSearchParams
+    ? { readonly $hulla: string }
+  : T extends { toJSON(): infer Form } ? Form
+  : T extends ((...args: never) => unknown) | symbol ? unknown
+  : T extends readonly unknown[] ? KeyPart<T[number]>[]
+  : T extends object ? T[keyof T] extends Unchanged ? T : { [K in keyof T]: KeyPart<T[K]> }
+  : T;
+
+/** @internal */
+export type Unchanged = Scalar | undefined | Date | readonly Scalar[];
 
 /** Called with the kind of a value that a cache cannot tell from another. */
 export type OnOpaque = (kind: string) => unknown;
@@ -64,7 +84,8 @@ function objectPart(
   const parts = entries.map(([key, item]) => [key, toInnerPart(item)] as const);
   const isUnchanged = isPlain && parts.every(([key, part]) => part === object[key]);
   if (isUnchanged) return object;
-  return Object.assign(kind === "Array" ? [] : {}, Object.fromEntries(parts));
+  const copy = Object.assign(kind === "Array" ? [] : {}, Object.fromEntries(parts));
+  return isPartial(object) ? partial(copy) : copy;
 }
 
 /** The marker of a collection whose order means nothing. */
@@ -84,8 +105,9 @@ function hasNoClass(object: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-function isRecord(value: unknown): value is Obj {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
+/** Whether a key's part is an object of fields: not a list, and not a `Date`. */
+export function isRecord(part: unknown): part is Obj {
+  return kindOf(part) === "Object";
 }
 
 function withSortedKeys(object: Obj): Obj {

@@ -1,31 +1,48 @@
 import type { PrefixOf } from "./argument_lists.ts";
 import { createKey, encodeKey, type RouteKey } from "./key.ts";
 import { mapMethods } from "./map_methods.ts";
+import type { Fields, Filterable } from "./partial.ts";
 import type { Args } from "../route.ts";
 import type { AnyTable, TableOwner, Typed } from "../route_table.ts";
 import type { AdapterKind, RouterAdapter } from "../router_adapter.ts";
 
-/** `router.queryKey` for the method `M`. */
-export interface QueryKeyCall<T, M extends string, RN extends string> {
+/**
+ * Always `Expected`, but what is passed is also inferred, as `Given`.
+ * @internal
+ */
+export type Noting<Given, Expected> = [Given] extends [unknown] ? Expected : Given;
+
+/**
+ * The arguments of `A` in the places that `Given` has, but for those given as a `partial`.
+ * @internal
+ */
+export type GivenOf<A extends Args, Given extends Args> = {
+  [I in keyof Given]: Given[I] extends Fields<unknown, unknown> ? unknown
+    : I extends `${infer Index extends number}` ? A[Index]
+    : A[number];
+};
+
+/** `router.queryKey` for the method `M`. `Blank` is what its keys may hold for `undefined`. */
+export interface QueryKeyCall<T, M extends string, RN extends string, Blank = never> {
   /** The key of a call, or with fewer arguments, the start of many. */
-  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+  <N extends keyof U[M] & string, U extends AnyTable = T & object, Given extends Args = []>(
     this: TableOwner<U>,
     route: N,
-    ...prefix: PrefixOf<U[M][N]["args"]>
-  ): RouteKey<M, RN, N>;
+    ...prefix: Noting<Given, PrefixOf<Filterable<U[M][N]["args"]>>>
+  ): RouteKey<M, RN, N, GivenOf<U[M][N]["args"], Given>, Blank>;
 }
 
 /** What {@linkcode queryKey} adds to a router. Calling it is short for its `call`. */
-export type QueryKeyAdapter<T, RN extends string> =
-  & Typed<T, QueryKeyKind>
-  & { readonly [M in keyof T & string]: QueryKeyCall<T, M, RN> }
-  & ("call" extends keyof T ? QueryKeyCall<T, "call", RN>
+export type QueryKeyAdapter<T, RN extends string, Blank = never> =
+  & Typed<T, QueryKeyKind<Blank>>
+  & { readonly [M in keyof T & string]: QueryKeyCall<T, M, RN, Blank> }
+  & ("call" extends keyof T ? QueryKeyCall<T, "call", RN, Blank>
     : unknown extends T ? unknown
     : { readonly call: never });
 
 /** @internal */
-export interface QueryKeyKind extends AdapterKind {
-  readonly value: QueryKeyAdapter<this["table"], this["name"]>;
+export interface QueryKeyKind<Blank> extends AdapterKind {
+  readonly value: QueryKeyAdapter<this["table"], this["name"], Blank>;
 }
 
 /**
@@ -45,6 +62,8 @@ export interface QueryKeyKind extends AdapterKind {
 export function queryKey<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryKeyAdapter<T, RN>;
+/** For any router, which then fits the value to its own routes. */
+export function queryKey(adapter: RouterAdapter): QueryKeyAdapter<unknown, string>;
 export function queryKey(adapter: RouterAdapter): object {
   const shorthand = (name: string, ...args: Args): unknown =>
     createKey(encodeKey("call", adapter.routerName, adapter.find("call", name).route), args);

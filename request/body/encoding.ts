@@ -15,14 +15,17 @@ export function encodingOf(contentType = "application/json"): Encoding {
 }
 
 /** `data` as a body that agrees with its content type. */
-export function encodeData({ data, serializer }: Plan, encoding: Encoding): BodyInit {
+export function encodeData(
+  { data, serializer, querySerializer }: Plan,
+  encoding: Encoding,
+): BodyInit {
   if (isRawBody(data)) return data as BodyInit;
   // A serializer that does not write JSON is taken to write what the content type says.
   const serialized = serializer?.stringify(data);
   if (serialized !== undefined && !looksLikeJSON(serialized)) return serialized;
 
   if (encoding !== "json" && typeof data === "string") return data;
-  if (encoding === "form") return toQuery(fieldsOf(data)).replaceAll("%20", "+");
+  if (encoding === "form") return toQuery(data, undefined, querySerializer).replaceAll("%20", "+");
   if (encoding === "multipart") return toFormData(data);
   const text = serializer ? serialized : toJSONText(data);
   if (text === undefined) throw fault({ state: `data is a ${typeof data} with no JSON form` });

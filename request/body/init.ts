@@ -26,7 +26,17 @@ export function initOf(
   { isOnBase, writeBody, signal, accept }: InitParts,
 ): RequestInit | Promise<RequestInit> {
   // deno-lint-ignore no-unused-vars -- these are ours, and not for `fetch`
-  const { url, params, data, timeout, fetch, serializer, sourceRequest, ...options } = plan;
+  const {
+    url,
+    params,
+    data,
+    timeout,
+    fetch,
+    serializer,
+    querySerializer,
+    sourceRequest,
+    ...options
+  } = plan;
   const own = readHeaders(plan.headers);
 
   const build = (

@@ -2,13 +2,13 @@ import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts
 import { HTTPError, type RequestSummary } from "../errors.ts";
 import { failure } from "../explain.ts";
 import { readText } from "./read_text.ts";
-import { send } from "./send.ts";
+import { type Read, send } from "./send.ts";
 
 const ACCEPT_JSON = "application/json, */*;q=0.5";
 
 /**
  * A resolver that gives the parsed body, or `undefined` for an empty one. Pass it uncalled, as
- * `resolve<Order>`: the type is your word, and `output(schema, resolve)` checks it.
+ * `resolve<Order>`. It does not validate the response; `output(schema, resolve)` does.
  *
  * @example
  * ```ts
@@ -31,6 +31,46 @@ export function resolve<T = unknown>(
   ctx: RequestCallContext,
 ): Promise<T> {
   return send(req, ctx, readData, ACCEPT_JSON) as Promise<T>;
+}
+
+/** A response as plain data, which a cache can store. */
+export interface FullResponse<T> {
+  /** The parsed body, or `undefined` for an empty one. */
+  data: T;
+  /** The status, from 200 to 299. */
+  status: number;
+  /** By lower-case name, without `set-cookie`. */
+  headers: Record<string, string | undefined>;
+}
+
+/**
+ * A resolver like {@linkcode resolve} that also gives the status and the headers.
+ *
+ * @example
+ * ```ts
+ * import { resolveFull } from "@hulla/api-request";
+ *
+ * const full = await resolveFull<number[]>("data:application/json,[2,3]", { method: "get" });
+ * full.data; // [2, 3]
+ * full.headers["content-type"]; // "application/json"
+ * ```
+ */
+export function resolveFull<T = unknown>(
+  req: RequestTarget | Promise<RequestTarget>,
+  ctx: RequestCallContext,
+): Promise<FullResponse<T>> {
+  return send(req, ctx, inFull(readData), ACCEPT_JSON) as Promise<FullResponse<T>>;
+}
+
+/** Reads as `read` does, and adds the status and the headers. */
+export function inFull<T>(read: Read<T>): Read<FullResponse<T>> {
+  return async (response, request, serializer) => {
+    const data = await read(response, request, serializer);
+    // A cache may be sent to a browser, or stored, and a cookie must not go with it.
+    const pairs = [...response.headers].filter(([name]) => name.toLowerCase() !== "set-cookie");
+    const headers = Object.fromEntries(pairs.map(([name, value]) => [name.toLowerCase(), value]));
+    return { data, status: response.status, headers };
+  };
 }
 
 /** What {@linkcode resolveAs} gives for each kind of body. */

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { expectTypeOf } from "expect-type";
 import superjson from "superjson";
-import { HTTPError, resolveAs, response } from "@hulla/api-request";
+import { HTTPError, resolveAs, resolveFull, response } from "@hulla/api-request";
 import { failureOf, send } from "#support/send.ts";
 import { json, serve } from "#support/server.ts";
 
@@ -111,4 +111,21 @@ test("resolveAs reads other bodies, and rejects as resolve does", async (t) => {
   await assert.rejects(resolveAs("blob")("/bad", ctx), { status: 410, data: { why: "gone" } });
   // @ts-expect-error: not a kind
   assert.throws(() => resolveAs("json"), /Cannot resolve as "json"/);
+});
+
+test("resolveFull adds the status and the headers as plain data, without cookies", async (t) => {
+  const server = await serve(t, (res, { url }) => {
+    res.setHeader("X-Total", "12").setHeader("set-cookie", ["session=secret", "b=2"]);
+    json(res, [1], url === "/" ? 201 : 404);
+  });
+  const full = await resolveFull<number[]>(server.url, { method: "get" });
+  expectTypeOf(full.data).toEqualTypeOf<number[]>();
+  assert.deepEqual([full.data, full.status, full.headers["x-total"]], [[1], 201, "12"]);
+  assert.deepEqual(JSON.parse(JSON.stringify(full)), full);
+  assert.doesNotMatch(JSON.stringify(full), /secret|set-cookie/);
+  assert.match(server.last().headers.accept!, /^application\/json/);
+  await assert.rejects(resolveFull(`${server.url}/no`, { method: "get" }), {
+    status: 404,
+    data: [1],
+  });
 });

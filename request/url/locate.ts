@@ -8,7 +8,7 @@ import { addToQuery, expand } from "./template.ts";
 
 /**
  * The URL that a request goes to: its template expanded, under the context's `baseURL`, and on GET
- * and HEAD with `data` in the query.
+ * and HEAD with `data` in the query. With no context, only the config can say that it is a GET.
  *
  * @example
  * ```ts
@@ -20,7 +20,7 @@ import { addToQuery, expand } from "./template.ts";
  *
  * @throws {TypeError} If the url is invalid, or is a string on another origin than `baseURL`.
  */
-export function parseURL(req: RequestTarget, ctx: RequestCallContext): URL {
+export function parseURL(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): URL {
   const address = locate(planOf(req, ctx), ctx, false);
   const url = new URL(address);
   // React Native adds a slash to a URL that has no query or fragment, and a fragment is never sent.
@@ -28,7 +28,11 @@ export function parseURL(req: RequestTarget, ctx: RequestCallContext): URL {
 }
 
 /** As {@linkcode parseURL}, but gives text, which stays relative where `mayBeRelative`. */
-export function locate(plan: Plan, ctx: RequestCallContext, mayBeRelative: boolean): string {
+export function locate(
+  plan: Plan,
+  ctx: Partial<RequestCallContext>,
+  mayBeRelative: boolean,
+): string {
   try {
     const url = withValues(plan);
     if (mayLeaveBase(plan)) return normalised(url);
@@ -46,19 +50,21 @@ export function mayLeaveBase({ url, sourceRequest }: Plan): boolean {
 }
 
 /** Whether an address is on the origin of `baseURL`. With no base, every address is. */
-export function isOnBase(address: string, { baseURL }: RequestCallContext): boolean {
+export function isOnBase(address: string, { baseURL }: Partial<RequestCallContext>): boolean {
   return !baseURL || originOf(address) === originOf(toAddress(`${baseURL}`));
 }
 
-function withValues({ url, params, data, method }: Plan): string {
+function withValues({ url, params, data, method, querySerializer }: Plan): string {
   let text = `${url}`;
   if (typeof url !== "string" && !isURL(url)) refuseURL(text, "it is not a string or a URL");
-  if (params) text = expand(text, params);
-  if (data !== undefined && data !== null && sendsNoBody(method)) text = addToQuery(text, data);
+  if (params) text = expand(text, params, querySerializer);
+  if (data !== undefined && data !== null && sendsNoBody(method)) {
+    text = addToQuery(text, data, querySerializer);
+  }
   return text;
 }
 
-function onBase(url: string, ctx: RequestCallContext): string {
+function onBase(url: string, ctx: Partial<RequestCallContext>): string {
   if (!hasOrigin(url)) return toAddress(under(`${ctx.baseURL}`, url));
   const address = toAddress(url);
   if (isOnBase(address, ctx)) return address;

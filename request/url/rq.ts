@@ -1,4 +1,4 @@
-import type { RequestConfig } from "../config.ts";
+import type { LooseConfig } from "../config.ts";
 import { expand } from "./template.ts";
 import type { ParamsField } from "./template_types.ts";
 
@@ -8,17 +8,9 @@ export type Expanded<C> = {
 };
 
 /**
- * Naming a literal beside `string` makes the compiler keep the method that was written, for the route
- * to check.
- * @internal
- */
-export interface TemplateConfig extends RequestConfig<string, string> {
-  method?: "get" | (string & Record<never, never>) | undefined;
-}
-
-/**
  * Expands a config's url from its `params`, which it types from the url: `/:name` in the path is
- * required, a bare `?name` in the query is optional, and any other name is a type error.
+ * required, a bare `?name` in the query is optional, and any other name is a type error. It
+ * runs before the defaults are known, so only the config's own `querySerializer` applies.
  *
  * @example
  * ```ts
@@ -30,11 +22,14 @@ export interface TemplateConfig extends RequestConfig<string, string> {
  *
  * @throws {TypeError} If a path value is missing, empty, `.` or `..`, or if a value is an object.
  */
-export function rq<Url extends string, C extends TemplateConfig>(
-  config: C & { url: Url } & NoInfer<ParamsField<Url, GivenNames<C>>>,
+export function rq<Url extends string, C extends LooseConfig<string>>(
+  config:
+    & C
+    & { url: Url }
+    & NoInfer<ParamsField<Url, GivenNames<C>, "querySerializer" extends keyof C ? object : never>>,
 ): Expanded<C>;
-export function rq({ params, ...config }: TemplateConfig): TemplateConfig {
-  config.url = expand(config.url, params ?? {});
+export function rq({ params, ...config }: LooseConfig<string>): LooseConfig<string> {
+  config.url = expand(config.url, params ?? {}, config.querySerializer);
   return config;
 }
 

@@ -1,17 +1,22 @@
+import type { QuerySerializer } from "../config.ts";
 import { isSearchParams } from "../kinds.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
-import { encode, fieldsOf, refuse, toQuery } from "./values.ts";
+import { encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
 
 const PATH_NAME = /\/:([a-z_]\w*)/gi;
+
+/** Whether a url's path has a `/:name`. */
+export function hasPathNames(url: string): boolean {
+  return splitURL(url).path.search(PATH_NAME) >= 0;
+}
 
 /**
  * Fills `/:name` in the path and bare `?name` in the query from `params`, and adds the rest of them to
  * the query. The url is read once, so a value that looks like a template stays a value.
  */
-export function expand(url: string, params: unknown): string {
+export function expand(url: string, params: unknown, serializer?: QuerySerializer): string {
   const template = splitURL(url);
-  const fields = fieldsOf(params, url);
-  const values = new Map(fields);
+  const values = new Map(fieldsOf(params, url));
   const used = new Set<string>();
   const take = (name: string): unknown => {
     used.add(name);
@@ -19,23 +24,22 @@ export function expand(url: string, params: unknown): string {
   };
 
   const path = template.path.replace(PATH_NAME, (_, name) => `/${segment(take(name), name, url)}`);
-  // URLSearchParams may repeat a name, so all of theirs join the query in their own order.
-  const fillsInPlace = !isSearchParams(params);
+  // A serializer gets all of the query's values at once, and URLSearchParams keep their own order.
+  const fillsInPlace = !serializer && !isSearchParams(params);
   let query = "";
   for (const piece of template.query.split("&")) {
     const isName = piece !== "" && !piece.includes("=");
     if (!isName) query = joinQuery(query, piece);
-    else if (fillsInPlace) query = joinQuery(query, toQuery([[piece, take(piece)]], url));
+    else if (fillsInPlace) query = joinQuery(query, writeFields([[piece, take(piece)]], url));
   }
-  const rest = fields.filter(([name]) => !used.has(name));
-  query = joinQuery(query, toQuery(rest, url));
+  query = joinQuery(query, toQuery(params, url, serializer, used));
   return joinURL({ path, query, fragment: template.fragment });
 }
 
 /** Adds `data` to the url's query, and leaves the rest of the url as it is. */
-export function addToQuery(url: string, data: unknown): string {
+export function addToQuery(url: string, data: unknown, serializer?: QuerySerializer): string {
   const parts = splitURL(url);
-  return joinURL({ ...parts, query: joinQuery(parts.query, toQuery(fieldsOf(data, url), url)) });
+  return joinURL({ ...parts, query: joinQuery(parts.query, toQuery(data, url, serializer)) });
 }
 
 function segment(value: unknown, name: string, url: string): string {

@@ -12,35 +12,39 @@ export interface WithToJSON {
   toJSON(): string | number | boolean | null;
 }
 
+/** The `params` of the template `Url`: its path's names are required, its query's optional. */
+export type UrlParams<Url> =
+  & { [Name in PathNames<Url>]: PathValue }
+  & { [Name in QueryNames<Url>]?: QueryValue };
+
 /**
- * The `params` of the template `Url`: its path's names are required, its query's optional. `Other` is
- * a further type of value.
+ * All that a template takes: {@linkcode UrlParams}, values with `toJSON`, and in the query `Nested`.
+ * @internal
  */
-export type UrlParams<Url, Other = never> =
-  & { [Name in PathNames<Url>]: PathValue | Other }
-  & {
-    [Name in QueryNames<Url>]?:
-      | QueryValue
-      | ([Other] extends [never] ? never
-        : Other | readonly (PathValue | Other | null | undefined)[]);
-  };
+export type TemplateParams<Url, Nested = never> =
+  & { [Name in PathNames<Url>]: PathValue | WithToJSON }
+  & { [Name in QueryNames<Url>]?: QueryItem | readonly QueryItem[] | Nested };
+
+/** @internal */
+export type QueryItem = PathValue | WithToJSON | null | undefined;
 
 /**
  * The `params` key of a config: required if the path has names, and open if the url is no literal.
  * `Given` holds the names that were passed, so that strays are refused even from a variable.
  * @internal
  */
-export type ParamsField<Url, Given extends PropertyKey = never> = string extends Url ? unknown
+export type ParamsField<Url, Given extends PropertyKey = never, Nested = never> = string extends Url
+  ? unknown
   : Url extends URL ? unknown
   : [PathNames<Url>] extends [never]
-    ? { params?: ExactParams<Url, Given> | URLSearchParams | undefined }
-  : { params: ExactParams<Url, Given> };
+    ? { params?: ExactParams<Url, Given, Nested> | URLSearchParams | undefined }
+  : { params: ExactParams<Url, Given, Nested> };
 
 /** @internal */
-export type ExactParams<Url, Given extends PropertyKey> = [Given] extends
-  [PathNames<Url> | QueryNames<Url>] ? UrlParams<Url, WithToJSON>
+export type ExactParams<Url, Given extends PropertyKey, Nested> = [Given] extends
+  [PathNames<Url> | QueryNames<Url>] ? TemplateParams<Url, Nested>
   :
-    & UrlParams<Url, WithToJSON>
+    & TemplateParams<Url, Nested>
     & Record<Exclude<Given, PathNames<Url> | QueryNames<Url>>, { "Not named in the url": never }>;
 
 // These mirror `expand` in template.ts. One table of templates tests both.

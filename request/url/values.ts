@@ -1,5 +1,6 @@
 // Writes the app's values as text, for a path, a query or a form. Each function takes the `url` that
 // it writes for, to name it in an error, or none for a form.
+import type { QuerySerializer } from "../config.ts";
 import { fault, withoutSecrets } from "../explain.ts";
 import { isObject, isRecord, isSearchParams } from "../kinds.ts";
 import { joinQuery } from "./parts.ts";
@@ -20,11 +21,27 @@ export function itemsOf(value: unknown): unknown[] {
   return items.filter((item) => item !== undefined && item !== null);
 }
 
-/** Fields as a query, without the `?`. */
-export function toQuery(fields: Field[], url?: string): string {
+/** The fields of `values`, less those in `used`, as a query without the `?`. */
+export function toQuery(
+  values: unknown,
+  url: string | undefined,
+  serializer: QuerySerializer | undefined,
+  used?: Set<string>,
+): string {
+  const fields = fieldsOf(values, url).filter(([name]) => !used?.has(name));
+  if (!serializer || isSearchParams(values) || fields.length === 0) return writeFields(fields, url);
+  // One that does not encode must still not end the query.
+  return serializer(Object.fromEntries(fields)).replace(/^\?/, "").replaceAll("#", "%23");
+}
+
+/** Fields as a query, where a list repeats its name. */
+export function writeFields(fields: Field[], url: string | undefined): string {
   let query = "";
   for (const [name, value] of fields) {
     for (const item of itemsOf(value)) {
+      if (isObject(item) && !item.toJSON) {
+        refuse(`"${name}"`, url, "it is an object; to send nested values, set querySerializer");
+      }
       query = joinQuery(query, `${encode(name, name, url)}=${encode(item, name, url)}`);
     }
   }

@@ -3,7 +3,7 @@ import type { Fetch } from "../config.ts";
 import { TimeoutError } from "../errors.ts";
 import { fault, faultOf } from "../explain.ts";
 import { isRequest, isStream } from "../kinds.ts";
-import { isConnectionFailure } from "../network_error.ts";
+import { isConnectionFailure, isNetworkError } from "../network_error.ts";
 import { sendsNoBody } from "../plan.ts";
 import { abortable, throwIfAborted } from "../send/abortable.ts";
 import { callFetch } from "../send/call_fetch.ts";
@@ -127,7 +127,8 @@ export function retry<Input extends FetchInput = FetchInput>(
 
 /** Whether another attempt could end otherwise. */
 function mayPass(error: unknown, init: RequestInit): boolean {
-  if (error instanceof TimeoutError || isConnectionFailure(error)) return true;
+  if (error instanceof TimeoutError) return true;
+  if (isConnectionFailure(error)) return isNetworkError(error);
   // Another `fetch` may word its TypeError for the network in any way, so mistakes are ruled out.
   if (!(error instanceof TypeError) || faultOf(error)) return false;
   return !/\bURL\b/.test(error.message) && !isMalformed(init);

@@ -1,0 +1,55 @@
+import type { RequestCallContext } from "../config.ts";
+import { type HTTPError, isHTTPError, rangeOf, type StatusPattern } from "../errors.ts";
+
+/**
+ * A method, so that its parameters may be annotated with the body's type.
+ * @internal
+ */
+export type StatusHandler = { handle(data: unknown, error: HTTPError): unknown }["handle"];
+
+/** A function for each status that is to give a result. It gets the body, and the `HTTPError`. */
+export type StatusHandlers = { readonly [Status in StatusPattern]?: StatusHandler };
+
+/** @internal */
+export type OnlyStatuses<Handlers> = Record<
+  Exclude<keyof Handlers, StatusPattern | `${number}`>,
+  'A key must be a status, "4XX" or "5XX"'
+>;
+
+/** @internal */
+export type Handled<Handler> = Handler extends (...args: never) => infer R ? Awaited<R> : never;
+
+/**
+ * Makes a resolver that turns chosen failures into results. An exact status goes before `"4XX"` and
+ * `"5XX"`, and any other failure still rejects.
+ *
+ * @example
+ * ```ts
+ * import { onStatus, resolve } from "@hulla/api-request";
+ *
+ * const orderOrNull = onStatus(resolve<{ id: string }>, { 404: () => null });
+ * const fetch = () => new Response(null, { status: 404 }); // stands in for a server
+ * await orderOrNull({ url: "/orders/7", fetch }, { method: "get" }); // null
+ * ```
+ */
+export function onStatus<Req, CTX, R, Handlers extends StatusHandlers>(
+  resolver: (req: Req, ctx: CTX) => R,
+  handlers: Handlers & NoInfer<OnlyStatuses<Handlers>>,
+): (req: Req, ctx: CTX) => Promise<Awaited<R> | Handled<Handlers[keyof Handlers]>>;
+export function onStatus(
+  resolver: (req: unknown, ctx: RequestCallContext) => unknown,
+  handlers: Record<string, StatusHandler | undefined>,
+): unknown {
+  return async (req: unknown, ctx: RequestCallContext) => {
+    try {
+      return await resolver(req, ctx);
+    } catch (error) {
+      if (!isHTTPError(error)) throw error;
+      // A `headers` function may call another route, whose 404 says nothing of this one.
+      const isAnotherRoutes = error.request && error.request.route !== ctx.route;
+      const handler = handlers[error.status] ?? handlers[rangeOf(error.status)];
+      if (isAnotherRoutes || !handler) throw error;
+      return handler(error.data, error);
+    }
+  };
+}

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import qs from "qs";
+import { api } from "@hulla/api";
+import { request, resolve, rq } from "@hulla/api-request";
+import { send } from "#support/send.ts";
+import { serve } from "#support/server.ts";
+
+const filter = { price: { lt: 5 }, tags: ["a&b"] };
+const written = "filter%5Bprice%5D%5Blt%5D=5&filter%5Btags%5D%5B0%5D=a%26b";
+
+test("a default querySerializer writes params, a GET's data, and a form", async (t) => {
+  const server = await serve(t);
+  const ctx = { baseURL: `${server.url}?key=k`, requestInit: { querySerializer: qs.stringify } };
+  await send(ctx, "get", { url: "/7?fixed=1", data: { filter } });
+  await send(ctx, "post", { url: "/:id?fixed=1", params: { id: 7, filter } });
+  await send(ctx, "post", { url: "/:id?filter&unset&fixed=1", params: { id: 7, filter } });
+  for (const { url } of server.received) assert.equal(url, `/7?key=k&fixed=1&${written}`);
+
+  const headers = { "content-type": "application/x-www-form-urlencoded" };
+  await send(ctx, "post", { url: "/", data: { filter }, headers });
+  assert.equal(server.last().body, written);
+  await send(ctx, "get", { url: "/", params: new URLSearchParams("a=1&a=2") });
+  assert.equal(server.last().url, "/?key=k&a=1&a=2");
+
+  const a = api({ context: ctx, methods: (ctx) => ({ request: request(ctx) }) });
+  const router = a.router({ name: "r", routes: [a.request.get("x", "/:id?tags", resolve)] });
+  await router.get("x", { id: 7, tags: ["a"] });
+  assert.equal(server.last().url, "/7?key=k&tags%5B0%5D=a");
+});
+
+test("rq takes nested values where its own config has a querySerializer", () => {
+  const { url } = rq({
+    url: "/:id?filter",
+    params: { id: 7, filter },
+    querySerializer: qs.stringify,
+  });
+  assert.equal(url, `/7?${written}`);
+  // @ts-expect-error: nothing can write it
+  assert.throws(() => rq({ url: "/?filter", params: { filter } }), /"filter".*set querySerializer/);
+});
+
+test("a config's querySerializer overrides the default, does not reach fetch, and cannot end the query", async () => {
+  const fetch = (url: string, init: RequestInit) => Response.json([url, "querySerializer" in init]);
+  const querySerializer = (values: object) =>
+    qs.stringify(values, { encode: false, addQueryPrefix: true });
+  const ctx = { requestInit: { fetch, querySerializer: qs.stringify } };
+  const sent = await send(ctx, "get", {
+    url: "/",
+    data: { a: { b: "#1" }, c: 2 },
+    querySerializer,
+  });
+  assert.deepEqual(sent, ["/?a[b]=%231&c=2", false]);
+});

@@ -1,0 +1,59 @@
+import { isThenable } from "@hulla/api/adapter";
+import { type HeaderRecord, readHeaders } from "./body/headers.ts";
+import type { AnyCallContext, HeadersSource, RequestContext, RequestDefaults } from "./config.ts";
+
+type Defaults = RequestDefaults<never>;
+
+/**
+ * The same router, with `defaults` merged over its `requestInit`: key by key, and headers by name. The
+ * context need declare nothing.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { request, resolve, withRequest } from "@hulla/api-request";
+ *
+ * const a = api({ methods: (ctx) => ({ request: request(ctx) }) });
+ * const stock = a.router({ name: "stock", routes: [a.request.get("count", "/count", resolve)] });
+ * await withRequest(stock, { fetch: () => Response.json(12) }).get("count"); // 12
+ * ```
+ */
+export function withRequest<R extends { readonly context: object; readonly with: unknown }>(
+  router: R,
+  defaults: RequestDefaults<R["context"] & AnyCallContext>,
+): R;
+export function withRequest(
+  router: { readonly context: RequestContext<never>; with(extra: object): unknown },
+  defaults: Defaults,
+): unknown {
+  const given = Object.entries(defaults).filter(([, value]) => value !== undefined);
+  const options: Defaults = Object.fromEntries(given);
+  return router.with({
+    // A getter, since the context is read afresh at each call.
+    get requestInit(): Defaults {
+      const { requestInit } = router.context;
+      return {
+        ...requestInit,
+        ...options,
+        headers: layered([requestInit?.headers, options.headers]),
+      };
+    },
+  });
+}
+
+/** Several layers of default headers as one: a function only if one of them is. */
+function layered(layers: Defaults["headers"][]): Defaults["headers"] {
+  if (!layers.some((layer) => typeof layer === "function")) {
+    return merged(layers as HeadersSource[]);
+  }
+  return (ctx) => {
+    const sources = layers.map((layer) => typeof layer === "function" ? layer(ctx) : layer);
+    return sources.some(isThenable)
+      ? Promise.all(sources).then(merged)
+      : merged(sources as HeadersSource[]);
+  };
+}
+
+function merged(sources: (HeadersSource | undefined)[]): HeaderRecord {
+  return Object.assign({}, ...sources.map(readHeaders));
+}

@@ -1,0 +1,63 @@
+// The steps that docs/keys.md gives for a change of user.
+import { act, waitFor } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { renderHook } from "@testing-library/react";
+import { createElement, type ReactNode } from "react";
+import useSWR, { preload, SWRConfig, unload } from "swr";
+import useSWRInfinite from "swr/infinite";
+import { api } from "@hulla/api";
+import { swr, swrInfinite } from "@hulla/api-swr";
+
+const a = api({ context: { user: "nobody" } });
+const account = a.router({
+  name: "account",
+  routes: [
+    a.procedure(
+      "mine",
+      (what: string) => what,
+      (what, ctx) => Promise.resolve(`${ctx.user}'s ${what}`),
+    ),
+  ],
+  adapters: { swr, swrInfinite },
+});
+const as = (user: string) => account.with({ user });
+
+/** Shows `what` under a new provider for the user, and gives what it showed. */
+async function shownTo(user: string, what: string) {
+  const wrapper = ({ children }: { children: ReactNode }) =>
+    createElement(SWRConfig, { key: user, value: { provider: () => new Map() } }, children);
+  const { result, unmount } = renderHook(() => useSWR(...as(user).swr.call("mine", what)).data, {
+    wrapper,
+  });
+  await waitFor(() => assert.ok(result.current));
+  unmount();
+  return result.current;
+}
+
+test("a new provider alone leaves a preload to the next user, and unload clears it", async () => {
+  await preload(...as("ada").swr.call("mine", "cart"));
+  assert.equal(await shownTo("bob", "cart"), "ada's cart");
+
+  await preload(...as("ada").swr.call("mine", "cart"));
+  unload({ revalidate: false });
+  assert.equal(await shownTo("bob", "cart"), "bob's cart");
+});
+
+test("unload, once the new router has rendered, resets hooks, lists and preloads", async (t) => {
+  const { result, rerender, unmount } = renderHook(({ user, what }) => {
+    return [
+      useSWR(...as(user).swr.call("mine", what)).data,
+      useSWRInfinite(...as(user).swrInfinite.call("mine", (index) => [`page ${index}`])).data?.[0],
+    ];
+  }, { initialProps: { user: "ada", what: "name" } });
+  t.after(unmount);
+  await waitFor(() => assert.deepEqual(result.current, ["ada's name", "ada's page 0"]));
+  await preload(...as("ada").swr.call("mine", "bills"));
+
+  rerender({ user: "bob", what: "name" });
+  act(() => unload());
+  await waitFor(() => assert.deepEqual(result.current, ["bob's name", "bob's page 0"]));
+  rerender({ user: "bob", what: "bills" });
+  await waitFor(() => assert.equal(result.current[0], "bob's bills"));
+});
