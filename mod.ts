@@ -1,10 +1,11 @@
 /**
- * All five packages in one module. The two cache adapters are namespaces, since their names clash.
+ * Every package that an app ships, in one module. The two cache adapters are namespaces, since their names clash.
  *
  * @module
  */
 export * from "./core/mod.ts";
 export * from "./request/mod.ts";
+export * from "./rpc/mod.ts";
 export * from "./control/mod.ts";
 export * from "./control/adapter.ts";
 export * as query from "./query/mod.ts";

@@ -13,6 +13,7 @@ export const CONTESTS: string[] = [
   "stub",
   "loopback",
   "result",
+  "served",
 ];
 
 /** One contest's median nanoseconds, by runtime and then by library. */
@@ -27,9 +28,7 @@ export function timeContests(contests: string[]): Timing[] {
   const { Node, Bun } = runtimes();
   const commands = { Deno: [Deno.execPath(), "run", "-A"], Node: [Node], Bun: [Bun] };
   return inTempFolder((folder) => {
-    const outfile = join(folder, "contests.mjs");
-    const entryPoints = [join(ROOT, "bench/peers/main.ts")];
-    buildSync({ entryPoints, outfile, bundle: true, format: "esm", external: ["node:*"] });
+    const outfile = bundled("main", folder);
     return contests.map((contest) => {
       const timing: Timing = { name: contest, medians: {} };
       for (const [runtime, command] of Object.entries(commands)) {
@@ -40,4 +39,38 @@ export function timeContests(contests: string[]): Timing[] {
       return timing;
     });
   });
+}
+
+/** Calls a second that each library's handler answers on loopback, by runtime and then by library. */
+export function throughputs(): Record<string, Record<string, number>> {
+  installed("bench/peers");
+  const { Node } = runtimes();
+  return inTempFolder((folder) => {
+    const [load, host] = [bundled("load", folder), bundled("host", folder)];
+    const under = (...command: string[]): Record<string, number> =>
+      JSON.parse(run([Node, load, ...command, host], folder));
+    return { Deno: under(Deno.execPath(), "run", "-A"), Node: under(Node) };
+  });
+}
+
+/** Bundles a program of bench/peers into `folder`, and gives its path. */
+function bundled(name: string, folder: string): string {
+  const outfile = join(folder, `${name}.mjs`);
+  buildSync({
+    entryPoints: [join(ROOT, `bench/peers/${name}.ts`)],
+    outfile,
+    bundle: true,
+    format: "esm",
+    // autocannon is CommonJS, and needs Node's own modules.
+    ...name === "load"
+      ? {
+        platform: "node",
+        banner: {
+          js:
+            'const require = globalThis.process.getBuiltinModule("module").createRequire(import.meta.url);',
+        },
+      }
+      : { external: ["node:*"] },
+  });
+  return outfile;
 }

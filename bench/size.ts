@@ -9,6 +9,10 @@ export const IMPORTS = {
   query: 'export { query, mutation, queryKey } from "@hulla/api-query"',
   swr: 'export { swr, mutation, queryKey } from "@hulla/api-swr"',
   control: 'export { ok, err, tcf, result } from "@hulla/control"',
+  "rpc client": `export { api } from "@hulla/api"; export { remote } from "@hulla/api-rpc";
+    export { query, mutation } from "@hulla/api-query"`,
+  "rpc server": `export { api } from "@hulla/api";
+    export { CallError, endpoint, serve, served } from "@hulla/api-rpc"`,
 } as const;
 
 /** The minified browser bundle of `source`, whose imports are resolved from `folder`. */
@@ -22,6 +26,8 @@ export function bundle(source: string, folder: string = ROOT): string {
     target: "es2022",
     // So that tree-shaking is measured, rather than taken on the word of `sideEffects: false`.
     ignoreAnnotations: folder === ROOT,
+    // An app has these whichever library it picks.
+    external: ["react", "react/*", "@tanstack/*"],
     write: false,
   }).outputFiles[0]!.text;
 }
@@ -36,6 +42,15 @@ export const PEER_IMPORTS: Record<string, string> = {
   "@hulla/api 1.0.5": 'export { api, method } from "hulla-api-1"',
   "tRPC": 'export { initTRPC } from "@trpc/server"',
   "oRPC": 'export { os, createRouterClient } from "@orpc/server"',
+  "tRPC client": `export { createTRPCClient, httpLink } from "@trpc/client";
+    export { createTRPCOptionsProxy } from "@trpc/tanstack-react-query"`,
+  "oRPC client":
+    `export { createORPCClient } from "@orpc/client"; export { RPCLink } from "@orpc/client/fetch";
+    export { createTanstackQueryUtils } from "@orpc/tanstack-query"`,
+  "tRPC server": `export { initTRPC, TRPCError } from "@trpc/server";
+    export { fetchRequestHandler } from "@trpc/server/adapters/fetch"`,
+  "oRPC server":
+    'export { ORPCError, os } from "@orpc/server"; export { RPCHandler } from "@orpc/server/fetch"',
   "ky": 'export { default } from "ky"',
   "ofetch": 'export { ofetch } from "ofetch"',
   "wretch":

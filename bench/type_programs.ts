@@ -101,3 +101,58 @@ export function fiftyFiles(make: (file: number) => Program): Program {
     Array.from({ length: 50 }, (_, i) => [`file${i}.ts`, make(i)["main.ts"]!]),
   );
 }
+
+// The same least Standard Schema for every library, so that no schema library's own cost is counted.
+const SCHEMA = `interface Schema<T> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => { value: T };
+    readonly types?: { readonly input: T; readonly output: T };
+  };
+}
+declare function schema<T>(): Schema<T>;`;
+
+/** One served router of `count` endpoints, and a call to each from its client. */
+export function ourEndpoints(count: number): Program {
+  const route = (i: number): string =>
+    `a.endpoint("r${i}", schema<${type(i)}>(), (input) => ${result(i)}),`;
+  return {
+    "main.ts": `import { api } from "@hulla/api";
+import { mutation, query } from "@hulla/api-query";
+import { endpoint, remote, served } from "@hulla/api-rpc";
+${SCHEMA}
+const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+const router = a.router({ name: "app", routes: [${lines(count, route)}], adapters: { served } });
+const client = api().router({ name: "app", routes: remote<typeof router>(), adapters: { query, mutation } });
+${sites(count, (i) => `client.call("r${i}", ${argument(i)})`)}`,
+  };
+}
+
+/** The same as tRPC procedures, called through its HTTP client. */
+export function trpcEndpoints(count: number): Program {
+  const route = (i: number): string =>
+    `r${i}: t.procedure.input(schema<${type(i)}>()).query(({ input }) => ${result(i)}),`;
+  return {
+    "main.ts": `import { createTRPCClient } from "@trpc/client";
+import { initTRPC } from "@trpc/server";
+${SCHEMA}
+const t = initTRPC.create();
+const router = t.router({ ${lines(count, route)} });
+const client = createTRPCClient<typeof router>({ links: [] });
+${sites(count, (i) => `client.r${i}.query(${argument(i)})`)}`,
+  };
+}
+
+/** The same as oRPC procedures, called through its client's type. */
+export function orpcEndpoints(count: number): Program {
+  const route = (i: number): string =>
+    `r${i}: os.input(schema<${type(i)}>()).handler(({ input }) => ${result(i)}),`;
+  return {
+    "main.ts": `import { os, type RouterClient } from "@orpc/server";
+${SCHEMA}
+const router = { ${lines(count, route)} };
+declare const client: RouterClient<typeof router>;
+${sites(count, (i) => `client.r${i}(${argument(i)})`)}`,
+  };
+}

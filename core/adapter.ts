@@ -1,6 +1,6 @@
 /**
- * The toolkit for writing adapters: a walk over a router's methods, cache keys, and types for
- * partial argument lists.
+ * The toolkit for writing adapters: a walk over a router's methods, cache keys, types for
+ * partial argument lists, and open routes.
  *
  * @example
  * ```ts
@@ -30,6 +30,9 @@ export { type JoinedSignal, joinSignals } from "./toolkit/join_signals.ts";
 export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./toolkit/key.ts";
 export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";
-export type { AnyTable, Signature, TableOwner, Typed } from "./route_table.ts";
+export type { AnyTable, KnownSignature, Signature, TableOwner, Typed } from "./route_table.ts";
 export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";
 export { type Fields, type Filterable, partial } from "./toolkit/partial.ts";
+export { overlay } from "./context.ts";
+export { type OpenRoutes, openRoutes } from "./open_routes.ts";
+export { asyncValidator } from "./async_validator.ts";

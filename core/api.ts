@@ -1,9 +1,8 @@
 import { checkContext, type ReservedKey } from "./context.ts";
 import { createRouter, type RouterConfig, type RunnableConfig } from "./create_router.ts";
+import type { AnyRoutes, TableOf } from "./open_routes.ts";
 import type { Middleware, RunnableMiddleware } from "./pipeline.ts";
 import { procedure, type ProcedureMaker } from "./procedure.ts";
-import type { AnyRoute } from "./route.ts";
-import type { RouteTable } from "./route_table.ts";
 import type { Router } from "./router.ts";
 import type { FittedAdapters } from "./router_adapter.ts";
 
@@ -44,13 +43,13 @@ export interface Api<CTX> {
    */
   readonly router: <
     Name extends string,
-    const Routes extends readonly AnyRoute[],
+    const Routes extends AnyRoutes<Name>,
     Added extends object = object,
   >(
     config: RouterConfig<Name, Routes, CTX, Added>,
   ) =>
-    & Router<RouteTable<Routes[number]>, Name, CTX>
-    & FittedAdapters<Added, RouteTable<Routes[number]>, Name>;
+    & Router<TableOf<Routes>, Name, CTX>
+    & FittedAdapters<Added, TableOf<Routes>, Name>;
 }
 
 /**

@@ -68,11 +68,32 @@ export function checkContext(context: object): object {
 /**
  * A copy of `base` with `extra` laid over it, but for the keys that the router sets. Getters are
  * copied rather than read: reading TanStack Query's signal changes how it caches.
+ *
+ * @example
+ * ```ts
+ * import { overlay } from "@hulla/api/adapter";
+ *
+ * overlay({ route: "byId", user: "ada" }, { route: "other", user: "bob" }); // { route: "byId", user: "bob" }
+ * ```
  */
 export function overlay<T extends object>(base: T, extra: object = {}): T {
-  const added: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(extra);
-  for (const key of RESERVED_KEYS) delete added[key];
-  return Object.defineProperties({} as T, { ...Object.getOwnPropertyDescriptors(base), ...added });
+  return layOver(layOver({} as T, base, []), extra);
+}
+
+/** As {@linkcode overlay}, but changes `target` itself. */
+export function layOver<T extends object>(
+  target: T,
+  extra: object,
+  kept: PropertyKey[] = RESERVED_KEYS,
+): T {
+  for (const key of Reflect.ownKeys(extra)) {
+    if (kept.includes(key)) continue;
+    const property = Object.getOwnPropertyDescriptor(extra, key)!;
+    // So that it can be replaced in turn, even if `extra` is frozen.
+    property.configurable = true;
+    Object.defineProperty(target, key, property);
+  }
+  return target;
 }
 
 /** The `type` in the context of a call with this method. */

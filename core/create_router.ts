@@ -1,4 +1,5 @@
-import { checkContext, overlay, typeOfMethod } from "./context.ts";
+import { checkContext, layOver, overlay, typeOfMethod } from "./context.ts";
+import type { AnyRoutes, EachOf, TableOf } from "./open_routes.ts";
 import {
   type ContextOf,
   guarded,
@@ -10,37 +11,36 @@ import {
   type RunnableMiddleware,
   type RunnableRoute,
 } from "./pipeline.ts";
-import type { AnyRoute, Args, Obj } from "./route.ts";
-import { indexRoutes, refuse } from "./route_index.ts";
-import type { RouteTable } from "./route_table.ts";
+import type { Args, Obj } from "./route.ts";
+import { indexRoutes, refuse, type RouteIndex } from "./route_index.ts";
 import type { AdapterRules, RouterAdapter } from "./router_adapter.ts";
 
 /** What `router` takes. `Added` holds what each adapter returns, under its name. */
-export interface RouterConfig<Name extends string, Routes extends readonly AnyRoute[], CTX, Added> {
+export interface RouterConfig<Name extends string, Routes extends AnyRoutes, CTX, Added> {
   /** Names the router in cache keys and error messages. */
   readonly name: Name;
-  /** The routes. One name may serve several methods. */
+  /** The routes: a list, or open routes. One name may serve several methods. */
   readonly routes: Routes;
   /** Run around the function and the resolver of every route. */
-  readonly interceptors?: Interceptors<CTX, Routes[number], Name>;
+  readonly interceptors?: Interceptors<CTX, EachOf<Routes>, Name>;
   /** Wraps every call, inside the api's middleware; the first is outermost. */
-  readonly middleware?: readonly Middleware<CTX, ContextOf<Routes[number], Name>>[];
+  readonly middleware?: readonly Middleware<CTX, ContextOf<EachOf<Routes>, Name>>[];
   // Adapters are generic functions, and `ReturnType` would make their results `any`. Inferring the
   // results through this mapped type keeps them exact.
   /** Each runs when the router is made, and what it returns becomes `router[name]`. */
   readonly adapters?:
     & {
       [K in keyof Added]: (
-        adapter: RouterAdapter<RouteTable<Routes[number]>, Name, CTX>,
+        adapter: RouterAdapter<TableOf<Routes>, Name, CTX>,
       ) => Added[K];
     }
-    & AdapterRules<NoInfer<Added>, Routes[number]["method"]>;
+    & AdapterRules<NoInfer<Added>, keyof TableOf<Routes>>;
 }
 
 /** A {@linkcode RouterConfig} as the running code sees it. */
 export interface RunnableConfig {
   readonly name: string;
-  readonly routes: readonly RunnableRoute[];
+  readonly routes: readonly RunnableRoute[] | { "~index"(routerName: string): RouteIndex };
   readonly interceptors?: RunnableInterceptors;
   readonly middleware?: RunnableMiddleware[];
   readonly adapters?: Record<string, (adapter: object) => unknown>;
@@ -55,7 +55,9 @@ export function createRouter(
   const allMiddleware = [...outerMiddleware, ...middleware];
   const run = pipeline(allMiddleware, interceptors);
   const hasPipeline = allMiddleware.length > 0 || interceptors !== undefined;
-  const { mappedRouter, routeNames, lookUp } = indexRoutes(routerName, routes);
+  const { mappedRouter, routeNames, lookUp } = "~index" in routes
+    ? routes["~index"](routerName)
+    : indexRoutes(routerName, routes);
   const methods = Object.keys(mappedRouter);
 
   // Everything above is shared, so `with` costs the same for any number of routes.
@@ -69,7 +71,7 @@ export function createRouter(
       const route = lookUp(method, name);
       return guarded(route, () => {
         const ctx = contextOf(method, name, args, typeOfMethod(method));
-        return run(route, extra ? overlay(ctx, extra) : ctx);
+        return run(route, extra ? layOver(ctx, extra) : ctx);
       });
     }
 

@@ -16,9 +16,9 @@ export type Middleware<CTX = object, CallContext = Context<string, string, Args>
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
-    args: ArgsOf<R["fn"]>,
+    args: SeenArgs<R>,
     ctx: CTX & ContextOf<R, RouterName>,
-  ) => Readonly<ArgsOf<R["fn"]>>;
+  ) => Readonly<SeenArgs<R>>;
   /** Runs on what the route's function returned. */
   readonly fn?: (
     result: FnValueOf<R>,
@@ -36,8 +36,11 @@ export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string
  * @internal
  */
 export type ContextOf<R, RouterName extends string> = R extends AnyRoute
-  ? Context<R["route"], R["method"], ArgsOf<R["fn"]>, RouterName>
+  ? Context<R["route"], R["method"], SeenArgs<R>, RouterName>
   : never;
+
+/** @internal */
+export type SeenArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
 
 /** @internal */
 export type FnValueOf<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>

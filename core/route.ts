@@ -37,6 +37,11 @@ export interface AnyRoute {
    * promise from `fn` is awaited before the `fn` interceptor sees it.
    */
   readonly async?: boolean;
+  /**
+   * Marks a route that callers beyond the compiler's reach may pass anything, and that validates its
+   * arguments itself. Middleware and interceptors then see those as `unknown`.
+   */
+  readonly untrusted?: boolean;
 }
 
 /**

@@ -12,7 +12,7 @@ export interface Signature<A extends Args = Args, Result = unknown, Route = AnyR
 
 /** The {@linkcode Signature} of each of the routes `R`, by method and then by name. */
 export type RouteTable<R extends AnyRoute> = {
-  [M in R["method"]]: Signatures<ByName<R, M>>;
+  [M in R["method"]]: Signatures<ByName<[R["method"]] extends [M] ? R : Under<R, M>>>;
 };
 
 /**
@@ -23,9 +23,11 @@ export type RouteTable<R extends AnyRoute> = {
 export type AnyTable = Record<any, any>;
 
 /** @internal */
-export type ByName<R extends AnyRoute, M> = {
-  [X in R as M extends X["method"] ? X["route"] : never]: X;
-};
+export type Under<R extends AnyRoute, M> = R extends unknown ? M extends R["method"] ? R : never
+  : never;
+
+/** @internal */
+export type ByName<R extends AnyRoute> = { [X in R as X["route"]]: X };
 
 /**
  * A second mapped type, because the compiler recomputes the keys of one with an `as` clause at each
@@ -39,9 +41,21 @@ export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: Signatu
  * condition tests, twice over.
  * @internal
  */
-export type SignatureOf<X extends AnyRoute> = X["fn"] extends (...args: infer A) => infer R
-  ? Signature<A, Resolved<X["resolver"], R>, X>
+export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof X
+  ? Signature<[...X["~args"]], X["~result"], X>
+  : X["fn"] extends (...args: infer A) => infer R ? Signature<A, Resolved<X["resolver"], R>, X>
   : Signature;
+
+/**
+ * Lets a route's type state its arguments and its result, which spares the compiler working them out
+ * from `fn` and `resolver`. They are a class's getters, so a spread that replaces those drops them.
+ */
+export declare class KnownSignature<A extends Args, Result> {
+  /** Types only. */
+  get "~args"(): A;
+  /** Types only. */
+  get "~result"(): Result;
+}
 
 /**
  * What the resolver `F` returns, or `R` where there is none.

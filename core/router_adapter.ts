@@ -51,7 +51,7 @@ export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
  * @internal
  */
 export type AdapterRules<Added, Methods> = {
-  [K in keyof Added]: RuleFor<Added[K], K, Methods>;
+  [K in keyof Added]: RuleFor<Added[K], K, string extends Methods ? never : Methods>;
 };
 
 /**

@@ -25,29 +25,3 @@ export type InputOf<S extends StandardSchema> = NonNullable<S["~standard"]["type
 
 /** @internal */
 export type OutputOf<S extends StandardSchema> = NonNullable<S["~standard"]["types"]>["output"];
-
-/** The part of a zod schema that {@linkcode verdictOf} uses. */
-interface ZodSchema {
-  readonly "~standard": { readonly vendor?: string };
-  safeParseAsync?(
-    value: unknown,
-  ): Promise<{ data?: unknown; error?: { issues: ValidationIssue[] } }>;
-}
-
-/**
- * Validates a value. zod's standard `validate` starts an async schema twice, and a rejection of the
- * first, abandoned run ends a Node process. Where a promise will do, its own async entry avoids that.
- */
-export function verdictOf(
-  schema: StandardSchema,
-  value: unknown,
-  isAsync: boolean,
-): Verdict<unknown> | Promise<Verdict<unknown>> {
-  const zod = schema as ZodSchema;
-  if (!isAsync || zod["~standard"].vendor !== "zod" || !zod.safeParseAsync) {
-    return schema["~standard"].validate(value);
-  }
-  return zod.safeParseAsync(value).then(({ data, error }) =>
-    error ? { issues: error.issues } : { value: data }
-  );
-}

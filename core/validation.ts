@@ -1,12 +1,7 @@
 import { after, isAsyncFunction, isThenable } from "./asynchrony.ts";
 import type { Args, Fn, ReturnOf } from "./route.ts";
-import {
-  type InputOf,
-  type OutputOf,
-  type StandardSchema,
-  type Verdict,
-  verdictOf,
-} from "./standard_schema.ts";
+import { answersAtOnce, asyncValidator } from "./async_validator.ts";
+import type { InputOf, OutputOf, StandardSchema, Verdict } from "./standard_schema.ts";
 import { ValidationError } from "./validation_error.ts";
 
 /**
@@ -65,13 +60,9 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
   if (isAsyncFunction(fn)) return async (...args) => await validated(true, args);
 
   return Object.assign((...args: Args) => validated(false, args), {
-    // What a request route calls. A later argument that could be changed meanwhile cannot wait.
-    "~async": (...args: Args) => validated(!args.slice(1).some(isMutable), args),
+    // What a request route calls. It must not put `fn` off, which reads the caller's values.
+    "~async": (...args: Args) => validated(answersAtOnce(schema), args),
   });
-}
-
-function isMutable(value: unknown): boolean {
-  return typeof value === "object" && value !== null;
 }
 
 /**
@@ -119,9 +110,13 @@ function validator(schema: StandardSchema, side: "input" | "output"): Validate {
   if (!schema?.["~standard"]) {
     throw new TypeError(`Cannot validate the ${side}: the schema is not a Standard Schema`);
   }
+  const validateAsync = asyncValidator(schema);
   const accept = (verdict: Verdict<unknown>): Accepted => {
     if (verdict.issues) throw new ValidationError(side, verdict.issues);
     return verdict;
   };
-  return (value, isAsync) => after(verdictOf(schema, value, isAsync), accept) as Accepted;
+  return (value, isAsync) => {
+    const verdict = isAsync ? validateAsync(value) : schema["~standard"].validate(value);
+    return after(verdict, accept) as Accepted;
+  };
 }

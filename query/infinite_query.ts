@@ -8,7 +8,7 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
-import { isSkipToken, keyOf, skippedKeyOf } from "./key.ts";
+import { isSkipToken, keyOf, skipped } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
 
 /**
@@ -98,8 +98,13 @@ export function infiniteQuery<T, RN extends string, CTX>(
 export function infiniteQuery(adapter: RouterAdapter): InfiniteQueryAdapter<unknown, string>;
 export function infiniteQuery(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, [toArgs, initialPageParam]) => {
+    // Pages are stored in another shape than a finite query's data, so they need another key. The
+    // mark follows the arguments, where it is not in the way of a prefix, and none can equal it.
+    const keyFor = (
+      args: unknown[],
+    ): unknown[] => [...keyOf(route.id, args), { $hulla: "infinite" }];
     if (isSkipToken(toArgs)) {
-      return { queryKey: skippedKeyOf(route.id, []), queryFn: toArgs, initialPageParam };
+      return { queryKey: skipped(keyFor([])), queryFn: toArgs, initialPageParam };
     }
     const argsFor = (pageParam: unknown): unknown[] => {
       const args = (toArgs as (pageParam: unknown) => unknown)(pageParam);
@@ -107,9 +112,7 @@ export function infiniteQuery(adapter: RouterAdapter): object {
       throw new TypeError(`Cannot page through "${route.id}": its arguments must come as an array`);
     };
     return {
-      // Pages are stored in another shape than a finite query's data, so they need another key. The
-      // mark comes last, where it does not get in the way of a prefix, and no argument can equal it.
-      queryKey: [...keyOf(route.id, argsFor(initialPageParam)), { $hulla: "infinite" }],
+      queryKey: keyFor(argsFor(initialPageParam)),
       queryFn: (context?: QueryContext): unknown =>
         runQuery(adapter, route, argsFor(context ? context.pageParam : initialPageParam), context),
       initialPageParam,

@@ -123,7 +123,7 @@ test("skipToken in place of the function holds a list back, and is typed only wh
     getNextPageParam,
   });
   assert.deepEqual(feed.infiniteQuery.call("page", skipToken, 1), {
-    queryKey: ["call/feed/page", { $hulla: "skip" }],
+    queryKey: ["call/feed/page", { $hulla: "infinite" }, { $hulla: "skip" }],
     queryFn: skipToken,
     initialPageParam: 1,
   });

@@ -28,8 +28,8 @@ export function isSkipToken(value: unknown): boolean {
 }
 
 /** The key of a query that is held back. The mark keeps it from the entry of a real call. */
-export function skippedKeyOf(id: string, args: readonly unknown[]): unknown[] {
-  return [...keyOf(id, args), { $hulla: "skip" }];
+export function skipped(key: unknown[]): unknown[] {
+  return [...key, { $hulla: "skip" }];
 }
 
 /**

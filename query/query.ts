@@ -8,7 +8,7 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
-import { isSkipToken, keyOf, skippedKeyOf } from "./key.ts";
+import { isSkipToken, keyOf, skipped } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
 
 /** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
@@ -86,9 +86,9 @@ export function query<T, RN extends string, CTX>(
 export function query(adapter: RouterAdapter): QueryAdapter<unknown, string>;
 export function query(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
-    const skipped = args.findIndex(isSkipToken);
-    if (skipped >= 0) {
-      return { queryKey: skippedKeyOf(route.id, args.slice(0, skipped)), queryFn: args[skipped] };
+    const tokenAt = args.findIndex(isSkipToken);
+    if (tokenAt >= 0) {
+      return { queryKey: skipped(keyOf(route.id, args.slice(0, tokenAt))), queryFn: args[tokenAt] };
     }
     const queryFn = (context?: QueryContext): unknown => {
       const isPaged = context && "pageParam" in context;

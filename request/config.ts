@@ -20,15 +20,17 @@ export interface Serializer {
 export type QuerySerializer = (values: Record<string, any>) => string;
 
 /** Headers as a record, pairs or `Headers`. The value `undefined` removes a default. */
-export type HeadersSource =
+export type HeadersSource = TextHeaders | HeadersByInterface;
+
+/** @internal */
+export type TextHeaders =
   | Readonly<Record<string, string | undefined>>
   | Iterable<readonly [string, string | undefined]>
-  | HeadersInit
-  | HeadersByInterface;
+  | HeadersInit;
 
 /**
  * An interface fits no index signature, so this admits any object that is not a list, a function or a
- * promise. The values are checked where its type is known, by {@linkcode TextHeaders}.
+ * promise. Its values are checked where its type is known: see mistakes.ts.
  * @internal
  */
 export type HeadersByInterface = object & {
@@ -36,26 +38,6 @@ export type HeadersByInterface = object & {
   readonly call?: never;
   readonly then?: never;
 };
-
-/**
- * `unknown` if the `headers` of `Config` are all text; else a sentence, for the compiler's message.
- * @internal
- */
-export type TextHeaders<Config> = false extends HasTextHeaders<Config>
-  ? "A header's value must be a string, or undefined to remove it"
-  : unknown;
-
-/** @internal */
-export type HasTextHeaders<Config> = Config extends unknown
-  ? "headers" extends keyof Config ? AllText<Config["headers"]> : true
-  : never;
-
-/** @internal */
-export type AllText<H> = H extends (ctx: never) => infer R ? AllText<Awaited<R>>
-  : H extends Iterable<unknown> | undefined ? true
-  : keyof H extends keyof HeadersByInterface ? true
-  : H[keyof H] extends string | undefined ? true
-  : false;
 
 /** The keys that a route's config and the context's `requestInit` have in common. */
 export interface RequestOptions
@@ -157,4 +139,6 @@ export interface RequestCallContext extends RequestContext<never> {
   readonly method: string;
   /** Names the route in errors. */
   readonly route?: string;
+  /** Tells the route from one of the same name on another router. */
+  readonly routerName?: string;
 }

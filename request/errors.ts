@@ -8,6 +8,8 @@ export interface RequestSummary {
   readonly url: string;
   /** The route's name. */
   readonly route: string | undefined;
+  /** The router's name. It is left out when the error is printed. */
+  readonly routerName?: string | undefined;
 }
 
 /** The server answered with a status outside 2xx. `Body` is the type of what it sent. */

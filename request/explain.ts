@@ -30,15 +30,21 @@ export function faultOf(error: unknown): Fault | undefined {
 
 /** Makes an error whose message names the request and then the state, and which has `request`. */
 export function failure<Rest extends unknown[]>(
-  { method, url: wholeURL, route }: RequestSummary,
-  { state, action, url = wholeURL }: Fault,
+  summary: RequestSummary,
+  { state, action, url = summary.url }: Fault,
   Class: ErrorClass<Rest>,
   ...rest: Rest
 ): Error {
-  const request = { method, url: withoutSecrets(url), route };
-  const what = action ?? `Cannot ${method} ${request.url}`;
-  const where = route === undefined ? "" : ` (route "${route}")`;
+  const request = safeToLog({ ...summary, url });
+  const what = action ?? `Cannot ${request.method} ${request.url}`;
+  const where = request.route === undefined ? "" : ` (route "${request.route}")`;
   return Object.assign(new Class(`${what}${where}: ${state}`, ...rest), { request });
+}
+
+/** A request's summary as an error holds it. */
+export function safeToLog({ method, url, route, routerName }: RequestSummary): RequestSummary {
+  const summary = { method, url: withoutSecrets(url), route };
+  return Object.defineProperty(summary, "routerName", { value: routerName });
 }
 
 /** A {@linkcode fault} again, with the request named. Any other error is given back as it is. */

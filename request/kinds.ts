@@ -8,7 +8,8 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
 
 /** Whether a value is an object of no built-in kind: a literal, or an instance of an app's class. */
 export function isRecord(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === "[object Object]" && !isRawBody(value);
+  if (Object.prototype.toString.call(value) !== "[object Object]") return false;
+  return (value as object).constructor === Object ? !isStream(value) : !isRawBody(value);
 }
 
 export function isURL(value: unknown): value is URL {

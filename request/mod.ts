@@ -70,3 +70,4 @@ export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";
 export { isNetworkError } from "./network_error.ts";
 export { onStatus, type StatusHandlers } from "./send/on_status.ts";
 export { withRequest } from "./with_request.ts";
+export { type JSONPost, type JSONReply, postJSON } from "./send/post_json.ts";

@@ -6,7 +6,7 @@ import { type Plan, planOf, sendsNoBody } from "./plan.ts";
 import { deadline, isLimited, signalsOf } from "./send/abortable.ts";
 import { foreignKeyFault } from "./send/call_fetch.ts";
 import { hasOrigin, toAddress } from "./url/address.ts";
-import { isOnBase } from "./url/locate.ts";
+import { isOnBase } from "./url/base.ts";
 
 /** What {@linkcode parseRequest} gives. */
 export interface ParsedRequest extends RequestInit {
@@ -53,8 +53,7 @@ export function parseRequest<
   const init = initOf(plan, ctx, {
     isOnBase: isOnBase(hasOrigin(address) ? toAddress(address) : address, ctx),
     writeBody: isWrittenFromData(body, plan, req, ctx) ? rewriting(plan) : () => body,
-    signal: signalFor(plan, ctx),
-  });
+  }, signalFor(plan, ctx));
   const finish = (made: RequestInit): RequestInit =>
     guardForeignKeys(Object.assign(made, { url: address }));
   if (!isThenable(init)) return finish(init) as InitFor<Body, CTX>;

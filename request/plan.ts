@@ -6,13 +6,26 @@ export interface Plan extends RequestConfig {
   /** The method to send, upper-cased. It is empty if neither the route nor the config has one. */
   method: string;
   /** The target, if that was a `Request`. It has the body, and a signal beside the default one. */
-  sourceRequest: Request | undefined;
+  sourceRequest?: Request | undefined;
 }
 
 /** Any kind of target as a config, laid over the context's defaults but for their headers. */
 export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): Plan {
   const sourceRequest = isRequest(req) ? req : undefined;
   const config = sourceRequest ? configOfRequest(sourceRequest) : configOf(req);
+  // A procedure has no HTTP method to insist on.
+  const method = ctx.method === "call" ? config.method ?? "get" : ctx.method ?? config.method ?? "";
+  const plan = planOfConfig(config, ctx, method);
+  plan.sourceRequest = sourceRequest;
+  return plan;
+}
+
+/** As {@linkcode planOf}, for a config that is sent with `method`. */
+export function planOfConfig(
+  config: RequestConfig,
+  ctx: Partial<RequestCallContext>,
+  method: string,
+): Plan {
   const options: Record<string, unknown> = {};
   for (const layer of [ctx.requestInit, config] as Record<string, unknown>[]) {
     for (const key in layer) {
@@ -21,10 +34,7 @@ export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}
   }
   // These belong to a route alone, so they replace whatever the defaults have.
   const { url, params, data, body, headers } = config;
-  // A procedure has no HTTP method to insist on.
-  const method = ctx.method === "call" ? config.method ?? "get" : ctx.method ?? config.method ?? "";
-  const own = { url, params, data, body, headers, method: method.toUpperCase(), sourceRequest };
-  return Object.assign(options, own);
+  return Object.assign(options, { url, params, data, body, headers, method: method.toUpperCase() });
 }
 
 /** Whether `data` goes into the query, rather than the body. */

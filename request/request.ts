@@ -2,13 +2,12 @@ import type { Context, Resolver } from "@hulla/api";
 import type {
   AnyCallContext,
   LooseConfig,
-  NoBody,
   RequestConfig,
   RequestContext,
   RequestTarget,
-  TextHeaders,
 } from "./config.ts";
 import type { PathNames, TemplateParams } from "./url/template_types.ts";
+import type { Checked, CheckedDefaults } from "./mistakes.ts";
 import { requestRoute, type Send } from "./route.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
@@ -98,50 +97,17 @@ export type LooseTarget = string | URL | Request | LooseConfig;
 /** @internal */
 export type LooseFn = (...args: never) => LooseTarget | Promise<LooseTarget>;
 
-/**
- * The source `S` if it suits the method `M`; else a type that makes the compiler say why not. Before
- * it has read a source such as `(page = 1) => ...`, the compiler holds `LooseFn`, which must pass.
- * @internal
- */
-export type Checked<S, M extends string, Why = MistakeIn<Settled<SourceResult<S>>, M>> =
-  [Why] extends [never] ? S
-    : [SourceArgs<S>] extends [never] ? S
-    : S extends (...args: never) => unknown ? NoInfer<Why & string>
-    : NoInfer<RequestConfig<M> & TextHeaders<S>>;
-
-/**
- * A sentence for each key of the config `T` that is wrong.
- * @internal
- */
-export type MistakeIn<T, M extends string> = T extends string ? never
-  : "bodyUsed" extends keyof T ? never
-  : "~loose" extends keyof T ? never
-  :
-    | ("method" extends keyof T ? WrongMethod<T["method"], M> : never)
-    | ("body" extends keyof T ? WrongBody<T["body"], M> : never)
-    | ("headers" extends keyof T ? Extract<TextHeaders<T>, string> : never);
-
-/** @internal */
-export type WrongMethod<Given, M extends string> = Given extends M | Uppercase<M> | undefined
-  ? never
-  : `This route sends ${Uppercase<M>}, not ${Given & string}`;
-
-/** @internal */
-export type WrongBody<Given, M> = M extends "get" | "head"
-  ? Given extends NoBody | null | undefined ? never : NoBody
-  : never;
-
 /** Makes routes for the HTTP method `M`. */
 export interface RequestMaker<CTX, M extends string> {
   /** Makes a route that gives the `Response`. */
   <N extends string, S extends LooseSource = LooseFn>(
     name: N,
-    source: Checked<S, M>,
+    source: Checked<S, Settled<SourceResult<S>>, M>,
   ): RequestRoute<N, M, S, Response>;
   /** Makes a route that gives what `resolver` makes of the target. */
   <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = string>(
     name: N,
-    source: Checked<S, M>,
+    source: Checked<S, Settled<SourceResult<S>>, M>,
     resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,
   ): RequestRoute<N, M, S, Settled<R2>>;
 }
@@ -187,7 +153,7 @@ export type RequestMakers<CTX> = {
 export function request<CTX extends object = Record<never, never>>(
   context?:
     & CTX
-    & NoInfer<RequestContext<CTX & AnyCallContext> & TextHeaders<CTX["requestInit" & keyof CTX]>>,
+    & NoInfer<RequestContext<CTX & AnyCallContext> & CheckedDefaults<CTX>>,
 ): RequestMakers<CTX>;
 export function request(): object {
   const methods = ["get", "post", "put", "patch", "delete", "head", "options"];

@@ -8,6 +8,7 @@ import {
   maxSize,
   parseURL,
   request,
+  type RequestSource,
   resolve,
   response,
   retry,
@@ -303,11 +304,6 @@ test("silencing the error on a GET's body, or on a method, leaves the route's ar
       a.request.get("search", (text: string) => ({ url: "/", body: text }), resolve<number>),
       // @ts-expect-error: a PUT route
       a.request.put("search", (id: number) => ({ url: `/${id}`, method: "POST" })),
-      a.request.head("static", {
-        url: "/",
-        // @ts-expect-error: no body on HEAD
-        body: "text",
-      }),
     ],
   });
   expectTypeOf<InferArgs<typeof router, "get", "search">>().toEqualTypeOf<[text: string]>();
@@ -373,16 +369,46 @@ test("an async zod schema on a request's input runs once, and its rejection is t
       a.request.post("check", input(Name, (data) => ({ url: "/", data })), resolve),
       a.request.post(
         "save",
-        input(z.number(), (id, data: string[]) => ({ url: `/${id}`, data })),
+        input(z.strictObject({ tags: z.unknown() }), (data) => ({ url: "/", data })),
         resolve,
       ),
     ],
   });
   await assert.rejects(router.post("check", "ada"), /No database 1/);
-  // A later argument is still taken at the moment of the call.
+  // A synchronous schema still has the arguments taken at the moment of the call.
   const tags = ["tea"];
-  const saved = router.post("save", 7, tags);
+  const saved = router.post("save", { tags });
   tags.pop();
   await saved;
-  assert.deepEqual([runs, server.last().body], [1, '["tea"]']);
+  assert.deepEqual([runs, server.last().body], [1, '{"tags":["tea"]}']);
+  await assert.rejects(router.post("save", { tags, stray: 1 } as never), ValidationError);
+});
+
+test("values typed any, and generic factories, compile", () => {
+  const a = apiAt("");
+  const loose = JSON.parse('"POST"');
+  const routes = [
+    a.request.post("value", () => ({ url: "/", headers: { authorization: loose }, method: loose })),
+    a.request.post("whole", { url: "/", headers: loose }, resolve),
+    a.request.post("any", loose, resolve),
+  ];
+  request({ requestInit: { headers: { authorization: loose } } });
+  const crud = <N extends string>(name: N) =>
+    a.router({ name, routes: [a.request.get("all", `/${name}`, resolve<N[]>)] });
+  const apiOf = <C extends { baseURL: string }>(context: C) =>
+    api({ context, methods: (ctx) => ({ request: request(ctx) }) });
+  const fromURL = <U extends string>(url: U) => a.request.get("x", url, resolve);
+  const fromSource = <S extends RequestSource<"get">>(source: S) => a.request.get("x", source);
+  const withHeaders = <H extends Record<string, string>>(headers: H) =>
+    a.request.get("x", () => ({ url: "/", headers }), resolve);
+
+  expectTypeOf(() => crud("orders").get("all")).returns.toEqualTypeOf<Promise<"orders"[]>>();
+  const made = [
+    ...routes,
+    apiOf({ baseURL: "" }).request.get("x", "/"),
+    fromURL("/"),
+    fromSource("/"),
+    withHeaders({}),
+  ];
+  assert.deepEqual(made.map(({ method }) => method).join(), "post,post,post,get,get,get,get");
 });

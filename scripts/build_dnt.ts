@@ -1,20 +1,19 @@
-// Writes the same five packages as build_npm.ts, with dnt. It needs JSR, and CI has not run it.
+// Writes the same packages as build_npm.ts, with dnt. It needs JSR, and CI has not run it.
 import { join } from "node:path";
-import { copyDocs, ENTRY_POINTS, npmFolder, npmMetadata, PACKAGES } from "./packages.ts";
+import {
+  copyDocs,
+  ENTRY_POINTS,
+  importsOf,
+  npmFolder,
+  npmMetadata,
+  packageOf,
+  PACKAGES,
+} from "./packages.ts";
 import { ROOT } from "./shell.ts";
 
 // In a variable, so that nothing which walks the imports (checks, the lock file) reaches for JSR.
 const DNT = "jsr:@deno/dnt@^0.43";
 const { build, emptyDir } = await import(DNT);
-
-/** Of core's entry points, those that each package imports: dnt refuses a mapping that is unused. */
-const USES: Record<string, string[]> = {
-  core: [],
-  request: ["@hulla/api"],
-  query: ["@hulla/api/adapter"],
-  swr: ["@hulla/api/adapter"],
-  control: ["@hulla/api/adapter"],
-};
 
 for (const pkg of PACKAGES) {
   await emptyDir(npmFolder(pkg));
@@ -30,15 +29,20 @@ for (const pkg of PACKAGES) {
     typeCheck: false,
     skipNpmInstall: true,
     compilerOptions: { lib: ["ES2022", "DOM", "DOM.Iterable"], target: "ES2022" },
-    mappings: Object.fromEntries(USES[pkg.folder]!.map((specifier) => [
-      join(ROOT, ENTRY_POINTS[specifier]!),
-      {
-        name: "@hulla/api",
-        version: `^${pkg.version}`,
-        peerDependency: true,
-        ...specifier.endsWith("/adapter") && { subPath: "adapter" },
-      },
-    ])),
+    // Only those that the package imports: dnt refuses a mapping that is unused.
+    mappings: Object.fromEntries(
+      importsOf(pkg).map((specifier) => {
+        const name = packageOf(specifier);
+        const subPath = specifier.slice(name.length + 1);
+        const mapping = {
+          name,
+          version: `^${pkg.version}`,
+          peerDependency: true,
+          ...subPath && { subPath },
+        };
+        return [join(ROOT, ENTRY_POINTS[specifier]!), mapping];
+      }),
+    ),
     package: npmMetadata(pkg),
     postBuild: (): void => copyDocs(pkg),
   });

@@ -1,4 +1,4 @@
-// Writes the five npm packages to dist/npm: ESM, CommonJS, and declarations for each.
+// Writes the npm packages to dist/npm: ESM, CommonJS, and declarations for each.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "./compile.ts";

@@ -1,4 +1,4 @@
-// `deno task bump 2.1.0` gives all five packages, and the git package, that version.
+// `deno task bump 2.1.0` gives every package, and the git package, that version.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGES } from "./packages.ts";

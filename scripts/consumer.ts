@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ROOT, run, write } from "./shell.ts";
 import { tool } from "./tools.ts";
 
-/** Copies the consumer into `folder`. With `from`, it gets all five packages from that one module. */
+/** Copies the consumer into `folder`. With `from`, it gets every package from that one module. */
 export function layConsumer(folder: string, from?: string): void {
   cpSync(join(ROOT, "tests/consumer"), folder, { recursive: true });
   if (from) write(join(folder, "hulla.ts"), `export * from ${JSON.stringify(from)};\n`);

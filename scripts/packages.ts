@@ -1,8 +1,9 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { ROOT } from "./shell.ts";
+import ts from "typescript";
+import { filesEndingIn, ROOT } from "./shell.ts";
 
-/** One of the five packages, as its deno.json describes it. */
+/** One of the packages, as its deno.json describes it. */
 export interface Package {
   folder: string;
   name: string;
@@ -34,24 +35,37 @@ export function npmFolder({ folder }: Package): string {
   return join(ROOT, "dist/npm", folder);
 }
 
+/** The entry points of the other packages that a package's source imports. */
+export function importsOf({ folder }: Package): string[] {
+  const sources = filesEndingIn(".ts", join(ROOT, folder)).filter((file) =>
+    !file.endsWith("_test.ts")
+  );
+  const specifiers = sources.flatMap((file) =>
+    ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.map(({ fileName }) => fileName)
+  );
+  return [...new Set(specifiers)].filter((specifier) => specifier in ENTRY_POINTS).sort();
+}
+
+/** `"@hulla/api"` for `"@hulla/api/adapter"`. */
+export function packageOf(specifier: string): string {
+  return specifier.split("/").slice(0, 2).join("/");
+}
+
 /** The part of a package's package.json that does not depend on the tool that builds it. */
-export function npmMetadata(
-  { name, version, description, license }: Package,
-): Record<string, unknown> {
-  const peers = {
-    peerDependencies: { "@hulla/api": `^${version}` },
-    // Only control's adapter needs core, and whoever wants Results alone should not get it.
-    ...name === "@hulla/control" && { peerDependenciesMeta: { "@hulla/api": { optional: true } } },
-  };
-  const own = {
+export function npmMetadata(pkg: Package): Record<string, unknown> {
+  const { name, version, description, license } = pkg;
+  const peers = importsOf(pkg).map((specifier) => [packageOf(specifier), `^${version}`]);
+  return {
     name,
     version,
     description,
     license,
     sideEffects: false,
     engines: { node: ">=20" },
+    ...peers.length > 0 && { peerDependencies: Object.fromEntries(peers) },
+    // Only control's adapter needs core, and whoever wants Results alone should not get it.
+    ...name === "@hulla/control" && { peerDependenciesMeta: { "@hulla/api": { optional: true } } },
   };
-  return name === "@hulla/api" ? own : { ...own, ...peers };
 }
 
 /** Puts a package's README and licence into its npm build. */

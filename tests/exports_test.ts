@@ -17,20 +17,20 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "@hulla/api/adapter": {
     values:
-      "createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods partial queryKey",
+      "asyncValidator createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods openRoutes overlay partial queryKey",
     types:
-      `AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf JoinedSignal LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+      `AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf JoinedSignal KnownSignature OpenRoutes LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {
     values:
-      `HTTPError TimeoutError isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl progress
+      `HTTPError TimeoutError isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl postJSON progress
       request resolve resolveAs resolveFull response retry rq withRequest`,
     types: `BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
       RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
       RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
       RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
-      UrlParams WrappedFetch FullResponse ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
+      UrlParams WrappedFetch FullResponse JSONPost JSONReply ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
   },
   "@hulla/api-query": {
     values: "encodeKey infiniteQuery mutation partial query queryFilter queryKey",
@@ -50,6 +50,11 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   "@hulla/control/adapter": {
     values: "safe",
     types: "SafeAdapter SafeCall SafeResult",
+  },
+  "@hulla/api-rpc": {
+    values: "CallError endpoint remote serve served",
+    types: `AsJSON Endpoint EndpointMaker FailedCall NotInJSON RemoteRoute RemoteSignature
+      RemoteTable ServeConfig ServedAdapter ServedRouter`,
   },
 };
 const words = (text: string) => text.trim().split(/\s+/);
@@ -72,8 +77,14 @@ for (const [name, file] of Object.entries(ENTRY_POINTS)) {
   });
 }
 
-test("the root module has core, request and control, and the cache adapters as namespaces", () => {
-  const flat = ["@hulla/api", "@hulla/api-request", "@hulla/control", "@hulla/control/adapter"];
+test("the root module has core, request, rpc and control, and the cache adapters as namespaces", () => {
+  const flat = [
+    "@hulla/api",
+    "@hulla/api-request",
+    "@hulla/api-rpc",
+    "@hulla/control",
+    "@hulla/control/adapter",
+  ];
   assert.deepEqual(
     Object.keys(root),
     [...flat.flatMap((name) => words(EXPORTS[name]!.values)), "query", "swr"].sort(),
@@ -84,10 +95,15 @@ test("the root module has core, request and control, and the cache adapters as n
 
 test("the packages share one version", () => {
   const { version } = readJSON<{ version: string }>("package.json");
-  assert.deepEqual(PACKAGES.map((pkg) => pkg.version), Array(5).fill(version));
+  assert.deepEqual(PACKAGES.map((pkg) => pkg.version), Array(PACKAGES.length).fill(version));
 });
 
-test("each package imports only its own files and core; @hulla/control not even core", () => {
+const OTHER_IMPORTS: Record<string, string[]> = {
+  "@hulla/control": [],
+  "@hulla/api-rpc": ["core", "request", "control"],
+};
+
+test("each package imports only its own files, and packages nearer to core", () => {
   for (const [name, file] of Object.entries(ENTRY_POINTS)) {
     const { modules } = JSON.parse(
       run([Deno.execPath(), "info", "--quiet", "--json", `./${file}`]),
@@ -99,7 +115,7 @@ test("each package imports only its own files and core; @hulla/control not even 
     );
     assert.deepEqual(
       folders,
-      new Set([file.split("/")[0], ...name === "@hulla/control" ? [] : ["core"]]),
+      new Set([file.split("/")[0], ...OTHER_IMPORTS[name] ?? ["core"]]),
     );
   }
 });

@@ -4,6 +4,10 @@ import { getEventListeners } from "node:events";
 import { test } from "node:test";
 import { api } from "@hulla/api";
 import { maxSize, progress, request, resolve, retry, rq } from "@hulla/api-request";
+import { remote, serve as serveRouters } from "@hulla/api-rpc";
+import { dial, host, postHead } from "#support/host.ts";
+import { until } from "#support/server.ts";
+import { users } from "#support/users.ts";
 import { serve } from "../examples/loopback.ts";
 
 declare const gc: () => void;
@@ -99,3 +103,59 @@ test("1 GB goes up, and 1 GB comes down, in constant memory", options, async (t)
   );
   assert.ok(peak - before < GB / 4);
 });
+
+test(
+  "100,000 served calls, some aborted or oversized, leave the heap flat and the server answering",
+  options,
+  async (t) => {
+    const errors: unknown[] = [];
+    const context = (request: Request) => ({ user: request.headers.get("x-user") });
+    const handler = serveRouters({
+      prefix: "",
+      routers: [users],
+      context,
+      maxBytes: 1000,
+      onError: (error) => errors.push(error),
+    });
+    const statuses: Record<number, number> = {};
+    const url = await host(t, async (request) => {
+      const answer = await handler(request);
+      statuses[answer.status] = (statuses[answer.status] ?? 0) + 1;
+      return answer;
+    });
+    const client = api({ context: { baseURL: url } }).router({
+      name: "users",
+      routes: remote<typeof users>(),
+    });
+
+    const abortInMidBody = async () => {
+      const wire = dial(url);
+      wire.write(`${postHead("/users/byId", "content-length: 500\r\nexpect: 100-continue")}{"0":"`);
+      await until(() => wire.received.includes("100 Continue"));
+      wire.hangUp();
+    };
+    const call = async (index: number) => {
+      if (index % 100 === 0) await abortInMidBody();
+      else if (index % 100 === 1) {
+        await assert.rejects(client.call("byId", "x".repeat(2000)), {
+          status: 413,
+        });
+      } else assert.deepEqual(await client.call("byId", `${index}`), { id: `${index}` });
+    };
+    const calls = (count: number) => {
+      let next = 0;
+      return Promise.all(Array.from({ length: 64 }, async () => {
+        while (next < count) await call(next++);
+      }));
+    };
+
+    await calls(10_000);
+    const before = await settledHeap();
+    await calls(100_000);
+    const growth = await settledHeap() - before;
+    console.log(`The heap grew by ${(growth / MB).toFixed(2)} MB`);
+    assert.deepEqual([statuses, errors], [{ 200: 107_800, 400: 1100, 413: 1100 }, []]);
+    assert.ok(growth < MB, "less than about 10 bytes a call");
+    assert.deepEqual(await client.call("byId", "last"), { id: "last" });
+  },
+);

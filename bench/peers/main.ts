@@ -4,6 +4,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import process from "node:process";
 import { calls } from "./calls.ts";
+import { servedInProcess } from "./handlers.ts";
 import { type Contest, race } from "./race.ts";
 import { replyTo, requests, stubFetch } from "./requests.ts";
 import { results } from "./results.ts";
@@ -30,6 +31,7 @@ const contests: Record<string, () => Contest | Promise<Contest>> = {
   template: templates,
   loopback: onLoopback,
   result: results,
+  served: servedInProcess,
 };
 const contest = await contests[process.argv[2]!]!();
 console.log(JSON.stringify({ name: contest.name, medians: await race(contest) }));

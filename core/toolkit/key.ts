@@ -136,6 +136,16 @@ export function isKeyOf(adapter: RouterAdapter, key: unknown): boolean {
   // The route is looked up, since a prefix alone would take "orders/archive" for "orders".
   return adapter.methods.some((method) => {
     const prefix = encodeKey(method, adapter.routerName, "");
-    return id.startsWith(prefix) && id.slice(prefix.length) in adapter.mappedRouter[method]!;
+    return id.startsWith(prefix) && hasRoute(adapter, method, id.slice(prefix.length));
   });
+}
+
+/** By `find`, since open routes are not in `mappedRouter`. */
+function hasRoute(adapter: RouterAdapter, method: string, name: string): boolean {
+  try {
+    adapter.find(method, name);
+    return true;
+  } catch {
+    return false;
+  }
 }

@@ -270,7 +270,13 @@ test("a string is quoted only under a JSON type", async (t) => {
   ) {
     assert.equal(await sent("tea", type), "tea");
   }
-  for (const type of ["application/json; charset=utf-8", "application/ld+json"]) {
+  for (
+    const type of [
+      "application/json; charset=utf-8",
+      "application/ld+json",
+      "application/x-amz-json-1.1",
+    ]
+  ) {
     assert.equal(await sent("tea", type), '"tea"');
   }
   // The way round a CORS preflight.
@@ -306,4 +312,26 @@ test("an async generator is streamed where fetch can do that", async (t) => {
   }
   await send({}, "post", { url: server.url, data: chunks() });
   assert.equal(server.last().body, "bytesbytes");
+});
+
+test("a form, and a GET's query, are written from what data's own toJSON gives", async (t) => {
+  const server = await serve(t);
+  const data = { name: "ada", password: "secret", toJSON: () => ({ name: "ada" }) };
+  await send({}, "post", { url: server.url, data, headers: FORM });
+  await send({}, "get", { url: server.url, data });
+  await send({}, "post", { url: server.url, data, headers: MULTIPART });
+  const [form, query, multipart] = server.received;
+  assert.deepEqual([form!.body, query!.url], ["name=ada", "/?name=ada"]);
+  assert.deepEqual(multipart!.body.match(/ name="\w+"/g), [' name="name"']);
+});
+
+test("a file that a serializer would empty is refused too", async (t) => {
+  const server = await serve(t);
+  const data: Record<string, unknown> = { files: [{ scan: new File(["x"], "x.txt") }] };
+  data.self = data;
+  await assert.rejects(
+    send({}, "post", { url: server.url, data, serializer: superjson }),
+    /cannot hold the (File|Blob) in "scan"/,
+  );
+  assert.equal(server.received.length, 0);
 });

@@ -1,17 +1,18 @@
-import { fault } from "../explain.ts";
 import { isBlob, isRawBody } from "../kinds.ts";
 import type { Plan } from "../plan.ts";
-import { encode, fieldsOf, itemsOf, toQuery } from "../url/values.ts";
-import { toJSONText } from "./json.ts";
+import { afterToJSON, encode, fieldsOf, itemsOf, toQuery } from "../url/values.ts";
+import { toJSONBody } from "./json.ts";
 
 /** How `data` is written under a content type. */
 export type Encoding = "json" | "form" | "multipart" | "text";
 
-export function encodingOf(contentType = "application/json"): Encoding {
+export function encodingOf(contentType: string | undefined): Encoding {
+  if (contentType === undefined) return "json";
   const type = contentType.split(";")[0]!.trim().toLowerCase();
   if (type === "application/x-www-form-urlencoded") return "form";
   if (type === "multipart/form-data") return "multipart";
-  return /[/+]json$/.test(type) ? "json" : "text";
+  // Such as application/ld+json and application/x-amz-json-1.1, but not application/x-ndjson.
+  return /\bjson(-[\d.]+)?$/.test(type) ? "json" : "text";
 }
 
 /** `data` as a body that agrees with its content type. */
@@ -20,16 +21,15 @@ export function encodeData(
   encoding: Encoding,
 ): BodyInit {
   if (isRawBody(data)) return data as BodyInit;
+  if (encoding === "json") return toJSONBody(data, serializer);
   // A serializer that does not write JSON is taken to write what the content type says.
   const serialized = serializer?.stringify(data);
   if (serialized !== undefined && !looksLikeJSON(serialized)) return serialized;
 
-  if (encoding !== "json" && typeof data === "string") return data;
-  if (encoding === "form") return toQuery(data, undefined, querySerializer).replaceAll("%20", "+");
-  if (encoding === "multipart") return toFormData(data);
-  const text = serializer ? serialized : toJSONText(data);
-  if (text === undefined) throw fault({ state: `data is a ${typeof data} with no JSON form` });
-  return text;
+  if (typeof data === "string") return data;
+  if (encoding === "multipart") return toFormData(afterToJSON(data));
+  if (encoding === "text") return toJSONBody(data, serializer);
+  return toQuery(afterToJSON(data), undefined, querySerializer).replaceAll("%20", "+");
 }
 
 function looksLikeJSON(text: string): boolean {

@@ -14,52 +14,65 @@ export interface InitParts {
   /** Whether the default headers are sent. */
   readonly isOnBase: boolean;
   readonly writeBody: WriteBody;
-  readonly signal: AbortSignal | undefined;
   /** What to ask for, unless the app sets or removes that header. */
   readonly accept?: string | undefined;
 }
+
+/** The keys of a plan that are not for `fetch`. */
+const OUR_KEYS = [
+  "url",
+  "params",
+  "data",
+  "timeout",
+  "fetch",
+  "serializer",
+  "querySerializer",
+  "sourceRequest",
+];
 
 /** The `RequestInit` of a plan. It is a promise only if the default headers or the body are. */
 export function initOf(
   plan: Plan,
   ctx: RequestCallContext,
-  { isOnBase, writeBody, signal, accept }: InitParts,
+  parts: InitParts,
+  signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  // deno-lint-ignore no-unused-vars -- these are ours, and not for `fetch`
-  const {
-    url,
-    params,
-    data,
-    timeout,
-    fetch,
-    serializer,
-    querySerializer,
-    sourceRequest,
-    ...options
-  } = plan;
   const own = readHeaders(plan.headers);
-
-  const build = (
-    defaults: HeadersSource | undefined,
-    write: WriteBody,
-  ): ReturnType<typeof initOf> => {
-    const headers: HeaderRecord = { accept, ...readHeaders(defaults), ...own };
-    const finish = (body: RequestBody): RequestInit => {
-      headers["content-type"] = contentTypeFor(body, plan, own, headers);
-      const init = Object.assign(options, { headers: withoutRemoved(headers), body, signal });
-      return (isStream(body) ? { ...init, duplex: "half" } : init) as RequestInit;
-    };
-    const body = write(encodingOf(headers["content-type"]));
-    return isThenable(body) ? Promise.resolve(body).then(finish) : finish(body);
-  };
-
-  const source = isOnBase ? ctx.requestInit?.headers : undefined;
+  const source = parts.isOnBase ? ctx.requestInit?.headers : undefined;
   const defaults = typeof source === "function" ? source(ctx as never) : source;
-  if (!isThenable(defaults)) return build(defaults, writeBody);
-  const write = data === undefined
-    ? writeBody
-    : writtenNow(writeBody, encodingOf(own["content-type"]));
-  return Promise.resolve(defaults).then((awaited) => build(awaited as HeadersSource, write));
+  if (!isThenable(defaults)) return withHeaders(plan, parts, defaults, own, signal);
+
+  const writeBody = plan.data === undefined
+    ? parts.writeBody
+    : writtenNow(parts.writeBody, encodingOf(own["content-type"]));
+  return Promise.resolve(defaults).then((awaited) =>
+    withHeaders(plan, { ...parts, writeBody }, awaited as HeadersSource, own, signal)
+  );
+}
+
+/** The rest of {@linkcode initOf}, once the default headers are there. */
+function withHeaders(
+  plan: Plan,
+  { writeBody, accept }: InitParts,
+  defaults: HeadersSource | undefined,
+  own: HeaderRecord,
+  signal: AbortSignal | undefined,
+): RequestInit | Promise<RequestInit> {
+  const merged: HeaderRecord = { accept, ...readHeaders(defaults), ...own };
+  const withBody = (body: RequestBody): RequestInit => {
+    const init: Record<string, unknown> = {};
+    for (const key in plan) {
+      if (!OUR_KEYS.includes(key)) init[key] = plan[key as keyof Plan];
+    }
+    merged["content-type"] = contentTypeFor(body, plan, own, merged);
+    if (isStream(body)) init.duplex = "half";
+    init.headers = withoutRemoved(merged);
+    init.body = body;
+    init.signal = signal;
+    return init;
+  };
+  const body = writeBody(encodingOf(merged["content-type"]));
+  return isThenable(body) ? Promise.resolve(body).then(withBody) : withBody(body);
 }
 
 /**
@@ -94,5 +107,9 @@ function contentTypeFor(
 const FORM_TYPE = "application/x-www-form-urlencoded;charset=UTF-8";
 
 function withoutRemoved(headers: HeaderRecord): HeaderRecord {
-  return Object.fromEntries(Object.entries(headers).filter(([, value]) => value !== undefined));
+  const kept: HeaderRecord = {};
+  for (const name in headers) {
+    if (headers[name] !== undefined) kept[name] = headers[name];
+  }
+  return kept;
 }

@@ -21,7 +21,8 @@ export type Handled<Handler> = Handler extends (...args: never) => infer R ? Awa
 
 /**
  * Makes a resolver that turns chosen failures into results. An exact status goes before `"4XX"` and
- * `"5XX"`, and any other failure still rejects.
+ * `"5XX"`, and any other failure still rejects. `resolver` must be one that rejects with an
+ * `HTTPError`, which `response` never does.
  *
  * @example
  * ```ts
@@ -44,12 +45,15 @@ export function onStatus(
     try {
       return await resolver(req, ctx);
     } catch (error) {
-      if (!isHTTPError(error)) throw error;
-      // A `headers` function may call another route, whose 404 says nothing of this one.
-      const isAnotherRoutes = error.request && error.request.route !== ctx.route;
+      if (!isHTTPError(error) || isFromAnotherRoute(error, ctx)) throw error;
       const handler = handlers[error.status] ?? handlers[rangeOf(error.status)];
-      if (isAnotherRoutes || !handler) throw error;
+      if (!handler) throw error;
       return handler(error.data, error);
     }
   };
+}
+
+/** A `headers` function may call another route, whose 404 says nothing of this one. */
+function isFromAnotherRoute({ request }: HTTPError, ctx: RequestCallContext): boolean {
+  return !!request && (request.route !== ctx.route || request.routerName !== ctx.routerName);
 }

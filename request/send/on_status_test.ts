@@ -86,6 +86,8 @@ test("it nests with output either way, and safe keeps the tags", async (t) => {
 test("the failure of another route, called for a header, is not taken for this one's", async (t) => {
   const baseURL = (await serve(t, statusFromPath)).url;
   const headers = async () => ({ token: `${await orders.with({ baseURL }).get("tagged", 401)}` });
-  const ctx = { method: "get", route: "me", baseURL, requestInit: { headers } };
-  await assert.rejects(onStatus(resolve, { 401: () => null })("/200", ctx), { status: 401 });
+  for (const [routerName, route] of [["orders", "me"], ["users", "tagged"]] as const) {
+    const ctx = { method: "get", routerName, route, baseURL, requestInit: { headers } };
+    await assert.rejects(onStatus(resolve, { 401: () => null })("/200", ctx), { status: 401 });
+  }
 });

@@ -2,7 +2,8 @@ import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts
 import { HTTPError, type RequestSummary } from "../errors.ts";
 import { failure } from "../explain.ts";
 import { readText } from "./read_text.ts";
-import { type Read, send } from "./send.ts";
+import type { Read } from "./exchange.ts";
+import { send } from "./send.ts";
 
 const ACCEPT_JSON = "application/json, */*;q=0.5";
 

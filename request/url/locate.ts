@@ -2,8 +2,8 @@ import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { explainFault } from "../explain.ts";
 import { isURL } from "../kinds.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
-import { hasOrigin, isAbsolute, normalised, originOf, refuseURL, toAddress } from "./address.ts";
-import { joinQuery, joinURL, splitURL } from "./parts.ts";
+import { normalised, refuseURL } from "./address.ts";
+import { addressOf } from "./base.ts";
 import { addToQuery, expand } from "./template.ts";
 
 /**
@@ -35,10 +35,7 @@ export function locate(
 ): string {
   try {
     const url = withValues(plan);
-    if (mayLeaveBase(plan)) return normalised(url);
-    const address = ctx.baseURL ? onBase(url, ctx) : toAddress(url);
-    if (mayBeRelative || isAbsolute(address)) return address;
-    return refuseURL(address, "it is relative; set an absolute baseURL");
+    return mayLeaveBase(plan) ? normalised(url) : addressOf(url, ctx, mayBeRelative);
   } catch (error) {
     throw explainFault(error, { method: plan.method, url: "", route: ctx.route });
   }
@@ -49,11 +46,6 @@ export function mayLeaveBase({ url, sourceRequest }: Plan): boolean {
   return typeof url !== "string" || !!sourceRequest;
 }
 
-/** Whether an address is on the origin of `baseURL`. With no base, every address is. */
-export function isOnBase(address: string, { baseURL }: Partial<RequestCallContext>): boolean {
-  return !baseURL || originOf(address) === originOf(toAddress(`${baseURL}`));
-}
-
 function withValues({ url, params, data, method, querySerializer }: Plan): string {
   let text = `${url}`;
   if (typeof url !== "string" && !isURL(url)) refuseURL(text, "it is not a string or a URL");
@@ -62,24 +54,4 @@ function withValues({ url, params, data, method, querySerializer }: Plan): strin
     text = addToQuery(text, data, querySerializer);
   }
   return text;
-}
-
-function onBase(url: string, ctx: Partial<RequestCallContext>): string {
-  if (!hasOrigin(url)) return toAddress(under(`${ctx.baseURL}`, url));
-  const address = toAddress(url);
-  if (isOnBase(address, ctx)) return address;
-  return refuseURL(url, "it is not on the origin of baseURL; pass a URL object to allow that");
-}
-
-function under(baseURL: string, url: string): string {
-  const base = splitURL(baseURL);
-  const { path, query, fragment } = splitURL(url);
-  // URL parsers read a backslash as a slash and skip line breaks, so those must not lead either.
-  const joined = base.path.replace(/[/\s]+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/");
-  return joinURL({
-    path: path ? joined : base.path,
-    query: joinQuery(base.query, query),
-    // The base's fragment may be the rest of a password, which `toAddress` must see to hide it.
-    fragment: fragment || base.fragment,
-  });
 }

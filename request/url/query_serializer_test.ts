@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import dayjs from "dayjs";
 import qs from "qs";
 import { api } from "@hulla/api";
 import { request, resolve, rq } from "@hulla/api-request";
@@ -51,4 +52,13 @@ test("a config's querySerializer overrides the default, does not reach fetch, an
     querySerializer,
   });
   assert.deepEqual(sent, ["/?a[b]=%231&c=2", false]);
+});
+
+test("a querySerializer gets what toJSON gives, and never what it would drop", () => {
+  const urlOf = (filter: object) =>
+    rq({ url: "?filter", params: { filter }, querySerializer: qs.stringify }).url;
+  assert.equal(urlOf({ on: [dayjs(0)] }), urlOf({ on: [new Date(0)] }));
+  for (const lost of [new Set([1]), new File([], "a.txt")]) {
+    assert.throws(() => urlOf({ lost }), /Cannot put "lost" in .*not a list or a plain object/);
+  }
 });

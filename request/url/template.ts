@@ -1,7 +1,7 @@
 import type { QuerySerializer } from "../config.ts";
 import { isSearchParams } from "../kinds.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
-import { encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
+import { afterToJSON, encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
 
 const PATH_NAME = /\/:([a-z_]\w*)/gi;
 
@@ -16,7 +16,8 @@ export function hasPathNames(url: string): boolean {
  */
 export function expand(url: string, params: unknown, serializer?: QuerySerializer): string {
   const template = splitURL(url);
-  const values = new Map(fieldsOf(params, url));
+  const fields = fieldsOf(params, url);
+  const values = new Map(fields);
   const used = new Set<string>();
   const take = (name: string): unknown => {
     used.add(name);
@@ -32,14 +33,18 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
     if (!isName) query = joinQuery(query, piece);
     else if (fillsInPlace) query = joinQuery(query, writeFields([[piece, take(piece)]], url));
   }
-  query = joinQuery(query, toQuery(params, url, serializer, used));
+  const rest = fields.filter(([name]) => !used.has(name));
+  query = joinQuery(query, writeFields(rest, url, isSearchParams(params) ? undefined : serializer));
   return joinURL({ path, query, fragment: template.fragment });
 }
 
 /** Adds `data` to the url's query, and leaves the rest of the url as it is. */
 export function addToQuery(url: string, data: unknown, serializer?: QuerySerializer): string {
   const parts = splitURL(url);
-  return joinURL({ ...parts, query: joinQuery(parts.query, toQuery(data, url, serializer)) });
+  return joinURL({
+    ...parts,
+    query: joinQuery(parts.query, toQuery(afterToJSON(data), url, serializer)),
+  });
 }
 
 function segment(value: unknown, name: string, url: string): string {

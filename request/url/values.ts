@@ -1,8 +1,9 @@
 // Writes the app's values as text, for a path, a query or a form. Each function takes the `url` that
 // it writes for, to name it in an error, or none for a form.
+import type { Obj } from "@hulla/api";
 import type { QuerySerializer } from "../config.ts";
 import { fault, withoutSecrets } from "../explain.ts";
-import { isObject, isRecord, isSearchParams } from "../kinds.ts";
+import { isObject, isRawBody, isRecord, isSearchParams } from "../kinds.ts";
 import { joinQuery } from "./parts.ts";
 
 /** A name and its value, which may be a list. */
@@ -17,25 +18,53 @@ export function fieldsOf(values: unknown, url?: string): Field[] {
 
 /** What a field's value sends under its name: each item of a list, less `undefined` and `null`. */
 export function itemsOf(value: unknown): unknown[] {
-  const items = Array.isArray(value) ? value : [value];
-  return items.filter((item) => item !== undefined && item !== null);
+  if (Array.isArray(value)) return value.filter(isPresent);
+  return isPresent(value) ? [value] : [];
 }
 
-/** The fields of `values`, less those in `used`, as a query without the `?`. */
+function isPresent(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+
+/** A plain object or `URLSearchParams` as a query, without the `?`. */
 export function toQuery(
   values: unknown,
   url: string | undefined,
   serializer: QuerySerializer | undefined,
-  used?: Set<string>,
 ): string {
-  const fields = fieldsOf(values, url).filter(([name]) => !used?.has(name));
-  if (!serializer || isSearchParams(values) || fields.length === 0) return writeFields(fields, url);
-  // One that does not encode must still not end the query.
-  return serializer(Object.fromEntries(fields)).replace(/^\?/, "").replaceAll("#", "%23");
+  return writeFields(fieldsOf(values, url), url, isSearchParams(values) ? undefined : serializer);
 }
 
-/** Fields as a query, where a list repeats its name. */
-export function writeFields(fields: Field[], url: string | undefined): string {
+function serialize(fields: Field[], url: string | undefined, serializer: QuerySerializer): string {
+  const written = serializer(forSerializer(Object.fromEntries(fields), "", url) as Obj);
+  // One that does not encode must still not end the query.
+  return written.replace(/^\?/, "").replaceAll("#", "%23");
+}
+
+/** A serializer knows lists, records and dates. It would spill the fields of, or drop, anything else. */
+function forSerializer(given: unknown, name: string, url: string | undefined): unknown {
+  const value = given instanceof Date ? given : afterToJSON(given);
+  if (!isObject(value) || value instanceof Date) return value;
+  if (Array.isArray(value)) return value.map((item) => forSerializer(item, name, url));
+  if (!isRecord(value)) refuse(`"${name}"`, url, "it is not a list or a plain object");
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, forSerializer(item, key, url)]),
+  );
+}
+
+/** What a value's `toJSON` gives, if it has one. Bun's `URLSearchParams` have, and would lose their order. */
+export function afterToJSON(value: unknown): unknown {
+  const hasOwnForm = isObject(value) && typeof value.toJSON === "function" && !isRawBody(value);
+  return hasOwnForm ? (value.toJSON as () => unknown)() : value;
+}
+
+/** Fields as a query. Without a serializer, a list repeats its name. */
+export function writeFields(
+  fields: Field[],
+  url: string | undefined,
+  serializer?: QuerySerializer,
+): string {
+  if (serializer && fields.length > 0) return serialize(fields, url, serializer);
   let query = "";
   for (const [name, value] of fields) {
     for (const item of itemsOf(value)) {
@@ -50,7 +79,7 @@ export function writeFields(fields: Field[], url: string | undefined): string {
 
 /** One value, percent-encoded. A `Date`, or any other object with `toJSON`, is what that gives. */
 export function encode(given: unknown, name: string, url?: string): string {
-  const value = isObject(given) && typeof given.toJSON === "function" ? given.toJSON() : given;
+  const value = afterToJSON(given);
   try {
     if (isScalar(value)) return encodeURIComponent(value);
   } catch {
@@ -60,7 +89,16 @@ export function encode(given: unknown, name: string, url?: string): string {
 }
 
 function isScalar(value: unknown): value is string {
-  return ["string", "number", "boolean", "bigint"].includes(typeof value) && !Number.isNaN(value);
+  switch (typeof value) {
+    case "number":
+      return !Number.isNaN(value);
+    case "string":
+    case "boolean":
+    case "bigint":
+      return true;
+    default:
+      return false;
+  }
 }
 
 /** Throws the error for what cannot be written. */

@@ -1,9 +1,9 @@
-// Uses all five packages for a real loopback request, and prints one line if all is well.
+// Uses every package for a real loopback request, and prints one line if all is well.
 import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { HTTPError } from "./hulla.ts";
-import { type Order, orders, second } from "./routers.ts";
+import { HTTPError, withRequest } from "./hulla.ts";
+import { handler, type Order, orders, remoteStock, second } from "./routers.ts";
 
 const server = createServer((req, res) => {
   res.writeHead(req.url === "/orders/7" ? 200 : 404).end('{"id":"7"}');
@@ -21,6 +21,10 @@ server.listen(0, "127.0.0.1", async () => {
   assert.ok((await here.safe.get("byId", "8")).unwrap() instanceof HTTPError);
   const two: number = second.safe.call("half", 4).unwrapOr(0);
   assert.equal(two, 2);
+  const fetch = (url: string, init: RequestInit) => handler(new Request(url, init));
+  const stock = withRequest(remoteStock.with({ baseURL: "http://localhost/rpc" }), { fetch });
+  const at: string = (await stock.call("check", { id: "7" })).orThrow().at;
+  assert.equal(at, "1970-01-01T00:00:00.000Z");
   // @ts-expect-error: the types are exact, not `any`
   assert.throws(() => here.query.get("byld", "7"));
   // @ts-expect-error: likewise for results

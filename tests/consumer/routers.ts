@@ -38,6 +38,11 @@ export const routes = [
   a.procedure("half", half),
   a.procedure("route", () => 0, (_, ctx) => ctx),
   a.request.get("byId", source, resolve<Order>),
+  a.request.get(
+    "orNull",
+    "/orders/:id?expand",
+    hulla.onStatus(hulla.resolveFull<Order>, { 404: () => null }),
+  ),
   method("put", a.request.post("save", (data: Order) => ({ url: "/orders", data }), checked[2])),
 ] as const;
 export const orders = a.router({
@@ -77,8 +82,41 @@ export const made = () => ({
   safe: [orders.safe.get("byId", "7"), orders.safe.call("half", 1)],
   chained: half(1).map(String).andThen((value) => ok(value)).mapErr(String).pair(),
   caught: [hulla.tcf({ try: () => 1 }), hulla.result(Promise.resolve(1)), hulla.all([half(1)])],
+  plain: hulla.plain(half(1)),
+  partial: orders.queryKey.put("save", query.partial({ id: "7" })),
+  stubbed: hulla.withRequest(orders, {}).routerName,
   revived: hulla.revive(half(1)),
   generated: hulla.gen(function* () {
     return yield* half(1);
   }),
 });
+
+export const onServer = api({
+  context: { user: "" },
+  methods: (ctx) => ({ endpoint: hulla.endpoint(ctx) }),
+});
+export const guarded = onServer.endpoint.use((ctx) => ({ name: ctx.user }));
+export const stock = onServer.router({
+  name: "stock",
+  routes: [
+    guarded(
+      "check",
+      anyOrder,
+      (order) => order.id ? ok({ at: new Date(0), ids: [1] }) : err("none", "gone"),
+    ),
+    guarded("sizes", [anyOrder, anyOrder], () => ({ all: new Map<string, number>() })),
+  ],
+  adapters: { served: hulla.served },
+});
+export const handler = hulla.serve({
+  prefix: "/rpc",
+  routers: [stock],
+  context: () => ({ user: "ada" }),
+});
+export const remoteRoutes = hulla.remote<typeof stock>();
+export const remoteStock = a.router({ name: "stock", routes: remoteRoutes, adapters: shared });
+export const remotely = () =>
+  [
+    remoteStock.query.call("check", { id: "7" }),
+    remoteStock.call("sizes", { id: "7" }, { id: "8" }),
+  ] as const;

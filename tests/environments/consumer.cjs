@@ -4,6 +4,7 @@ const { QueryClient } = require("@tanstack/query-core");
 const { api } = require("@hulla/api");
 const { query } = require("@hulla/api-query");
 const { maxSize, parseURL, progress, request, resolve, retry, rq } = require("@hulla/api-request");
+const { remote } = require("@hulla/api-rpc");
 const { safe } = require("@hulla/control/adapter");
 
 function same(actual, expected) {
@@ -119,6 +120,20 @@ exports.onServer = (origin) => {
         await failureOf(shop.post("any", { url: "/echo", data: { file: file() } })),
         "JSON cannot hold",
       );
+    },
+
+    async "a remote call, which here meets no handler"() {
+      const users = api({ context: { baseURL: `${origin}/echo` } }).router({
+        name: "users",
+        routes: remote(),
+      });
+      const { name, data } = await failureOf(users.call("byId", "7"));
+      same([name, data.method, data.url, data.body], [
+        "HTTPError",
+        "POST",
+        "/echo/users/byId",
+        '{"0":"7"}',
+      ]);
     },
 
     async "an HTTPError"() {

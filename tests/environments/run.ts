@@ -14,7 +14,7 @@ import { npmFolder, PACKAGES } from "../../scripts/packages.ts";
 import { installed, runtimes } from "../../scripts/tools.ts";
 
 const HERE = import.meta.dirname!;
-const CHECKS = 13;
+const CHECKS = 14;
 const options = { timeout: 300_000 };
 
 const modules = installed("tests/environments");

@@ -1,0 +1,78 @@
+// A source is inferred loosely and checked afterwards, so that a silenced mistake in it leaves the
+// route's arguments typed. Whatever looks wrong is held to a strict type rather than refused outright:
+// that lets `any` through, and a generic source, for which no condition can be worked out.
+import type { HeadersByInterface, NoBody, RequestConfig, TextHeaders } from "./config.ts";
+
+/**
+ * The source `S`, whose target is `Target`, if that suits the method `M`.
+ * @internal
+ */
+export type Checked<S, Target, M extends string> = [MistakeIn<Target, M>] extends [never] ? S
+  : NoInfer<SourceFor<M>>;
+
+/** @internal */
+export type SourceFor<M extends string> =
+  | TargetFor<M>
+  | ((...args: never) => TargetFor<M> | Promise<TargetFor<M>>);
+
+/**
+ * A `URL` and a `Request` go by one key each, so that the compiler's message is about the config.
+ * @internal
+ */
+export type TargetFor<M extends string> =
+  | string
+  | { href: string }
+  | { bodyUsed: boolean }
+  | ConfigFor<M>;
+
+/** @internal */
+export interface ConfigFor<M extends string> extends RequestConfig<M> {
+  headers?: TextHeaders | undefined;
+}
+
+/**
+ * The keys of the config `T` that look wrong for the method `M`.
+ * @internal
+ */
+export type MistakeIn<T, M extends string> = T extends string ? never
+  : "bodyUsed" extends keyof T ? never
+  : "~loose" extends keyof T ? never
+  :
+    | ("method" extends keyof T
+      ? T["method"] extends M | Uppercase<M> | undefined ? never : "method"
+      : never)
+    | ("body" extends keyof T ? WrongBody<T["body"], M> : never)
+    | ("headers" extends keyof T ? WrongHeaders<T["headers"]> : never);
+
+/** @internal */
+export type WrongBody<Given, M> = M extends "get" | "head"
+  ? Given extends NoBody | null | undefined ? never : "body"
+  : never;
+
+/** @internal */
+export type WrongHeaders<H> = H extends (ctx: never) => infer R ? WrongHeaders<Awaited<R>>
+  : H extends Iterable<unknown> | undefined ? never
+  : keyof H extends keyof HeadersByInterface ? never
+  : { [K in keyof H]: H[K] } extends TextHeaders ? never
+  : "headers";
+
+/**
+ * Holds the context `CTX` to text for its default headers, if they look otherwise.
+ * @internal
+ */
+export type CheckedDefaults<CTX> = [WrongDefaults<CTX["requestInit" & keyof CTX]>] extends [never]
+  ? unknown
+  : object & { requestInit?: DefaultsWithText | undefined };
+
+/** @internal */
+export type WrongDefaults<Defaults> = Defaults extends unknown
+  ? "headers" extends keyof Defaults ? WrongHeaders<Defaults["headers"]> : never
+  : never;
+
+/** @internal */
+export type DefaultsWithText = object & {
+  headers?:
+    | TextHeaders
+    | ((ctx: never) => TextHeaders | undefined | Promise<TextHeaders | undefined>)
+    | undefined;
+};

@@ -1,0 +1,59 @@
+import { initOf, type InitParts } from "../body/init.ts";
+import type { RequestCallContext, Serializer } from "../config.ts";
+import { type RequestSummary, TimeoutError } from "../errors.ts";
+import { explainFault, explainFetchError, failure } from "../explain.ts";
+import { isConnectionFailure } from "../network_error.ts";
+import type { Plan } from "../plan.ts";
+import { abortable, signalsOf, throwIfAborted } from "./abortable.ts";
+import type { CallFetch } from "./call_fetch.ts";
+
+/** Makes a call's result from its response, within the call's timeout. */
+export type Read<T> = (
+  response: Response,
+  request: RequestSummary,
+  serializer?: Serializer,
+) => Promise<T>;
+
+/** The steps of one request that differ with the kind of target. */
+export interface Steps<T> extends InitParts {
+  readonly url: string;
+  readonly callFetch: CallFetch;
+  /** Without it, the result is the response. */
+  readonly read: Read<T> | undefined;
+}
+
+/** Sends a request under its timeout and its signals, and names it in whatever fails. */
+export function exchange<T>(plan: Plan, ctx: RequestCallContext, steps: Steps<T>): Promise<T> {
+  const { method, timeout, serializer } = plan;
+  const { url, callFetch, read } = steps;
+  const request = { method, url, route: ctx.route, routerName: ctx.routerName };
+  const signals = signalsOf(plan, ctx);
+
+  async function work(signal?: AbortSignal): Promise<T> {
+    let isSent = false;
+    try {
+      const init = await initOf(plan, ctx, steps, signal);
+      throwIfAborted(signal);
+      isSent = true;
+      const answer = await callFetch(plan.fetch, url, init);
+      return read ? await read(answer, request, serializer) : answer as T;
+    } catch (error) {
+      if (signal?.aborted) throw error;
+      const explained = explainFault(error, request);
+      const isFromFetch = isSent && explained === error && isPlatforms(error, plan, url);
+      throw isFromFetch ? explainFetchError(error as Error, request) : explained;
+    }
+  }
+
+  if (!timeout && signals.length === 0) return work();
+  const timedOut = (): Error =>
+    failure(request, { state: `timed out after ${timeout} ms` }, TimeoutError);
+  return abortable(work, { signals, timeout, timedOut, coversBody: !read });
+}
+
+/** Whether an error is the platform's. Any other from a supplied `fetch` is the app's own. */
+function isPlatforms(error: unknown, plan: Plan, url: string): boolean {
+  if (isConnectionFailure(error)) return true;
+  const isTypeError = (error as Error | undefined)?.constructor?.name === "TypeError";
+  return isTypeError && (!plan.fetch || (error as Error).message.endsWith(` ${url}`));
+}

@@ -1,0 +1,64 @@
+import { toJSONBody } from "../body/json.ts";
+import type { HeadersSource, RequestCallContext, RequestOptions, Serializer } from "../config.ts";
+import type { RequestSummary } from "../errors.ts";
+import { explainFault, safeToLog } from "../explain.ts";
+import { planOfConfig } from "../plan.ts";
+import { addressOf } from "../url/base.ts";
+import { callFetchAsIs } from "./call_fetch.ts";
+import { exchange } from "./exchange.ts";
+
+/** What {@linkcode postJSON} takes. */
+export interface JSONPost extends RequestOptions {
+  /** A path under `baseURL`, or a whole URL. It is no template. */
+  url: string;
+  /** The body, which goes as JSON or through the `serializer`. */
+  data: unknown;
+  /** Merged, by name, over the default headers. */
+  headers?: HeadersSource | undefined;
+}
+
+/** A response to {@linkcode postJSON}, of any status. */
+export interface JSONReply {
+  /** The response, whose body has been read. */
+  readonly response: Response;
+  /** Its body. That of a failure is empty if it could not be read. */
+  readonly text: string;
+  /** The request, for an error's message. */
+  readonly request: RequestSummary;
+  /** The config's serializer, or else the default one. */
+  readonly serializer: Serializer | undefined;
+}
+
+/**
+ * POSTs JSON and reads the answer, for the client of a protocol. The base, the defaults, the timeout
+ * and the signals work as for any route. Templates, forms and files do not, and stay out of a bundle.
+ *
+ * @example
+ * ```ts
+ * import { postJSON } from "@hulla/api-request";
+ *
+ * const fetch = (_: string, init: RequestInit) => new Response(init.body); // stands in for a server
+ * (await postJSON({ url: "/echo", data: [1], fetch }, { method: "post" })).text; // "[1]"
+ * ```
+ */
+export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promise<JSONReply> {
+  const plan = planOfConfig(config, ctx, "post");
+  let url: string;
+  try {
+    url = addressOf(config.url, ctx, !!plan.fetch);
+  } catch (error) {
+    throw explainFault(error, { method: plan.method, url: "", route: ctx.route });
+  }
+  return await exchange(plan, ctx, {
+    url,
+    isOnBase: true,
+    writeBody: () => toJSONBody(plan.data, plan.serializer),
+    accept: "application/json",
+    callFetch: callFetchAsIs,
+    async read(response, request, serializer): Promise<JSONReply> {
+      // The status matters more than an error page that cannot be read.
+      const text = await (response.ok ? response.text() : response.text().catch(() => ""));
+      return { response, text, request: safeToLog(request), serializer };
+    },
+  });
+}

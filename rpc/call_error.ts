@@ -1,0 +1,52 @@
+/**
+ * A failure that the caller is meant to see. Thrown in an endpoint, a guard or the handler's `context`,
+ * it reaches the client with its status, message and data.
+ *
+ * @example
+ * ```ts
+ * import { CallError } from "@hulla/api-rpc";
+ *
+ * new CallError(409, "That name is taken", { field: "name" }).status; // 409
+ * ```
+ */
+export class CallError extends Error {
+  /** Identifies the error across copies of this package. */
+  override readonly name = "CallError";
+  /** The HTTP status of the answer. */
+  readonly status: number;
+  /** Details for the caller, sent as a result is. */
+  readonly data: unknown;
+
+  /**
+   * Makes the error.
+   *
+   * @throws {RangeError} If `status` is not from 400 to 599.
+   */
+  constructor(status: number, message: string, data?: unknown) {
+    if (!isFailureStatus(status)) {
+      throw new RangeError(`Cannot make a CallError with the status ${status}: give 400 to 599`);
+    }
+    super(message);
+    this.status = status;
+    this.data = data;
+  }
+}
+
+/** Marks a `CallError` that a client received. Its status and words were meant for this server. */
+const RECEIVED: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/received");
+
+/** The error for one that another server threw. */
+export function receivedCallError(status: number, message: string, data: unknown): CallError {
+  return Object.defineProperty(new CallError(status, message, data), RECEIVED, { value: true });
+}
+
+/** Whether an error is a `CallError`, of any copy of this package, that was thrown in this process. */
+export function isOwnCallError(error: unknown): error is CallError {
+  return error instanceof Error && error.name === "CallError" &&
+    isFailureStatus((error as CallError).status) && !(RECEIVED in error);
+}
+
+/** Whether a `CallError` can have this status. */
+export function isFailureStatus(status: number): boolean {
+  return Number.isInteger(status) && status >= 400 && status <= 599;
+}

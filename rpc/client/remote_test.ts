@@ -1,0 +1,199 @@
+import { createClient } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { dehydrate, hydrate } from "@tanstack/react-query";
+import { expectTypeOf } from "expect-type";
+import superjson from "superjson";
+import { z } from "zod";
+import { api, ValidationError } from "@hulla/api";
+import { infiniteQuery, mutation, query, queryFilter, queryKey } from "@hulla/api-query";
+import { HTTPError, isNetworkError, retry, TimeoutError, withRequest } from "@hulla/api-request";
+import { CallError, type NotInJSON, remote, serve, served } from "@hulla/api-rpc";
+import { keyFilter, swr } from "@hulla/api-swr";
+import { type Err, err, type Ok, ok } from "@hulla/control";
+import { safe } from "@hulla/control/adapter";
+import { host } from "#support/host.ts";
+import { failureOf } from "#support/send.ts";
+import { json, type Owner, serve as record } from "#support/server.ts";
+import { onServer, users } from "#support/users.ts";
+
+const a = api({ context: { baseURL: "" } });
+const adapters = { query, infiniteQuery, mutation, queryKey, queryFilter, swr, keyFilter, safe };
+const client = a.router({ name: "users", routes: remote<typeof users>(), adapters });
+
+async function connected(t: Owner) {
+  const context = (request: Request) => ({ user: request.headers.get("x-user") });
+  return client.with({
+    baseURL: `${await host(t, serve({ prefix: "/rpc", routers: [users], context }))}/rpc`,
+  });
+}
+
+test("a direct call and a remote one agree on the value, the Result, the error and the key", async (t) => {
+  const far = await connected(t);
+  assert.deepEqual(await far.call("byId", "7"), await users.call("byId", "7"));
+  assert.equal(await far.call("nothing"), undefined);
+  for (const name of ["ada", "bob"]) {
+    assert.deepEqual(await far.call("claim", name), await users.call("claim", name));
+    assert.deepEqual(await far.safe.call("claim", name), await users.call("claim", name));
+  }
+  const many = Array(30).fill(1);
+  const failures = [
+    [CallError, far.call("me"), users.call("me")],
+    [ValidationError, far.call("tags", many), users.call("tags", many)],
+  ] as const;
+  await Promise.all(failures.map(async ([Class, ...calls]) => {
+    const [received, direct] = await Promise.all(calls.map(failureOf));
+    assert.ok(received instanceof Class && direct instanceof Class);
+    assert.deepEqual([received.message, { ...received }], [direct.message, { ...direct }]);
+  }));
+  assert.deepEqual(far.query.call("byId", "7").queryKey, users.query.call("byId", "7").queryKey);
+});
+
+test("every adapter is exact, and a wrong name, argument or router is refused", async (t) => {
+  const far = await connected(t);
+  const found = [
+    await far.call("byId", "7"),
+    await far.query.call("byId", "7").queryFn(),
+    await far.infiniteQuery.call("byId", (id) => [id], "7").queryFn(),
+    await far.mutation.call("byId").mutationFn("7"),
+    await far.swr.call("byId", "7")[1](),
+    (await far.safe.call("byId", "7")).orThrow(),
+  ];
+  expectTypeOf(found).toEqualTypeOf<{ id: string }[]>();
+  assert.deepEqual(found, Array(6).fill({ id: "7" }));
+  expectTypeOf(await far.call("claim", "a")).toEqualTypeOf<
+    Ok<string, "claimed"> | Err<{ readonly name: "ada" }, "taken">
+  >();
+  // @ts-expect-error: no such route
+  await assert.rejects(far.call("byld", "7"), /status 404: There is no such route/);
+  // @ts-expect-error: the wrong argument
+  await assert.rejects(far.call("byId", 7), ValidationError);
+  // @ts-expect-error: no such route, and no path either
+  assert.throws(() => far.call("../admin/x"), /no such "call" route/);
+  // @ts-expect-error: the server's router has another name
+  a.router({ name: "people", routes: remote<typeof users>() });
+  // @ts-expect-error: it is not served
+  remote<typeof client>();
+});
+
+test("what the server prefetched hydrates the client, whose filters match it", async () => {
+  const [onTheServer, inBrowser] = [createClient(), createClient()];
+  await onTheServer.prefetchQuery(users.query.call("byId", "7"));
+  hydrate(inBrowser, JSON.parse(JSON.stringify(dehydrate(onTheServer))));
+  inBrowser.setQueryData(["call/users/archive/byId"], "another router's");
+  assert.deepEqual(inBrowser.getQueryData(client.queryKey("byId", "7")), { id: "7" });
+  assert.deepEqual(inBrowser.getQueriesData(client.queryFilter()), [[["call/users/byId", "7"], {
+    id: "7",
+  }]]);
+  assert.equal(client.keyFilter()(["call/users/byId", "7"]), true);
+});
+
+test("its calls are requests: headers, wrappers, timeouts and signals", async (t) => {
+  assert.equal(
+    await withRequest(await connected(t), { headers: { "x-user": "ada" } }).call("me"),
+    "ada",
+  );
+  const server = await record(t, (res, { url }, count) => {
+    if (url.endsWith("byId")) json(res, { v: 1, value: { id: "7" } }, count === 1 ? 503 : 200);
+    if (url.endsWith("me")) res.socket?.destroy();
+  });
+  const far = client.with({ baseURL: server.url });
+  const requestInit = {
+    fetch: retry({ methods: ["POST"], delay: 0 }),
+    headers: { "content-type": "text/plain" },
+  };
+  assert.deepEqual(await withRequest(far, requestInit).call("byId", "7"), { id: "7" });
+  assert.equal(server.last().headers["content-type"], "application/json");
+  await assert.rejects(withRequest(far, { timeout: 20 }).call("nothing"), TimeoutError);
+  await assert.rejects(far.with({ signal: AbortSignal.abort() }).call("nothing"), {
+    name: "AbortError",
+  });
+  assert.ok(isNetworkError(await failureOf(far.call("me"))));
+  await assert.rejects(far.call("echo", new Map(), 1), /route "echo".*JSON cannot hold the Map/);
+});
+
+test("an answer that is not a handler's is an HTTPError, a 200 too", async (t) => {
+  const answers = [[200, "<h1>Sign in</h1>"], [200, ""], [200, '{"value":1}'], [200, "null"], [
+    502,
+    '{"error":{"name":"CallError"}}',
+  ]] as const;
+  const server = await record(
+    t,
+    (res, _, count) => res.writeHead(answers[count - 1]![0]).end(answers[count - 1]![1]),
+  );
+  for (const [status] of answers) {
+    const error = await failureOf(
+      client.with({ baseURL: `${server.url}?key=hush` }).call("nothing"),
+    );
+    assert.ok(error instanceof HTTPError && error.status === status);
+    assert.ok(
+      error.message.startsWith(`Cannot POST ${server.url}/users/nothing (route "nothing"): `),
+      error.message,
+    );
+  }
+});
+
+interface Row {
+  at: Date;
+  size: bigint;
+  ids: Set<number>;
+  list: (Date | undefined)[];
+  pair: [number, Date];
+  parent?: Row;
+}
+const row: Row = {
+  at: new Date(0),
+  size: 1n,
+  ids: new Set([1]),
+  list: [undefined],
+  pair: [1, new Date(0)],
+};
+const rows = onServer.router({
+  name: "rows",
+  routes: [
+    onServer.endpoint("rich", [], () => row),
+    onServer.endpoint(
+      "light",
+      [],
+      (): Omit<Row, "size"> => ({ ...row, size: undefined }) as Omit<Row, "size">,
+    ),
+    onServer.endpoint("dated", z.boolean(), (fine) => fine ? ok(row.at) : err(row.at, "late")),
+    onServer.endpoint("fail", [], () => Promise.reject(new CallError(410, "Gone", row.at))),
+  ],
+  adapters: { served },
+});
+
+test("results are typed as JSON delivers them", async (t) => {
+  const baseURL = await host(t, serve({ prefix: "", routers: [rows] }));
+  const far = a.router({ name: "rows", routes: remote<typeof rows>() }).with({ baseURL });
+  const { at, list, pair, ids, parent } = await far.call("light");
+  expectTypeOf([at, list, pair, parent?.at] as const)
+    .toEqualTypeOf<readonly [string, (string | null)[], [number, string], string | undefined]>();
+  assert.deepEqual([at, list, pair], [row.at.toJSON(), [null], [1, at]]);
+  expectTypeOf(ids).toExtend<NotInJSON<`JSON cannot carry a Set${string}`>>();
+  // @ts-expect-error: JSON has emptied it
+  assert.equal(ids.size, undefined);
+  const dated = await far.call("dated", false);
+  expectTypeOf(dated).toEqualTypeOf<Ok<string, "ok"> | Err<string, "late">>();
+  assert.deepEqual(dated, err(at, "late"));
+});
+
+test("with a serializer on both sides they are exact, and on one side it is a clear error", async (t) => {
+  const [rich, plain] = await Promise.all(
+    [superjson, undefined].map((serializer) =>
+      host(t, serve({ prefix: "", routers: [rows], serializer }))
+    ),
+  );
+  const exact = a.router({ name: "rows", routes: remote<typeof rows>({ serializer: superjson }) });
+  const far = exact.with({ baseURL: rich! });
+  expectTypeOf(await far.call("rich")).toEqualTypeOf<Row>();
+  assert.deepEqual([await far.call("rich"), await far.call("dated", true)], [row, ok(row.at)]);
+  await assert.rejects(far.call("fail"), { name: "CallError", data: row.at });
+
+  const mismatch = /^HTTPError: .*status 400: .*must have the same serializer/;
+  await assert.rejects(exact.with({ baseURL: plain! }).call("rich"), mismatch);
+  await assert.rejects(
+    a.router({ name: "rows", routes: remote<typeof rows>() }).with({ baseURL: rich! }).call("rich"),
+    mismatch,
+  );
+});

@@ -1,0 +1,38 @@
+/**
+ * Serves a router over HTTP, and makes its client from its type alone.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { endpoint, remote, serve, served } from "@hulla/api-rpc";
+ * import { z } from "zod";
+ *
+ * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+ * const words = a.router({
+ *   name: "words",
+ *   routes: [a.endpoint("length", z.string(), (word) => word.length)],
+ *   adapters: { served },
+ * });
+ * const handler = serve({ prefix: "/rpc", routers: [words] });
+ *
+ * // A client needs only the type. This one skips the network.
+ * const fetch = (url: string, init: RequestInit) => handler(new Request(url, init));
+ * const client = api({ context: { baseURL: "https://app.example/rpc", requestInit: { fetch } } })
+ *   .router({ name: "words", routes: remote<typeof words>() });
+ * await client.call("length", "four"); // 4
+ * ```
+ *
+ * @module
+ */
+export { CallError } from "./call_error.ts";
+export type { AsJSON, NotInJSON } from "./client/as_json.ts";
+export {
+  remote,
+  type RemoteRoute,
+  type RemoteSignature,
+  type RemoteTable,
+} from "./client/remote.ts";
+export { endpoint } from "./server/endpoint.ts";
+export type { Endpoint, EndpointMaker } from "./server/endpoint_types.ts";
+export { type FailedCall, serve, type ServeConfig } from "./server/serve.ts";
+export { served, type ServedAdapter, type ServedRouter } from "./server/served.ts";

@@ -1,0 +1,394 @@
+// Each row of the handler's table, against this runtime's own server.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Hono } from "hono";
+import superjson from "superjson";
+import { z } from "zod";
+import { api, input, method } from "@hulla/api";
+import { HTTPError } from "@hulla/api-request";
+import { CallError, endpoint, remote, serve, type ServeConfig, served } from "@hulla/api-rpc";
+import { err } from "@hulla/control";
+import { dial, host, postHead } from "#support/host.ts";
+import { type Owner, until } from "#support/server.ts";
+import { onServer as a, post, users } from "#support/users.ts";
+
+const start = (t: Owner, config: Partial<ServeConfig> = {}) =>
+  host(t, serve({ prefix: "/rpc", routers: [users], ...config }));
+
+async function outcome(url: string, init: RequestInit) {
+  const answer = await fetch(url, init);
+  const { error } = await answer.json();
+  return { status: answer.status, headers: answer.headers, ...error };
+}
+
+test("404: a route is looked up exactly", async (t) => {
+  const url = await start(t);
+  const paths = [
+    "/rpc/users/__proto__",
+    "/rpc/__proto__/byId",
+    "/rpc/users/toString",
+    "/rpc//users/byId",
+    "//rpc/users/byId",
+    "/rpc/users/byId/",
+    "/rpc/users/by%49d",
+    "/rpc/users/%2ebyId",
+    "/rpc/users%2FbyId",
+    "/rpc/users/byid",
+    "/rpc/users",
+    "/rpcx/users/byId",
+    "/users/byId",
+  ];
+  for (const path of paths) {
+    // Not by `fetch`, which would tidy some of these.
+    const wire = dial(url);
+    wire.write(`${postHead(path, "content-length: 9")}{"0":"7"}`);
+    await until(() => wire.received.includes("}}"));
+    wire.hangUp();
+    assert.match(wire.received, /^HTTP\/1.1 404/, path);
+  }
+  assert.equal((await outcome(`${url}/rpc/users/byId?v=2`, post('{"0":"7"}'))).status, 200);
+});
+
+test("405: anything but POST, with Allow", async (t) => {
+  const url = await start(t);
+  for (const method of ["GET", "HEAD", "PUT", "DELETE", "OPTIONS"]) {
+    const answer = await fetch(`${url}/rpc/users/nothing`, { method });
+    await answer.text();
+    assert.deepEqual([answer.status, answer.headers.get("allow")], [405, "POST"]);
+    assert.equal(answer.headers.get("access-control-allow-origin"), null);
+  }
+});
+
+test("415: whatever a form on another site could send, and no content type", async (t) => {
+  let calls = 0;
+  const url = `${await start(t, {
+    context: () => ({ calls: calls++ }) as object,
+  })}/rpc/users/nothing`;
+  const types = [
+    "text/plain",
+    "text/plain; application/json",
+    "application/x-www-form-urlencoded",
+    "multipart/form-data",
+    "application/jsonp",
+    "application/json, text/plain",
+    "application/json;a=b, text/plain",
+  ];
+  for (const type of types) {
+    assert.equal((await outcome(url, post("{}", { "content-type": type }))).status, 415, type);
+  }
+  assert.equal(
+    (await outcome(url, { method: "POST", body: new TextEncoder().encode("{}") })).status,
+    415,
+  );
+  assert.equal(calls, 0);
+  assert.equal(
+    (await outcome(url, post("{}", { "content-type": "Application/JSON; charset=utf-8" }))).status,
+    200,
+  );
+});
+
+test("413: a byte over the limit, which is 1 MiB by default", async (t) => {
+  const bodyOf = (size: number) => `{"0":"${"x".repeat(size - 8)}"}`;
+  const small = `${await start(t, { maxBytes: 100 })}/rpc/users/byId`;
+  assert.equal((await outcome(small, post(bodyOf(100)))).status, 200);
+  assert.match((await outcome(small, post(bodyOf(101)))).message, /larger than 100 bytes/);
+  const url = await start(t);
+  assert.equal((await outcome(`${url}/rpc/users/byId`, post(bodyOf(2 ** 20)))).status, 200);
+  const wire = dial(url);
+  wire.write(postHead("/rpc/users/byId", `content-length: ${2 ** 20 + 1}`));
+  await until(() => wire.received.includes("}}"));
+  wire.hangUp();
+  assert.match(wire.received, /^HTTP\/1.1 413/);
+});
+
+test("413: a chunked body is answered before its end, and one that understates its length too", async (t) => {
+  const wire = dial(await start(t, { maxBytes: 100 }));
+  wire.write(postHead("/rpc/users/byId", "transfer-encoding: chunked"));
+  for (const _ of [1, 2]) wire.write(`40\r\n${" ".repeat(64)}\r\n`);
+  await until(() => wire.received.includes("}}"));
+  wire.hangUp();
+  assert.match(wire.received, /^HTTP\/1.1 413/);
+
+  // A server frames a body by its length, so only a proxy or a decompressor can hand over such a request.
+  let pulls = 0;
+  const body = new ReadableStream({
+    pull: (controller) => void (pulls++, controller.enqueue(new Uint8Array(64))),
+  });
+  const init = { ...post(body, { "content-length": "2" }), duplex: "half" };
+  const handler = serve({ prefix: "", routers: [users], maxBytes: 100 });
+  assert.equal((await handler(new Request("http://localhost/users/byId", init))).status, 413);
+  assert.ok(pulls < 10, `${pulls} chunks were read`);
+});
+
+test("400: not JSON, keys that are not positions, or too deep, each with its cause", async (t) => {
+  const url = `${await start(t)}/rpc/users/echo`;
+  const nested = (depth: number) => `{"0":${"[".repeat(depth - 1)}${"]".repeat(depth - 1)}}`;
+  const causes: [BodyInit, RegExp][] = [
+    ["", /not valid JSON/],
+    ['{"0":', /not valid JSON/],
+    [new Uint8Array([0x22, 0xff, 0x22]), /not valid UTF-8/],
+    ...[
+      '["7"]',
+      "null",
+      '"7"',
+      '{"id":"7"}',
+      '{"00":1}',
+      '{"-1":1}',
+      '{"__proto__":{}}',
+      '{"length":9}',
+    ]
+      .map((body): [string, RegExp] => [body, /keys must be the arguments' positions/]),
+    [nested(129), /deeper than 128/],
+    ["[".repeat(100_000), /deeper than 128/],
+  ];
+  for (const [body, cause] of causes) {
+    const { status, message } = await outcome(url, post(body));
+    assert.equal(status, 400);
+    assert.match(message, cause);
+  }
+  const accepted = [
+    nested(128),
+    JSON.stringify({ 0: `\\"${"[".repeat(200)}` }),
+    '{"4294967294":1}',
+    '\ufeff{"0":1}',
+  ];
+  for (const body of accepted) assert.equal((await outcome(url, post(body))).status, 200);
+});
+
+test("400: a schema refuses, with at most 20 issues of a path and a message", async (t) => {
+  const body = JSON.stringify({ 0: Array(1000).fill(7) });
+  const { status, issues } = await outcome(`${await start(t)}/rpc/users/tags`, post(body));
+  assert.equal(status, 400);
+  assert.deepEqual(
+    issues,
+    Array.from({ length: 20 }, (_, index) => ({ path: [index], message: "Not text" })),
+  );
+});
+
+test("a CallError gives its status, message and data; from context, before the body is read", async (t) => {
+  const { status, message, data } = await outcome(`${await start(t)}/rpc/users/me`, post("{}"));
+  assert.deepEqual([status, message, data], [401, "Sign in first", { at: "/login" }]);
+  const wire = dial(
+    await start(t, { context: () => Promise.reject(new CallError(429, "Slow down")) }),
+  );
+  wire.write(postHead("/rpc/users/me", "content-length: 100"));
+  await until(() => wire.received.includes("}}"));
+  wire.hangUp();
+  assert.match(wire.received, /^HTTP\/1.1 429.*Slow down/s);
+});
+
+test("500: anything else, with no detail, while onError gets the error", async (t) => {
+  const other = api({ context: { baseURL: `${await start(t)}/rpc` } }).router({
+    name: "users",
+    routes: remote<typeof users>(),
+  });
+  const circular: Record<string, unknown> = {};
+  circular.self = circular;
+  const faults: Record<string, [() => unknown, string]> = {
+    thrown: [() => Promise.reject(new RangeError("hush")), "RangeError"],
+    nothing: [() => Promise.reject(undefined), "undefined"],
+    lookalike: [
+      () => Promise.reject({ name: "CallError", status: 400, message: "hush" }),
+      "CallError",
+    ],
+    anotherServers: [() => other.call("me"), "CallError"],
+    anotherServersRefusal: [() => other.call("byId", 7 as never), "ValidationError"],
+    http: [
+      () => Promise.reject(new HTTPError("hush", new Response(null, { status: 404 }))),
+      "HTTPError",
+    ],
+    deeperEndpoint: [() => users.call("byId", 7 as never), "ValidationError"],
+    deeperInput: [() => input(z.string(), String)(7 as never), "ValidationError"],
+    itself: [(): unknown => router.call("fail", 7 as never), "ValidationError"],
+    inErr: [() => err(new Error("hush")), "TypeError"],
+    inValue: [() => [new Map([[1, { deep: new Error("hush") }]])], "TypeError"],
+    inData: [() => Promise.reject(new CallError(400, "hush", new Error("hush"))), "TypeError"],
+  };
+  const router = a.router({
+    name: "r",
+    routes: [
+      a.endpoint(
+        "fail",
+        z.string(),
+        (kind): unknown => kind === "circular" ? circular : faults[kind]![0](),
+      ),
+    ],
+    adapters: { served },
+  });
+  for (const serializer of [undefined, superjson]) {
+    const seen: string[] = [];
+    const onError: ServeConfig["onError"] = (error, { routerName, route }) =>
+      seen.push(`${routerName} ${route} ${(error as Error)?.name}`);
+    const url = `${await start(t, { routers: [router], onError, serializer })}/rpc/r/fail`;
+    const kinds = Object.entries(faults).map(([kind, [, name]]) => [kind, name]);
+    for (const [kind, name] of serializer ? kinds : [...kinds, ["circular", "TypeError"]]) {
+      const answer = await fetch(url, post((serializer ?? JSON).stringify({ 0: kind })));
+      assert.deepEqual([answer.status, await answer.text()], [
+        500,
+        '{"v":1,"error":{"message":"Internal server error"}}',
+      ], kind);
+      assert.deepEqual(seen.splice(0), [`r fail ${name}`]);
+    }
+  }
+});
+
+test("by default a 500 is logged, and an onError that throws or rejects harms nothing", async (t) => {
+  const failure = new Error("No database");
+  const context = () => Promise.reject(failure);
+  const original = console.error;
+  t.after(() => void (console.error = original));
+  const logged: unknown[][] = [];
+  console.error = (...parts) => logged.push(parts);
+  for (const onError of [undefined, () => assert.fail("Thrown"), () => Promise.reject(failure)]) {
+    assert.equal(
+      (await outcome(`${await start(t, { context, onError })}/rpc/users/me`, post("{}"))).status,
+      500,
+    );
+  }
+  assert.deepEqual(logged, [['The call to "me" on router "users" failed:', failure]]);
+});
+
+const b = api({
+  context: { user: "", out: new Headers() },
+  methods: (ctx) => ({ endpoint: endpoint(ctx) }),
+});
+
+test("concurrent callers get their own context and their own cookies, with a failure too", async (t) => {
+  const whoami = b.endpoint("whoami", z.number(), async (delay, ctx) => {
+    await new Promise((done) => setTimeout(done, delay));
+    ctx.out.append("set-cookie", `endpoint=${ctx.user}`);
+    if (delay === 0) throw new CallError(409, ctx.user);
+    return ctx.user;
+  });
+  const url = await host(
+    t,
+    serve({
+      prefix: "/rpc/",
+      routers: [b.router({ name: "r", routes: [whoami], adapters: { served } })],
+      context(request, out) {
+        const user = request.headers.get("x-user")!;
+        out.append("set-cookie", `context=${user}`);
+        return Promise.resolve({ user, out });
+      },
+    }),
+  );
+  await Promise.all(Array.from({ length: 60 }, async (_, index) => {
+    const user = `user${index}`;
+    const answer = await fetch(
+      `${url}/rpc/r/whoami`,
+      post(`{"0":${index * 7 % 10}}`, { "x-user": user }),
+    );
+    const { value, error } = await answer.json();
+    assert.deepEqual([value ?? error.message, answer.headers.getSetCookie()], [user, [
+      `context=${user}`,
+      `endpoint=${user}`,
+    ]]);
+  }));
+});
+
+test("a caller that goes away aborts ctx.signal, and that is no error", async (t) => {
+  let signal: AbortSignal | undefined;
+  const wait = b.endpoint("wait", [], (ctx) => {
+    signal = ctx.signal!;
+    return new Promise((_, reject) =>
+      signal!.addEventListener("abort", () => reject(signal!.reason))
+    );
+  });
+  const routers = [b.router({ name: "r", routes: [wait], adapters: { served } })];
+  const errors: unknown[] = [];
+  const wire = dial(await start(t, { routers, onError: (error) => errors.push(error) }));
+  wire.write(`${postHead("/rpc/r/wait", "content-length: 2")}{}`);
+  await until(() => signal);
+  assert.equal(signal!.aborted, false);
+  wire.hangUp();
+  await until(() => signal!.aborted);
+  await new Promise((done) => setTimeout(done, 10));
+  assert.deepEqual(errors, []);
+});
+
+test("request.signal is read only when the endpoint reads ctx.signal, beside the context's own", async () => {
+  const shutdown = new AbortController();
+  const routes = [
+    b.endpoint.use(() => ({}))("quiet", [], () => 1),
+    b.endpoint("curious", [], (ctx) => ctx.signal!.aborted),
+  ];
+  const router = b.router({ name: "r", routes, adapters: { served } }).with({
+    signal: shutdown.signal,
+  });
+  const handler = serve({ prefix: "", routers: [router] });
+  let reads = 0;
+  const call = async (route: string) => {
+    const request = new Request(`http://localhost/r/${route}`, post("{}"));
+    const { signal } = request;
+    Object.defineProperty(request, "signal", { get: () => (reads++, signal) });
+    return (await (await handler(request)).json()).value;
+  };
+  assert.deepEqual([await call("quiet"), reads, await call("curious"), reads], [1, 0, false, 1]);
+  shutdown.abort();
+  assert.equal(await call("curious"), true);
+});
+
+test("a refused request leaves its connection usable, or closes it", async (t) => {
+  const url = await start(t, { maxBytes: 100 });
+  const sized = (path: string, body: string) =>
+    postHead(path, `content-length: ${body.length}`) + body;
+  const refused = {
+    404: sized("/rpc/users/gone", '{"0":"unread"}'),
+    405: sized("/rpc/users/byId", '{"0":"unread"}').replace("POST", "PUT"),
+    415: sized("/rpc/users/byId", '{"0":"unread"}').replace("application/json", "text/plain"),
+    413: sized("/rpc/users/byId", " ".repeat(200)),
+    400: sized("/rpc/users/byId", "{"),
+    401: sized("/rpc/users/me", "{}"),
+  };
+  const chunked = `${postHead("/rpc/users/byId", "transfer-encoding: chunked")}c8\r\n${
+    " ".repeat(200)
+  }\r\n0\r\n\r\n`;
+  for (const [status, text] of [...Object.entries(refused), ["413", chunked]]) {
+    const wire = dial(url);
+    wire.write(text!);
+    await until(() => wire.received.includes("}}"));
+    wire.write(sized("/rpc/users/byId", '{"0":"next"}'));
+    await until(() => wire.isClosed || wire.received.includes('"next"'));
+    const statuses = [...wire.received.matchAll(/HTTP\/1.1 (\d+)/g)].map(([, code]) => code);
+    assert.deepEqual(statuses, wire.received.includes('"next"') ? [status, "200"] : [status]);
+    wire.hangUp();
+  }
+});
+
+test("it mounts in Hono", async (t) => {
+  const handler = serve({ prefix: "/api/rpc", routers: [users] });
+  const app = new Hono().all("/api/rpc/*", (c) => handler(c.req.raw));
+  const answer = await fetch(
+    `${await host(t, (request) => app.fetch(request))}/api/rpc/users/byId`,
+    post('{"0":"7"}'),
+  );
+  assert.deepEqual(await answer.json(), { v: 1, value: { id: "7" } });
+});
+
+test("what cannot be served throws when the handler is made", () => {
+  const fine = a.endpoint("fine", [], () => 1);
+  const serving = (name: string, ...routes: Parameters<typeof method>[1][]) => () =>
+    serve({ prefix: "/rpc", routers: [a.router({ name, routes, adapters: { served } })] });
+  assert.throws(
+    serving("r", fine, a.procedure("raw", () => 1)),
+    /"r": "raw" is not an endpoint under "call"/,
+  );
+  assert.throws(serving("r", method("get", fine)), /"fine" is not an endpoint under "call"/);
+  for (const name of ["a/b", "", ".", "..", "a b", "é", "a%2f", "a?"]) {
+    assert.throws(serving(name, fine), /its name is unsafe in a URL/);
+    assert.throws(serving("r", { ...fine, route: name }), /is unsafe in a URL/);
+  }
+  assert.throws(
+    () => serve({ prefix: "/rpc", routers: [users, users] }),
+    /another router has that name/,
+  );
+  assert.throws(() => serve({ prefix: "rpc", routers: [users] }), /give a path/);
+  assert.throws(() => serve({ prefix: "/rpc", routers: [users], maxBytes: NaN }), RangeError);
+  const open = a.router({ name: "users", routes: remote<typeof users>(), adapters: { served } });
+  assert.throws(() => serve({ prefix: "/rpc", routers: [open] }), /its routes are open/);
+  const unserved = a.router({ name: "r", routes: [fine] });
+  // @ts-expect-error: it lacks the adapter
+  assert.throws(() => serve({ prefix: "/rpc", routers: [unserved] }), /lacks adapters: { served }/);
+  // @ts-expect-error: not the context's type
+  serve({ prefix: "/rpc", routers: [users], context: () => ({ user: 7 }) });
+});

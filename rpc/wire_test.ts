@@ -1,0 +1,111 @@
+// Old pages call new servers, and new pages old ones. These literals never change.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import superjson from "superjson";
+import { api } from "@hulla/api";
+import { remote, serve } from "@hulla/api-rpc";
+import { err, ok } from "@hulla/control";
+import { host } from "#support/host.ts";
+import { serve as record } from "#support/server.ts";
+import { post, users } from "#support/users.ts";
+
+const ISSUES = [{ path: [1], message: "Not text" }];
+const EXCHANGES = [
+  ["byId", ["7"], '{"0":"7"}', 200, '{"v":1,"value":{"id":"7"}}', { id: "7" }],
+  ["echo", [undefined, null], '{"1":null}', 200, '{"v":1,"value":{"second":null}}', {
+    second: null,
+  }],
+  ["nothing", [], "{}", 200, '{"v":1}', undefined],
+  [
+    "claim",
+    ["bob"],
+    '{"0":"bob"}',
+    200,
+    '{"v":1,"result":{"ok":true,"tag":"claimed","value":"bob"}}',
+    ok("bob", "claimed"),
+  ],
+  [
+    "claim",
+    ["ada"],
+    '{"0":"ada"}',
+    200,
+    '{"v":1,"result":{"ok":false,"tag":"taken","error":{"name":"ada"}}}',
+    err({ name: "ada" }, "taken"),
+  ],
+  [
+    "me",
+    [],
+    "{}",
+    401,
+    '{"v":1,"error":{"name":"CallError","message":"Sign in first","data":{"at":"/login"}}}',
+    { name: "CallError", status: 401, message: "Sign in first", data: { at: "/login" } },
+  ],
+  [
+    "tags",
+    [["a", 1]],
+    '{"0":["a",1]}',
+    400,
+    '{"v":1,"error":{"name":"ValidationError","message":"Cannot accept the input: 1: Not text","issues":[{"path":[1],"message":"Not text"}]}}',
+    { name: "ValidationError", side: "input", issues: ISSUES },
+  ],
+  ["gone", [], "{}", 404, '{"v":1,"error":{"message":"There is no such route"}}', {
+    name: "HTTPError",
+    status: 404,
+  }],
+] as const;
+
+const WITH_SUPERJSON = [
+  [
+    "echo",
+    [1n],
+    '{"json":{"0":"1"},"meta":{"values":{"0":["bigint"]},"v":1}}',
+    200,
+    '{"json":{"v":1,"value":{"first":"1","second":null}},"meta":{"values":{"value.first":["bigint"],"value.second":["undefined"]},"v":1}}',
+    { first: 1n, second: undefined },
+  ],
+  ["gone", [], '{"json":{}}', 404, '{"v":1,"error":{"message":"There is no such route"}}', {
+    name: "HTTPError",
+    status: 404,
+  }],
+] as const;
+
+for (
+  const [serializer, exchanges] of [[undefined, EXCHANGES], [superjson, WITH_SUPERJSON]] as const
+) {
+  const format = serializer ? "superjson" : "JSON";
+
+  test(`the handler gives each pinned answer, in ${format}`, async (t) => {
+    const url = await host(t, serve({ prefix: "/rpc", routers: [users], serializer }));
+    for (const [route, , sent, status, answered] of exchanges) {
+      const answer = await fetch(`${url}/rpc/users/${route}`, post(sent));
+      assert.deepEqual(
+        [answer.status, answer.headers.get("content-type"), await answer.text()],
+        [status, "application/json", answered],
+      );
+    }
+  });
+
+  test(`the client sends each pinned request, and reads its answer, in ${format}`, async (t) => {
+    const server = await record(t, (res, _, count) => {
+      const [, , , status, answered] = exchanges[count - 1]!;
+      res.writeHead(status, { "content-type": "application/json" }).end(answered);
+    });
+    const routes = serializer ? remote<typeof users>({ serializer }) : remote<typeof users>();
+    const client = api({ context: { baseURL: `${server.url}/rpc` } }).router({
+      name: "users",
+      routes,
+    });
+    const call = client.call as (route: string, ...args: unknown[]) => Promise<unknown>;
+    for (const [route, args, sent, status, , expected] of exchanges) {
+      if (status === 200) assert.deepEqual(await call(route, ...args), expected);
+      else await assert.rejects(call(route, ...args), expected);
+      const { method, url, headers, body } = server.last();
+      assert.deepEqual([method, url, headers["content-type"], body], [
+        "POST",
+        `/rpc/users/${route}`,
+        "application/json",
+        sent,
+      ]);
+    }
+  });
+}
