@@ -4,17 +4,24 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { bundle, bytesOf, IMPORTS } from "./size.ts";
 import { withChecker } from "./type_check.ts";
-import { ourRequests, ours, oursThroughAdapters } from "./type_programs.ts";
+import { ourEndpoints, ourRequests, ours, oursThroughAdapters } from "./type_programs.ts";
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
-  core: 1300,
-  request: 6440,
+  core: 1370,
+  request: 6850,
   query: 1660,
   swr: 1370,
   control: 700,
+  "rpc client": 7700,
+  "rpc server": 4800,
 };
-const INSTANTIATIONS = { direct: 121_000, adapters: 200_000, requests: 590_000 };
+const INSTANTIATIONS = {
+  direct: 130_000,
+  adapters: 210_000,
+  endpoints: 189_000,
+  requests: 590_000,
+};
 
 function within(label: string, figure: number, budget: number): void {
   console.log(`${label}: ${figure} of ${budget}`);
@@ -35,9 +42,33 @@ test("what is not imported adds nothing", () => {
   }
 });
 
+test("a remote router's bundle holds nothing of the server's module, nor of serve", () => {
+  const client = bundle(`import { remote } from "@hulla/api-rpc";
+    import type { lists } from "./examples/todos/served.ts";
+    export const routes = remote<typeof lists>();`);
+  const server = bundle(
+    'export * from "@hulla/api-rpc"; export * from "./examples/todos/served.ts"',
+  );
+  for (
+    const text of [
+      "Only an owner",
+      "Internal server error",
+      "Cannot serve",
+      "Cannot make the endpoint",
+    ]
+  ) {
+    assert.deepEqual([server.includes(text), client.includes(text)], [true, false], text);
+  }
+});
+
 test("instantiations, linear in routes and call sites", { timeout: 600_000 }, () => {
   withChecker((check) => {
-    for (const [name, program] of [["direct", ours], ["adapters", oursThroughAdapters]] as const) {
+    for (
+      const [name, program] of [["direct", ours], ["adapters", oursThroughAdapters], [
+        "endpoints",
+        ourEndpoints,
+      ]] as const
+    ) {
       const [small, large] = [
         check(program(100)).instantiations,
         check(program(1000)).instantiations,

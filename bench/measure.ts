@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { installed } from "../scripts/tools.ts";
-import { CONTESTS, timeContests, type Timing } from "./run_time.ts";
+import { CONTESTS, throughputs, timeContests, type Timing } from "./run_time.ts";
 import { bytesOf, IMPORTS, PEER_IMPORTS } from "./size.ts";
 import { type CheckCost, withChecker } from "./type_check.ts";
 import * as programs from "./type_programs.ts";
@@ -10,6 +10,8 @@ export interface Figures {
   /** By work, then by library. */
   types: Record<string, Record<string, CheckCost>>;
   timings: Timing[];
+  /** Calls a second on loopback, by runtime and then by library. */
+  rates: Record<string, Record<string, number>>;
   /** By our package's folder, or by peer. */
   bytes: Record<string, number>;
 }
@@ -23,13 +25,15 @@ export function measure(): Figures {
   const types = typeCosts(peers);
   console.error("Timing calls…");
   const timings = timeContests(CONTESTS);
+  console.error("Loading servers…");
+  const rates = throughputs();
   const bytes = Object.fromEntries([
     ...Object.entries(IMPORTS).map(([name, source]) => [name, bytesOf(source)]),
     ...Object.entries(PEER_IMPORTS).map((
       [name, source],
     ) => [name, bytesOf(source, dirname(peers))]),
   ]);
-  return { types, timings, bytes };
+  return { types, timings, rates, bytes };
 }
 
 function typeCosts(peers: string): Figures["types"] {
@@ -52,6 +56,11 @@ function typeCosts(peers: string): Figures["types"] {
   works["50 routers of 20"] = {
     ours: ourRequests(),
     ...others((program) => fiftyFiles(() => program(20))),
+  };
+  works["1,000 endpoints"] = {
+    ours: programs.ourEndpoints(1000),
+    tRPC: programs.trpcEndpoints(1000),
+    oRPC: programs.orpcEndpoints(1000),
   };
 
   return withChecker((check) =>

@@ -32,6 +32,8 @@ export function report(figures: Figures): string {
     typeTable(figures),
     "### Run time: the median for one operation, and its ratio to the first row of its work",
     timeTable(figures),
+    "### Served calls a second, on loopback",
+    rateTable(figures),
     "### Bytes, minified and gzipped",
     byteTable(figures),
   ].join("\n\n");
@@ -93,4 +95,12 @@ function byteTable({ bytes }: Figures): string {
       return [name, `\`${names}\``, whole(size), verdict || ""];
     }),
   );
+}
+
+function rateTable({ rates }: Figures): string {
+  const libraries = Object.keys(rates.Deno!);
+  const rows = libraries.map((
+    library,
+  ) => [library, ...Object.values(rates).map((each) => whole(each[library]!))]);
+  return table(["Library", ...Object.keys(rates)], rows);
 }

@@ -18,7 +18,7 @@ export const IMPORTS = {
 /** The minified browser bundle of `source`, whose imports are resolved from `folder`. */
 export function bundle(source: string, folder: string = ROOT): string {
   return buildSync({
-    stdin: { contents: source, resolveDir: folder },
+    stdin: { contents: source, resolveDir: folder, loader: "ts" },
     tsconfig: `${ROOT}/tsconfig.json`,
     bundle: true,
     minify: true,

@@ -1,13 +1,13 @@
 // Checks what is in dist/npm, whichever tool built it, as tarballs installed outside the checkout.
 import { join } from "node:path";
 import { compileConsumer, layConsumer, runConsumer } from "./consumer.ts";
-import { npmFolder, PACKAGES } from "./packages.ts";
+import { PACKAGES, tarballOf } from "./packages.ts";
 import { inTempFolder, run, write } from "./shell.ts";
 import { runtimes, tool } from "./tools.ts";
 
 inTempFolder((folder) => {
   const tarballs = PACKAGES.map((pkg) => {
-    const tarball = join(folder, run(["npm", "pack", "--silent", npmFolder(pkg)], folder).trim());
+    const tarball = tarballOf(pkg, folder);
     run([runtimes().Node, tool(".bin/publint"), "run", "--strict", tarball], folder);
     run([runtimes().Node, tool(".bin/attw"), "--no-definitely-typed", tarball], folder);
     console.log(`ok: publint and attw on ${pkg.name}`);

@@ -11,6 +11,7 @@ const files = run([
   "*.ts",
   "*.tsx",
   ":!bench/peers",
+  ":!examples/next", // Next.js checks it, in `test:next`
 ]);
 run([Deno.execPath(), "check", ...files.trim().split("\n").map((file) => `./${file}`)]);
 run([...TSC, "--project", "scripts/tsconfig.git.json", "--noEmit"]);

@@ -1,7 +1,7 @@
 import { copyFileSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import ts from "typescript";
-import { filesEndingIn, ROOT } from "./shell.ts";
+import { filesEndingIn, ROOT, run } from "./shell.ts";
 
 /** One of the packages, as its deno.json describes it. */
 export interface Package {
@@ -73,4 +73,9 @@ export function copyDocs(pkg: Package): void {
   for (const file of ["README.md", "LICENSE"]) {
     copyFileSync(join(ROOT, pkg.folder, file), join(npmFolder(pkg), file));
   }
+}
+
+/** Packs a package's npm build into `folder`, and gives the tarball's path. */
+export function tarballOf(pkg: Package, folder: string): string {
+  return join(folder, run(["npm", "pack", "--silent", npmFolder(pkg)], folder).trim());
 }

@@ -4,7 +4,7 @@ import { run } from "../scripts/shell.ts";
 
 test("the demo prints each call and its result, and exits", () => {
   const printed = run([Deno.execPath(), "task", "demo"]);
-  const outcomes = [...printed.matchAll(/^todos\..*\n {2}(.*)/gm)].map(([, outcome]) => outcome!);
+  const outcomes = [...printed.matchAll(/^\w+\..*\n {2}(.*)/gm)].map(([, outcome]) => outcome!);
   assert.deepEqual(outcomes.map((outcome) => outcome.replace(/:\d+\//, ":PORT/")), [
     'gives {"title":"Buy tea","id":1,"done":false}',
     'gives {"title":"Water the fern","id":2,"done":false}',
@@ -14,5 +14,9 @@ test("the demo prints each call and its result, and exits", () => {
     'fails with HTTPError: Cannot GET http://127.0.0.1:PORT/api/todos/99 (route "byId"): status 404',
     'gives {"ok":false,"tag":"error","error":"HTTPError"}',
     "gives 2",
+    'gives {"ok":true,"tag":"ok","value":1}',
+    'gives {"ok":false,"tag":"taken","error":{"title":"Garden"}}',
+    "fails with ValidationError: Cannot accept the input: Give it a title",
+    "fails with CallError: Only an owner may do that",
   ]);
 });

@@ -1,10 +1,14 @@
+import { api } from "@hulla/api";
+import { remote, serve as serveRouters } from "@hulla/api-rpc";
 import { serve } from "../loopback.ts";
 import { todos as router } from "./router.ts";
+import { lists as onServer } from "./served.ts";
 import { todoAPI } from "./server.ts";
 
 await using server = serve(todoAPI());
 const todos = router.with({ baseURL: `${server.url}/api` });
 
+console.log("# Routes written by hand\n");
 await show(() => todos.post("create", { title: "Buy tea" }));
 await show(() => todos.post("create", { title: "  Water the fern  " }));
 await show(() => todos.get("list"));
@@ -14,6 +18,16 @@ await show(() => todos.get("byId", 99)); // a 404
 await show(() => todos.safe.get("byId", 99)); // the same 404, as a Result
 const { items } = await todos.get("list");
 await show(() => todos.call("countOpen", items)); // a plain function
+
+console.log("# A served router, called by its type alone\n");
+await using rpcServer = serve(serveRouters({ prefix: "/rpc", routers: [onServer] }));
+const lists = api({ context: { baseURL: `${rpcServer.url}/rpc` } })
+  .router({ name: "lists", routes: remote<typeof onServer>() });
+
+await show(() => lists.call("create", "Garden"));
+await show(() => lists.call("create", "Garden")); // an Err, with its tag
+await show(() => lists.call("create", "")); // the server's schema refuses it
+await show(() => lists.call("clear"));
 
 /** Prints a call as it is written, and then its result or its error. */
 async function show(call: () => unknown): Promise<void> {

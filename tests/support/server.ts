@@ -99,9 +99,10 @@ export function flood(res: ServerResponse): void {
 }
 
 /** Resolves once `condition` holds, and fails if it never does. */
-export async function until(condition: () => unknown): Promise<void> {
-  for (let tries = 0; !condition(); tries++) {
-    if (tries === 2000) throw new Error(`Cannot go on: ${condition} never held`);
+export async function until(condition: () => unknown, patience = 10_000): Promise<void> {
+  const deadline = Date.now() + patience;
+  while (!condition()) {
+    if (Date.now() > deadline) throw new Error(`Cannot go on: ${condition} never held`);
     await new Promise((done) => setTimeout(done, 2));
   }
 }

@@ -1,0 +1,10 @@
+import { serve } from "@hulla/api-rpc";
+import { account } from "../../../../server/account.ts";
+import { currentUser } from "../../../../server/cookie.ts";
+import { notes } from "../../../../server/notes.ts";
+
+export const POST = serve({
+  prefix: "/api/rpc",
+  routers: [account, notes],
+  context: async (_request, responseHeaders) => ({ user: await currentUser(), responseHeaders }),
+});

@@ -1,0 +1,18 @@
+import { api } from "@hulla/api";
+import { CallError, endpoint } from "@hulla/api-rpc";
+
+interface ServerContext {
+  /** Who is signed in. */
+  user: string | null;
+  /** Set only for a call that came over HTTP. */
+  responseHeaders: Headers | null;
+}
+
+const context: ServerContext = { user: null, responseHeaders: null };
+export const a = api({ context, methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+
+/** Makes endpoints for whoever is signed in. Their `ctx.user` is never `null`. */
+export const signedIn = a.endpoint.use((ctx) => {
+  if (!ctx.user) throw new CallError(401, "Sign in first");
+  return { user: ctx.user };
+});

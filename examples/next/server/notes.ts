@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { query } from "@hulla/api-query";
+import { served } from "@hulla/api-rpc";
+import { err, ok } from "@hulla/control";
+import { a, signedIn } from "./api.ts";
+import { database } from "./database.ts";
+
+const Draft = z.object({ title: z.string().trim().min(1, "Give it a title") });
+
+export const notes = a.router({
+  name: "notes",
+  routes: [
+    signedIn("list", [], (ctx) => {
+      const rows = database().prepare("select id, title from notes where user = ? order by id").all(
+        ctx.user,
+      );
+      return rows.map(({ id, title }) => ({ id: Number(id), title: String(title) }));
+    }),
+    signedIn("add", Draft, ({ title }, ctx) => {
+      const { changes } = database().prepare(
+        "insert or ignore into notes (user, title) values (?, ?)",
+      ).run(ctx.user, title);
+      return changes
+        ? ok()
+        : err({ field: "title", message: "You have that note already" }, "taken");
+    }),
+    signedIn("clear", [], (ctx) => {
+      const { changes } = database().prepare("delete from notes where user = ?").run(ctx.user);
+      return changes ? ok(Number(changes)) : err("There is nothing to clear", "empty");
+    }),
+  ],
+  adapters: { served, query },
+});

@@ -1,0 +1,22 @@
+import { z } from "zod";
+import { api } from "@hulla/api";
+import { CallError, endpoint, served } from "@hulla/api-rpc";
+import { err, ok } from "@hulla/control";
+
+const titles = new Set<string>();
+const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+
+/** A router to serve. Its client imports only its type. */
+export const lists = a.router({
+  name: "lists",
+  routes: [
+    a.endpoint("create", z.string().min(1, "Give it a title"), (title) => {
+      if (titles.has(title)) return err({ title }, "taken");
+      return ok(titles.add(title).size);
+    }),
+    a.endpoint("clear", [], () => {
+      throw new CallError(403, "Only an owner may do that");
+    }),
+  ],
+  adapters: { served },
+});

@@ -1,0 +1,46 @@
+// `deno task example:next` builds examples/next on the tarballs of dist/npm, and starts it.
+import { type ChildProcess, spawn } from "node:child_process";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGES, tarballOf } from "./packages.ts";
+import { inTempFolder, ROOT, run } from "./shell.ts";
+import { installed, runtimes } from "./tools.ts";
+
+/** The app's folder. */
+export const APP: string = join(ROOT, "examples/next");
+const NEXT = join(APP, "node_modules/next/dist/bin/next");
+const ENV = { NEXT_TELEMETRY_DISABLED: "1" };
+
+/** Installs the app with our packages, and makes its production build, which checks its types. */
+export function buildApp(): void {
+  rmSync(join(installed("examples/next"), "@hulla"), { recursive: true, force: true });
+  inTempFolder((folder) => {
+    run([
+      "npm",
+      "install",
+      "--no-save",
+      "--prefer-offline",
+      ...PACKAGES.map((pkg) => tarballOf(pkg, folder)),
+    ], APP);
+  });
+  // Current Node, for `node:sqlite`.
+  run([runtimes().Node, NEXT, "build"], APP, ENV);
+}
+
+/** Starts the built app on a free loopback port, whose URL it prints. */
+export function startApp(
+  stdout: "pipe" | "inherit",
+  env: Record<string, string> = {},
+): ChildProcess {
+  return spawn(runtimes().Node, [NEXT, "start", "--hostname", "127.0.0.1", "--port", "0"], {
+    cwd: APP,
+    env: { ...Deno.env.toObject(), ...ENV, ...env },
+    stdio: ["ignore", stdout, "inherit"],
+  });
+}
+
+if (import.meta.main) {
+  console.log("Installing and building the app…");
+  buildApp();
+  startApp("inherit");
+}
