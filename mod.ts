@@ -5,6 +5,7 @@
  */
 export * from "./core/mod.ts";
 export * from "./request/mod.ts";
+export * from "./request/openapi.ts";
 export * from "./rpc/mod.ts";
 export * from "./control/mod.ts";
 export * from "./control/adapter.ts";

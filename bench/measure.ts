@@ -1,5 +1,7 @@
 import { dirname } from "node:path";
 import { installed } from "../scripts/tools.ts";
+import { type GeneratorCost, generatorCost } from "./generator.ts";
+import { githubCalls, githubQueries } from "./github_programs.ts";
 import { CONTESTS, throughputs, timeContests, type Timing } from "./run_time.ts";
 import { bytesOf, IMPORTS, PEER_IMPORTS } from "./size.ts";
 import { type CheckCost, withChecker } from "./type_check.ts";
@@ -14,6 +16,7 @@ export interface Figures {
   rates: Record<string, Record<string, number>>;
   /** By our package's folder, or by peer. */
   bytes: Record<string, number>;
+  generator: GeneratorCost[];
 }
 
 const TYPE_ROUNDS = 3;
@@ -33,7 +36,8 @@ export function measure(): Figures {
       [name, source],
     ) => [name, bytesOf(source, dirname(peers))]),
   ]);
-  return { types, timings, rates, bytes };
+  console.error("Generating…");
+  return { types, timings, rates, bytes, generator: [1000, 10_000].map(generatorCost) };
 }
 
 function typeCosts(peers: string): Figures["types"] {
@@ -62,6 +66,8 @@ function typeCosts(peers: string): Figures["types"] {
     tRPC: programs.trpcEndpoints(1000),
     oRPC: programs.orpcEndpoints(1000),
   };
+  works["GitHub, 200 calls"] = githubCalls();
+  works["GitHub, 200 calls of useQuery"] = githubQueries();
 
   return withChecker((check) =>
     Object.fromEntries(

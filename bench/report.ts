@@ -36,6 +36,13 @@ export function report(figures: Figures): string {
     rateTable(figures),
     "### Bytes, minified and gzipped",
     byteTable(figures),
+    "### The OpenAPI generator, beyond loading it",
+    table(
+      ["Operations", "Time", "Peak memory"],
+      figures.generator.map((
+        { operations, seconds, mebibytes },
+      ) => [whole(operations), `${seconds.toFixed(1)} s`, `${whole(mebibytes)} MiB`]),
+    ),
   ].join("\n\n");
 }
 
@@ -58,16 +65,15 @@ function setting(): string {
 }
 
 function typeTable({ types }: Figures): string {
-  const libraries = Object.keys(Object.values(types)[0]!);
-  return table(
-    ["Library", ...Object.keys(types)],
-    libraries.map((library) => [
+  const rows = Object.entries(types).flatMap(([work, costs]) =>
+    Object.entries(costs).map(([library, { instantiations, seconds }], i) => [
+      i ? "" : work,
       library,
-      ...Object.values(types).map(({ [library]: cost }) =>
-        cost ? `${whole(cost.instantiations)}; ${cost.seconds.toFixed(2)} s` : ""
-      ),
-    ]),
+      whole(instantiations),
+      `${seconds.toFixed(2)} s`,
+    ])
   );
+  return table(["Work", "", "Instantiations", "Check time"], rows);
 }
 
 function timeTable({ timings }: Figures): string {

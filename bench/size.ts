@@ -13,6 +13,9 @@ export const IMPORTS = {
     export { query, mutation } from "@hulla/api-query"`,
   "rpc server": `export { api } from "@hulla/api";
     export { CallError, endpoint, serve, served } from "@hulla/api-rpc"`,
+  "openapi client":
+    `export { api } from "@hulla/api"; export { openapi } from "@hulla/api-request/openapi";
+    export { query, mutation } from "@hulla/api-query"`,
 } as const;
 
 /** The minified browser bundle of `source`, whose imports are resolved from `folder`. */
@@ -56,6 +59,8 @@ export const PEER_IMPORTS: Record<string, string> = {
   "wretch":
     'export { default } from "wretch"; export { default as query } from "wretch/addons/queryString"',
   "openapi-fetch": 'export { default } from "openapi-fetch"',
+  "openapi-react-query": `export { default } from "openapi-fetch";
+    export { default as hooks } from "openapi-react-query"`,
   "up-fetch": 'export { up } from "up-fetch"',
   "neverthrow": 'export { ok, err, fromThrowable } from "neverthrow"',
 };

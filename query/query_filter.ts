@@ -23,6 +23,11 @@ export interface QueryFilter {
  * math.queryFilter().predicate({ queryKey: ["call/math/pow", 2, 3] }); // true
  * ```
  */
+export function queryFilter<T, RN extends string, CTX>(
+  adapter: RouterAdapter<T, RN, CTX>,
+): () => QueryFilter;
+/** For any router. The signature above spares the compiler a pass over its routes. */
+export function queryFilter(adapter: RouterAdapter): () => QueryFilter;
 export function queryFilter(adapter: RouterAdapter): () => QueryFilter {
   return () => ({ predicate: ({ queryKey }) => isKeyOf(adapter, queryKey) });
 }

@@ -8,7 +8,7 @@ import type {
 } from "./config.ts";
 import type { PathNames, TemplateParams } from "./url/template_types.ts";
 import type { Checked, CheckedDefaults } from "./mistakes.ts";
-import { requestRoute, type Send } from "./route.ts";
+import { METHODS, requestRoute, type Send } from "./route.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
 export type RequestSource<Method extends string = string> =
@@ -156,8 +156,7 @@ export function request<CTX extends object = Record<never, never>>(
     & NoInfer<RequestContext<CTX & AnyCallContext> & CheckedDefaults<CTX>>,
 ): RequestMakers<CTX>;
 export function request(): object {
-  const methods = ["get", "post", "put", "patch", "delete", "head", "options"];
   const makerFor = (method: string) => (name: string, source: unknown, resolver?: Send) =>
     requestRoute(method, name, source, resolver);
-  return Object.fromEntries(methods.map((method) => [method, makerFor(method)]));
+  return Object.fromEntries(METHODS.map((method) => [method, makerFor(method)]));
 }

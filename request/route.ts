@@ -12,6 +12,9 @@ export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
 /** A route's function. `input` adds a variant of it, for calls that are asynchronous anyway. */
 type RouteFn = Fn<Args, unknown> & { "~async"?: RouteFn };
 
+/** The methods that request routes are made for. */
+export const METHODS: string[] = ["get", "post", "put", "patch", "delete", "head", "options"];
+
 /** Makes the route object of a request. */
 export function requestRoute(
   method: string,

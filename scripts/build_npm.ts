@@ -1,46 +1,59 @@
-// Writes the npm packages to dist/npm: ESM, CommonJS, and declarations for each.
+// Writes the npm packages to dist/npm: ESM, CommonJS, and declarations for each. The generator is ESM only.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { compile } from "./compile.ts";
-import { copyDocs, npmFolder, npmMetadata, PACKAGES } from "./packages.ts";
+import { compile, compileGenerator } from "./compile.ts";
+import {
+  copyDocs,
+  GENERATOR,
+  npmFolder,
+  npmMetadata,
+  type Package,
+  SHIPPED,
+  typesVersions,
+} from "./packages.ts";
 import { filesEndingIn, inTempFolder, write } from "./shell.ts";
 
 inTempFolder((built) => {
   compile(join(built, "esm"), "esnext");
   compile(join(built, "cjs"), "commonjs");
+  compileGenerator(join(built, "esm"));
 
-  for (const pkg of PACKAGES) {
-    const out = npmFolder(pkg);
-    rmSync(out, { recursive: true, force: true });
-    for (const format of ["esm", "cjs"]) {
-      cpSync(join(built, format, pkg.folder), join(out, format), { recursive: true });
-      pointDeclarationsAtJavaScript(join(out, format));
-    }
-    write(join(out, "cjs/package.json"), { type: "commonjs", sideEffects: false });
-
-    const target = (format: string, file: string): Record<"types" | "default", string> => {
-      const stem = `./${join(format, file).replace(/\.ts$/, "")}`;
-      return { types: `${stem}.d.ts`, default: `${stem}.js` };
-    };
-    const entries = Object.entries(pkg.exports);
-    write(join(out, "package.json"), {
-      ...npmMetadata(pkg),
-      type: "module",
-      exports: Object.fromEntries(
-        entries.map((
-          [path, file],
-        ) => [path, { import: target("esm", file), require: target("cjs", file) }]),
-      ),
+  for (const pkg of SHIPPED) {
+    const entries = Object.entries(pkg.exports).map(([path, file]) => [
+      path,
+      { import: target("esm", file), require: target("cjs", file) },
+    ]);
+    assemble(pkg, built, ["esm", "cjs"], {
+      exports: Object.fromEntries(entries),
       // For resolvers that do not read `exports`.
       main: "./cjs/mod.js",
       types: "./cjs/mod.d.ts",
-      ..."./adapter" in pkg.exports &&
-        { typesVersions: { "*": { adapter: ["./cjs/adapter.d.ts"] } } },
+      ...typesVersions(pkg, "cjs"),
     });
-    copyDocs(pkg);
-    console.log(`Built ${pkg.name}`);
+    write(join(npmFolder(pkg), "cjs/package.json"), { type: "commonjs", sideEffects: false });
   }
+  assemble(GENERATOR, built, ["esm"], {
+    exports: { ".": target("esm", "mod.ts") },
+    bin: { "hulla-openapi": "esm/cli.js" },
+  });
 });
+
+function assemble(pkg: Package, built: string, formats: string[], entryFields: object): void {
+  const out = npmFolder(pkg);
+  rmSync(out, { recursive: true, force: true });
+  for (const format of formats) {
+    cpSync(join(built, format, pkg.folder), join(out, format), { recursive: true });
+    pointDeclarationsAtJavaScript(join(out, format));
+  }
+  write(join(out, "package.json"), { ...npmMetadata(pkg), type: "module", ...entryFields });
+  copyDocs(pkg);
+  console.log(`Built ${pkg.name}`);
+}
+
+function target(format: string, file: string): Record<"types" | "default", string> {
+  const stem = `./${join(format, file).replace(/\.ts$/, "")}`;
+  return { types: `${stem}.d.ts`, default: `${stem}.js` };
+}
 
 /** The compiler rewrites `./x.ts` to `./x.js` in JavaScript, but not in declarations. */
 function pointDeclarationsAtJavaScript(folder: string): void {

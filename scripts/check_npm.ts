@@ -1,12 +1,13 @@
 // Checks what is in dist/npm, whichever tool built it, as tarballs installed outside the checkout.
 import { join } from "node:path";
+import { checkGenerator } from "./check_generator.ts";
 import { compileConsumer, layConsumer, runConsumer } from "./consumer.ts";
-import { PACKAGES, tarballOf } from "./packages.ts";
+import { SHIPPED, tarballOf } from "./packages.ts";
 import { inTempFolder, run, write } from "./shell.ts";
 import { runtimes, tool } from "./tools.ts";
 
 inTempFolder((folder) => {
-  const tarballs = PACKAGES.map((pkg) => {
+  const tarballs = SHIPPED.map((pkg) => {
     const tarball = tarballOf(pkg, folder);
     run([runtimes().Node, tool(".bin/publint"), "run", "--strict", tarball], folder);
     run([runtimes().Node, tool(".bin/attw"), "--no-definitely-typed", tarball], folder);
@@ -41,8 +42,10 @@ inTempFolder((folder) => {
     "npm",
     "install",
     "--offline",
-    tarballs[PACKAGES.findIndex(({ folder }) => folder === "control")]!,
+    tarballs[SHIPPED.findIndex(({ folder }) => folder === "control")]!,
   ], alone);
   run([runtimes().Node, "--eval", 'require("@hulla/control").ok(1).orThrow()'], alone);
   console.log("ok: @hulla/control with nothing else installed");
+
+  checkGenerator(folder, tarballs);
 });

@@ -2,7 +2,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGES, tarballOf } from "./packages.ts";
+import { SHIPPED, tarballOf } from "./packages.ts";
 import { inTempFolder, ROOT, run } from "./shell.ts";
 import { installed, runtimes } from "./tools.ts";
 
@@ -20,7 +20,7 @@ export function buildApp(): void {
       "install",
       "--no-save",
       "--prefer-offline",
-      ...PACKAGES.map((pkg) => tarballOf(pkg, folder)),
+      ...SHIPPED.map((pkg) => tarballOf(pkg, folder)),
     ], APP);
   });
   // Current Node, for `node:sqlite`.

@@ -11,6 +11,8 @@ export interface Package {
   description: string;
   license: string;
   exports: Record<string, string>;
+  /** The generator's dependencies, as `npm:name@version`. No other package has any. */
+  imports?: Record<string, string>;
 }
 
 /** Reads a JSON file of the checkout. */
@@ -23,12 +25,25 @@ export const PACKAGES: Package[] = readJSON<{ workspace: string[] }>("deno.json"
   (path) => ({ ...readJSON<Package>(path, "deno.json"), folder: basename(path) }),
 );
 
+/** The one package that is a development tool. */
+export const GENERATOR: Package = PACKAGES.find(({ folder }) => folder === "openapi")!;
+
+/** The packages that an app ships. */
+export const SHIPPED: Package[] = PACKAGES.filter((pkg) => pkg !== GENERATOR);
+
 /** The file of each entry point, relative to the checkout, by the name that imports it. */
-export const ENTRY_POINTS: Record<string, string> = Object.fromEntries(
-  PACKAGES.flatMap(({ name, folder, exports }) =>
-    Object.entries(exports).map(([subpath, file]) => [name + subpath.slice(1), join(folder, file)])
-  ),
-);
+export function entryPointsOf(packages: Package[]): Record<string, string> {
+  return Object.fromEntries(
+    packages.flatMap(({ name, folder, exports }) =>
+      Object.entries(exports).map((
+        [subpath, file],
+      ) => [name + subpath.slice(1), join(folder, file)])
+    ),
+  );
+}
+
+/** The entry points that an app ships. */
+export const ENTRY_POINTS: Record<string, string> = entryPointsOf(SHIPPED);
 
 /** Where a package's npm build goes, whichever tool makes it. */
 export function npmFolder({ folder }: Package): string {
@@ -55,17 +70,31 @@ export function packageOf(specifier: string): string {
 export function npmMetadata(pkg: Package): Record<string, unknown> {
   const { name, version, description, license } = pkg;
   const peers = importsOf(pkg).map((specifier) => [packageOf(specifier), `^${version}`]);
+  const dependencies = Object.entries(pkg.imports ?? {}).map((
+    [name, from],
+  ) => [name, from.split("@").at(-1)]);
   return {
     name,
     version,
     description,
     license,
-    sideEffects: false,
+    ...pkg === GENERATOR
+      ? { dependencies: Object.fromEntries(dependencies) }
+      : { sideEffects: false },
     engines: { node: ">=20" },
     ...peers.length > 0 && { peerDependencies: Object.fromEntries(peers) },
     // Only control's adapter needs core, and whoever wants Results alone should not get it.
     ...name === "@hulla/control" && { peerDependenciesMeta: { "@hulla/api": { optional: true } } },
   };
+}
+
+/** Tells resolvers that do not read `exports` where each subpath's CommonJS declarations are. */
+export function typesVersions({ exports }: Package, commonJSFolder: string): object {
+  const subpaths = Object.entries(exports).filter(([path]) => path !== ".").map(([path, file]) => [
+    path.slice(2),
+    [`./${join(commonJSFolder, file).replace(/\.ts$/, ".d.ts")}`],
+  ]);
+  return subpaths.length > 0 ? { typesVersions: { "*": Object.fromEntries(subpaths) } } : {};
 }
 
 /** Puts a package's README and licence into its npm build. */

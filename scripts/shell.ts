@@ -33,12 +33,14 @@ export function inTempFolder<T>(work: (folder: string) => T): T {
   }
 }
 
-/** Writes text as it is, and anything else as JSON, making folders as needed. */
+/** Writes text and bytes as they are, and anything else as JSON, making folders as needed. */
 export function write(path: string, content: unknown): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(
     path,
-    typeof content === "string" ? content : JSON.stringify(content, null, 2) + "\n",
+    typeof content === "string" || content instanceof Uint8Array
+      ? content
+      : JSON.stringify(content, null, 2) + "\n",
   );
 }
 

@@ -4,7 +4,7 @@ import { cpSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileConsumer, layConsumer, runConsumer } from "./consumer.ts";
-import { ENTRY_POINTS, PACKAGES } from "./packages.ts";
+import { entryPointsOf, PACKAGES } from "./packages.ts";
 import { inTempFolder, ROOT, run, write } from "./shell.ts";
 import { runtimes } from "./tools.ts";
 
@@ -12,7 +12,12 @@ const deno = Deno.execPath();
 
 /** Uses exactly the files that `deno publish` would upload, under their `jsr:` names. */
 function fromJSR(folder: string): void {
-  run([deno, "doc", "--lint", ...Object.values(ENTRY_POINTS).map((file) => `./${file}`)]);
+  run([
+    deno,
+    "doc",
+    "--lint",
+    ...Object.values(entryPointsOf(PACKAGES)).map((file) => `./${file}`),
+  ]);
   const listing = run([deno, "publish", "--dry-run", "--allow-dirty"]);
   const files = [...listing.matchAll(/^\s+(file:\S+) \(/gm)].map(([, url]) =>
     relative(ROOT, fileURLToPath(url!))
@@ -53,6 +58,9 @@ function fromClone(folder: string): void {
     [runtimes().Bun, "--no-install", "main.ts"],
     join(folder, "app"),
   );
+  const example = ["examples/todos/openapi.yaml", "--output", "examples/todos/generated.ts"];
+  run([deno, "task", "openapi", ...example, "--check"], join(folder, "clone"));
+  console.log("ok: the generator from a fresh clone");
 }
 
 for (const install of [fromJSR, fromGit, fromClone]) inTempFolder(install);

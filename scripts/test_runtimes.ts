@@ -1,11 +1,11 @@
 // Runs the packages' tests on Node and Bun. Their types are checked by `deno task test`.
 import { join } from "node:path";
-import { PACKAGES } from "./packages.ts";
+import { SHIPPED } from "./packages.ts";
 import { filesEndingIn, ROOT, run } from "./shell.ts";
 import { runtimes } from "./tools.ts";
 
 const files = [
-  ...PACKAGES.flatMap(({ folder }) => filesEndingIn("_test.ts", join(ROOT, folder))),
+  ...SHIPPED.flatMap(({ folder }) => filesEndingIn("_test.ts", join(ROOT, folder))),
   "./tests/stored/version_1_test.ts",
   "./tests/adapters_test.ts",
   "./tests/differential/differential_test.ts",
@@ -15,12 +15,26 @@ const files = [
   "./tests/process_exit_test.ts",
 ];
 
-for (const [name, executable] of Object.entries(runtimes())) {
-  const flags = name.startsWith("Bun")
-    ? ["test", "--timeout=60000"]
-    : ["--import", "tsx", "--test", "--test-reporter=tap"];
-  const counts = /^# pass (\d+)|^ *(\d+) pass$/m.exec(run([executable, ...flags, ...files]));
+/** Runs tests, and gives how many passed. */
+function passedBy(command: string[]): number {
+  const counts = /^# pass (\d+)|^ *(\d+) pass$/m.exec(run(command));
   const passed = Number(counts?.[1] ?? counts?.[2]);
-  if (!passed) throw new Error(`Cannot test on ${name}: it ran no test`);
-  console.log(`ok: ${passed} tests on ${name}`);
+  if (!passed) throw new Error(`Cannot test with ${command.join(" ")}: it ran no test`);
+  return passed;
+}
+
+for (const [name, executable] of Object.entries(runtimes())) {
+  // Bun would run every file in one process, where SWR may load before there is a DOM.
+  const commands = name.startsWith("Bun")
+    ? files.map((file) => [executable, "test", "--timeout=60000", file])
+    : [[
+      executable,
+      "--import",
+      "tsx",
+      "--test",
+      "--test-concurrency=2",
+      "--test-reporter=tap",
+      ...files,
+    ]];
+  console.log(`ok: ${commands.map(passedBy).reduce((x, y) => x + y)} tests on ${name}`);
 }

@@ -32,6 +32,12 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
       UrlParams WrappedFetch FullResponse JSONPost JSONReply ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
   },
+  "@hulla/api-request/openapi": {
+    values: "failed openapi openapiFull",
+    types:
+      "FailedAdapter FailedCheck OpenAPIRoute OpenAPISignature OpenAPITable OperationRule Reading Rules Style",
+  },
+  "@hulla/api-openapi": { values: "DocumentError generate", types: "Generated GenerateOptions" },
   "@hulla/api-query": {
     values: "encodeKey infiniteQuery mutation partial query queryFilter queryKey",
     types: `InfiniteQueryAdapter InfiniteQueryCall InfiniteQueryOptions MutationAdapter
@@ -59,7 +65,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
 };
 const words = (text: string) => text.trim().split(/\s+/);
 
-for (const [name, file] of Object.entries(ENTRY_POINTS)) {
+const libraries = { ...ENTRY_POINTS, "@hulla/api-openapi": "openapi/mod.ts" };
+for (const [name, file] of Object.entries(libraries)) {
   test(`the exports of ${name}`, async () => {
     const { values, types } = EXPORTS[name]!;
     assert.deepEqual(Object.keys(await import(`../${file}`)), words(values));
@@ -81,6 +88,7 @@ test("the root module has core, request, rpc and control, and the cache adapters
   const flat = [
     "@hulla/api",
     "@hulla/api-request",
+    "@hulla/api-request/openapi",
     "@hulla/api-rpc",
     "@hulla/control",
     "@hulla/control/adapter",

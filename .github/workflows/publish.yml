@@ -30,7 +30,7 @@ jobs:
       - name: Publish to npm
         run: |
           case "$GITHUB_REF_NAME" in *-*) tag=next ;; *) tag=latest ;; esac
-          for folder in core request query swr control rpc; do
+          for folder in core request query swr control rpc openapi; do
             repository="git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
             (cd "dist/npm/$folder" && npm pkg set repository.url="$repository" && npm publish --access public --tag "$tag")
           done

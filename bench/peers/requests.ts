@@ -6,6 +6,7 @@ import wretch from "wretch";
 import QueryStringAddon from "wretch/addons/queryString";
 import { api } from "@hulla/api";
 import { request, resolve, rq } from "@hulla/api-request";
+import { openapi } from "@hulla/api-request/openapi";
 import { type Contest, inTurn } from "./race.ts";
 
 interface Reply {
@@ -47,6 +48,7 @@ export function requests(name: string, origin: string, fetch: typeof globalThis.
   const order = (id: number, page: number): { url: string } =>
     rq({ url: "/orders/:id?page", params: { id, page } });
   const ours = a.router({ name: "bench", routes: [a.request.get("order", order, resolve<Reply>)] });
+  const described = a.router({ name: "bench", routes: openapi<Paths>() });
   const viaKy = ky.create({ prefix: base, headers, fetch, retry: 0, timeout: false });
   const viaOfetch = createFetch({ fetch, defaults: { baseURL: base, headers } });
   const viaWretch = wretch(base).addon(QueryStringAddon).headers(headers).fetchPolyfill(fetch);
@@ -55,6 +57,7 @@ export function requests(name: string, origin: string, fetch: typeof globalThis.
 
   const ways: Record<string, (id: number, page: number) => Promise<Reply>> = {
     "ours": (id, page) => ours.get("order", id, page),
+    "ours, openapi": (id, page) => described.get("/orders/{id}", { path: { id }, query: { page } }),
     "fetch": (id, page) =>
       fetch(`${base}/orders/${id}?page=${page}`, { headers }).then((res) => res.json()),
     "ky": (id, page) => viaKy.get(`orders/${id}`, { searchParams: { page } }).json(),

@@ -1,6 +1,8 @@
 import { api } from "@hulla/api";
+import { failed, openapi } from "@hulla/api-request/openapi";
 import { remote, serve as serveRouters } from "@hulla/api-rpc";
 import { serve } from "../loopback.ts";
+import { type paths, rules } from "./generated.ts";
 import { todos as router } from "./router.ts";
 import { lists as onServer } from "./served.ts";
 import { todoAPI } from "./server.ts";
@@ -18,6 +20,16 @@ await show(() => todos.get("byId", 99)); // a 404
 await show(() => todos.safe.get("byId", 99)); // the same 404, as a Result
 const { items } = await todos.get("list");
 await show(() => todos.call("countOpen", items)); // a plain function
+
+console.log("# The same server, from its OpenAPI document\n");
+const client = api({ context: { baseURL: `${server.url}/api` } })
+  .router({ name: "client", routes: openapi<paths>(rules), adapters: { failed } });
+const reasonFor = (error: unknown): unknown =>
+  client.failed.post("/todos", error, 409) ? error.data.message : error;
+
+await show(() => client.post("/todos", { body: { title: "Read" } }));
+await show(() => client.get("/todos/{id}", { path: { id: 3 } }));
+await show(() => client.post("/todos", { body: { title: "Read" } }).catch(reasonFor)); // a typed 409
 
 console.log("# A served router, called by its type alone\n");
 await using rpcServer = serve(serveRouters({ prefix: "/rpc", routers: [onServer] }));

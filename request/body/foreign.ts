@@ -1,6 +1,7 @@
 // Under Vitest with jsdom, `FormData` and `Blob` are jsdom's and `fetch` is Node's, which would send
 // them as "[object FormData]" and "[object Blob]".
 import { isBlob, isFormData } from "../kinds.ts";
+import { filePart, type Part, toMultipart } from "./multipart.ts";
 
 /** Whether a body is a form or a blob that the platform's `fetch` takes for text. */
 export function isForeignToFetch(body: unknown): boolean {
@@ -14,25 +15,15 @@ export function isForeignToFetch(body: unknown): boolean {
 
 /** The same request, with its form or its blob as bytes. */
 export async function asBytes(init: RequestInit): Promise<RequestInit> {
-  const blob = isFormData(init.body) ? await toMultipart(init.body) : init.body as Blob;
+  const blob = isFormData(init.body)
+    ? toMultipart(await Promise.all([...init.body].map(toPart)))
+    : init.body as Blob;
   const headers = new Headers(init.headers);
   if (blob.type && !headers.has("content-type")) headers.set("content-type", blob.type);
   return { ...init, headers, body: await blob.arrayBuffer() };
 }
 
-async function toMultipart(form: FormData): Promise<Blob> {
-  const boundary = `boundary${Math.random()}`;
-  const quoted = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
-  const parts: BlobPart[] = [];
-  for (const [name, value] of form) {
-    parts.push(`--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}`);
-    if (typeof value === "string") parts.push(`\r\n\r\n${value}\r\n`);
-    else {
-      const type = value.type || "application/octet-stream";
-      parts.push(`; filename=${quoted(value.name)}\r\nContent-Type: ${type}\r\n\r\n`);
-      parts.push(await value.arrayBuffer(), "\r\n");
-    }
-  }
-  parts.push(`--${boundary}--\r\n`);
-  return new Blob(parts, { type: `multipart/form-data; boundary=${boundary}` });
+async function toPart([name, value]: [string, FormDataEntryValue]): Promise<Part> {
+  if (typeof value === "string") return { name, content: value };
+  return { ...filePart(name, value), content: await value.arrayBuffer() };
 }

@@ -5,7 +5,8 @@ import { readText } from "./read_text.ts";
 import type { Read } from "./exchange.ts";
 import { send } from "./send.ts";
 
-const ACCEPT_JSON = "application/json, */*;q=0.5";
+/** What a request that expects JSON asks for. */
+export const ACCEPT_JSON = "application/json, */*;q=0.5";
 
 /**
  * A resolver that gives the parsed body, or `undefined` for an empty one. Pass it uncalled, as
@@ -114,7 +115,8 @@ export function resolveAs<Kind extends keyof BodyKinds>(
     }) as Promise<BodyKinds[Kind]>;
 }
 
-async function readData(
+/** The parsed body of a success. A failure is an `HTTPError`. */
+export async function readData(
   response: Response,
   request: RequestSummary,
   serializer: Serializer = JSON,

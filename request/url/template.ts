@@ -54,6 +54,6 @@ function segment(value: unknown, name: string, url: string): string {
 }
 
 /** Whether a URL parser would drop a segment, or climb out of its parent. */
-function changesThePath(text: string): boolean {
+export function changesThePath(text: string): boolean {
   return text === "" || text === "." || text === "..";
 }

@@ -1,6 +1,7 @@
 // The packages by their published names. Installs that have one module replace this file.
 export * from "@hulla/api";
 export * from "@hulla/api-request";
+export * from "@hulla/api-request/openapi";
 export * from "@hulla/api-rpc";
 export * from "@hulla/control";
 export * from "@hulla/control/adapter";

@@ -3,21 +3,23 @@ import assert from "node:assert/strict";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { HTTPError, withRequest } from "./hulla.ts";
-import { handler, type Order, orders, remoteStock, second } from "./routers.ts";
+import { described, handler, type Order, orders, remoteStock, second } from "./routers.ts";
 
 const server = createServer((req, res) => {
   res.writeHead(req.url === "/orders/7" ? 200 : 404).end('{"id":"7"}');
 });
 
 server.listen(0, "127.0.0.1", async () => {
-  const here = orders.with({ baseURL: `127.0.0.1:${(server.address() as AddressInfo).port}` });
+  const baseURL = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const here = orders.with({ baseURL });
   const found: Order[] = [
     await here.get("byId", "7"),
     await here.query.get("byId", "7").queryFn(),
     await here.swr.get("byId", "7")[1](),
     (await here.safe.get("byId", "7")).orThrow(),
+    await described.with({ baseURL }).get("/orders/{id}", { path: { id: "7" } }),
   ];
-  assert.deepEqual(found, Array(4).fill({ id: "7" }));
+  assert.deepEqual(found, Array(5).fill({ id: "7" }));
   assert.ok((await here.safe.get("byId", "8")).unwrap() instanceof HTTPError);
   const two: number = second.safe.call("half", 4).unwrapOr(0);
   assert.equal(two, 2);

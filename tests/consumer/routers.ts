@@ -120,3 +120,20 @@ export const remotely = () =>
     remoteStock.query.call("check", { id: "7" }),
     remoteStock.call("sizes", { id: "7" }, { id: "8" }),
   ] as const;
+
+export interface Paths {
+  "/orders/{id}": {
+    get: {
+      parameters: { path: { id: string } };
+      responses: Record<200 | 404, { content: { "application/json": Order } }>;
+    };
+  };
+}
+export const documentRoutes = [hulla.openapi<Paths>(), hulla.openapiFull<Paths>()] as const;
+export const described = a.router({
+  name: "described",
+  routes: documentRoutes[0],
+  adapters: { ...shared, failed: hulla.failed },
+});
+export const byDocument = () =>
+  [described.failed.get, described.query.get("/orders/{id}", { path: { id: "7" } })] as const;

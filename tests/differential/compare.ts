@@ -148,11 +148,22 @@ async function outcome(send: Send, origin: string, [path, init, look = READS.tex
 export async function differences(origin: string, ways = WAYS): Promise<string[]> {
   const found = [];
   for (const [name, each] of Object.entries(CASES)) {
-    const expected = await outcome((url, init) => fetch(url, init), origin, each);
+    const expected = await inTime(
+      outcome((url, init) => fetch(url, init), origin, each),
+      `${name}, through fetch`,
+    );
     for (const [way, send] of Object.entries(ways)) {
-      const actual = await outcome(send, origin, each);
+      const actual = await inTime(outcome(send, origin, each), `${name}, through ${way}`);
       if (actual !== expected) found.push(`${name}, through ${way}: ${actual}, not ${expected}`);
     }
   }
   return found;
+}
+
+/** Fails, rather than hangs, and says where. */
+function inTime<T>(work: Promise<T>, label: string): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`Cannot compare ${label}: it hangs`)), 15_000);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }

@@ -4,10 +4,10 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { inTempFolder, ROOT, run, write } from "../../scripts/shell.ts";
-import { type Example, examplesIn, withAssertions } from "./examples.ts";
+import { type Example, examplesIn, generatedFor, withAssertions } from "./examples.ts";
 
-const PAGES = ["docs/rpc.md", "docs/next.md"];
-const all = PAGES.flatMap(examplesIn);
+const PAGES = ["docs/rpc.md", "docs/next.md", "docs/openapi.md"];
+const all = [...PAGES.flatMap(examplesIn), ...(await Promise.all(PAGES.map(generatedFor))).flat()];
 // These quote an app that has its own build.
 const isQuote = ({ name }: Example) => name.startsWith("examples/");
 const examples = all.filter((example) => !isQuote(example));

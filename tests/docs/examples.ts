@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { generate } from "@hulla/api-openapi";
 import { ROOT } from "../../scripts/shell.ts";
 
 /** A block of TypeScript in a page or a doc comment. */
@@ -34,6 +35,17 @@ export function examplesIn(path: string): Example[] {
       isRun: note !== "not run",
     };
   });
+}
+
+/** For each block of a page that starts `# name.yaml`, the `name.ts` that the generator writes from it. */
+export function generatedFor(path: string): Promise<Example[]> {
+  const documents = readFileSync(join(ROOT, path), "utf8").matchAll(
+    /```yaml\n# (\w+)\.yaml\n(.*?)```/gs,
+  );
+  return Promise.all(Array.from(documents, async ([, name, document]) => {
+    const { code } = await generate(new TextEncoder().encode(document));
+    return { place: `${path}:0`, name: `${name}.ts`, code, before: "", isRun: false };
+  }));
 }
 
 const STARTS_A_VALUE = /^(["'[{\d-]|new |(true|false|null|undefined)$)/;

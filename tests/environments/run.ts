@@ -10,7 +10,7 @@ import { buildSync } from "esbuild";
 import { openPage } from "#support/chromium.ts";
 import { listenAsEcho } from "#support/echo.ts";
 import type { Owner } from "#support/server.ts";
-import { npmFolder, PACKAGES } from "../../scripts/packages.ts";
+import { npmFolder, SHIPPED } from "../../scripts/packages.ts";
 import { installed, runtimes } from "../../scripts/tools.ts";
 
 const HERE = import.meta.dirname!;
@@ -18,7 +18,7 @@ const CHECKS = 14;
 const options = { timeout: 300_000 };
 
 const modules = installed("tests/environments");
-for (const pkg of PACKAGES) {
+for (const pkg of SHIPPED) {
   rmSync(join(modules, pkg.name), { recursive: true, force: true });
   cpSync(npmFolder(pkg), join(modules, pkg.name), { recursive: true });
 }

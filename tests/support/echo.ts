@@ -33,7 +33,7 @@ const ANSWERS: Record<
     res.writeHead(200, { ...typed("application/json"), "content-length": "100" })
       .write("[1,", () => setTimeout(() => res.socket?.destroy(), 30)),
   stalled: (res) => res.writeHead(200, typed("application/json")).write("[1,"),
-  reset: (res) => res.socket?.destroy(),
+  reset: (res) => setTimeout(() => res.socket?.destroy(), 5),
   silent: () => {},
 };
 

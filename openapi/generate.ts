@@ -1,0 +1,85 @@
+import { resolve } from "node:path";
+import process from "node:process";
+import { pathToFileURL } from "node:url";
+import { breakCompositionCycles } from "./mend/cycles.ts";
+import { mendOperation } from "./mend/operations.ts";
+import { readDocument } from "./read/document_reader.ts";
+import { type File, type Progress, readFile, readStream } from "./read/files.ts";
+import { rulesCode } from "./rules.ts";
+import { typesCode } from "./types.ts";
+
+/** What {@linkcode generate} takes. */
+export interface GenerateOptions {
+  /** Lets a `$ref` be downloaded. The document itself may be, with or without this. */
+  readonly allowNetwork?: boolean | undefined;
+  /** Called before each step that takes long. */
+  readonly onProgress?: ((step: string) => void) | undefined;
+}
+
+/** What {@linkcode generate} gives. */
+export interface Generated {
+  /** The TypeScript file. The same document always gives the same text. */
+  readonly code: string;
+  /** What the document says and a call will not do. */
+  readonly warnings: string[];
+}
+
+const HEADER =
+  `// Written by @hulla/api-openapi from an OpenAPI document. Change the document, not this file.
+// deno-fmt-ignore-file
+// deno-lint-ignore-file
+/* eslint-disable */
+`;
+
+/** The operations past which writing their types takes long enough to mention. */
+const MANY = 500;
+
+/**
+ * Writes the `paths`, `components` and `rules` of an OpenAPI 3.0 to 3.2 or Swagger 2.0 document, in JSON
+ * or YAML. `source` is a path, a URL, or the bytes themselves, whose `$ref`s start at the working folder.
+ *
+ * @example
+ * ```ts
+ * import { generate } from "@hulla/api-openapi";
+ *
+ * const document = new TextEncoder().encode("openapi: 3.1.0");
+ * (await generate(document)).warnings; // ["the document has no operations"]
+ * ```
+ *
+ * @throws {DocumentError} If the document is broken, or past a limit.
+ */
+export async function generate(
+  source: string | URL | Uint8Array | AsyncIterable<Uint8Array>,
+  { allowNetwork = false, onProgress = () => {} }: GenerateOptions = {},
+): Promise<Generated> {
+  const warnings = new Set<string>();
+  const warn = (warning: string): void => void warnings.add(warning);
+  const document = await readDocument(
+    await open(source, onProgress),
+    allowNetwork,
+    warn,
+    onProgress,
+  );
+  const count = document.operations.length;
+  if (count > MANY) onProgress(`Writing the types of ${count} operations`);
+
+  breakCompositionCycles(document.schemas, warn);
+  const mended = document.operations.map((operation) =>
+    mendOperation(operation, document.schemas, warn)
+  );
+  const types = typesCode({ ...document, operations: mended.map(([operation]) => operation) });
+  const rules = rulesCode(
+    new Map(mended.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
+  );
+  return { code: [HEADER, types, rules].join("\n"), warnings: [...warnings] };
+}
+
+function open(source: Parameters<typeof generate>[0], onProgress: Progress): Promise<File> {
+  if (source instanceof URL) return readFile(source, onProgress);
+  if (typeof source === "string") {
+    const isURL = /^(https?|file):\/\//i.test(source) && URL.canParse(source);
+    return readFile(isURL ? new URL(source) : pathToFileURL(source), onProgress);
+  }
+  const url = pathToFileURL(resolve(process.cwd(), "input"));
+  return readStream(source instanceof Uint8Array ? [source] : source, url, "the input", onProgress);
+}

@@ -1,0 +1,82 @@
+// TypeScript lets a type refer to itself from a property, but not as a member of its own union or
+// intersection, and in an interface not as the item of its own list either.
+import type { Schema, Warn } from "../model.ts";
+import { COMPOSITIONS } from "../schemas.ts";
+
+/** Ends each cycle of `allOf`, `anyOf`, `oneOf` and `$ref` among the schemas. */
+export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn): void {
+  // The usual one: a parent is one of its children, each of which is all of the parent and more.
+  const asBase = (name: string, part: Schema): Schema => {
+    const parent = part.$ref === undefined ? undefined : schemas.get(part.$ref)!;
+    if (!parent || !(parent.oneOf ?? parent.anyOf) || !reaches(part, name, schemas, false)) {
+      return part;
+    }
+    const { oneOf: _oneOf, anyOf: _anyOf, discriminator: _discriminator, ...base } = parent;
+    return base;
+  };
+  for (const [name, schema] of schemas) {
+    if (schema.allOf) {
+      schemas.set(name, {
+        ...schema,
+        allOf: schema.allOf.map((part) => asBase(name, part)),
+      });
+    }
+  }
+
+  const cut = (name: string, schema: Schema, isInUnion: boolean): Schema => {
+    if (schema.$ref === undefined) {
+      return mapComposed(schema, (part, key) => cut(name, part, key !== "allOf"));
+    }
+    if (!reaches(schema, name, schemas, false)) return schema;
+    warn(
+      `the schema "${name}" is composed of itself, by way of "${schema.$ref}"; that part is left out`,
+    );
+    return isInUnion ? { enum: [] } : {};
+  };
+  for (const [name, schema] of schemas) schemas.set(name, cut(name, schema, false));
+}
+
+/** The schema `name`, in which `replace` has been applied to each list that holds that schema again. */
+export function replaceRecursiveLists(
+  name: string,
+  schemas: Map<string, Schema>,
+  replace: (list: Schema) => Schema,
+): Schema {
+  const visit = (schema: Schema): Schema => {
+    const isRecursive = itemsOf(schema).some((item) => reaches(item, name, schemas, true));
+    return isRecursive ? replace(schema) : mapComposed(schema, visit);
+  };
+  return visit(schemas.get(name)!);
+}
+
+/** Whether working a schema's type out needs that of `name` at once. */
+function reaches(
+  start: Schema,
+  name: string,
+  schemas: Map<string, Schema>,
+  throughLists: boolean,
+): boolean {
+  const found = new Set([start]);
+  for (const schema of found) {
+    if (schema.$ref === name) return true;
+    if (schema.$ref !== undefined) found.add(schemas.get(schema.$ref)!);
+    const inner = [
+      ...COMPOSITIONS.flatMap((key) => schema[key] ?? []),
+      ...throughLists ? itemsOf(schema) : [],
+    ];
+    for (const each of inner) found.add(each);
+  }
+  return false;
+}
+
+function itemsOf({ items, prefixItems = [] }: Schema): Schema[] {
+  return items ? [items, ...prefixItems] : prefixItems;
+}
+
+function mapComposed(schema: Schema, change: (part: Schema, key: string) => Schema): Schema {
+  const copy = { ...schema };
+  for (const key of COMPOSITIONS) {
+    if (schema[key]) copy[key] = schema[key].map((part) => change(part, key));
+  }
+  return copy;
+}

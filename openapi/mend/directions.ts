@@ -1,0 +1,48 @@
+// A `readOnly` field is absent from requests, and a `writeOnly` one from responses. That is settled
+// here, by a second copy of each schema that it affects: a mapped type would cost every call.
+import type { Schema } from "../model.ts";
+import { mapDeep } from "../schemas.ts";
+
+/** The mark of the fields that a direction lacks. */
+export type Absent = "readOnly" | "writeOnly";
+
+/** A schema without those fields, at any depth short of a `$ref`. */
+export function without(absent: Absent, schema: Schema, schemas: Map<string, Schema>): Schema {
+  return mapDeep(schema, (each) => {
+    if (!each.properties) return each;
+    const kept = Object.entries(each.properties).filter(([, field]) =>
+      !isMarked(absent, field, schemas)
+    );
+    return { ...each, properties: Object.fromEntries(kept) };
+  });
+}
+
+/** The names of the schemas that differ between a request and a response, at any depth. */
+export function twoWayNames(schemas: Map<string, Schema>): Set<string> {
+  const names = new Set<string>();
+  const users = new Map<string, string[]>([...schemas.keys()].map((name) => [name, []]));
+  for (const [name, schema] of schemas) {
+    mapDeep(schema, (each) => {
+      const fields = Object.values(each.properties ?? {});
+      if (
+        fields.some((field) =>
+          isMarked("readOnly", field, schemas) || isMarked("writeOnly", field, schemas)
+        )
+      ) names.add(name);
+      for (const used of [each.$ref, ...Object.values(each.discriminator?.mapping ?? {})]) {
+        if (used !== undefined) users.get(used)!.push(name);
+      }
+      return each;
+    });
+  }
+  // Iterating over a Set also visits what is added to it meanwhile.
+  for (const name of names) users.get(name)!.forEach((user) => names.add(user));
+  return names;
+}
+
+/** The mark may also be on what the field refers to, or on a part of its `allOf`. */
+function isMarked(absent: Absent, field: Schema, schemas: Map<string, Schema>): boolean {
+  if (field[absent] !== undefined) return field[absent] === true;
+  const parts = field.$ref === undefined ? field.allOf ?? [] : [schemas.get(field.$ref)!];
+  return parts.some((part) => isMarked(absent, part, schemas));
+}

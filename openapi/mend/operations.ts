@@ -1,0 +1,19 @@
+import { labelOf, type Operation, type Schema, type Warn } from "../model.ts";
+import type { FullRule } from "../rules.ts";
+import { mendBody } from "./body.ts";
+import { mendParameters } from "./parameters.ts";
+import { mendResponses } from "./responses.ts";
+
+/** An operation as its types will describe it, and all that its rule has to say. */
+export function mendOperation(
+  given: Operation,
+  schemas: Map<string, Schema>,
+  warnOfAny: Warn,
+): [Operation, FullRule] {
+  const warn: Warn = (warning) => warnOfAny(`${labelOf(given)}: ${warning}`);
+  const rule: FullRule = { fields: [], read: {}, accept: "", failures: [] };
+  const parameters = mendParameters(given, rule, schemas, warn);
+  const requestBody = mendBody(given, rule, schemas, warn);
+  const responses = mendResponses(given, rule, schemas, warn);
+  return [{ ...given, parameters, requestBody, responses }, rule];
+}

@@ -1,0 +1,67 @@
+import type { Carrier, Operation, Schema, Warn } from "../model.ts";
+import type { FullRule, Reading } from "../rules.ts";
+import { type Kind, preferred, schemaOf } from "./media.ts";
+
+/** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
+export function mendResponses(
+  { method, responses: given }: Operation,
+  rule: FullRule,
+  schemas: Map<string, Schema>,
+  warn: Warn,
+): Record<string, Carrier> {
+  const responses = Object.entries(given).map(([status, response]) =>
+    [status === "default" ? status : status.toUpperCase(), response] as const
+  );
+  const statuses = responses.map(([status]) => status);
+  const hasSuccess = statuses.some((status) => status.startsWith("2"));
+  const failures = statuses.filter((status) => /^[345]/.test(status));
+  if (statuses.includes("default") || failures.some((status) => status.endsWith("XX"))) {
+    rule.failures = failures;
+  }
+
+  const accepted = new Set<string>();
+  const mended = responses.map(([status, response]): [string, Carrier] => {
+    const isSuccess = hasSuccess ? status.startsWith("2") : status === "default";
+    if (!isSuccess) return [status, response];
+    if (status === "204" || status === "205" || method === "head") {
+      return [status, { ...response, content: {} }];
+    }
+
+    const choices = preferred(response.content ?? {}, [["json"], [
+      "text",
+      "form",
+      "multipart",
+      "blob",
+    ]], schemas)
+      .map(({ type, kind, media }) => ({
+        type,
+        media,
+        kind: kind === "form" ? "text" as const : kind === "multipart" ? "blob" as const : kind,
+      }));
+    if (choices.some(({ media }) => media.isStreamed)) {
+      warn("its response is a stream of items, but is read whole");
+    }
+    for (const { type } of choices) accepted.add(type);
+    rule.read[status === "default" ? "2XX" : status] = readingOf(choices);
+    const content = choices.map((
+      { type, kind, media },
+    ) => [type === "application/*" ? "*/*" : type, { schema: schemaOf(kind, media) }]);
+    return [status, { ...response, content: Object.fromEntries(content) }];
+  });
+  if (!hasSuccess && !statuses.includes("default") && method !== "head") {
+    rule.read["2XX"] = "byType";
+  }
+  const isUsual = [...accepted].every((type) => /^(application\/json\s*(;|$)|\*\/\*)/.test(type));
+  rule.accept = isUsual ? "" : [...accepted].join(", ");
+  return Object.fromEntries(mended);
+}
+
+function readingOf(choices: { type: string; kind: Kind }[]): Reading {
+  const [first] = choices;
+  if (!first) return "none";
+  // Under an open type, a server may send a string as JSON or as text.
+  const isUnsure = choices.some(({ type, kind }) =>
+    kind !== first.kind || (kind === "text" && type === "*/*")
+  );
+  return isUnsure ? "byType" : first.kind as Reading;
+}

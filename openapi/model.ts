@@ -1,0 +1,90 @@
+// A document once it has been read: one file, in which only schemas are still referred to. Reading has
+// checked these shapes, and has dropped the members that nothing here uses.
+
+/** A JSON Schema. A `$ref` is the name of one of the document's `schemas`. */
+export interface Schema {
+  $ref?: string;
+  type?: string | string[];
+  format?: string;
+  nullable?: boolean;
+  readOnly?: boolean;
+  writeOnly?: boolean;
+  required?: string[];
+  enum?: unknown[];
+  properties?: Record<string, Schema>;
+  patternProperties?: Record<string, Schema>;
+  additionalProperties?: Schema | boolean;
+  items?: Schema;
+  prefixItems?: Schema[];
+  allOf?: Schema[];
+  anyOf?: Schema[];
+  oneOf?: Schema[];
+  /** The values of `mapping` are names, as a `$ref` is. */
+  discriminator?: { propertyName: string; mapping?: Record<string, string> };
+  [annotation: string]: unknown;
+}
+
+/** How a parameter or a form's field is written. */
+export interface Encoding {
+  style?: string;
+  explode?: boolean;
+  allowReserved?: boolean;
+  contentType?: string;
+  [other: string]: unknown;
+}
+
+export interface Media {
+  schema?: Schema;
+  encoding?: Record<string, Encoding>;
+  [other: string]: unknown;
+}
+
+/** A request's body, a response, a parameter or a header: whatever may hold schemas. */
+export interface Carrier {
+  schema?: Schema;
+  content?: Record<string, Media>;
+  headers?: Record<string, Carrier>;
+  required?: boolean;
+  [other: string]: unknown;
+}
+
+export interface Parameter extends Carrier, Encoding {
+  name: string;
+  in: string;
+}
+
+export interface Operation {
+  path: string;
+  method: string;
+  /** The path's own are among them. */
+  parameters: Parameter[];
+  requestBody?: Carrier | undefined;
+  responses: Record<string, Carrier>;
+  /** Its summary, its description and whether it is deprecated. */
+  notes: Record<string, unknown>;
+}
+
+export interface Document {
+  operations: Operation[];
+  schemas: Map<string, Schema>;
+  /** The components other than schemas, by kind and then by name. */
+  components: Record<string, Record<string, Carrier>>;
+}
+
+/** Reports what cannot be honoured. */
+export type Warn = (warning: string) => void;
+
+/** `GET /orders`, for a warning. */
+export function labelOf({ method, path }: Pick<Operation, "method" | "path">): string {
+  return `${method.toUpperCase()} ${path}`;
+}
+
+/** A record with `change` applied to each value. */
+export function mapValues<T, U>(
+  record: Record<string, T>,
+  change: (value: T, key: string) => U,
+): Record<string, U> {
+  return Object.fromEntries(
+    Object.entries(record).map(([key, value]) => [key, change(value, key)]),
+  );
+}

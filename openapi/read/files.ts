@@ -1,0 +1,85 @@
+import { Buffer } from "node:buffer";
+import { createReadStream } from "node:fs";
+import { relative } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { DocumentError } from "../document_error.ts";
+import { decode } from "./decode.ts";
+import { DOWNLOAD_TIMEOUT, MAX_BYTES } from "./limits.ts";
+import { parse } from "./parse.ts";
+
+/** One file of a document. */
+export interface File {
+  /** What its own `$ref`s are relative to. */
+  readonly url: URL;
+  /** Names it in a message. */
+  readonly name: string;
+  readonly root: unknown;
+}
+
+/** Says what long work is doing. */
+export type Progress = (step: string) => void;
+
+/** The bytes past which reading takes long enough to mention. */
+const LARGE = 1024 * 1024;
+
+export function isOnNetwork({ protocol }: URL): boolean {
+  return protocol === "http:" || protocol === "https:";
+}
+
+/** A file's path from the working folder, or a URL without its query and credentials. */
+export function nameOf(url: URL): string {
+  if (url.protocol === "file:" && url.host === "") {
+    return relative(process.cwd(), fileURLToPath(url));
+  }
+  return `${url.protocol}//${url.host}${url.pathname}`;
+}
+
+/** Reads a file from the disk or the network. */
+export async function readFile(url: URL, onProgress: Progress): Promise<File> {
+  const name = nameOf(url);
+  try {
+    if (!isOnNetwork(url)) return await readStream(createReadStream(url), url, name, onProgress);
+    onProgress(`Downloading ${name}`);
+    const response = await fetch(url, { signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT) });
+    if (response.ok) {
+      return await readStream(response.body ?? [], new URL(response.url), name, onProgress);
+    }
+    await response.body?.cancel();
+    throw new DocumentError(name, `the server answered ${response.status}`);
+  } catch (error) {
+    throw error instanceof DocumentError
+      ? error
+      : new DocumentError(name, causeOf(error as Error, url), { cause: error });
+  }
+}
+
+/** Reads a file from its chunks, and stops as soon as there are too many. */
+export async function readStream(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  url: URL,
+  name: string,
+  onProgress: Progress,
+): Promise<File> {
+  const read: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.byteLength;
+    if (size > MAX_BYTES) {
+      throw new DocumentError(name, `it is larger than ${MAX_BYTES / LARGE} MiB`);
+    }
+    read.push(chunk);
+  }
+  if (size > LARGE) onProgress(`Reading ${name} (${Math.round(size / LARGE)} MiB)`);
+  return { url, name, root: parse(decode(Buffer.concat(read), name), name) };
+}
+
+function causeOf(error: Error & { code?: unknown }, url: URL): string {
+  if (error.code === "ENOENT") return "there is no such file";
+  if (error.code === "EISDIR") return "it is a folder";
+  if (error.name === "TimeoutError") {
+    return `the download took more than ${DOWNLOAD_TIMEOUT / 1000} seconds`;
+  }
+  const { message } = error.cause instanceof Error ? error.cause : error;
+  return message.replaceAll(url.href, nameOf(url));
+}

@@ -1,0 +1,98 @@
+import { DocumentError } from "../document_error.ts";
+import { type File, isOnNetwork, nameOf, type Progress, readFile } from "./files.ts";
+import { MAX_FILES, MAX_OBJECTS } from "./limits.ts";
+import { Node } from "./node.ts";
+
+/** Follows the `$ref`s of one document, and reads each file once. */
+export class References {
+  readonly #files = new Map<string, File>();
+  readonly #allowNetwork: boolean;
+  readonly #onProgress: Progress;
+  #objects = 0;
+
+  constructor(entry: File, allowNetwork: boolean, onProgress: Progress) {
+    this.#files.set(entry.url.href, entry);
+    this.#allowNetwork = allowNetwork;
+    this.#onProgress = onProgress;
+  }
+
+  /** Counts an object that is read, since `$ref`s can multiply a small document. */
+  count(node: Node): void {
+    if (++this.#objects > MAX_OBJECTS) {
+      node.refuse(`with its $refs written out, the document has more than ${MAX_OBJECTS} objects`);
+    }
+  }
+
+  /** The object itself, or the one at the end of its chain of `$ref`s. */
+  async resolve(start: Node): Promise<Node> {
+    this.count(start);
+    const seen = new Set<unknown>();
+    let node = start;
+    for (let reference = node.at("$ref"); reference; reference = node.at("$ref")) {
+      if (seen.has(node.value)) start.refuse("its $ref leads in a circle");
+      seen.add(node.value);
+      node = await this.targetOf(reference);
+    }
+    return node;
+  }
+
+  /** What the text of a `$ref` points to. */
+  async targetOf(reference: Node): Promise<Node> {
+    const text = reference.text();
+    const [, address, fragment] = /^([^#]*)#?(.*)$/s.exec(text)!;
+    if (fragment !== "" && !fragment!.startsWith("/")) {
+      reference.refuse(
+        `"${text}" is an anchor; use a JSON pointer, such as "#/components/schemas/Name"`,
+      );
+    }
+    let node = new Node(address ? await this.#fileAt(address, reference) : reference.file);
+    for (const step of fragment!.split("/").slice(1)) {
+      // Many documents leave a `%` in a pointer unencoded.
+      const key = [decoded(step), step].map((each) =>
+        each.replaceAll("~1", "/").replaceAll("~0", "~")
+      );
+      node = node.at(key[0]!) ?? node.at(key[1]!) ??
+        reference.refuse(`"${text}" points to nothing: there is no "${key[0]}"`);
+    }
+    return node;
+  }
+
+  async #fileAt(address: string, reference: Node): Promise<File> {
+    const base = reference.file.url;
+    if (!URL.canParse(address, base)) reference.refuse(`"${address}" is not a path or a URL`);
+    const url = new URL(address, base);
+    const known = this.#files.get(url.href);
+    if (known) return known;
+
+    // A file URL with a host is a network share on Windows.
+    const isOnDisk = url.protocol === "file:" && url.host === "";
+    if (!isOnDisk && !isOnNetwork(url)) {
+      reference.refuse(`"${address}" is neither a file nor on the web`);
+    }
+    if (isOnDisk && isOnNetwork(base)) {
+      reference.refuse("a downloaded document may not refer to a file on this machine");
+    }
+    if (!isOnDisk && !this.#allowNetwork) {
+      reference.refuse(`${nameOf(url)} is on the network; pass --allow-network to download it`);
+    }
+    if (this.#files.size >= MAX_FILES) {
+      reference.refuse(`the document has more than ${MAX_FILES} files`);
+    }
+    try {
+      const file = await readFile(url, this.#onProgress);
+      this.#files.set(url.href, file);
+      return file;
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      return reference.refuse(error.message.replace(/^Cannot/, "cannot"));
+    }
+  }
+}
+
+function decoded(step: string): string {
+  try {
+    return decodeURIComponent(step);
+  } catch {
+    return step;
+  }
+}

@@ -1,0 +1,84 @@
+import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
+import {
+  type Carrier,
+  type Encoding,
+  labelOf,
+  type Operation,
+  type Parameter,
+  type Warn,
+} from "../model.ts";
+import { hasType } from "../schemas.ts";
+
+/** The `style` and `explode` of a form's list, by Swagger's `collectionFormat`. */
+const LIST_STYLES: Record<string, Encoding> = {
+  csv: { style: "form", explode: false },
+  multi: { style: "form", explode: true },
+  ssv: { style: "spaceDelimited", explode: false },
+  pipes: { style: "pipeDelimited", explode: false },
+};
+
+/** A Swagger 2.0 operation as OpenAPI 3.0 has it. The upgrader gets one at a time, with its own media types. */
+export function upgrade(
+  operation: Operation,
+  consumes: string[] | undefined,
+  produces: string[] | undefined,
+  warn: Warn,
+): Operation {
+  const lists = operation.parameters.filter(({ schema, in: location }) =>
+    location !== "body" && schema && hasType(schema, "array")
+  );
+  for (const { name, in: location, collectionFormat = "csv" } of lists) {
+    const isKnown = collectionFormat === "csv" ||
+      (["query", "formData"].includes(location) &&
+        Object.hasOwn(LIST_STYLES, `${collectionFormat}`));
+    if (!isKnown) {
+      warn(
+        `${
+          labelOf(operation)
+        }: "${name}" has the collectionFormat ${collectionFormat}, which is not honoured`,
+      );
+    }
+  }
+
+  // The upgrader changes what it is given, and goes by `type` to give a list its style.
+  const { parameters, responses } = structuredClone(operation);
+  const typed = parameters.map((parameter) =>
+    parameter.in === "body" ? parameter : { ...parameter, type: parameter.schema?.type }
+  );
+  const { paths } = upgradeFromTwoToThree({
+    swagger: "2.0",
+    consumes: consumes?.length ? consumes : undefined,
+    produces: produces?.length ? produces : undefined,
+    paths: { "/": { post: { parameters: typed, responses } } },
+  }) as { paths: { "/": { post: Partial<Operation> } } };
+  const upgraded = {
+    ...operation,
+    ...paths["/"].post,
+    parameters: paths["/"].post.parameters ?? [],
+  };
+
+  const fields = operation.parameters.filter((parameter) => parameter.in === "formData");
+  return fields.length === 0
+    ? upgraded
+    : { ...upgraded, requestBody: formOf(fields, lists, consumes ?? []) };
+}
+
+/** The upgrader's own form loses each field's items, its enum and its `collectionFormat`. */
+function formOf(fields: Parameter[], lists: Parameter[], consumes: string[]): Carrier {
+  const hasFile = fields.some(({ schema }) => (schema?.items ?? schema)?.format === "binary");
+  const isMultipart = hasFile ||
+    (consumes.includes("multipart/form-data") &&
+      !consumes.includes("application/x-www-form-urlencoded"));
+  const required = fields.filter((field) => field.required).map(({ name }) => name);
+  const properties = Object.fromEntries(fields.map(({ name, schema }) => [name, schema ?? {}]));
+  const encoding = Object.fromEntries(
+    fields.filter((field) => lists.includes(field)).map((
+      { name, collectionFormat = "csv" },
+    ) => [name, LIST_STYLES[`${collectionFormat}`] ?? {}]),
+  );
+  const type = isMultipart ? "multipart/form-data" : "application/x-www-form-urlencoded";
+  return {
+    required: required.length > 0,
+    content: { [type]: { schema: { type: "object", properties, required }, encoding } },
+  };
+}

@@ -1,0 +1,65 @@
+// Walks over schemas.
+import { type Carrier, mapValues, type Schema } from "./model.ts";
+
+/** The keywords that make a schema of others. */
+export const COMPOSITIONS = ["allOf", "anyOf", "oneOf"] as const;
+
+/** A copy of a schema, with `change` applied to each schema directly inside it. */
+export function mapInner(schema: Schema, change: (inner: Schema) => Schema): Schema {
+  const copy = { ...schema };
+  for (const key of ["properties", "patternProperties"] as const) {
+    if (schema[key]) copy[key] = mapValues(schema[key], change);
+  }
+  for (const key of [...COMPOSITIONS, "prefixItems"] as const) {
+    if (schema[key]) copy[key] = schema[key].map(change);
+  }
+  if (schema.items) copy.items = change(schema.items);
+  if (typeof schema.additionalProperties === "object") {
+    copy.additionalProperties = change(schema.additionalProperties);
+  }
+  return copy;
+}
+
+/** A copy of a schema, with `change` applied to it and to each schema inside it, from the outside in. */
+export function mapDeep(schema: Schema, change: (each: Schema) => Schema): Schema {
+  return mapInner(change(schema), (inner) => mapDeep(inner, change));
+}
+
+/** A copy of a body, a response or a parameter, with `change` applied to each of its own schemas. */
+export function mapSchemas<T extends Carrier>(carrier: T, change: (schema: Schema) => Schema): T {
+  const { schema, content, headers } = carrier;
+  return {
+    ...carrier,
+    ...schema && { schema: change(schema) },
+    ...content && { content: mapValues(content, (media) => mapSchemas(media, change)) },
+    ...headers && { headers: mapValues(headers, (header) => mapSchemas(header, change)) },
+  };
+}
+
+/** The schema, and each that it refers to or is composed of: all that describe the value itself. */
+export function facetsOf(schema: Schema | undefined, schemas: Map<string, Schema>): Schema[] {
+  const found = new Set(schema ? [schema] : []);
+  for (const facet of found) {
+    if (facet.$ref !== undefined) found.add(schemas.get(facet.$ref)!);
+    for (const key of COMPOSITIONS) facet[key]?.forEach((part) => found.add(part));
+  }
+  return [...found];
+}
+
+/** Whether a schema's own `type` is, or lists, this one. */
+export function hasType(schema: Schema, type: string): boolean {
+  return [schema.type].flat().includes(type);
+}
+
+/** Whether a value of this schema may be a list or an object. One with no type may be anything. */
+export function mayBeNested(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  const facets = facetsOf(schema, schemas);
+  const isNested = (facet: Schema): boolean =>
+    hasType(facet, "array") || hasType(facet, "object") || !!facet.properties || !!facet.items;
+  return facets.some(isNested) || facets.every((facet) => facet.type === undefined && !facet.enum);
+}
+
+/** Whether a schema describes a file's bytes. */
+export function isBinary(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  return facetsOf(schema, schemas).some(({ format }) => format === "binary");
+}

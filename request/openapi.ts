@@ -1,0 +1,29 @@
+/**
+ * A router from an OpenAPI document's types: every operation, with no code for any of them.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { openapi } from "@hulla/api-request/openapi";
+ *
+ * // `npx @hulla/api-openapi` writes these types from a document.
+ * type paths = {
+ *   "/orders/{id}": {
+ *     get: {
+ *       parameters: { path: { id: number } };
+ *       responses: { 200: { content: { "application/json": { item: string } } } };
+ *     };
+ *   };
+ * };
+ *
+ * const a = api({ context: { baseURL: "https://shop.example/v1" } });
+ * const shop = a.router({ name: "shop", routes: openapi<paths>() });
+ * const load = () => shop.get("/orders/{id}", { path: { id: 7 } }); // Promise<{ item: string }>
+ * ```
+ *
+ * @module
+ */
+export { failed, type FailedAdapter, type FailedCheck } from "./openapi/failed.ts";
+export type { OpenAPIRoute, OpenAPISignature, OpenAPITable } from "./openapi/operation_types.ts";
+export { openapi, openapiFull } from "./openapi/routes.ts";
+export type { OperationRule, Reading, Rules, Style } from "./openapi/rules.ts";

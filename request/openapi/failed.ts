@@ -1,0 +1,106 @@
+import { mapMethods } from "@hulla/api/adapter";
+import type { AdapterKind, AnyTable, RouterAdapter, TableOwner, Typed } from "@hulla/api/adapter";
+import { type HTTPError, isHTTPError, rangeOf, type StatusMatched } from "../errors.ts";
+import type { HasContent, JSONType, SuccessStatus } from "./operation_types.ts";
+import type { OperationRoute } from "./routes.ts";
+
+/**
+ * The failures that an operation declares. Any number will do where a range or `default` may cover it.
+ * @internal
+ */
+export type FailureStatus<Responses> =
+  | Exclude<keyof Responses, SuccessStatus>
+  | ([keyof Responses & ("4XX" | "5XX" | "default")] extends [never] ? never : number);
+
+/** @internal */
+export type ResponseFor<Responses extends AnyTable, Status> = Status extends keyof Responses
+  ? Responses[Status]
+  : RangeOf<Status> extends keyof Responses ? Responses[RangeOf<Status>]
+  : "default" extends keyof Responses ? Responses["default"]
+  : unknown;
+
+/** @internal */
+export type RangeOf<Status> = `${Status & number}` extends `${infer Digit}${string}` ? `${Digit}XX`
+  : "none";
+
+/**
+ * An `HTTPError` holds parsed JSON, or else text.
+ * @internal
+ */
+export type ErrorData<Response> = Response extends HasContent
+  ? [Response["content"]] extends [never] ? unknown
+  : [keyof Response["content"] & (JSONType | "*/*")] extends [never] ? string
+  : Response["content"][keyof Response["content"] & (JSONType | "*/*")]
+  : unknown;
+
+/** `router.failed` for the method `M`. */
+export interface FailedCheck<T, M extends string> {
+  /** Whether an error is this operation's, with this status. Its `data` is then that response's. */
+  <
+    N extends keyof U[M] & string,
+    Status extends FailureStatus<U[M][N]["responses"]>,
+    Given,
+    U extends AnyTable = T & object,
+  >(
+    this: TableOwner<U>,
+    route: N,
+    error: Given,
+    status: Status,
+  ): error is
+    & Given
+    & Narrowed<Given, HTTPError<ErrorData<ResponseFor<U[M][N]["responses"], Status>>>>;
+}
+
+/**
+ * An error that is already known as an `HTTPError` must not become `never` where the check fails.
+ * @internal
+ */
+export type Narrowed<Given, Failure> = [Given] extends [HTTPError] ? Failure & StatusMatched
+  : Failure;
+
+/** What {@linkcode failed} adds to a router. */
+export type FailedAdapter<T> =
+  & Typed<T, FailedKind>
+  & { readonly [M in keyof T & string]: FailedCheck<T, M> };
+
+/** @internal */
+export interface FailedKind extends AdapterKind {
+  readonly value: FailedAdapter<this["table"]>;
+}
+
+/**
+ * An adapter that narrows an error to one operation's status, however the call was made. As in the
+ * document, `"4XX"` and `"default"` stand for the statuses that have no response of their own.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { failed, openapi } from "@hulla/api-request/openapi";
+ *
+ * type paths = { "/orders": { post: { responses: { 422: { content: { "application/json": { field: string } } } } } } };
+ *
+ * const fetch = () => Response.json({ field: "item" }, { status: 422 }); // stands in for a server
+ * const shop = api({ context: { requestInit: { fetch } } })
+ *   .router({ name: "shop", routes: openapi<paths>(), adapters: { failed } });
+ *
+ * const error = await shop.post("/orders").catch((error: unknown) => error);
+ * shop.failed.post("/orders", error, 422) && error.data.field; // "item"
+ * ```
+ */
+export function failed<T, RN extends string, CTX>(
+  adapter: RouterAdapter<T, RN, CTX>,
+): FailedAdapter<T>;
+/** For any router, which then fits the value to its own routes. */
+export function failed(adapter: RouterAdapter): FailedAdapter<unknown>;
+export function failed(adapter: RouterAdapter): object {
+  return mapMethods(adapter, ({ call }, [error, wanted]) => {
+    if (!isHTTPError(error)) return false;
+    const { request, status } = error;
+    if (request?.route !== call.route || request.method !== call.method.toUpperCase()) return false;
+    if (wanted === status) return true;
+
+    const declared = (call as OperationRoute)["~rule"]?.failures ?? [];
+    if (declared.includes(`${status}`)) return false;
+    return wanted === "default" ? !declared.includes(rangeOf(status)) : wanted === rangeOf(status);
+  });
+}

@@ -1,0 +1,150 @@
+import type { AnyRoute } from "@hulla/api";
+import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
+import { type HeaderRecord, readHeaders } from "../body/headers.ts";
+import type { RequestCallContext, RequestConfig } from "../config.ts";
+import { sendsNoBody } from "../plan.ts";
+import { METHODS, requestRoute } from "../route.ts";
+import type { Read } from "../send/exchange.ts";
+import { ACCEPT_JSON, inFull } from "../send/resolve.ts";
+import { send } from "../send/send.ts";
+import { fieldsOf, refuse } from "../url/values.ts";
+import { guessBody, writeBody } from "./body.ts";
+import type { OpenAPITable } from "./operation_types.ts";
+import { headersOf, urlOf } from "./parameters.ts";
+import { readerFor } from "./read.ts";
+import type { OperationRule, Rules } from "./rules.ts";
+
+/** An operation's route as the running code sees it. */
+export interface OperationRoute extends AnyRoute {
+  readonly "~rule"?: OperationRule;
+}
+
+/**
+ * Routes for every operation of a document, named by path, under each HTTP method. `Paths` and `rules`
+ * come from `@hulla/api-openapi`. Types that openapi-typescript wrote work without rules, if the API
+ * keeps to JSON and the specification's defaults.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { openapi } from "@hulla/api-request/openapi";
+ *
+ * type paths = { "/orders": { get: { parameters: { query?: { ids?: number[] } }; responses: never } } };
+ * const rules = { defaults: { query: { explode: false } } };
+ *
+ * const fetch = (url: string) => Response.json(url); // stands in for a server
+ * const shop = api({ context: { requestInit: { fetch } } }).router({ name: "shop", routes: openapi<paths>(rules) });
+ * await shop.get("/orders", { query: { ids: [1, 2] } }); // "/orders?ids=1,2"
+ * ```
+ */
+export function openapi<Paths extends object>(
+  rules?: Rules,
+): OpenRoutes<OpenAPITable<Paths, false>>;
+export function openapi(rules?: Rules): object {
+  return routesOf(rules, (read) => read);
+}
+
+/**
+ * As {@linkcode openapi}, but each call gives `{ data, status, headers }`, as `resolveFull` does.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { openapiFull } from "@hulla/api-request/openapi";
+ *
+ * type paths = { "/orders": { get: { responses: { 200: { content: { "application/json": number[] } } } } } };
+ *
+ * const fetch = () => Response.json([7], { headers: { "x-total": "1" } }); // stands in for a server
+ * const shop = api({ context: { requestInit: { fetch } } }).router({ name: "shop", routes: openapiFull<paths>() });
+ * (await shop.get("/orders")).headers["x-total"]; // "1"
+ * ```
+ */
+export function openapiFull<Paths extends object>(
+  rules?: Rules,
+): OpenRoutes<OpenAPITable<Paths, true>>;
+export function openapiFull(rules?: Rules): object {
+  return routesOf(rules, inFull);
+}
+
+function routesOf(
+  rules: Rules | undefined,
+  around: (read: Read<unknown>) => Read<unknown>,
+): object {
+  return openRoutes<Record<string, unknown>>(
+    METHODS,
+    (method, path): OperationRoute | undefined => {
+      if (!path.startsWith("/")) return undefined;
+      const rule = rules?.operations?.[`${method} ${path}`] ?? {};
+      const source = (input: unknown): RequestConfig =>
+        configOf(method, path, input ?? {}, rule, rules);
+      const read = around(
+        readerFor(rule.read ?? (rules ? rules.defaults?.read ?? "json" : "byType")),
+      );
+      const route = requestRoute(
+        method,
+        path,
+        source,
+        (config, ctx) => sendWithCookies(config as RequestConfig, ctx, read),
+      );
+      return Object.assign(route, { "~rule": rule });
+    },
+  );
+}
+
+const INPUT_KEYS = ["path", "query", "header", "cookie", "body"];
+
+function configOf(
+  method: string,
+  template: string,
+  input: unknown,
+  rule: OperationRule,
+  rules: Rules | undefined,
+): RequestConfig {
+  for (const [key] of fieldsOf(input, template)) {
+    if (!INPUT_KEYS.includes(key)) {
+      refuse(`"${key}"`, template, `the keys are ${INPUT_KEYS.join(", ")}`);
+    }
+  }
+  const { path, query, header, cookie, body } = input as Record<string, unknown>;
+  const defaults = rules?.defaults;
+  const url = urlOf(template, path, query, rule, defaults?.query);
+  const headers = headersOf(template, header, cookie, rule);
+  const accept = rule.accept ?? defaults?.accept;
+  if (accept) headers.accept = accept;
+  if (body === undefined) return { url, headers };
+
+  if (sendsNoBody(method.toUpperCase())) {
+    refuse("a body", template, "fetch sends none with GET or HEAD");
+  }
+  const { type, ...content } = rules
+    ? writeBody(body, rule.body ?? defaults?.body ?? "application/json", rule, defaults?.form)
+    : guessBody(body);
+  if (type) headers["content-type"] = type;
+  return { url, headers, ...content };
+}
+
+/** Cookie parameters join the default cookies, where any other header would replace its default. */
+function sendWithCookies(
+  config: RequestConfig,
+  ctx: RequestCallContext,
+  read: Read<unknown>,
+): Promise<unknown> {
+  const defaults = ctx.requestInit?.headers;
+  if (!defaults || !(config.headers as HeaderRecord | undefined)?.cookie) {
+    return send(config, ctx, read, ACCEPT_JSON);
+  }
+
+  const { cookie, ...own } = readHeaders(config.headers);
+  const headers = async (): Promise<HeaderRecord> => {
+    const shared = readHeaders(
+      typeof defaults === "function" ? await defaults(ctx as never) : defaults,
+    );
+    return { ...shared, cookie: shared.cookie ? `${shared.cookie}; ${cookie}` : cookie };
+  };
+  return send(
+    { ...config, headers: own },
+    { ...ctx, requestInit: { ...ctx.requestInit, headers } },
+    read,
+    ACCEPT_JSON,
+  );
+}

@@ -1,0 +1,139 @@
+// Servers that write their own documents, and validate what they get.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import swagger from "@fastify/swagger";
+import { createRoute, OpenAPIHono, z } from "@hono/zod-openapi";
+import Fastify from "fastify";
+import { bytesOf, withClient } from "#support/generated.ts";
+import { host } from "#support/host.ts";
+
+const PASSED = {
+  path: { id: "a/b é" },
+  query: { tags: ["x y", "a,b&c"], page: 2 },
+  header: { "x-team": "tea" },
+  body: { item: "菓子", count: 3 },
+};
+const PROGRAM = `
+export async function calls(baseURL: string) {
+  const shop = client.with({ baseURL });
+  const saved = await shop.put("/orders/{id}", ${JSON.stringify(PASSED)});
+  expectTypeOf(saved).toEqualTypeOf<{ total: number }>();
+  // @ts-expect-error: the count is a number
+  const refused = await shop.put("/orders/{id}", { ...${
+  JSON.stringify(PASSED)
+}, body: { item: "", count: "many" } }).catch((error: unknown) => error);
+  return [saved, shop.failed.put("/orders/{id}", refused, 400) && refused.data.message.length > 0];
+}`;
+
+for (
+  const [version, options] of Object.entries({ "OpenAPI 3": { openapi: {} }, "Swagger 2": {} })
+) {
+  test(`Fastify with @fastify/swagger, as ${version}`, async (t) => {
+    const app = Fastify({
+      forceCloseConnections: true,
+      ajv: { customOptions: { keywords: ["collectionFormat"] } },
+    });
+    await app.register(swagger, options);
+    const object = (properties: object) => ({
+      type: "object",
+      properties,
+      required: Object.keys(properties),
+    });
+    const [text, number] = [{ type: "string" }, { type: "number" }];
+    const tags = {
+      type: "array",
+      items: text,
+      ...version === "Swagger 2" && { collectionFormat: "multi" },
+    };
+    const schema = {
+      params: object({ id: text }),
+      querystring: object({ tags, page: number }),
+      headers: object({ "x-team": text }),
+      body: object({ item: text, count: number }),
+      response: { 200: object({ total: number }), 400: object({ message: text }) },
+    };
+    const received: unknown[] = [];
+    app.put("/orders/:id", { schema }, ({ params, query, headers, body }) => {
+      received.push(
+        JSON.parse(
+          JSON.stringify({ path: params, query, header: { "x-team": headers["x-team"] }, body }),
+        ),
+      );
+      return { total: 9 };
+    });
+    t.after(() => app.close());
+    const baseURL = await app.listen({ host: "127.0.0.1", port: 0 });
+
+    const { calls, warnings } = await withClient(t, bytesOf(app.swagger()), PROGRAM);
+    assert.deepEqual([await calls(baseURL), received, warnings], [
+      [{ total: 9 }, true],
+      [PASSED],
+      [],
+    ]);
+  });
+}
+
+test("@hono/zod-openapi, from the URL of its document, with an upload", async (t) => {
+  const received: unknown[] = [];
+  const jsonOf = <T>(schema: T) => ({
+    description: "",
+    required: true,
+    content: { "application/json": { schema } },
+  });
+  const app = new OpenAPIHono({
+    defaultHook: (result, c) => result.success ? undefined : c.json({ message: "Invalid" }, 400),
+  });
+  app.openapi(
+    createRoute({
+      method: "put",
+      path: "/orders/{id}",
+      request: {
+        params: z.object({ id: z.string() }),
+        query: z.object({ tags: z.array(z.string()), page: z.coerce.number() }),
+        headers: z.object({ "x-team": z.string() }),
+        body: jsonOf(z.object({ item: z.string(), count: z.number() }).openapi("Draft")),
+      },
+      responses: {
+        200: jsonOf(z.object({ total: z.number() })),
+        400: jsonOf(z.object({ message: z.string() })),
+      },
+    }),
+    (c) => {
+      received.push({
+        path: c.req.valid("param"),
+        query: c.req.valid("query"),
+        header: c.req.valid("header"),
+        body: c.req.valid("json"),
+      });
+      return c.json({ total: 9 }, 200);
+    },
+  );
+  const Upload = z.object({
+    title: z.string(),
+    file: z.instanceof(File).openapi({ type: "string", format: "binary" }),
+  });
+  app.openapi(
+    createRoute({
+      method: "post",
+      path: "/files",
+      request: { body: { required: true, content: { "multipart/form-data": { schema: Upload } } } },
+      responses: { 201: { description: "", content: { "text/plain": { schema: z.string() } } } },
+    }),
+    async (c) => {
+      const { title, file } = c.req.valid("form");
+      return c.text(`${title} ${file.name} ${await file.text()}`, 201);
+    },
+  );
+  app.doc31("/doc", { openapi: "3.1.0", info: { title: "Shop", version: "1" } });
+  const baseURL = await host(t, (request) => app.fetch(request));
+
+  const { calls, upload } = await withClient(
+    t,
+    `${baseURL}/doc`,
+    `${PROGRAM}
+    export const upload = (baseURL: string): Promise<string> =>
+      client.with({ baseURL }).post("/files", { body: { title: "Tea", file: new File(["leaf"], "a.txt") } });`,
+  );
+  assert.deepEqual([await calls(baseURL), received], [[{ total: 9 }, true], [PASSED]]);
+  assert.equal(await upload(baseURL), "Tea a.txt leaf");
+});

@@ -1,0 +1,50 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { generate } from "@hulla/api-openapi";
+import { run, write } from "../../scripts/shell.ts";
+import type { Owner } from "./server.ts";
+
+/** A new folder with these files, until the test ends. Anything but text and bytes is written as JSON. */
+export function folderWith(test: Owner, files: Record<string, unknown> = {}): string {
+  const folder = mkdtempSync(join(tmpdir(), "hulla-"));
+  test.after(() => rmSync(folder, { recursive: true }));
+  for (const [name, content] of Object.entries(files)) write(join(folder, name), content);
+  return folder;
+}
+
+/** A document as the generator takes it: text as it is, and anything else as JSON. */
+export function bytesOf(document: unknown): Uint8Array {
+  return new TextEncoder().encode(
+    typeof document === "string" ? document : JSON.stringify(document),
+  );
+}
+
+const PRELUDE = `import { expectTypeOf } from "expect-type";
+import { api, type InferArgs, type InferResult } from "@hulla/api";
+import { failed, openapi } from "@hulla/api-request/openapi";
+import { type components, type paths, rules } from "./generated.ts";
+export { rules };
+export const client = api({ context: { baseURL: "" } }).router({ name: "client", routes: openapi<paths>(rules), adapters: { failed } });
+type Client = typeof client;
+type Schemas = components["schemas"];
+type Input<M extends keyof Client["~routes"], P extends keyof Client["~routes"][M]> = NonNullable<InferArgs<Client, M, P>[0]>;
+type Output<M extends keyof Client["~routes"], P extends keyof Client["~routes"][M]> = Awaited<InferResult<Client, M, P>>;
+`;
+
+/** Generates a document's file, type-checks a program that has its `client`, and imports that program. */
+// deno-lint-ignore no-explicit-any -- the program's exports
+export async function withClient(
+  test: Owner,
+  source: string | Uint8Array,
+  program = "",
+): Promise<any> {
+  const { code, warnings } = await generate(source);
+  const main = join(
+    folderWith(test, { "generated.ts": code, "main.ts": PRELUDE + program }),
+    "main.ts",
+  );
+  run([Deno.execPath(), "check", "--config", "deno.json", main]);
+  return { ...await import(pathToFileURL(main).href), code, warnings };
+}
