@@ -41,16 +41,19 @@ export interface Api<CTX> {
    * @throws {TypeError} If two routes share a name and a method, or if the name of a method or an
    * adapter would shadow part of the router.
    */
-  readonly router: <
-    Name extends string,
-    const Routes extends AnyRoutes<Name>,
-    Added extends object = object,
-  >(
-    config: RouterConfig<Name, Routes, CTX, Added>,
-  ) =>
-    & Router<TableOf<Routes>, Name, CTX>
-    & FittedAdapters<Added, TableOf<Routes>, Name>;
+  readonly router: RouterMaker<CTX>;
 }
+
+/** The type of `router`. */
+export type RouterMaker<CTX> = <
+  Name extends string,
+  const Routes extends AnyRoutes<Name>,
+  Added extends object = object,
+>(
+  config: RouterConfig<Name, Routes, CTX, Added>,
+) =>
+  & Router<TableOf<Routes>, Name, CTX>
+  & FittedAdapters<Added, TableOf<Routes>, Name>;
 
 /**
  * Starts an api: the means to make routes and routers that share a context and middleware.

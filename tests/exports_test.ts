@@ -12,7 +12,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     values: "ValidationError api input method output",
     types: `AdapterTools AnyRoute Api ApiConfig Args Call Context ExtraContext FittedAdapters
       Fn InferArgs InferResult Interceptors Invoker Middleware Obj Procedure
-      ProcedureMaker Resolver RouteTable Router RouterAdapter RouterBase RouterConfig
+      ProcedureMaker Resolver RouteTable Router RouterAdapter RouterBase RouterConfig RouterMaker
       Signature StandardSchema Typed Validated ValidationIssue`,
   },
   "@hulla/api/adapter": {

@@ -7,10 +7,10 @@ export interface NotInJSON<Why extends string> {
 /** A `T` as it arrives through JSON: a `Date` is a string, and a `Map` is {@linkcode NotInJSON}. */
 export type AsJSON<T> = T extends Unchanged ? T
   : T extends { toJSON(): infer Form } ? Form
-  : T extends bigint ? Lost<"a bigint">
-  : T extends ReadonlyMap<unknown, unknown> ? Lost<"a Map">
-  : T extends ReadonlySet<unknown> ? Lost<"a Set">
-  : T extends RegExp | ArrayBuffer | ArrayBufferView | Blob | Promise<unknown> ? Lost<"this object">
+  : T extends bigint ? NotInJSON<CannotCarry<"a bigint">>
+  : T extends ReadonlyMap<unknown, unknown> ? NotInJSON<CannotCarry<"a Map">>
+  : T extends ReadonlySet<unknown> ? NotInJSON<CannotCarry<"a Set">>
+  : T extends RegExp | ArrayBuffer | ArrayBufferView | Blob | Promise<unknown> ? NotInJSON<CannotCarry<"this object">>
   : T extends symbol | ((...args: never) => unknown) ? NotInJSON<"JSON drops functions and symbols">
   : T extends readonly unknown[] ? number extends T["length"] ? ItemAsJSON<T[number]>[]
     : { [I in keyof T]: ItemAsJSON<T[I]> }
@@ -24,9 +24,8 @@ export type Unchanged = string | number | boolean | null | undefined | void;
 export type ItemAsJSON<T> = T extends undefined ? null : AsJSON<T>;
 
 /** @internal */
-export type Lost<What extends string> = NotInJSON<
-  `JSON cannot carry ${What}: convert it, or set a serializer on both sides`
->;
+export type CannotCarry<What extends string> =
+  `JSON cannot carry ${What}: convert it, or set a serializer on both sides`;
 
 /** @internal */
 export type PlainJSON =

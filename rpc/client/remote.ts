@@ -8,12 +8,12 @@ import type { AsJSON, PlainJSON } from "./as_json.ts";
 import { sendCall } from "./send_call.ts";
 
 /**
- * The client's table for the server's endpoints `Endpoints`. With `IsExact`, a serializer carries the
+ * The client's table for the server's table `T`. With `IsExact`, a serializer carries the
  * results as they are.
  */
-export type RemoteTable<Endpoints extends AnyTable, IsExact> = {
+export type RemoteTable<T extends AnyTable, IsExact> = {
   /** The endpoints, by name. */
-  call: { [N in keyof Endpoints]: RemoteSignature<N, Endpoints[N], IsExact> };
+  call: { [N in keyof T["call"]]: RemoteSignature<N, T["call"][N], IsExact> };
 };
 
 /** An interface, so that the compiler works a member out only when a call uses it. */
@@ -80,13 +80,13 @@ export type ResultAsJSON<T> = T extends { ok: true; tag: infer Tag extends strin
  * ```
  */
 export function remote<Router extends ServedRouter>(): OpenRoutes<
-  RemoteTable<Router["~routes"]["call"], false>,
+  RemoteTable<Router["~routes"], false>,
   Router["routerName"]
 >;
 /** The same for a server that has `serializer`, with its results typed exactly. */
 export function remote<Router extends ServedRouter>(
   options: { readonly serializer: Serializer },
-): OpenRoutes<RemoteTable<Router["~routes"]["call"], true>, Router["routerName"]>;
+): OpenRoutes<RemoteTable<Router["~routes"], true>, Router["routerName"]>;
 export function remote({ serializer }: { serializer?: Serializer } = {}): object {
   return openRoutes<{ call: unknown }>(
     ["call"],

@@ -1,7 +1,7 @@
 import { type AnyRoute, type Args, type StandardSchema, ValidationError } from "@hulla/api";
-import type { ValidationIssue } from "@hulla/api";
+import type { Context, ValidationIssue } from "@hulla/api";
 import { asyncValidator, isThenable, overlay } from "@hulla/api/adapter";
-import type { CallContext, EndpointMaker } from "./endpoint_types.ts";
+import type { EndpointMaker } from "./endpoint_types.ts";
 
 /** What the handler needs to know of an endpoint. */
 export interface EndpointFacts {
@@ -48,7 +48,7 @@ const MAX_ISSUES = 20;
  */
 export function endpoint<CTX extends object = Record<never, never>>(
   context?: CTX,
-): EndpointMaker<CTX & CallContext>;
+): EndpointMaker<CTX & Context<string, "call", Args>>;
 export function endpoint(): object {
   return makerWith([]);
 }

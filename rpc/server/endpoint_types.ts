@@ -1,4 +1,4 @@
-import type { Args, Context, StandardSchema } from "@hulla/api";
+import type { Args, StandardSchema } from "@hulla/api";
 import type { KnownSignature } from "@hulla/api/adapter";
 
 /** A route that validates the arguments `A`, and gives a promise of what its function returns, `R`. */
@@ -41,9 +41,6 @@ export interface EndpointMaker<CTX> {
     guard: (ctx: CTX) => Extra | Promise<Extra>,
   ): EndpointMaker<Guarded<CTX, Extra>>;
 }
-
-/** @internal */
-export type CallContext = Context<string, "call", Args>;
 
 /** @internal */
 export type Guarded<CTX, Extra> = Extra extends object ? Omit<CTX, keyof Extra> & Extra : CTX;
