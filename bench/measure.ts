@@ -58,7 +58,9 @@ function typeCosts(peers: string): Figures["types"] {
     },
   ])) as Record<string, Record<string, programs.Program>>;
   works["50 routers of 20"] = {
-    ours: ourRequests(),
+    "ours": ourRequests(),
+    "ours, static urls": programs.ourStaticRequests(),
+    "ours, procedures": fiftyFiles(() => ours(20)),
     ...others((program) => fiftyFiles(() => program(20))),
   };
   works["1,000 endpoints"] = {

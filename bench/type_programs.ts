@@ -82,15 +82,32 @@ ${sites(count, (i) => `client.r${i}(${argument(i)})`)}`,
 
 /** 50 routers of 20 request routes, each with a url template of its own. */
 export function ourRequests(): Program {
+  return fiftyRouters((file, i) => ({
+    source: `(input: ${
+      type(i)
+    }) => rq({ url: "/f${file}/r${i}/:id?page", params: { id: input.id${i} } })`,
+    argument: argument(i),
+  }));
+}
+
+/** The same, with each template as the route's whole source. */
+export function ourStaticRequests(): Program {
+  return fiftyRouters((file, i) => ({
+    source: `"/f${file}/r${i}/:id?page"`,
+    argument: "{ id: 1 }",
+  }));
+}
+
+function fiftyRouters(
+  partsOf: (file: number, i: number) => { source: string; argument: string },
+): Program {
   return fiftyFiles((file) => {
     const route = (i: number): string =>
-      `a.request.get("r${i}", (input: ${
-        type(i)
-      }) => rq({ url: "/f${file}/r${i}/:id?page", params: { id: input.id${i} } }), resolve<{ v${i}: number }>),`;
+      `a.request.get("r${i}", ${partsOf(file, i).source}, resolve<{ v${i}: number }>),`;
     return {
       "main.ts": `${SETUP}
 export const router = a.router({ name: "f${file}", routes: [${lines(20, route)}], ${ADAPTERS} });
-${sites(20, (i) => `router.get("r${i}", ${argument(i)})`)}`,
+${sites(20, (i) => `router.get("r${i}", ${partsOf(file, i).argument})`)}`,
     };
   });
 }

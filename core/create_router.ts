@@ -13,7 +13,7 @@ import {
 } from "./pipeline.ts";
 import type { Args, Obj } from "./route.ts";
 import { indexRoutes, refuse, type RouteIndex } from "./route_index.ts";
-import type { AdapterRules, RouterAdapter } from "./router_adapter.ts";
+import type { AdapterRules, RouterAdapter, TakenNames } from "./router_adapter.ts";
 
 /** What `router` takes. `Added` holds what each adapter returns, under its name. */
 export interface RouterConfig<Name extends string, Routes extends AnyRoutes, CTX, Added> {
@@ -34,7 +34,7 @@ export interface RouterConfig<Name extends string, Routes extends AnyRoutes, CTX
         adapter: RouterAdapter<TableOf<Routes>, Name, CTX>,
       ) => Added[K];
     }
-    & AdapterRules<NoInfer<Added>, keyof TableOf<Routes>>;
+    & AdapterRules<NoInfer<Added>, TakenNames<keyof TableOf<Routes>>>;
 }
 
 /** A {@linkcode RouterConfig} as the running code sees it. */

@@ -1,4 +1,4 @@
-import type { AnyRoute, Args } from "./route.ts";
+import type { AnyRoute, Args, Fn, Resolver } from "./route.ts";
 
 /** What one route takes and gives. */
 export interface Signature<A extends Args = Args, Result = unknown, Route = AnyRoute> {
@@ -43,7 +43,7 @@ export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: Signatu
  */
 export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof X
   ? Signature<[...X["~args"]], X["~result"], X>
-  : X["fn"] extends (...args: infer A) => infer R ? Signature<A, Resolved<X["resolver"], R>, X>
+  : X["fn"] extends Fn<infer A, infer R> ? Signature<A, Resolved<X["resolver"], R>, X>
   : Signature;
 
 /**
@@ -58,10 +58,16 @@ export declare class KnownSignature<A extends Args, Result> {
 }
 
 /**
- * What the resolver `F` returns, or `R` where there is none.
+ * What the resolver `F` returns, or `R` where there is none. One that is sure to be there is the
+ * cheaper to read.
  * @internal
  */
-export type Resolved<F, R> = [F] extends [undefined] ? R
+export type Resolved<F, R> = undefined extends F ? ResolvedIfAny<F, R>
+  : F extends Resolver<never, never, infer R2> ? R2
+  : ResolvedIfAny<F, R>;
+
+/** @internal */
+export type ResolvedIfAny<F, R> = [F] extends [undefined] ? R
   : [F] extends [((...args: never) => infer R2) | undefined] ? R2
   : R;
 

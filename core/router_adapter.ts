@@ -50,18 +50,22 @@ export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
  * to and which the compiler's message then shows.
  * @internal
  */
-export type AdapterRules<Added, Methods> = {
-  [K in keyof Added]: RuleFor<Added[K], K, string extends Methods ? never : Methods>;
+export type AdapterRules<Added, Taken> = {
+  [K in keyof Added]: K extends Taken ? "This name is taken by the router" : RuleFor<Added[K]>;
 };
+
+/** @internal */
+export type TakenNames<Methods> =
+  | (string extends Methods ? never : Methods)
+  | "then"
+  | keyof RouterBase<unknown, string, unknown>;
 
 /**
  * A value that carries a table is taken on trust: testing it would cost a pass over the routes. So is
  * `unknown`, which the compiler holds for a generic adapter until it has read the plain ones.
  * @internal
  */
-export type RuleFor<V, Name, Methods> = Name extends
-  Methods | "then" | keyof RouterBase<unknown, string, unknown> ? "This name is taken by the router"
-  : "~routes" extends keyof V ? unknown
+export type RuleFor<V> = "~routes" extends keyof V ? unknown
   : unknown extends V ? unknown
   : HoldsOnlyFunctions<V> extends true ? unknown
   : "An adapter must return a function or an object of functions: anything else would be computed once, when the router is made";

@@ -35,6 +35,7 @@ export interface ConfigFor<M extends string> extends RequestConfig<M> {
  * @internal
  */
 export type MistakeIn<T, M extends string> = T extends string ? never
+  : keyof T extends "url" | "params" | "data" ? never
   : "bodyUsed" extends keyof T ? never
   : "~loose" extends keyof T ? never
   :

@@ -1,4 +1,4 @@
-import type { Context, Resolver } from "@hulla/api";
+import type { Context, Fn, Resolver } from "@hulla/api";
 import type {
   AnyCallContext,
   LooseConfig,
@@ -6,7 +6,7 @@ import type {
   RequestContext,
   RequestTarget,
 } from "./config.ts";
-import type { PathNames, TemplateParams } from "./url/template_types.ts";
+import type { FromFirstName, PathNames, TemplateParams } from "./url/template_types.ts";
 import type { Checked, CheckedDefaults } from "./mistakes.ts";
 import { METHODS, requestRoute, type Send } from "./route.ts";
 
@@ -27,10 +27,10 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
   /** The HTTP method, in lower case. */
   readonly method: Method;
   /** Makes the request's target from the caller's arguments. */
-  readonly fn: (...args: SourceArgs<S>) => Editable<SourceResult<S>, Method>;
+  readonly fn: Fn<SourceArgs<S>, Editable<SourceResult<S>, Method>>;
   /** Sends the request. */
   // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
-  readonly resolver: (req: Editable<SourceResult<S>, Method>, ctx: any) => Promise<Result>;
+  readonly resolver: Resolver<any, Editable<SourceResult<S>, Method>, Promise<Result>>;
   /** Whatever fails in a call, it rejects. */
   readonly async: true;
 }
@@ -39,23 +39,30 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
  * `Awaited`, at a fraction of its cost for the promises that occur here.
  * @internal
  */
-export type Settled<T> = T extends unknown
-  ? "then" extends keyof T ? T extends Promise<infer Value> ? Value : Awaited<T> : T
-  : never;
+export type Settled<T> = T extends Promise<infer Value> ? Value
+  : "then" extends keyof T ? Awaited<T>
+  : T;
 
 /**
  * A static string with path names takes them as its one argument.
  * @internal
  */
-export type SourceArgs<S> = S extends (...args: infer A) => unknown ? A
-  : S extends TakesParams ? [PathNames<S>] extends [never] ? [] : [params: TemplateParams<S>]
+export type SourceArgs<S> = S extends (...args: infer A) => void ? A
+  : S extends TakesParams ? TemplateArgs<FromFirstName<S>>
   : [];
+
+/** @internal */
+export type TemplateArgs<Url> = [PathNames<Url>] extends [never] ? []
+  : [params: TemplateParams<Url>];
 
 /** @internal */
 export type SourceResult<S> = S extends (...args: never) => infer R ? R
   : S extends TakesParams
-    ? [PathNames<S>] extends [never] ? S : { url: string; params: TemplateParams<S> }
+    ? TemplateArgs<FromFirstName<S>> extends [infer Params] ? WithParams<Params> : S
   : S;
+
+/** @internal */
+export type WithParams<Params> = { url: string; params: Params };
 
 /** @internal */
 export type TakesParams = `${string}/:${string}`;
@@ -76,13 +83,7 @@ export type Editable<T, Method extends string> = T extends string ? string
  * keep the context's type from a resolver nested in another call.
  * @internal
  */
-export type ResolverFor<CTX, N extends string, M extends string, S, RN extends string, R2> =
-  Resolver<
-    CTX & Context<N, M, SourceArgs<S>, [RN] extends [never] ? string : RN>,
-    // Before it has read a source such as `(page = 1) => ...`, the compiler holds `SourceFn`.
-    [SourceArgs<S>] extends [never] ? never : NoInfer<Settled<SourceResult<S>>>,
-    R2
-  >;
+export type NamedByResolver<RN extends string> = [RN] extends [never] ? string : RN;
 
 /**
  * What is inferred of a source. Its method and its body are checked afterwards, by
@@ -108,7 +109,15 @@ export interface RequestMaker<CTX, M extends string> {
   <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = string>(
     name: N,
     source: Checked<S, Settled<SourceResult<S>>, M>,
-    resolver: ResolverFor<CTX, N, M, S, RN, R2> | undefined,
+    // Written out, since an alias would have each of its arguments instantiated once more.
+    resolver:
+      | Resolver<
+        CTX & Context<N, M, SourceArgs<S>, NamedByResolver<RN>>,
+        // Before it has read a source such as `(page = 1) => ...`, the compiler holds `LooseFn`.
+        SourceArgs<S> extends never ? never : NoInfer<Settled<SourceResult<S>>>,
+        R2
+      >
+      | undefined,
   ): RequestRoute<N, M, S, Settled<R2>>;
 }
 

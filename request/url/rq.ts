@@ -1,11 +1,13 @@
 import type { LooseConfig } from "../config.ts";
 import { expand } from "./template.ts";
-import type { ParamsField } from "./template_types.ts";
+import type { FromFirstName, ParamsField } from "./template_types.ts";
 
-/** The config `C` after {@linkcode rq}: its url is expanded, and it has no `params`. */
-export type Expanded<C> = {
-  [K in keyof C as Exclude<K, "params">]: K extends "url" ? string : C[K];
-};
+/**
+ * The config `C` after {@linkcode rq}: its url is expanded, and it has no `params`. Those with no other
+ * key share one type, so the compiler checks a route's target once for them all.
+ */
+export type Expanded<C> = C extends unknown ? keyof C extends "url" | "params" ? { url: string }
+  : { [K in keyof C as K extends "params" ? never : K]: K extends "url" ? string : C[K] } : never;
 
 /**
  * Expands a config's url from its `params`, which it types from the url: `/:name` in the path is
@@ -26,12 +28,21 @@ export function rq<Url extends string, C extends LooseConfig<string>>(
   config:
     & C
     & { url: Url }
-    & NoInfer<ParamsField<Url, GivenNames<C>, "querySerializer" extends keyof C ? object : never>>,
+    & NoInfer<
+      ParamsField<
+        FromFirstName<Url>,
+        keyof NonNullable<C["params"]>,
+        NestedFor<keyof C>
+      >
+    >,
 ): Expanded<C>;
 export function rq({ params, ...config }: LooseConfig<string>): LooseConfig<string> {
   config.url = expand(config.url, params ?? {}, config.querySerializer);
   return config;
 }
 
-/** @internal */
-export type GivenNames<C> = "params" extends keyof C ? keyof NonNullable<C["params"]> : never;
+/**
+ * What a query value may also be, in a config with these keys.
+ * @internal
+ */
+export type NestedFor<Keys> = "querySerializer" extends Keys ? object : never;

@@ -21,9 +21,16 @@ export type UrlParams<Url> =
  * All that a template takes: {@linkcode UrlParams}, values with `toJSON`, and in the query `Nested`.
  * @internal
  */
-export type TemplateParams<Url, Nested = never> =
-  & { [Name in PathNames<Url>]: PathValue | WithToJSON }
-  & { [Name in QueryNames<Url>]?: QueryItem | readonly QueryItem[] | Nested };
+export type TemplateParams<Url, Nested = never> = ParamsNamed<
+  PathNames<Url>,
+  QueryNames<Url>,
+  Nested
+>;
+
+/** @internal */
+export type ParamsNamed<InPath extends string, InQuery extends string, Nested> =
+  & { [Name in InPath]: PathValue | WithToJSON }
+  & { [Name in InQuery]?: QueryItem | readonly QueryItem[] | Nested };
 
 /** @internal */
 export type QueryItem = PathValue | WithToJSON | null | undefined;
@@ -36,16 +43,36 @@ export type QueryItem = PathValue | WithToJSON | null | undefined;
 export type ParamsField<Url, Given extends PropertyKey = never, Nested = never> = string extends Url
   ? unknown
   : Url extends URL ? unknown
-  : [PathNames<Url>] extends [never]
-    ? { params?: ExactParams<Url, Given, Nested> | URLSearchParams | undefined }
-  : { params: ExactParams<Url, Given, Nested> };
+  : FieldNamed<PathNames<Url>, QueryNames<Url>, Given, Nested>;
+
+/**
+ * A template without the segments before its first name, so that urls which end alike share the work.
+ * @internal
+ */
+export type FromFirstName<Url> = Url extends `${string}${"?" | "#"}${string}/:${string}` ? Url
+  : Url extends `${string}/:${infer Rest}` ? `/:${Rest}`
+  : Url;
 
 /** @internal */
-export type ExactParams<Url, Given extends PropertyKey, Nested> = [Given] extends
-  [PathNames<Url> | QueryNames<Url>] ? TemplateParams<Url, Nested>
+export type FieldNamed<
+  InPath extends string,
+  InQuery extends string,
+  Given extends PropertyKey,
+  Nested,
+> = [InPath] extends [never]
+  ? { params?: ExactParams<InPath, InQuery, Given, Nested> | URLSearchParams | undefined }
+  : { params: ExactParams<InPath, InQuery, Given, Nested> };
+
+/** @internal */
+export type ExactParams<
+  InPath extends string,
+  InQuery extends string,
+  Given extends PropertyKey,
+  Nested,
+> = [Given] extends [InPath | InQuery] ? ParamsNamed<InPath, InQuery, Nested>
   :
-    & TemplateParams<Url, Nested>
-    & Record<Exclude<Given, PathNames<Url> | QueryNames<Url>>, { "Not named in the url": never }>;
+    & ParamsNamed<InPath, InQuery, Nested>
+    & Record<Exclude<Given, InPath | InQuery>, { "Not named in the url": never }>;
 
 // These mirror `expand` in template.ts. One table of templates tests both.
 
