@@ -1,26 +1,39 @@
 // `deno task budgets`. Bytes and instantiations are repeatable, so CI holds them just above where they
-// stand. These guard against growth; docs/performance.md compares them with the project's targets.
+// stand, to guard against growth.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { installed } from "../scripts/tools.ts";
+import { githubCalls, githubQueries } from "./github_programs.ts";
 import { bundle, bytesOf, IMPORTS } from "./size.ts";
 import { withChecker } from "./type_check.ts";
-import { ourEndpoints, ourRequests, ours, oursThroughAdapters } from "./type_programs.ts";
+import {
+  ourEndpoints,
+  ourRequests,
+  ours,
+  ourStaticRequests,
+  oursThroughAdapters,
+  oursWithEveryAdapter,
+} from "./type_programs.ts";
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1370,
-  request: 6850,
+  request: 6950,
   query: 1660,
   swr: 1370,
   control: 700,
   "rpc client": 7700,
   "rpc server": 4800,
+  "openapi client": 11_600,
 };
 const INSTANTIATIONS = {
-  direct: 130_000,
-  adapters: 210_000,
+  direct: 133_000,
+  adapters: 224_000,
   endpoints: 189_000,
-  requests: 590_000,
+  requests: 330_000,
+  staticRequests: 283_000,
+  github: 34_000,
+  githubQueries: 120_000,
 };
 
 function within(label: string, figure: number, budget: number): void {
@@ -81,15 +94,24 @@ test("instantiations, linear in routes and call sites", { timeout: 600_000 }, ()
       check(ourRequests()).instantiations,
       INSTANTIATIONS.requests,
     );
-  });
+    within(
+      "the same with static urls",
+      check(ourStaticRequests()).instantiations,
+      INSTANTIATIONS.staticRequests,
+    );
+    within("GitHub, 200 calls", check(githubCalls().ours!).instantiations, INSTANTIATIONS.github);
+    within(
+      "the same through useQuery",
+      check(githubQueries().ours!).instantiations,
+      INSTANTIATIONS.githubQueries,
+    );
+  }, installed("bench/peers"));
 });
 
-test(
-  "an exported router of 200 routes with adapters emits declarations",
-  { timeout: 600_000 },
-  () => {
-    // Any error, TS7056 included, throws.
-    const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "out" };
-    assert.ok(withChecker((check) => check(ours(200), options)).instantiations > 0);
-  },
-);
+test("an exported router of 1,000 routes with ten adapters emits declarations", {
+  timeout: 600_000,
+}, () => {
+  // Any error, TS7056 included, throws.
+  const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "out" };
+  assert.ok(withChecker((check) => check(oursWithEveryAdapter(1000), options)).instantiations > 0);
+});

@@ -49,6 +49,25 @@ export function oursThroughAdapters(count: number): Program {
   );
 }
 
+/** One router of `count` request routes, with all ten adapters, and no calls. */
+export function oursWithEveryAdapter(count: number): Program {
+  const route = (i: number): string =>
+    `a.request.get("r${i}", (input: ${
+      type(i)
+    }) => rq({ url: "/r${i}/:id", params: { id: input.id${i} } }), resolve<{ v${i}: number }>),`;
+  return {
+    "main.ts": `${SETUP}
+import { infiniteQuery, queryFilter } from "@hulla/api-query";
+import { keyFilter, mutation as swrMutation, swrInfinite } from "@hulla/api-swr";
+const shared = { infiniteQuery, queryFilter, keyFilter, swrMutation, swrInfinite };
+export const router = a.router({
+  name: "app",
+  routes: [${lines(count, route)}],
+  adapters: { query, mutation, queryKey, swr, safe, ...shared },
+});`,
+  };
+}
+
 /** The same functions as members of an object: the floor. */
 export function plainObject(count: number): Program {
   return {

@@ -29,6 +29,7 @@ export type {
 export { type JoinedSignal, joinSignals } from "./toolkit/join_signals.ts";
 export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./toolkit/key.ts";
 export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
+export type { IfLeading, KnownName, Noting, Unmatched } from "./toolkit/messages.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";
 export type { AnyTable, KnownSignature, Signature, TableOwner, Typed } from "./route_table.ts";
 export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";

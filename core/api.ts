@@ -51,9 +51,15 @@ export type RouterMaker<CTX> = <
   Added extends object = object,
 >(
   config: RouterConfig<Name, Routes, CTX, Added>,
-) =>
-  & Router<TableOf<Routes>, Name, CTX>
-  & FittedAdapters<Added, TableOf<Routes>, Name>;
+) => RouterWith<TableOf<Routes>, Name, CTX, Added>;
+
+/**
+ * A router with the adapters `Added`. Under this name, a declaration file holds the table once, rather
+ * than once for each adapter.
+ */
+export type RouterWith<T, Name extends string, CTX, Added extends object> =
+  & Router<T, Name, CTX>
+  & FittedAdapters<Added, T, Name>;
 
 /**
  * Starts an api: the means to make routes and routers that share a context and middleware.

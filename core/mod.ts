@@ -15,7 +15,7 @@
  *
  * @module
  */
-export { type Api, api, type ApiConfig, type RouterMaker } from "./api.ts";
+export { type Api, api, type ApiConfig, type RouterMaker, type RouterWith } from "./api.ts";
 export type { Context, ExtraContext } from "./context.ts";
 export type { RouterConfig } from "./create_router.ts";
 export type { Interceptors, Middleware } from "./pipeline.ts";

@@ -85,8 +85,11 @@ export declare class Typed<T, Kind = unknown> {
   get "~kind"(): Kind;
 }
 
-/** The `this` of a router function: it supplies the table `U`, unless the function is detached. */
-export type TableOwner<U> = Typed<U> | object | void;
+/**
+ * The `this` of a router function: it supplies the table `U`, unless the function is detached. Once
+ * `U` has been inferred it is `unknown`, so that a hover does not spell the table out a second time.
+ */
+export type TableOwner<U> = keyof U extends unknown ? unknown : Typed<U> | object | void;
 
 /** The arguments of a router's route: `InferArgs<typeof orders, "get", "byId">`. */
 export type InferArgs<

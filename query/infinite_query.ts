@@ -3,6 +3,7 @@ import type {
   AdapterKind,
   AnyTable,
   ArgsFrom,
+  KnownName,
   RouteKey,
   RouterAdapter,
   TableOwner,
@@ -31,30 +32,41 @@ export interface InfiniteQueryOptions<Key, R, PageParam, Skip = never> {
 export type FirstPageParam<First, PageParam> = [First] extends [unknown] ? NoInfer<PageParam>
   : First;
 
+/**
+ * No further arguments, where `Given` may be a token or is not known yet. Any other call gets one too
+ * many, so that the compiler reports the first signature's error alone.
+ * @internal
+ */
+export type OnlyIfSkipped<Given, IsRoute> = false extends IsRoute ? [never]
+  : unknown extends Given ? []
+  : [Extract<Given, symbol>] extends [never] ? [never]
+  : [];
+
 /** `router.infiniteQuery` for the method `M`. */
 export interface InfiniteQueryCall<T, M extends string, RN extends string> {
   /**
    * The options for a list whose pages come from calls with `argsFor(pageParam)`. The parameter has
    * the type that `argsFor` annotates, else that of the first.
    */
-  <N extends keyof U[M] & string, First, PageParam = First, U extends AnyTable = T & object>(
+  <N extends string, First, PageParam = First, U extends AnyTable = T & object>(
     this: TableOwner<U>,
-    route: N,
+    route: KnownName<N, keyof U[M]>,
     argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]>,
     initialPageParam: FirstPageParam<First, PageParam>,
   ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], NoInfer<PageParam>>;
   /** The options for a list that `skipToken`, in place of `argsFor`, may hold back. */
   <
-    N extends keyof U[M] & string,
+    N extends string,
     First,
     const Given,
     PageParam = First,
     U extends AnyTable = T & object,
   >(
     this: TableOwner<U>,
-    route: N,
+    route: KnownName<N, keyof U[M]>,
     argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]> | (Given & symbol),
     initialPageParam: FirstPageParam<First, PageParam>,
+    ...none: OnlyIfSkipped<Given, N extends keyof U[M] ? true : false>
   ): InfiniteQueryOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],

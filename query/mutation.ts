@@ -3,7 +3,10 @@ import type {
   AdapterKind,
   AnyTable,
   FirstOf,
+  IfLeading,
+  KnownName,
   LeadingOf,
+  Noting,
   RemainingOf,
   RouteKey,
   RouterAdapter,
@@ -33,13 +36,14 @@ export type VariablesOf<Left> = Left extends readonly [] ? void
 export interface MutationCall<T, M extends string, RN extends string> {
   /** The options for calls that start with `leading`, and that `mutate` completes. */
   <
-    N extends keyof U[M] & string,
+    N extends string,
     Given extends LeadingOf<U[M][N]["args"]> & unknown[],
     U extends AnyTable = T & object,
+    Passed extends readonly unknown[] = Given,
   >(
     this: TableOwner<U>,
-    route: N,
-    ...leading: FirstOf<U[M][N]["args"], Given>
+    route: IfLeading<Passed, U[M][N]["args"], KnownName<N, keyof U[M]>>,
+    ...leading: Noting<Passed, FirstOf<U[M][N]["args"], Given>>
   ): MutationOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],

@@ -1,12 +1,15 @@
+import type { Args } from "@hulla/api";
 import { mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
+  KnownName,
   RouteKey,
   RouterAdapter,
   SkippableOf,
   TableOwner,
   Typed,
+  Unmatched,
 } from "@hulla/api/adapter";
 import { isSkipToken, keyOf, skipped } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
@@ -23,29 +26,31 @@ export interface QueryOptions<Key, R, Skip = never> {
 export type SkipIn<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
 
 /**
- * Keeps a call with no token from the second signature, which would let a stray property through.
+ * Keeps from the second signature a call with no token, whose stray property it would let through, and
+ * a call to no known route.
  * @internal
  */
-export type Skipping<Given extends readonly unknown[]> = [SkipIn<Given>] extends [never] ? never
-  : unknown;
+export type Skipping<Given extends Args, A> = [SkipIn<Given>] extends [never] ? Unmatched<Given, A>
+  : unknown extends A ? Unmatched<Given, A>
+  : Given & NoInfer<SkippableOf<A, SkipIn<Given>>>;
 
 /** `router.query` for the method `M`. */
 export interface QueryCall<T, M extends string, RN extends string> {
   /** The options for a call. */
-  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+  <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
-    route: N,
+    route: KnownName<N, keyof U[M]>,
     ...args: U[M][N]["args"]
   ): QueryOptions<RouteKey<M, RN, N, U[M][N]["args"], null>, U[M][N]["result"]>;
   /** The options for a call that `skipToken` may hold back. */
   <
-    N extends keyof U[M] & string,
+    N extends string,
     const Given extends readonly unknown[],
     U extends AnyTable = T & object,
   >(
     this: TableOwner<U>,
-    route: N,
-    ...args: Given & NoInfer<SkippableOf<U[M][N]["args"], SkipIn<Given>>> & Skipping<Given>
+    route: KnownName<N, keyof U[M]>,
+    ...args: Skipping<Given, U[M][N]["args"]>
   ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], SkipIn<Given>>;
 }
 

@@ -12,7 +12,11 @@ export interface Editor {
 /** Opens `file` in the project that the tsconfig at `configPath` describes. */
 export function openEditor(configPath: string, file: string): Editor {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic(): void {} };
-  const { options } = ts.getParsedCommandLineOfConfigFile(configPath, { skipLibCheck: true }, host)!;
+  const { options } = ts.getParsedCommandLineOfConfigFile(
+    configPath,
+    { skipLibCheck: true },
+    host,
+  )!;
   let [text, version] = ["", 0];
   const service = ts.createLanguageService({
     ...ts.sys,
@@ -21,7 +25,8 @@ export function openEditor(configPath: string, file: string): Editor {
     getDefaultLibFileName: ts.getDefaultLibFilePath,
     getScriptFileNames: () => [file],
     getScriptVersion: (path) => path === file ? `${version}` : "0",
-    getScriptSnapshot: (path) => ts.ScriptSnapshot.fromString(path === file ? text : ts.sys.readFile(path) ?? ""),
+    getScriptSnapshot: (path) =>
+      ts.ScriptSnapshot.fromString(path === file ? text : ts.sys.readFile(path) ?? ""),
   });
   return {
     service,

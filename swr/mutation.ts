@@ -3,7 +3,10 @@ import type {
   AdapterKind,
   AnyTable,
   FirstOf,
+  IfLeading,
+  KnownName,
   LeadingOf,
+  Noting,
   RemainingOf,
   RouteKey,
   RouterAdapter,
@@ -26,13 +29,14 @@ export type MutationFetcher<Left, R> = Left extends readonly [] ? () => R
 export interface MutationCall<T, M extends string, RN extends string> {
   /** The key and the fetcher for calls that start with `leading`, and that `trigger` completes. */
   <
-    N extends keyof U[M] & string,
+    N extends string,
     Given extends LeadingOf<U[M][N]["args"]> & unknown[],
     U extends AnyTable = T & object,
+    Passed extends readonly unknown[] = Given,
   >(
     this: TableOwner<U>,
-    route: N,
-    ...leading: FirstOf<U[M][N]["args"], Given>
+    route: IfLeading<Passed, U[M][N]["args"], KnownName<N, keyof U[M]>>,
+    ...leading: Noting<Passed, FirstOf<U[M][N]["args"], Given>>
   ): [
     key: RouteKey<M, RN, N>,
     fetcher: MutationFetcher<RemainingOf<U[M][N]["args"], Given>, U[M][N]["result"]>,

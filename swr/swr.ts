@@ -1,12 +1,16 @@
+import type { Args } from "@hulla/api";
 import { createKey, keyStartsWith, mapMethods } from "@hulla/api/adapter";
 import type {
   AdapterKind,
   AnyTable,
+  KnownName,
+  Noting,
   RouteKey,
   RouterAdapter,
   SkippableOf,
   TableOwner,
   Typed,
+  Unmatched,
 } from "@hulla/api/adapter";
 
 /** In place of a route's arguments, makes the key `null`, so that SWR fetches nothing. */
@@ -22,22 +26,33 @@ export type SWRSignature<A, R> = [R, A] extends
   ? { args: Own; fetcher: (key: unknown, options: Options) => R }
   : { args: A; fetcher: () => R };
 
+/**
+ * The arguments `A`, any of which may be `skip`, for a call that has one. `Given` is only inferred.
+ * @internal
+ */
+export type Skipping<Given extends Args, A> = Noting<
+  Given,
+  unknown extends A ? Unmatched<Given, A>
+    : typeof skip extends Given[number] ? SkippableOf<A, typeof skip>
+    : Unmatched<Given, A>
+>;
+
 /** `router.swr` for the method `M`. */
 export interface SWRCall<T, M extends string, RN extends string> {
   /** The key and the fetcher for a call. */
-  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+  <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
-    route: N,
+    route: KnownName<N, keyof U[M]>,
     ...args: SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]
   ): [
     key: RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>,
     fetcher: SWRSignature<U[M][N]["args"], U[M][N]["result"]>["fetcher"],
   ];
   /** The key and the fetcher for a call that {@linkcode skip} may hold back. */
-  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+  <N extends string, U extends AnyTable = T & object, Given extends Args = [typeof skip]>(
     this: TableOwner<U>,
-    route: N,
-    ...args: SkippableOf<SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"], typeof skip>
+    route: KnownName<N, keyof U[M]>,
+    ...args: Skipping<Given, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
   ): [
     key:
       | RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>

@@ -3,6 +3,7 @@ import type {
   AdapterKind,
   AnyTable,
   ArgsFrom,
+  KnownName,
   RouteKey,
   RouterAdapter,
   TableOwner,
@@ -12,9 +13,9 @@ import type {
 /** `router.swrInfinite` for the method `M`. */
 export interface SWRInfiniteCall<T, M extends string, RN extends string> {
   /** `getKey` and the fetcher for a list. `argsFor` gives each page's arguments, or `null` at the end. */
-  <N extends keyof U[M] & string, U extends AnyTable = T & object>(
+  <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
-    route: N,
+    route: KnownName<N, keyof U[M]>,
     argsFor: ArgsFrom<
       [index: number, previousPage: Awaited<U[M][N]["result"]> | null],
       U[M][N]["args"],

@@ -12,14 +12,14 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     values: "ValidationError api input method output",
     types: `AdapterTools AnyRoute Api ApiConfig Args Call Context ExtraContext FittedAdapters
       Fn InferArgs InferResult Interceptors Invoker Middleware Obj Procedure
-      ProcedureMaker Resolver RouteTable Router RouterAdapter RouterBase RouterConfig RouterMaker
+      ProcedureMaker Resolver RouteTable Router RouterAdapter RouterBase RouterConfig RouterMaker RouterWith
       Signature StandardSchema Typed Validated ValidationIssue`,
   },
   "@hulla/api/adapter": {
     values:
       "asyncValidator createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods openRoutes overlay partial queryKey",
     types:
-      `AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf JoinedSignal KnownSignature OpenRoutes LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+      `AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf IfLeading KnownName Noting Unmatched JoinedSignal KnownSignature OpenRoutes LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {

@@ -42,4 +42,4 @@ export type SkippableOf<A, Skip> =
  */
 export type ArgsFrom<Given extends Args, A, Else = never> = [A] extends [Args]
   ? (...given: Given) => Readonly<A> | Else
-  : never;
+  : (...given: Given) => never;

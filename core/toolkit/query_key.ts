@@ -1,16 +1,11 @@
 import type { PrefixOf } from "./argument_lists.ts";
 import { createKey, encodeKey, type RouteKey } from "./key.ts";
 import { mapMethods } from "./map_methods.ts";
+import type { Noting } from "./messages.ts";
 import type { Fields, Filterable } from "./partial.ts";
 import type { Args } from "../route.ts";
 import type { AnyTable, TableOwner, Typed } from "../route_table.ts";
 import type { AdapterKind, RouterAdapter } from "../router_adapter.ts";
-
-/**
- * Always `Expected`, but what is passed is also inferred, as `Given`.
- * @internal
- */
-export type Noting<Given, Expected> = [Given] extends [unknown] ? Expected : Given;
 
 /**
  * The arguments of `A` in the places that `Given` has, but for those given as a `partial`.

@@ -6,8 +6,12 @@ import type { FromFirstName, ParamsField } from "./template_types.ts";
  * The config `C` after {@linkcode rq}: its url is expanded, and it has no `params`. Those with no other
  * key share one type, so the compiler checks a route's target once for them all.
  */
-export type Expanded<C> = C extends unknown ? keyof C extends "url" | "params" ? { url: string }
-  : { [K in keyof C as K extends "params" ? never : K]: K extends "url" ? string : C[K] } : never;
+export type Expanded<C> = C extends unknown ? OtherKeys<keyof C> extends never ? { url: string }
+  : { [K in keyof C as K extends "params" ? never : K]: K extends "url" ? string : C[K] }
+  : never;
+
+/** @internal */
+export type OtherKeys<Key> = Key extends "url" | "params" ? never : Key;
 
 /**
  * Expands a config's url from its `params`, which it types from the url: `/:name` in the path is

@@ -203,3 +203,14 @@ test("params may be URLSearchParams, whose order and repeats are kept", async (t
   assert.equal(rq({ url: "/?a&unset", params }).url, "/?a=1&b=x%20y&a=3");
   assert.equal(loosely("/:b", params), "/x%20y?a=1&a=3");
 });
+
+test("rq keeps the other keys of a union or a generic config, and refuses strays in optional params", () => {
+  const either = { url: "/a" } as { url: "/a" } | { url: "/a"; timeout: 1 };
+  expectTypeOf(rq(either)).toEqualTypeOf<{ url: string } | { url: string; timeout: 1 }>();
+  const timeoutOf = <C extends { url: string; timeout: number }>(config: C): number =>
+    rq(config).timeout;
+  assert.equal(timeoutOf({ url: "/a", timeout: 1 }), 1);
+  const stray: { url: "/a?page"; params?: { page: 1; pgae: 1 } } = { url: "/a?page" };
+  // @ts-expect-error: the url has no such name
+  rq(stray);
+});

@@ -3,7 +3,8 @@ import ts from "typescript";
 import { openEditor } from "../../scripts/editor.ts";
 import { ROOT } from "../../scripts/shell.ts";
 
-const APP = `import { skipToken, useInfiniteQuery, useMutation, useQuery } from "@tanstack/react-query";
+const APP =
+  `import { skipToken, useInfiniteQuery, useMutation, useQuery } from "@tanstack/react-query";
 import useSWR from "swr";
 import { z } from "zod";
 import { api } from "@hulla/api";
@@ -58,7 +59,10 @@ function placeIn(line: string): number {
 /** What hovering shows at the `^`, on one line. */
 export function hoverAt(line: string): string {
   const place = placeIn(line);
-  return ts.displayPartsToString(service.getQuickInfoAtPosition(file, place)!.displayParts).replace(/\s+/g, " ");
+  return ts.displayPartsToString(service.getQuickInfoAtPosition(file, place)!.displayParts).replace(
+    /\s+/g,
+    " ",
+  );
 }
 
 /** The parameters and the result that signature help shows at the `^`. */
