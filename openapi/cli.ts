@@ -7,4 +7,8 @@
 import process from "node:process";
 import { runCommand } from "./command.ts";
 
+// A reader such as `head` may stop before the end.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
 process.exitCode = await runCommand(process.argv.slice(2));

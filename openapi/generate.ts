@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
+import { withBinaryTextAsStrings } from "./mend/binary.ts";
 import { breakCompositionCycles } from "./mend/cycles.ts";
 import { mendOperation } from "./mend/operations.ts";
 import { readDocument } from "./read/document_reader.ts";
@@ -67,7 +68,9 @@ export async function generate(
   const mended = document.operations.map((operation) =>
     mendOperation(operation, document.schemas, warn)
   );
-  const types = typesCode({ ...document, operations: mended.map(([operation]) => operation) });
+  const types = typesCode(
+    withBinaryTextAsStrings({ ...document, operations: mended.map(([operation]) => operation) }),
+  );
   const rules = rulesCode(
     new Map(mended.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
   );

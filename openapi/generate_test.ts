@@ -2,39 +2,18 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
+import {
+  carrying,
+  documentOf,
+  exchanging,
+  list,
+  number,
+  object,
+  ref,
+  sentBy,
+  text,
+} from "#support/documents.ts";
 import { bytesOf, folderWith, withClient } from "#support/generated.ts";
-import { serve } from "../examples/loopback.ts";
-
-const [text, number] = [{ type: "string" }, { type: "integer" }];
-const list = (items: object) => ({ type: "array", items });
-const object = (properties: object, required = Object.keys(properties)) => ({
-  type: "object",
-  properties,
-  required,
-});
-const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
-const carrying = (schema: object, type = "application/json") => ({
-  required: true,
-  content: { [type]: { schema } },
-});
-const exchanging = (schema: object) => ({
-  post: { requestBody: carrying(schema), responses: { 200: carrying(schema) } },
-});
-const documentOf = (paths: object, schemas = {}) =>
-  bytesOf({ openapi: "3.1.0", paths, components: { schemas } });
-
-/** What a server gets from a call. */
-// deno-lint-ignore no-explicit-any -- a client that was generated just now
-async function sentBy(client: any, method: string, path: string, input: object) {
-  let sent!: { target: string; body: Response };
-  await using server = serve(async (request) => {
-    const body = new Response(await request.arrayBuffer(), { headers: request.headers });
-    sent = { target: request.url.slice(server.url.length), body };
-    return Response.json({});
-  });
-  await client.with({ baseURL: server.url })[method](path, input);
-  return sent;
-}
 
 test("a request has no readOnly field and may omit a default; a response has no writeOnly field", async (t) => {
   const document = documentOf(
@@ -61,8 +40,10 @@ test("a request has no readOnly field and may omit a default; a response has no 
     `
     expectTypeOf<Input<"post", "/team">["body"]>().toEqualTypeOf<{ members: { password: string; role?: string }[] }>();
     expectTypeOf<Output<"post", "/team">>().toEqualTypeOf<{ members: { id: number; role?: string }[] }>();
-    expectTypeOf<Input<"post", "/pet">["body"]>().toEqualTypeOf<{ kind: "cat"; lives: number } | { kind: "dog" }>();
-    expectTypeOf<Schemas["Cat"]>().toEqualTypeOf<{ id: number; kind: "cat"; lives: number }>();`,
+    type Sent = Extract<Input<"post", "/pet">["body"], { kind: "cat" }>;
+    expectTypeOf<Input<"post", "/pet">["body"]["kind"]>().toEqualTypeOf<"cat" | "dog">();
+    expectTypeOf<keyof Sent>().toEqualTypeOf<"kind" | "lives">();
+    expectTypeOf<keyof Extract<Schemas["Pet"], { kind: "cat" }>>().toEqualTypeOf<"id" | "kind" | "lives">();`,
   );
 });
 

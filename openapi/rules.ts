@@ -9,13 +9,15 @@ export type Style = {
   contentType?: string;
 };
 
-export type Reading = "json" | "text" | "blob" | "none" | "byType";
+export type Reading = "json" | "text" | "string" | "blob" | "none" | "byType";
 
 /** All that there is to say of an operation, defaults included. */
 export interface FullRule {
   /** Its parameters, and its form's fields. */
   fields: { location: string; name: string; style: Style; isNested: boolean }[];
   body?: string;
+  /** Whether its form may have fields that are not listed, which the defaults would apply to. */
+  hasOpenForm?: boolean;
   /** Empty for the usual one. */
   accept: string;
   /** By the status of each success that may have a body. */
@@ -68,7 +70,9 @@ function defaultsOf(rules: FullRule[]): Defaults {
       .map(({ style }) => style);
   return {
     query: commonest(stylesIn("query"), STANDARD.query),
-    form: commonest(stylesIn("form"), STANDARD.form),
+    form: rules.some(({ hasOpenForm }) => hasOpenForm)
+      ? STANDARD.form
+      : commonest(stylesIn("form"), STANDARD.form),
     body: commonest(rules.flatMap(({ body }) => body ?? []), STANDARD.body),
     accept: commonest(rules.filter(readsABody).map(({ accept }) => accept), STANDARD.accept),
     read: commonest(rules.flatMap(({ read }) => Object.values(read)), STANDARD.read),

@@ -37,11 +37,15 @@ export function mapSchemas<T extends Carrier>(carrier: T, change: (schema: Schem
 }
 
 /** The schema, and each that it refers to or is composed of: all that describe the value itself. */
-export function facetsOf(schema: Schema | undefined, schemas: Map<string, Schema>): Schema[] {
+export function facetsOf(
+  schema: Schema | undefined,
+  schemas: Map<string, Schema>,
+  through: readonly (typeof COMPOSITIONS)[number][] = COMPOSITIONS,
+): Schema[] {
   const found = new Set(schema ? [schema] : []);
   for (const facet of found) {
     if (facet.$ref !== undefined) found.add(schemas.get(facet.$ref)!);
-    for (const key of COMPOSITIONS) facet[key]?.forEach((part) => found.add(part));
+    for (const key of through) facet[key]?.forEach((part) => found.add(part));
   }
   return [...found];
 }
@@ -62,4 +66,11 @@ export function mayBeNested(schema: Schema | undefined, schemas: Map<string, Sch
 /** Whether a schema describes a file's bytes. */
 export function isBinary(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   return facetsOf(schema, schemas).some(({ format }) => format === "binary");
+}
+
+/** Whether a value of this schema, or an item of it, is declared an object. */
+export function holdsObjects(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  return facetsOf(schema, schemas)
+    .flatMap((facet) => [facet, ...facetsOf(facet.items, schemas)])
+    .some((facet) => hasType(facet, "object") || !!facet.properties);
 }

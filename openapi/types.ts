@@ -1,6 +1,7 @@
 // Hands the mended document to openapi-typescript. Its own entry point would read and check the document
 // again, and its work for each `operationId` grows with their number, so its steps are called directly.
 import * as compiler from "openapi-typescript";
+import { spelledOut } from "./mend/compositions.ts";
 import { replaceRecursiveLists } from "./mend/cycles.ts";
 import { type Absent, twoWayNames, without } from "./mend/directions.ts";
 import { type Carrier, type Document, mapValues, type Operation, type Schema } from "./model.ts";
@@ -56,7 +57,7 @@ function sourceOf({ operations, schemas, components }: Document): Source {
         : "components/schemas";
       return `#/${group}/${hidePercent(name).replaceAll("~", "~0").replaceAll("/", "~1")}`;
     };
-    return linked(without(absent, schema, schemas), refTo);
+    return linked(without(absent, spelledOut(schema, schemas), schemas), refTo);
   };
   const named = (absent: Absent, names: Iterable<string>): Record<string, Schema> =>
     Object.fromEntries(Array.from(names, (name) => {
@@ -104,20 +105,13 @@ function sourceOf({ operations, schemas, components }: Document): Source {
 /** A schema whose `$ref`s point to types: a named schema's, an alias, or `Blob`. */
 function linked(given: Schema, refTo: (name: string) => string): Schema {
   const schema = mapInner(given, (inner) => linked(inner, refTo));
-  const { $ref, alias, discriminator, required, ...rest } = schema;
-  const own = {
-    ...rest,
-    ...required && { required: required.map(hidePercent) },
-    ...discriminator &&
-      {
-        discriminator: { ...discriminator, mapping: mapValues(discriminator.mapping ?? {}, refTo) },
-      },
-  };
+  const { $ref, alias, required, ...rest } = schema;
+  const own = { ...rest, ...required && { required: required.map(hidePercent) } };
   if (alias) return { $ref: `#/${alias}` };
   if ($ref !== undefined) {
     // Since OpenAPI 3.1, what stands beside a `$ref` counts too.
     const reference = { $ref: refTo($ref) };
-    return own.properties || own.required || own.nullable
+    return own.properties || own.nullable
       ? { ...own, allOf: [reference, ...own.allOf ?? []] }
       : { ...own, ...reference };
   }
@@ -158,7 +152,8 @@ function contextFor(source: Source): compiler.GlobalContext {
   // Every other option is off.
   return {
     ...options,
-    discriminators: compiler.scanDiscriminators(source as unknown as compiler.OpenAPI3, options),
+    // mend/compositions.ts has dealt with these.
+    discriminators: { objects: {}, refsHandled: [] },
     injectFooter: [],
     resolve: ($ref: string) => compiler.resolveRef(source, $ref, options),
   } as unknown as compiler.GlobalContext;

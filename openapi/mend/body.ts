@@ -7,7 +7,7 @@ import {
   type Warn,
 } from "../model.ts";
 import type { FullRule, Style } from "../rules.ts";
-import { facetsOf, isBinary, mayBeNested } from "../schemas.ts";
+import { COMPOSITIONS, facetsOf, holdsObjects, isBinary, mayBeNested } from "../schemas.ts";
 import { FILE, type Kind, preferred, schemaOf } from "./media.ts";
 import { styleOf, STYLES } from "./parameters.ts";
 
@@ -19,11 +19,17 @@ export function mendBody(
   warn: Warn,
 ): Carrier | undefined {
   const content = requestBody?.content ?? {};
-  const hasFiles = Object.values(content).some((media) =>
+  // Only multipart can carry a file among other fields.
+  const withAFile = Object.entries(content).filter(([type, media]) =>
+    /^multipart\/form-data/i.test(type) &&
     propertiesOf(media, schemas).some(([, field]) => isBinary(field.items ?? field, schemas))
   );
-  const forms: Kind[][] = hasFiles ? [["multipart"], ["form"]] : [["form"], ["multipart"]];
-  const choices = preferred(content, [["json"], ...forms, ["text"], ["blob"]], schemas);
+  const offered = withAFile.length > 0 ? Object.fromEntries(withAFile) : content;
+  const choices = preferred(
+    offered,
+    [["json"], ["form"], ["multipart"], ["text"], ["blob"]],
+    schemas,
+  );
   if (!choices[0]) return undefined;
   if (method === "get" || method === "head") {
     return void warn("its body is left out: fetch sends none with this method");
@@ -49,12 +55,13 @@ function propertiesOf({ schema }: Media, schemas: Map<string, Schema>): [string,
 }
 
 /** Since OpenAPI 3.1, a part with no type at all is a file. */
-function withFiles({ schema = {} }: Media, schemas: Map<string, Schema>): Schema {
+function withFiles({ schema = {}, isBefore31 }: Media, schemas: Map<string, Schema>): Schema {
+  if (isBefore31) return schema;
   const own = schema.$ref === undefined ? schema : schemas.get(schema.$ref)!;
   const isOpen = (field: Schema): boolean =>
-    ["type", "$ref", "enum", "const", "properties", "allOf", "anyOf", "oneOf"].every((key) =>
-      !(key in field)
-    );
+    ["type", "$ref", "enum", "const", "properties", "additionalProperties", ...COMPOSITIONS].every((
+      key,
+    ) => !(key in field));
   const asFile = (field: Schema): Schema => {
     if (isOpen(field)) return { ...field, ...FILE };
     return field.items && isOpen(field.items) ? { ...field, items: FILE } : field;
@@ -74,6 +81,9 @@ function addFields(
 ): void {
   const encodings = new Map(Object.entries(media.encoding ?? {}));
   const properties = new Map(propertiesOf(media, schemas));
+  rule.hasOpenForm = location === "form" &&
+    (properties.size === 0 ||
+      facetsOf(media.schema, schemas).some((facet) => facet.additionalProperties));
   for (const name of new Set([...properties.keys(), ...encodings.keys()])) {
     const encoding = encodings.get(name) ?? {};
     const isNested = mayBeNested(properties.get(name), schemas);
@@ -89,6 +99,9 @@ function addFields(
         : {};
     } else if (encoding.contentType && !/[*,]/.test(encoding.contentType)) {
       style = { contentType: encoding.contentType };
+      if (!/json/i.test(encoding.contentType) && holdsObjects(properties.get(name), schemas)) {
+        warn(`"${name}" is sent as JSON, not as ${encoding.contentType}`);
+      }
     }
     rule.fields.push({ location, name, style, isNested });
   }

@@ -29,9 +29,7 @@ export function twoWayNames(schemas: Map<string, Schema>): Set<string> {
           isMarked("readOnly", field, schemas) || isMarked("writeOnly", field, schemas)
         )
       ) names.add(name);
-      for (const used of [each.$ref, ...Object.values(each.discriminator?.mapping ?? {})]) {
-        if (used !== undefined) users.get(used)!.push(name);
-      }
+      if (each.$ref !== undefined) users.get(each.$ref)!.push(name);
       return each;
     });
   }

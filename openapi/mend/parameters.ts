@@ -1,6 +1,6 @@
 import type { Encoding, Operation, Parameter, Schema, Warn } from "../model.ts";
 import type { FullRule, Style } from "../rules.ts";
-import { mayBeNested } from "../schemas.ts";
+import { facetsOf, holdsObjects, mayBeNested } from "../schemas.ts";
 import { preferred, TEXT } from "./media.ts";
 
 /** The styles that each location allows, the default first. */
@@ -68,6 +68,14 @@ function mendParameter(
   }
   const isNested = !!parameter.schema && mayBeNested(parameter.schema, schemas);
   const style = styleOf(parameter, name, STYLES[location]!, isNested, warn);
+  const listsObjects = facetsOf(parameter.schema, schemas).some(({ items }) =>
+    holdsObjects(items, schemas)
+  );
+  if (listsObjects && style.style !== "deepObject") {
+    warn(
+      `"${name}" is a list of objects, which its style cannot write; a call with one is refused`,
+    );
+  }
   if (location === "path" && parameter["x-multi-segment"] === true) style.multiSegment = true;
   // A lone value is written alike in each style of a query.
   const { style: _, ...forLoneValue } = style;

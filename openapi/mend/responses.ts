@@ -1,5 +1,6 @@
 import type { Carrier, Operation, Schema, Warn } from "../model.ts";
 import type { FullRule, Reading } from "../rules.ts";
+import { holdsObjects } from "../schemas.ts";
 import { type Kind, preferred, schemaOf } from "./media.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
@@ -22,7 +23,7 @@ export function mendResponses(
   const accepted = new Set<string>();
   const mended = responses.map(([status, response]): [string, Carrier] => {
     const isSuccess = hasSuccess ? status.startsWith("2") : status === "default";
-    if (!isSuccess) return [status, response];
+    if (!isSuccess) return [status, asFailure(response, schemas)];
     if (status === "204" || status === "205" || method === "head") {
       return [status, { ...response, content: {} }];
     }
@@ -38,7 +39,9 @@ export function mendResponses(
         media,
         kind: kind === "form" ? "text" as const : kind === "multipart" ? "blob" as const : kind,
       }));
-    if (choices.some(({ media }) => media.isStreamed)) {
+    if (
+      choices.some(({ type, media }) => media.isStreamed || type.startsWith("text/event-stream"))
+    ) {
       warn("its response is a stream of items, but is read whole");
     }
     for (const { type } of choices) accepted.add(type);
@@ -59,9 +62,15 @@ export function mendResponses(
 function readingOf(choices: { type: string; kind: Kind }[]): Reading {
   const [first] = choices;
   if (!first) return "none";
+  if (choices.some(({ kind }) => kind !== first.kind)) return "byType";
   // Under an open type, a server may send a string as JSON or as text.
-  const isUnsure = choices.some(({ type, kind }) =>
-    kind !== first.kind || (kind === "text" && type === "*/*")
-  );
-  return isUnsure ? "byType" : first.kind as Reading;
+  const isOpen = choices.some(({ type }) => type === "*/*" || type === "application/*");
+  return first.kind === "text" && isOpen ? "string" : first.kind as Reading;
+}
+
+/** Swagger gives a download's media type to its errors too, though their schemas describe JSON. */
+function asFailure(response: Carrier, schemas: Map<string, Schema>): Carrier {
+  const [first] = preferred(response.content ?? {}, [["json"], ["text"], ["blob"]], schemas);
+  const isJSON = first?.kind === "blob" && holdsObjects(first.media.schema, schemas);
+  return isJSON ? { ...response, content: { "application/json": first.media } } : response;
 }

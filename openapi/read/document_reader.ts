@@ -57,7 +57,7 @@ class DocumentReader {
     for (const [path, item] of await this.#membersOf(this.#root.at("paths"))) {
       if (path.startsWith("x-")) continue;
       if (!path.startsWith("/")) item.refuse('a path must start with "/"');
-      operations.push(...await this.#readPathItem(path, await this.#references.resolve(item)));
+      operations.push(...await this.#readPathItem(path, item));
     }
     if (this.#root.at("webhooks")) this.#warn("webhooks are left out: the API makes those calls");
     if (operations.length === 0) this.#warn("the document has no operations");
@@ -77,16 +77,19 @@ class DocumentReader {
     return section ? (await this.#references.resolve(section)).members() : [];
   }
 
-  async #readPathItem(path: string, item: Node): Promise<Operation[]> {
+  /** What stands beside a path item's `$ref` is laid over what that points to. */
+  async #readPathItem(path: string, own: Node): Promise<Operation[]> {
+    const target = await this.#references.resolve(own);
+    const item = new Map([...target.members(), ...own.members()]);
     const operations: Operation[] = [];
-    for (const [method, member] of item.members()) {
+    for (const [method, member] of item) {
       const label = labelOf({ method, path });
       if (OTHER_METHODS.includes(method)) {
         this.#warn(`${label} is left out: only ${METHODS.join(", ")} are served`);
       }
       if (!METHODS.includes(method)) continue;
       const node = await this.#references.resolve(member);
-      if (node.at("servers") ?? item.at("servers")) {
+      if (node.at("servers") ?? item.get("servers")) {
         this.#warn(`${label} has servers of its own, but will go to baseURL`);
       }
       if (node.at("callbacks")) {
@@ -101,7 +104,7 @@ class DocumentReader {
         path,
         method,
         notes: notesOf(node),
-        parameters: await this.#readParameters(item, node),
+        parameters: await this.#readParameters([...new Set([target, own, node])]),
         requestBody: body && await this.#readCarrier(body),
         responses: await readMembers(responses, (response) => this.#readCarrier(response)),
       };
@@ -117,10 +120,10 @@ class DocumentReader {
   }
 
   /** An operation's parameter replaces the path's of the same name and location. */
-  async #readParameters(item: Node, operation: Node): Promise<Parameter[]> {
+  async #readParameters(owners: Node[]): Promise<Parameter[]> {
     const parameters = new Map<string, Parameter>();
     for (
-      const listed of [item, operation].flatMap((owner) => owner.at("parameters")?.items() ?? [])
+      const listed of owners.flatMap((owner) => owner.at("parameters")?.items() ?? [])
     ) {
       const node = await this.#references.resolve(listed);
       const [name, location] = ["name", "in"].map((key) =>
@@ -159,7 +162,10 @@ class DocumentReader {
 
   async #readMedia(start: Node): Promise<Media> {
     const node = await this.#references.resolve(start);
-    const media: Media = { isStreamed: !!node.at("itemSchema") };
+    const media: Media = {
+      isStreamed: !!node.at("itemSchema"),
+      isBefore31: !/^3\.[12]/.test(`${this.#root.at("openapi")?.value}`),
+    };
     const [schema, encoding] = [node.at("schema"), node.at("encoding")];
     if (schema) media.schema = await this.#schemas.read(schema);
     if (encoding) {

@@ -34,6 +34,7 @@ test("a document gives the same file however an editor saved it", async () => {
   ) => [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), `\n\n${text}\n`])
     .flatMap((text) => [bytesOf(text), utf16(text), utf16(text).swap16()]);
   const annotated = [
+    AS_JSON.replace('"openapi"', "openapi"),
     `// Shop\n${AS_JSON}`,
     `/* Shop */${AS_JSON}`,
     AS_JSON.replace(/\n}\n/, ", // the end\n}"),

@@ -6,8 +6,8 @@ import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.ts";
 
 const TOO_DEEP = `it is nested deeper than ${MAX_DEPTH} levels`;
 
-/** With a bracket, or a comment. */
-const STARTS_AS_JSON = /^\s*([{[]|\/[/*])/;
+/** With a comment, or with a bracket that no bare key follows. */
+const STARTS_AS_JSON = /^\s*([{[](?!\s*\w+:\s)|\/[/*])/;
 
 /** The value in a file's text, which is JSON or YAML. */
 export function parse(text: string, file: string): unknown {

@@ -148,6 +148,10 @@ function ownKeywordsOf(node: Node): Schema {
   if (values) {
     schema.enum = Array.isArray(values.value) ? values.value : values.refuse("it must be a list");
   }
+  // YAML's `.inf` and `.nan` have no literal type.
+  const hasNoLiteral = (value: unknown): boolean => typeof value === "number" && !isFinite(value);
+  if (schema.enum?.some(hasNoLiteral)) delete schema.enum;
+  if (hasNoLiteral(schema.const)) delete schema.const;
   if (node.at("x-nullable")?.value === true) schema.nullable = true;
   if (schema.const === null) schema.enum = [null];
   if (schema.type === undefined && (node.at("items") || node.at("prefixItems"))) {

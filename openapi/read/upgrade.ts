@@ -42,6 +42,10 @@ export function upgrade(
 
   // The upgrader changes what it is given, and goes by `type` to give a list its style.
   const { parameters, responses } = structuredClone(operation);
+  // Many documents give a download its media type, and no schema.
+  const isDownload = operation.method === "get" && produces?.length &&
+    !produces.some((type) => /json|\*/i.test(type));
+  if (isDownload && responses[200]) responses[200].schema ??= { type: "string" };
   const typed = parameters.map((parameter) =>
     parameter.in === "body" ? parameter : { ...parameter, type: parameter.schema?.type }
   );

@@ -31,6 +31,7 @@ export function writeBody(
     case "json":
       return { type, data: value };
     case "form": {
+      if (typeof value === "string") return { type, body: value };
       const pairs = fieldsOf(afterToJSON(value)).flatMap(([name, field]) =>
         fieldPairs(name, field, styleOf(rule.form, name) ?? usual, queryPlace(undefined))
       );

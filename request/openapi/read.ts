@@ -1,3 +1,4 @@
+import type { Serializer } from "../config.ts";
 import { encodingOf } from "../body/encoding.ts";
 import type { Read } from "../send/exchange.ts";
 import { readText } from "../send/read_text.ts";
@@ -8,14 +9,26 @@ import type { OperationRule, Reading } from "./rules.ts";
 /** Mirrors `TextType` in operation_types.ts. */
 const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl|urlencoded)\s*(;|$)/i;
 
+/** An error that does not say it is JSON may be all the same, but the text `404` is no number. */
+const UNLABELLED: Serializer = {
+  stringify: (data) => JSON.stringify(data),
+  parse: (text) => /^\s*[{[]/.test(text) ? JSON.parse(text) : text,
+};
+
 /** Reads a response as the document declares it. A failure is an `HTTPError`, as in `resolve`. */
 export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknown> {
   return (response, request, serializer) => {
-    switch (response.ok ? readingOf(response, request.method, rule) : "json") {
+    const isJSON = encodingOf(response.headers.get("content-type") ?? "text/plain") === "json";
+    if (!response.ok) {
+      return readData(response, request, isJSON ? serializer : serializer ?? UNLABELLED);
+    }
+    switch (readingOf(response, request.method, rule)) {
       case "json":
         return readData(response, request, serializer);
       case "text":
         return readText(response);
+      case "string":
+        return readText(response).then((text) => isJSON ? unquoted(text) : text);
       case "blob":
         return response.blob();
       default:
@@ -23,6 +36,14 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
         return Promise.resolve(undefined);
     }
   };
+}
+
+function unquoted(text: string): string {
+  try {
+    return text.startsWith('"') ? JSON.parse(text) : text;
+  } catch {
+    return text;
+  }
 }
 
 function readingOf(

@@ -23,8 +23,11 @@ export interface Style {
   readonly contentType?: string;
 }
 
-/** How a successful response's body is read. `byType` goes by its content type. */
-export type Reading = "json" | "text" | "blob" | "none" | "byType";
+/**
+ * How a successful response's body is read. `string` is text that a server may have quoted as JSON, and
+ * `byType` goes by the content type.
+ */
+export type Reading = "json" | "text" | "string" | "blob" | "none" | "byType";
 
 /** Where one operation differs from the document's defaults. */
 export interface OperationRule {
