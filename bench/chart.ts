@@ -1,6 +1,6 @@
-import type { Comparison } from "./targets.ts";
+import type { Comparison } from "./comparisons.ts";
 
-const [WIDTH, MIDDLE, TOP, ROW, PER_DOUBLING] = [820, 590, 64, 26, 80];
+const [WIDTH, MIDDLE, TOP, ROW, PER_DOUBLING] = [860, 660, 64, 26, 60];
 
 /** An SVG of bars that reach left of 1× where we are ahead and right where we lose, on a log scale. */
 export function chart(rows: Comparison[]): string {

@@ -5,7 +5,7 @@ import { ROOT, run, write } from "../scripts/shell.ts";
 import { chart } from "./chart.ts";
 import { measure } from "./measure.ts";
 import { report } from "./report.ts";
-import { comparisons } from "./targets.ts";
+import { comparisons } from "./comparisons.ts";
 
 const figures = measure();
 const markdown = report(figures);

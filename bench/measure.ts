@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { installed } from "../scripts/tools.ts";
+import { completionTimes } from "./completion.ts";
 import { type GeneratorCost, generatorCost } from "./generator.ts";
 import { githubCalls, githubQueries } from "./github_programs.ts";
 import { CONTESTS, throughputs, timeContests, type Timing } from "./run_time.ts";
@@ -11,6 +12,8 @@ import * as programs from "./type_programs.ts";
 export interface Figures {
   /** By work, then by library. */
   types: Record<string, Record<string, CheckCost>>;
+  /** Milliseconds, by library. */
+  completions: Record<string, number>;
   timings: Timing[];
   /** Calls a second on loopback, by runtime and then by library. */
   rates: Record<string, Record<string, number>>;
@@ -26,6 +29,7 @@ export function measure(): Figures {
   const peers = installed("bench/peers");
   console.error("Checking types…");
   const types = typeCosts(peers);
+  const completions = completionTimes(peers);
   console.error("Timing calls…");
   const timings = timeContests(CONTESTS);
   console.error("Loading servers…");
@@ -37,7 +41,14 @@ export function measure(): Figures {
     ) => [name, bytesOf(source, dirname(peers))]),
   ]);
   console.error("Generating…");
-  return { types, timings, rates, bytes, generator: [1000, 10_000].map(generatorCost) };
+  return {
+    types,
+    completions,
+    timings,
+    rates,
+    bytes,
+    generator: [1000, 10_000].map(generatorCost),
+  };
 }
 
 function typeCosts(peers: string): Figures["types"] {
@@ -60,6 +71,7 @@ function typeCosts(peers: string): Figures["types"] {
   works["50 routers of 20"] = {
     "ours": ourRequests(),
     "ours, static urls": programs.ourStaticRequests(),
+    "ours, with a body": programs.ourRequests(", data: input"),
     "ours, procedures": fiftyFiles(() => ours(20)),
     ...others((program) => fiftyFiles(() => program(20))),
   };
@@ -74,6 +86,7 @@ function typeCosts(peers: string): Figures["types"] {
   return withChecker((check) =>
     Object.fromEntries(
       Object.entries(works).map(([work, entrants]) => {
+        console.error(`  ${work}`);
         const rounds = Array.from(
           { length: TYPE_ROUNDS },
           () => Object.values(entrants).map((program) => check(program)),

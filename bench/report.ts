@@ -4,7 +4,7 @@ import { run } from "../scripts/shell.ts";
 import { runtimes, TSC } from "../scripts/tools.ts";
 import type { Figures } from "./measure.ts";
 import { IMPORTS, PEER_IMPORTS } from "./size.ts";
-import { BYTE_TARGETS, comparisons } from "./targets.ts";
+import { comparisons } from "./comparisons.ts";
 
 const whole = (n: number): string => Math.round(n).toLocaleString("en");
 const duration = (ns: number): string =>
@@ -16,20 +16,21 @@ const table = (head: string[], rows: string[][]): string =>
 
 /** The figures as Markdown. */
 export function report(figures: Figures): string {
-  const verdict = (ratio: number, limit?: number): string =>
-    limit === undefined ? "" : `${limit.toFixed(2)}: ${ratio <= limit ? "met" : "**missed**"}`;
-  const targets = table(
-    ["Ours ÷ theirs", "Ratio", "Target", "Aim"],
-    comparisons(figures).map((
-      { label, ratio, target, aim },
-    ) => [label, ratio.toFixed(2), verdict(ratio, target), verdict(ratio, aim)]),
-  );
   return [
+    table(
+      ["Our cost ÷ theirs (under 1, we cost less)", "Ratio"],
+      comparisons(figures).map(({ label, ratio }) => [label, ratio.toFixed(2)]),
+    ),
+    "![The same ratios, as bars](performance.svg)",
+    "## Every figure",
     setting(),
-    "### Against the targets",
-    targets,
-    "### Type checking: instantiations, and check time",
+    "### Type checking",
     typeTable(figures),
+    "### Completing a route's name, among 1,000",
+    table(
+      ["Library", "After an edit"],
+      Object.entries(figures.completions).map(([library, ms]) => [library, `${whole(ms)} ms`]),
+    ),
     "### Run time: the median for one operation, and its ratio to the first row of its work",
     timeTable(figures),
     "### Served calls a second, on loopback",
@@ -92,13 +93,10 @@ function timeTable({ timings }: Figures): string {
 
 function byteTable({ bytes }: Figures): string {
   return table(
-    ["Package", "Imports", "Bytes", "Target"],
+    ["Package", "Imports", "Bytes"],
     Object.entries({ ...IMPORTS, ...PEER_IMPORTS }).map(([name, source]) => {
-      const [size, target] = [bytes[name]!, BYTE_TARGETS[name]];
       const names = [...source.matchAll(/{ (.*?) }/g)].map(([, list]) => list).join(", ");
-      const verdict = target &&
-        `${whole(target)}: ${size <= target ? "met" : `**missed** by ${whole(size - target)}`}`;
-      return [name, `\`${names}\``, whole(size), verdict || ""];
+      return [name, `\`${names}\``, whole(bytes[name]!)];
     }),
   );
 }

@@ -19,7 +19,7 @@ export type Check = (program: Program, options?: object) => CheckCost;
  * Gives `work` the means to check programs against our declarations, as a user of the npm packages
  * would, and against the libraries in the folder `peers`.
  */
-export function withChecker<T>(work: (check: Check) => T, peers?: string): T {
+export function withChecker<T>(work: (check: Check, folder: string) => T, peers?: string): T {
   return inTempFolder((folder) => {
     compile(join(folder, "lib"), "esnext");
     if (peers) symlinkSync(peers, join(folder, "node_modules"));
@@ -46,6 +46,6 @@ export function withChecker<T>(work: (check: Check) => T, peers?: string): T {
       const figure = (label: string): number =>
         Number(new RegExp(`^${label}: +([\\d.]+)`, "m").exec(report)![1]);
       return { instantiations: figure("Instantiations"), seconds: figure("Check time") };
-    });
+    }, folder);
   });
 }

@@ -99,12 +99,12 @@ ${sites(count, (i) => `client.r${i}(${argument(i)})`)}`,
   };
 }
 
-/** 50 routers of 20 request routes, each with a url template of its own. */
-export function ourRequests(): Program {
+/** 50 routers of 20 request routes, each with a url template of its own, and the keys `more`. */
+export function ourRequests(more = ""): Program {
   return fiftyRouters((file, i) => ({
     source: `(input: ${
       type(i)
-    }) => rq({ url: "/f${file}/r${i}/:id?page", params: { id: input.id${i} } })`,
+    }) => rq({ url: "/f${file}/r${i}/:id?page", params: { id: input.id${i} }${more} })`,
     argument: argument(i),
   }));
 }
