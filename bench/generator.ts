@@ -5,16 +5,15 @@ import { inTempFolder, ROOT, run, write } from "../scripts/shell.ts";
 export interface GeneratorCost {
   operations: number;
   seconds: number;
-  /** The growth of the process's peak memory. */
+  /** How much the process's resident memory grew. */
   mebibytes: number;
 }
 
 const MEASURE = `import { generate } from "@hulla/api-openapi";
-import { resourceUsage } from "node:process";
-const [start, loaded] = [performance.now(), resourceUsage().maxRSS];
+const [start, loaded] = [performance.now(), Deno.memoryUsage().rss];
 await generate(Deno.args[0]);
 const seconds = (performance.now() - start) / 1000;
-console.log(JSON.stringify({ seconds, mebibytes: (resourceUsage().maxRSS - loaded) / 1024 }));`;
+console.log(JSON.stringify({ seconds, mebibytes: (Deno.memoryUsage().rss - loaded) / 2 ** 20 }));`;
 
 /** Generates a document of that many operations, in a process of its own. */
 export function generatorCost(operations: number): GeneratorCost {

@@ -9,11 +9,11 @@ const GITHUB = join(ROOT, "bench/peers/node_modules/@octokit/openapi-types/types
 function githubReads(): { path: string; values: string }[] {
   const text = readFileSync(GITHUB, "utf8").replace(/\/\*\*.*?\*\//gs, "");
   const operations = new Map(
-    [...text.matchAll(/^  "([^"]+)": {\n    parameters: {(.*?)^    };/gms)].map((
+    [...text.matchAll(/^ {2}"([^"]+)": {\n {4}parameters: {(.*?)^ {4}};/gms)].map((
       [, id, parameters],
     ) => [id, parameters!]),
   );
-  return [...text.matchAll(/^  "(\/[^"]+)": {\s+get: operations\["([^"]+)"]/gm)].flatMap(
+  return [...text.matchAll(/^ {2}"(\/[^"]+)": {\s+get: operations\["([^"]+)"]/gm)].flatMap(
     ([, path, id]) => {
       const names = [...path!.matchAll(/{(.*?)}/g)].map(([, name]) => name!);
       const isPlain = names.length > 0 && names.every((name) => TEXT_NAMES.includes(name));

@@ -22,7 +22,10 @@ export interface Figures {
   generator: GeneratorCost[];
 }
 
-const TYPE_ROUNDS = 3;
+const TYPE_ROUNDS = 5;
+
+/** Past this, a slow work gets only enough rounds to have a median. */
+const MS_FOR_A_WORK = 35_000;
 
 /** Runs every measurement, and says on stderr how far it is. */
 export function measure(): Figures {
@@ -87,12 +90,17 @@ function typeCosts(peers: string): Figures["types"] {
     Object.fromEntries(
       Object.entries(works).map(([work, entrants]) => {
         console.error(`  ${work}`);
-        const rounds = Array.from(
-          { length: TYPE_ROUNDS },
-          () => Object.values(entrants).map((program) => check(program)),
-        );
+        const rounds: CheckCost[][] = [];
+        const deadline = performance.now() + MS_FOR_A_WORK;
+        while (
+          rounds.length < TYPE_ROUNDS && (performance.now() < deadline || rounds.length % 2 === 0)
+        ) {
+          rounds.push(Object.values(entrants).map((program) => check(program)));
+        }
         const median = (i: number): CheckCost =>
-          rounds.map((round) => round[i]!).sort((x, y) => x.seconds - y.seconds)[TYPE_ROUNDS >> 1]!;
+          rounds.map((round) => round[i]!).sort((x, y) =>
+            x.seconds - y.seconds
+          )[rounds.length >> 1]!;
         return [
           work,
           Object.fromEntries(Object.keys(entrants).map((name, i) => [name, median(i)])),

@@ -39,7 +39,7 @@ export function report(figures: Figures): string {
     byteTable(figures),
     "### The OpenAPI generator, beyond loading it",
     table(
-      ["Operations", "Time", "Peak memory"],
+      ["Operations", "Time", "Growth in memory"],
       figures.generator.map((
         { operations, seconds, mebibytes },
       ) => [whole(operations), `${seconds.toFixed(1)} s`, `${whole(mebibytes)} MiB`]),
@@ -54,6 +54,7 @@ function setting(): string {
   const peers = Object.entries(
     readJSON<{ devDependencies: object }>("bench/peers/package.json").devDependencies,
   )
+    .filter(([name]) => !name.startsWith("@types/"))
     .map(([name, range]) =>
       range.startsWith("npm:") ? range.slice(4).replace(/@(?=\d)/, " ") : `${name} ${range}`
     );

@@ -53,8 +53,8 @@ export function result<T, TagOk extends string = "ok", TagError extends string =
   options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => boolean },
 ): Split<T, Awaited<T>, Awaited<T>, TagOk, TagError>;
 /**
- * Splits a value that may be an `Error` into an `Ok` or an `Err`. A promise gives a promise, and its
- * rejection an `Err`.
+ * Turns a value into an `Err` if it is an `Error`, and into an `Ok` otherwise. For a promise it gives a
+ * promise, and a rejection becomes an `Err`.
  *
  * @example
  * ```ts

@@ -62,7 +62,7 @@ export type RouterWith<T, Name extends string, CTX, Added extends object> =
   & FittedAdapters<Added, T, Name>;
 
 /**
- * Starts an api: the means to make routes and routers that share a context and middleware.
+ * Starts an api, which makes routes and routers that share a context and middleware.
  *
  * @example
  * ```ts

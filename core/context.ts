@@ -66,7 +66,8 @@ export function checkContext(context: object): object {
 }
 
 /**
- * A copy of `base` with `extra` laid over it, but for the keys that the router sets. Getters are
+ * Merges `extra` into a copy of `base`, skipping the keys that the router sets.
+ * Getters are
  * copied rather than read: reading TanStack Query's signal changes how it caches.
  *
  * @example

@@ -78,7 +78,7 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
  *   name: "settings",
  *   routes: [a.procedure("port", (text: string) => JSON.parse(text), output(z.number()))],
  * });
- * settings.call("port", "8080"); // 8080, typed as a number
+ * settings.call("port", "8080"); // 8080
  * ```
  *
  * @throws {ValidationError} From the returned resolver, if the schema refuses the result.

@@ -138,7 +138,7 @@ export type RequestMakers<CTX> = {
 
 /**
  * Gives `get`, `post`, `put`, `patch`, `delete`, `head` and `options`, which make routes that are HTTP
- * requests. `context` is only checked here: the routes read their router's, afresh at each call.
+ * requests. Pass the api's context, for its type. The routes read its values at each call.
  *
  * @example
  * ```ts

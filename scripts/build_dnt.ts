@@ -1,13 +1,16 @@
 // Writes the same packages as build_npm.ts, with dnt. It needs JSR, and CI has not run it.
 import { join } from "node:path";
 import {
+  COMMAND,
   copyDocs,
   ENTRY_POINTS,
+  GENERATOR,
   importsOf,
   npmFolder,
   npmMetadata,
   packageOf,
   PACKAGES,
+  typesVersions,
 } from "./packages.ts";
 import { ROOT } from "./shell.ts";
 
@@ -19,11 +22,14 @@ for (const pkg of PACKAGES) {
   await emptyDir(npmFolder(pkg));
   await build({
     entryPoints: Object.entries(pkg.exports).map(([name, file]) => ({
-      name,
+      ...name === "./cli" ? { kind: "bin", name: COMMAND } : { name },
       path: join(ROOT, pkg.folder, file),
     })),
     outDir: npmFolder(pkg),
+    ...pkg === GENERATOR && { scriptModule: false },
     shims: {},
+    // Each would patch a global at import. A plain `false` throws.
+    polyfills: { objectHasOwn: false, errorCause: false },
     test: false,
     // Both would fetch our own core from npm, where this version may not be yet. check_npm.ts follows.
     typeCheck: false,
@@ -43,7 +49,7 @@ for (const pkg of PACKAGES) {
         return [join(ROOT, ENTRY_POINTS[specifier]!), mapping];
       }),
     ),
-    package: npmMetadata(pkg),
+    package: { ...npmMetadata(pkg), ...pkg !== GENERATOR && typesVersions(pkg, "script") },
     postBuild: (): void => copyDocs(pkg),
   });
 }

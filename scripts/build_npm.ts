@@ -3,6 +3,7 @@ import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { compile, compileGenerator } from "./compile.ts";
 import {
+  COMMAND,
   copyDocs,
   GENERATOR,
   npmFolder,
@@ -34,7 +35,7 @@ inTempFolder((built) => {
   }
   assemble(GENERATOR, built, ["esm"], {
     exports: { ".": target("esm", "mod.ts") },
-    bin: { "hulla-openapi": "esm/cli.js" },
+    bin: { [COMMAND]: "esm/cli.js" },
   });
 });
 

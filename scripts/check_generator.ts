@@ -39,7 +39,16 @@ export function checkGenerator(folder: string, shippedTarballs: string[]): void 
     const bin = (name: string, ...args: string[]): string =>
       run([join(app, "node_modules/.bin", name), ...args], app, onNode20);
 
-    bin("hulla-openapi", join(EXAMPLE, "openapi.yaml"), "--output", "generated.ts");
+    npm(
+      "exec",
+      "--no",
+      "--offline",
+      "--",
+      GENERATOR.name,
+      join(EXAMPLE, "openapi.yaml"),
+      "--output",
+      "generated.ts",
+    );
     assert.equal(
       readFileSync(join(app, "generated.ts"), "utf8"),
       readFileSync(join(EXAMPLE, "generated.ts"), "utf8"),

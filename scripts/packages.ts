@@ -28,6 +28,9 @@ export const PACKAGES: Package[] = readJSON<{ workspace: string[] }>("deno.json"
 /** The one package that is a development tool. */
 export const GENERATOR: Package = PACKAGES.find(({ folder }) => folder === "openapi")!;
 
+/** The name of its command. */
+export const COMMAND = "hulla-openapi";
+
 /** The packages that an app ships. */
 export const SHIPPED: Package[] = PACKAGES.filter((pkg) => pkg !== GENERATOR);
 

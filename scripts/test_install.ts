@@ -1,6 +1,6 @@
 // Proves the installs other than npm's, each outside the checkout. Git and Bun see the last commit.
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { cpSync, existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileConsumer, layConsumer, runConsumer } from "./consumer.ts";
@@ -58,6 +58,10 @@ function fromClone(folder: string): void {
     [runtimes().Bun, "--no-install", "main.ts"],
     join(folder, "app"),
   );
+  const demo = run([deno, "task", "--quiet", "demo"], join(folder, "clone"));
+  assert.ok(demo.startsWith("# Routes") && !/Download|Warning/.test(demo), demo);
+  assert.ok(!existsSync(join(folder, "clone/node_modules")));
+  console.log("ok: the demo from a fresh clone, with nothing else installed");
   const example = ["examples/todos/openapi.yaml", "--output", "examples/todos/generated.ts"];
   run([deno, "task", "openapi", ...example, "--check"], join(folder, "clone"));
   console.log("ok: the generator from a fresh clone");

@@ -24,7 +24,7 @@ for (const name of ["TanStack Query", "SWR"]) {
       view.getByLabel("New to-do").fill(title).then(() => press("Add"));
     const titles = () => view.getByRole("listitem").allTextContents();
 
-    await shows("4 of 4 open");
+    await shows("4 open so far");
     assert.ok(requests.includes(`GET ${origin}/api/todos?page=1`));
     await press("More");
     await shows("6 of 6 open");
@@ -41,8 +41,12 @@ for (const name of ["TanStack Query", "SWR"]) {
     await shows("6 of 7 open");
     await add("Buy tea");
     await shows("That is already on the list");
-    const screenshot = Deno.env.get("SCREENSHOT");
-    if (screenshot) await page.screenshot({ path: screenshot });
+    const latest = page.getByRole("region", { name: "Calls" }).getByRole("listitem").first();
+    assert.deepEqual(await latest.getByRole("definition").allTextContents(), [
+      `todos.${name === "SWR" ? "swrMutation" : "mutation"}.post("create")`,
+      '["post/todos/create"]',
+      'POST /api/todos {"title":"Buy tea"} → 409',
+    ]);
 
     await page.route("**/api/**", (route) => route.abort());
     await press("Refresh");
@@ -51,6 +55,30 @@ for (const name of ["TanStack Query", "SWR"]) {
     assert.deepEqual(crashes, []);
   });
 }
+
+test("the panel lists the calls of both views, newest first", async (t) => {
+  const server = servePage();
+  const page = await openPage(t);
+  t.after(() => server.shutdown());
+  await page.goto(`http://127.0.0.1:${server.addr.port}`);
+  const region = (name: string) => page.getByRole("region", { name, exact: true });
+
+  await region("TanStack Query").getByLabel("Water the fern").click();
+  await region("TanStack Query").getByText("3 open so far").waitFor();
+  await region("SWR").getByLabel("New to-do").fill("Bake bread");
+  await region("SWR").getByRole("button", { name: "Add" }).click();
+  await region("SWR").getByLabel("Bake bread").waitFor();
+
+  const latest = region("Calls").getByRole("listitem").first();
+  assert.deepEqual(await latest.getByRole("definition").allTextContents(), [
+    'todos.swrInfinite.get("list", (index, last) => last?.next === null ? null : [index + 1])',
+    '["get/todos/list",1]',
+    "GET /api/todos?page=1 → 200",
+  ]);
+  assert.equal(await region("Calls").getByText("PATCH /api/todos/5").count(), 1);
+  const screenshot = Deno.env.get("SCREENSHOT");
+  if (screenshot) await page.screenshot({ path: screenshot, fullPage: true });
+});
 
 /** A page of the echo server, on which `hulla` holds the packages and the differential test. */
 async function openEchoPage(t: Parameters<typeof openPage>[0], path = "/page") {

@@ -25,12 +25,9 @@ jobs:
       - name: Compare the tag with the version
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./core/deno.json").version')"
       - run: npx -y deno@2 task build:npm
+      # Both steps skip a version that is already there, so a failed run can be run again.
+      # npm goes first, as the likelier to refuse.
+      - name: Publish to npm
+        run: npx -y deno@2 run -A scripts/publish_npm.ts "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - name: Publish to JSR
         run: npx -y deno@2 publish
-      - name: Publish to npm
-        run: |
-          case "$GITHUB_REF_NAME" in *-*) tag=next ;; *) tag=latest ;; esac
-          for folder in core request query swr control rpc openapi; do
-            repository="git+$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
-            (cd "dist/npm/$folder" && npm pkg set repository.url="$repository" && npm publish --access public --tag "$tag")
-          done

@@ -43,8 +43,8 @@ export function encodeKey<Method extends string, RouterName extends string, Rout
 }
 
 /**
- * The key of a call, from what {@linkcode encodeKey} gave and the call's arguments. Where no result is
- * cached under it (a mutation's), pass `lenient` to accept arguments that cannot be told apart.
+ * The key of a call, from what {@linkcode encodeKey} gave and the call's arguments. For a
+ * mutation's key, under which nothing is cached, pass `lenient` to accept any argument.
  *
  * @example
  * ```ts

@@ -15,7 +15,7 @@ export interface BoundRoute {
 
 /**
  * Gives `target` a function `(name, ...args)` for each method of the router. Each finds the route, or
- * throws, and returns what `handle` makes of it.
+ * throws, and returns `handle(route, args)`.
  *
  * @example
  * ```ts

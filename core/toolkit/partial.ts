@@ -36,7 +36,7 @@ export type Whole =
 const PARTIAL: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/partial");
 
 /**
- * In a filter, stands for every object argument that has these fields, at any depth.
+ * In a filter, matches every object argument that has these fields, at any depth.
  *
  * @example
  * ```ts

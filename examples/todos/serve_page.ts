@@ -17,7 +17,8 @@ export function servePage(): Deno.HttpServer<Deno.NetAddr> {
     entryPoints: [`${folder}/main.tsx`],
     tsconfig: `${folder}/../../../tsconfig.json`,
     bundle: true,
-    minify: true,
+    // Not minified, since the page shows its own code.
+    define: { "process.env.NODE_ENV": '"production"' },
     write: false,
   }).outputFiles;
   const files = new Map([

@@ -5,8 +5,8 @@ import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
 import { discard, type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
 
 /**
- * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`: at once
- * if a success says so, and otherwise as soon as that many bytes have come, after decompression.
+ * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`.
+ * It counts the bytes after decompression. A 2xx whose `Content-Length` is too large is refused at once.
  *
  * @example
  * ```ts

@@ -44,9 +44,9 @@ export interface RetryOptions {
 }
 
 /**
- * Wraps `fetch` to try again after a network failure or a passing status, with jittered exponential
- * back-off or as `Retry-After` asks. It ends with the last real response or error, and never resends a
- * stream.
+ * Wraps `fetch` to retry after a network failure, and on 408, 429, 500, 502, 503 and 504. It waits as
+ * `Retry-After` asks, or else with exponential back-off. After the last try, it gives that try's
+ * response or error. It never resends a stream.
  *
  * @example
  * ```ts

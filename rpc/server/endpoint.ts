@@ -22,8 +22,7 @@ type Handle = (...args: Args) => unknown;
 const MAX_ISSUES = 20;
 
 /**
- * Gives the maker of endpoints: routes that validate each argument, and so can be served. `context`
- * only types them: they read their router's, afresh at each call.
+ * Gives the maker of endpoints: routes that validate each argument, and so can be served. Pass the api's context, for its type. Endpoints read its values at each call.
  *
  * @example
  * ```ts

@@ -4,13 +4,24 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { inTempFolder, ROOT, run, write } from "../../scripts/shell.ts";
-import { type Example, examplesIn, generatedFor, withAssertions } from "./examples.ts";
+import {
+  type Example,
+  examplesIn,
+  generatedFor,
+  PAGES,
+  SOURCES,
+  withAssertions,
+} from "./examples.ts";
 
-const PAGES = ["docs/rpc.md", "docs/next.md", "docs/openapi.md"];
-const all = [...PAGES.flatMap(examplesIn), ...(await Promise.all(PAGES.map(generatedFor))).flat()];
+const all = [
+  ...[...PAGES, ...SOURCES].flatMap(examplesIn),
+  ...(await Promise.all(PAGES.map(generatedFor))).flat(),
+];
 // These quote an app that has its own build.
 const isQuote = ({ name }: Example) => name.startsWith("examples/");
-const examples = all.filter((example) => !isQuote(example));
+// tests/environments has the test runners, and runs these.
+const needsARunner = ({ name }: Example) => name.endsWith(".test.ts");
+const examples = all.filter((example) => !isQuote(example) && !needsARunner(example));
 
 const pathOf = (folder: string, { place, name }: Example) =>
   join(folder, place.split(":")[0]!, name);

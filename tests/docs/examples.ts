@@ -3,7 +3,22 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { generate } from "@hulla/api-openapi";
-import { ROOT } from "../../scripts/shell.ts";
+import { PACKAGES } from "../../scripts/packages.ts";
+import { ROOT, run } from "../../scripts/shell.ts";
+
+const filesMatching = (...patterns: string[]): string[] =>
+  run(["git", "ls-files", "--cached", "--others", "--exclude-standard", ...patterns]).trim().split(
+    "\n",
+  );
+
+/** Every Markdown page. */
+export const PAGES: string[] = filesMatching("*.md");
+
+/** Every source file of the packages. */
+export const SOURCES: string[] = filesMatching(
+  ...PACKAGES.map(({ folder }) => `${folder}/*.ts`),
+  ":!*_test.ts",
+);
 
 /** A block of TypeScript in a page or a doc comment. */
 export interface Example {

@@ -1,6 +1,7 @@
 // Runs on Node: imports each example that the given list names, and prints how each went as JSON.
 // The docs' example hosts are answered here, and never contacted.
 import assert from "node:assert/strict";
+import dns from "node:dns";
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
@@ -18,6 +19,9 @@ const standIn: typeof fetch = async (input, init) => {
   if (protocol === "data:") return await platformFetch(request);
   return await (hosts[origin] ?? assert.fail(`Nothing answers for ${origin}`))(request);
 };
+
+// For a client that goes round `fetch`.
+Object.assign(dns, { lookup: (host: string) => assert.fail(`An example looked up ${host}`) });
 
 Object.assign(globalThis, {
   /** For a page's `before` code. */

@@ -1,5 +1,5 @@
 // `deno task test:environments`, after `build:npm`. Runs consumer.cjs on the npm packages, under each
-// test runner and each set of globals that the README names.
+// test runner and each set of globals that docs/install.md names.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
 import { cpSync, rmSync } from "node:fs";
@@ -11,7 +11,9 @@ import { openPage } from "#support/chromium.ts";
 import { listenAsEcho } from "#support/echo.ts";
 import type { Owner } from "#support/server.ts";
 import { npmFolder, SHIPPED } from "../../scripts/packages.ts";
-import { installed, runtimes } from "../../scripts/tools.ts";
+import { run, write } from "../../scripts/shell.ts";
+import { installed, runtimes, TSC } from "../../scripts/tools.ts";
+import { examplesIn } from "../docs/examples.ts";
 
 const HERE = import.meta.dirname!;
 const CHECKS = 14;
@@ -63,6 +65,43 @@ for (const environment of ["jsdom", "happy-dom"]) {
     assert.match(printed, new RegExp(`Tests +${CHECKS + 1} passed`));
   });
 }
+
+test("the testing guide's examples compile, and pass under their runners", options, async (t) => {
+  const folder = join(HERE, "guide");
+  t.after(() => rmSync(folder, { recursive: true }));
+  const files = examplesIn("docs/testing.md").map(({ name, code }) => {
+    write(join(folder, name), code);
+    return join(folder, name);
+  });
+  const flags =
+    "--ignoreConfig --strict --noEmit --skipLibCheck --allowImportingTsExtensions --types node";
+  run([...TSC, ...flags.split(" "), ...files]);
+
+  write(
+    join(folder, "vitest.config.mjs"),
+    'export default { test: { include: ["*.vitest.test.ts"] } };',
+  );
+  assert.match(
+    await printedBy(t, [join(modules, "vitest/vitest.mjs"), "run", "--root", folder]),
+    /Tests +2 passed/,
+  );
+
+  // In place of the transform that an app's Jest has for TypeScript.
+  const entryPoints = files.filter((file) => file.endsWith(".jest.test.ts"));
+  buildSync({
+    entryPoints,
+    outdir: folder,
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    tsconfigRaw: {},
+  });
+  const config = JSON.stringify({ testRegex: "guide/.*jest.test.js$", transform: {} });
+  assert.match(
+    await printedBy(t, [join(modules, "jest/bin/jest.js"), "--config", config]),
+    /Tests: +1 passed/,
+  );
+});
 
 test("React Native's globals", options, async (t) => {
   assertAllPassed((await printedBy(t, ["under_react_native.cjs"])).trim().split("\n"));

@@ -34,11 +34,11 @@ type Output<M extends keyof Client["~routes"], P extends keyof Client["~routes"]
 `;
 
 /** Generates a document's file, type-checks a program that has its `client`, and imports that program. */
-// deno-lint-ignore no-explicit-any -- the program's exports
 export async function withClient(
   test: Owner,
   source: string | Uint8Array,
   program = "",
+  // deno-lint-ignore no-explicit-any -- the program's exports
 ): Promise<any> {
   const { code, warnings } = await generate(source);
   const main = join(

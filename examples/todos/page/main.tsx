@@ -1,5 +1,6 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { createRoot } from "react-dom/client";
+import { CallPanel } from "./call_panel.tsx";
 import { SWRView } from "./swr_view.tsx";
 import { TanStackView } from "./tanstack_view.tsx";
 
@@ -7,7 +8,10 @@ const client = new QueryClient({ defaultOptions: { queries: { retry: false } } }
 
 createRoot(document.querySelector("main")!).render(
   <QueryClientProvider client={client}>
-    <TanStackView />
-    <SWRView />
+    <div className="lists">
+      <TanStackView />
+      <SWRView />
+    </div>
+    <CallPanel />
   </QueryClientProvider>,
 );

@@ -1,21 +1,22 @@
 import type { ReactNode } from "react";
 import useSWRInfinite from "swr/infinite";
 import useSWRMutation from "swr/mutation";
-import { todos } from "../router.ts";
+import { shown } from "./calls.ts";
 import { TodoList } from "./todo_list.tsx";
 
 /** The same list, through SWR. */
 export function SWRView(): ReactNode {
   const list = useSWRInfinite(
-    ...todos.swrInfinite.get(
-      "list",
-      (index, previous) => previous?.next === null ? null : [index + 1],
+    ...shown((todos) =>
+      todos.swrInfinite.get("list", (index, last) => last?.next === null ? null : [index + 1])
     ),
     { shouldRetryOnError: false },
   );
   const refresh = (): Promise<unknown> => list.mutate();
-  const create = useSWRMutation(...todos.swrMutation.post("create"), { onSuccess: refresh });
-  const toggle = useSWRMutation(...todos.swrMutation.patch("setDone"), {
+  const create = useSWRMutation(...shown((todos) => todos.swrMutation.post("create")), {
+    onSuccess: refresh,
+  });
+  const toggle = useSWRMutation(...shown((todos) => todos.swrMutation.patch("setDone")), {
     onSuccess: refresh,
     throwOnError: false,
   });

@@ -1,6 +1,7 @@
 import { useInfiniteQuery, useMutation, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { todos } from "../router.ts";
+import { shown } from "./calls.ts";
 import { TodoList } from "./todo_list.tsx";
 
 /** The list, through TanStack Query. */
@@ -9,11 +10,17 @@ export function TanStackView(): ReactNode {
   const refresh = (): Promise<void> =>
     client.invalidateQueries({ queryKey: todos.queryKey.get("list") });
   const list = useInfiniteQuery({
-    ...todos.infiniteQuery.get("list", (page) => [page], 1),
+    ...shown((todos) => todos.infiniteQuery.get("list", (page) => [page], 1)),
     getNextPageParam: (last) => last.next,
   });
-  const create = useMutation({ ...todos.mutation.post("create"), onSuccess: refresh });
-  const toggle = useMutation({ ...todos.mutation.patch("setDone"), onSuccess: refresh });
+  const create = useMutation({
+    ...shown((todos) => todos.mutation.post("create")),
+    onSuccess: refresh,
+  });
+  const toggle = useMutation({
+    ...shown((todos) => todos.mutation.patch("setDone")),
+    onSuccess: refresh,
+  });
 
   return (
     <TodoList

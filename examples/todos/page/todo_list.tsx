@@ -19,6 +19,8 @@ export function TodoList(
 ): ReactNode {
   const [title, setTitle] = useState("");
   const items = pages?.flatMap((page) => page.items) ?? [];
+  const open = todos.call("countOpen", items);
+  const hasMore = !!pages?.at(-1)?.next;
   const submit = (event: SyntheticEvent): void => {
     event.preventDefault();
     // A failure comes back as `error`, and leaves the text there to be corrected.
@@ -54,11 +56,11 @@ export function TodoList(
       <footer>
         <span>
           {pages
-            ? `${todos.call("countOpen", items)} of ${items.length} open`
+            ? hasMore ? `${open} open so far` : `${open} of ${items.length} open`
             : !error && "Loading…"}
         </span>
         <button type="button" onClick={onRefresh}>Refresh</button>
-        {!!pages?.at(-1)?.next && <button type="button" onClick={onMore}>More</button>}
+        {hasMore && <button type="button" onClick={onMore}>More</button>}
       </footer>
     </section>
   );

@@ -1,0 +1,41 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { ENTRY_POINTS } from "../../scripts/packages.ts";
+import { ROOT } from "../../scripts/shell.ts";
+import { PAGES } from "./examples.ts";
+
+const proseOf = (path: string) => readFileSync(join(ROOT, path), "utf8").replace(/```.*?```/gs, "");
+
+test("the reference has every exported value, and nothing else", async () => {
+  const listed = proseOf("docs/reference.md").split("\n## ").slice(1).map((section) => [
+    section.split("\n")[0],
+    Array.from(section.matchAll(/^\| \[`(\w+)`]\(.+?\) +\| \S/gm), ([, name]) => name).sort(),
+  ]);
+  const exported = [...Object.keys(ENTRY_POINTS), "@hulla/api-openapi"].map(async (
+    name,
+  ) => [name, Object.keys(await import(name))]);
+  assert.deepEqual(Object.fromEntries(listed), Object.fromEntries(await Promise.all(exported)));
+});
+
+test("each link leads to a file, and to a heading in it", () => {
+  const anchorsOf = (path: string) =>
+    Array.from(
+      proseOf(path).matchAll(/^#+ (.*)/gm),
+      ([, heading]) => heading!.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  const links = PAGES.flatMap((page) =>
+    Array.from(
+      proseOf(page).matchAll(/]\(([^:)#]*)(?:#([^)]+))?\)/g),
+      ([, file, anchor]) => ({ page, target: file ? join(dirname(page), file) : page, anchor }),
+    )
+  );
+  assert.ok(links.length > 100);
+  assert.deepEqual(
+    links.filter(({ target, anchor }) =>
+      !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor))
+    ),
+    [],
+  );
+});
