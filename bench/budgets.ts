@@ -55,6 +55,10 @@ test("what is not imported adds nothing", () => {
   }
 });
 
+test("no package evaluates text or makes a Proxy", () => {
+  assert.doesNotMatch(bundle('export * from "./mod.ts"'), /\beval\(|new Function|new Proxy/);
+});
+
 test("a remote router's bundle holds nothing of the server's module, nor of serve", () => {
   const client = bundle(`import { remote } from "@hulla/api-rpc";
     import type { lists } from "./examples/todos/served.ts";

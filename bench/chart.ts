@@ -1,6 +1,10 @@
 import type { Comparison } from "./comparisons.ts";
 
-const [WIDTH, MIDDLE, TOP, ROW, PER_DOUBLING] = [860, 660, 64, 26, 60];
+const WIDTH = 860;
+const MIDDLE = 660;
+const TOP = 64;
+const ROW = 26;
+const PER_DOUBLING = 60;
 
 /** An SVG of bars that reach left of 1× where we are ahead and right where we lose, on a log scale. */
 export function chart(rows: Comparison[]): string {

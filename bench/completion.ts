@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { openEditor } from "../scripts/editor.ts";
 import { withChecker } from "./type_check.ts";
 import { ours, oursWithEveryAdapter, type Program, trpc } from "./type_programs.ts";
+import { median } from "./peers/median.ts";
 
 const [ROUTES, KEYSTROKES] = [1000, 7];
 
@@ -30,7 +31,7 @@ export function completionTimes(peers: string): Record<string, number> {
           }
           return performance.now() - start;
         });
-        return [library, times.sort((x, y) => x - y)[KEYSTROKES >> 1]!];
+        return [library, median(times)];
       }),
     ), peers);
 }

@@ -58,7 +58,7 @@ function documentOf(operations: number): object {
     };
     schemas![`S${i}`] = {
       type: "object",
-      properties: { id: { ...text, readOnly: true }, name: text, parent: ref(i >> 1) },
+      properties: { id: { ...text, readOnly: true }, name: text, parent: ref(Math.floor(i / 2)) },
     };
   }
   return { openapi: "3.1.0", paths, components: { schemas } };

@@ -7,6 +7,7 @@ import { CONTESTS, throughputs, timeContests, type Timing } from "./run_time.ts"
 import { bytesOf, IMPORTS, PEER_IMPORTS } from "./size.ts";
 import { type CheckCost, withChecker } from "./type_check.ts";
 import * as programs from "./type_programs.ts";
+import { median } from "./peers/median.ts";
 
 /** All that one run measures. */
 export interface Figures {
@@ -97,13 +98,14 @@ function typeCosts(peers: string): Figures["types"] {
         ) {
           rounds.push(Object.values(entrants).map((program) => check(program)));
         }
-        const median = (i: number): CheckCost =>
-          rounds.map((round) => round[i]!).sort((x, y) =>
-            x.seconds - y.seconds
-          )[rounds.length >> 1]!;
         return [
           work,
-          Object.fromEntries(Object.keys(entrants).map((name, i) => [name, median(i)])),
+          Object.fromEntries(
+            Object.keys(entrants).map((name, i) => [
+              name,
+              median(rounds.map((round) => round[i]!), (cost) => cost.seconds),
+            ]),
+          ),
         ];
       }),
     ), peers);

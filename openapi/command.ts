@@ -60,7 +60,10 @@ async function run(args: string[]): Promise<void> {
     onProgress: report,
   });
   for (const warning of warnings) report(`Warning: ${warning}`);
-  if (!output) return void process.stdout.write(code);
+  if (!output) {
+    process.stdout.write(code);
+    return;
+  }
 
   // Git may have given the file Windows line endings.
   const current = await readFile(output, "utf8").then(

@@ -77,7 +77,10 @@ export function withoutSecrets(url: string): string {
   return redact(url.split(/[?#]/)[0]!);
 }
 
+// In one pass, since a password may hold a `?`, and a query an `@`.
+const QUERY_OR_CREDENTIALS = /\?\S+|(^|\/\/)[^\s/]*@/g;
+
 /** `text` without the queries and credentials of the URLs in it. */
 function redact(text: string): string {
-  return text.replace(/\?\S+|(^|\/\/)[^\s/]*@/g, "$1");
+  return text.replace(QUERY_OR_CREDENTIALS, (_, beforeCredentials = "") => beforeCredentials);
 }

@@ -83,13 +83,14 @@ function isWrittenFromData(
   if (plan.data === undefined || plan.body !== undefined) return false;
   // On GET and HEAD `data` has gone into the query.
   if (sendsNoBody(plan.method)) return true;
-  return typeof body === "string" && [undefined, ctx].some((given) => {
+  const isWhatParseBodyGives = (context?: RequestCallContext): boolean => {
     try {
-      return parseBody(req, given) === body;
+      return parseBody(req, context) === body;
     } catch {
       return false;
     }
-  });
+  };
+  return typeof body === "string" && (isWhatParseBodyGives() || isWhatParseBodyGives(ctx));
 }
 
 function rewriting(plan: Plan): WriteBody {

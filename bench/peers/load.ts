@@ -4,6 +4,7 @@ import { once } from "node:events";
 import process from "node:process";
 import autocannon from "autocannon";
 import { type Entrant, entrants } from "./handlers.ts";
+import { median } from "./median.ts";
 
 const ROUNDS = 3;
 const SECONDS = 2;
@@ -41,7 +42,6 @@ for (const [name, entrant] of Object.entries(entrants())) {
 for (let round = 0; round <= ROUNDS; round++) {
   for (const { url, entrant, rates } of servers) rates.push(await callsASecond(url, entrant));
 }
-const median = (rates: number[]): number => rates.sort((x, y) => x - y)[rates.length >> 1]!;
 console.log(
   JSON.stringify(
     Object.fromEntries(servers.map(({ name, rates }) => [name, median(rates.slice(1))])),

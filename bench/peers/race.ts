@@ -1,3 +1,5 @@
+import { median } from "./median.ts";
+
 /** Does `count` operations, and gives the sum of their answers. */
 export type Runner = (count: number) => number | Promise<number>;
 
@@ -40,7 +42,7 @@ export async function race({ name, answer, runners }: Contest): Promise<Record<s
     }
   }
   return Object.fromEntries(
-    entrants.map(({ entrant, samples }) => [entrant, samples.sort((x, y) => x - y)[ROUNDS >> 1]!]),
+    entrants.map(({ entrant, samples }) => [entrant, median(samples)]),
   );
 }
 

@@ -32,7 +32,8 @@ export function mendBody(
   );
   if (!choices[0]) return undefined;
   if (method === "get" || method === "head") {
-    return void warn("its body is left out: fetch sends none with this method");
+    warn("its body is left out: fetch sends none with this method");
+    return undefined;
   }
 
   const { type, kind, media } = choices[0];
@@ -91,12 +92,9 @@ function addFields(
     let style: Style = {};
     // Any of these makes the field go by its style, and else it goes by its content type.
     if (["style", "explode", "allowReserved"].some((key) => key in encoding)) {
-      style = styleOf(encoding, name, STYLES.query!, isNested, warn);
-      style = isNested
-        ? { style: "form", ...style }
-        : style.allowReserved
-        ? { allowReserved: true }
-        : {};
+      const declared = styleOf(encoding, name, STYLES.query!, isNested, warn);
+      if (isNested) style = { style: "form", ...declared };
+      else if (declared.allowReserved) style = { allowReserved: true };
     } else if (encoding.contentType && !/[*,]/.test(encoding.contentType)) {
       style = { contentType: encoding.contentType };
       if (!/json/i.test(encoding.contentType) && holdsObjects(properties.get(name), schemas)) {

@@ -5,6 +5,13 @@ import { facetsOf, hasType, isBinary } from "../schemas.ts";
 /** How a body of some media type is written or read. */
 export type Kind = "json" | "form" | "multipart" | "text" | "blob";
 
+/** One of the media types of a body. */
+export interface Choice {
+  type: string;
+  kind: Kind;
+  media: Media;
+}
+
 const JSON_TYPE = /[/+]json\s*(;|$)/;
 const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl)\s*(;|$)/;
 
@@ -26,7 +33,7 @@ export function preferred(
   content: Record<string, Media>,
   order: Kind[][],
   schemas: Map<string, Schema>,
-): { type: string; kind: Kind; media: Media }[] {
+): Choice[] {
   const all = Object.entries(content).map(([spelling, media]) => {
     const type = spelling.replace(/^[^;]*/, (essence) => essence.trim().toLowerCase());
     return { type, kind: kindOf(type, media, schemas), media };

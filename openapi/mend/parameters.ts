@@ -28,7 +28,7 @@ function usableParameters({ path, parameters }: Operation, warn: Warn): Paramete
   const inPath = new Set(Array.from(path.matchAll(/{([^}]+)}/g), ([, name]) => name!));
   const usable = parameters.filter(({ name, in: location }) => {
     if (location === "header") return !IGNORED_HEADERS.includes(name.toLowerCase());
-    if (location === "path" ? inPath.delete(name) : Object.hasOwn(STYLES, location)) return true;
+    if (location === "path" ? inPath.has(name) : Object.hasOwn(STYLES, location)) return true;
     warn(
       `the parameter "${name}" is left out: ${
         location === "path" ? "the path has no such name" : `"in: ${location}" is not supported`
@@ -37,6 +37,7 @@ function usableParameters({ path, parameters }: Operation, warn: Warn): Paramete
     return false;
   });
   for (const name of inPath) {
+    if (usable.some((parameter) => parameter.in === "path" && parameter.name === name)) continue;
     warn(`"${name}" in the path has no parameter, so it is taken as a string`);
     usable.push({ name, in: "path", schema: TEXT });
   }

@@ -1,7 +1,7 @@
 import type { Carrier, Operation, Schema, Warn } from "../model.ts";
 import type { FullRule, Reading } from "../rules.ts";
 import { holdsObjects } from "../schemas.ts";
-import { type Kind, preferred, schemaOf } from "./media.ts";
+import { type Choice, type Kind, preferred, schemaOf } from "./media.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
 export function mendResponses(
@@ -28,17 +28,7 @@ export function mendResponses(
       return [status, { ...response, content: {} }];
     }
 
-    const choices = preferred(response.content ?? {}, [["json"], [
-      "text",
-      "form",
-      "multipart",
-      "blob",
-    ]], schemas)
-      .map(({ type, kind, media }) => ({
-        type,
-        media,
-        kind: kind === "form" ? "text" as const : kind === "multipart" ? "blob" as const : kind,
-      }));
+    const choices = choicesOf(response, schemas);
     if (
       choices.some(({ type, media }) => media.isStreamed || type.startsWith("text/event-stream"))
     ) {
@@ -59,7 +49,14 @@ export function mendResponses(
   return Object.fromEntries(mended);
 }
 
-function readingOf(choices: { type: string; kind: Kind }[]): Reading {
+/** JSON if the response has any, and else all of its types. A form is read as text, and multipart as a file. */
+function choicesOf({ content = {} }: Carrier, schemas: Map<string, Schema>): Choice[] {
+  const readAs: Partial<Record<Kind, Kind>> = { form: "text", multipart: "blob" };
+  return preferred(content, [["json"], ["text", "form", "multipart", "blob"]], schemas)
+    .map((choice) => ({ ...choice, kind: readAs[choice.kind] ?? choice.kind }));
+}
+
+function readingOf(choices: Choice[]): Reading {
   const [first] = choices;
   if (!first) return "none";
   if (choices.some(({ kind }) => kind !== first.kind)) return "byType";

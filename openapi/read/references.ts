@@ -48,11 +48,11 @@ export class References {
     let node = new Node(address ? await this.#fileAt(address, reference) : reference.file);
     for (const step of fragment!.split("/").slice(1)) {
       // Many documents leave a `%` in a pointer unencoded.
-      const key = [decoded(step), step].map((each) =>
+      const [key, asWritten] = [decoded(step), step].map((each) =>
         each.replaceAll("~1", "/").replaceAll("~0", "~")
       );
-      node = node.at(key[0]!) ?? node.at(key[1]!) ??
-        reference.refuse(`"${text}" points to nothing: there is no "${key[0]}"`);
+      node = node.at(key!) ?? node.at(asWritten!) ??
+        reference.refuse(`"${text}" points to nothing: there is no "${key}"`);
     }
     return node;
   }

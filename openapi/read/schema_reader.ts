@@ -170,9 +170,10 @@ function ownKeywordsOf(node: Node): Schema {
 
 /** The last step of a pointer that says something, or else the file's name. */
 function suggestedName({ pointer, file }: Node): string {
-  const step = pointer.split("/").findLast((each) =>
-    !/^(schema|items|\d+|.*~1.*|content|)$/.test(each)
-  );
+  const isTelling = (step: string): boolean =>
+    !["", "schema", "items", "content"].includes(step) && !/^\d+$/.test(step) &&
+    !step.includes("~1");
+  const step = pointer.split("/").findLast(isTelling);
   return (step ?? basename(file.url.pathname).replace(/\.\w+$/, "")).replace(/[^\w.-]/g, "_") ||
     "Schema";
 }

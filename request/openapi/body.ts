@@ -24,7 +24,7 @@ export function writeBody(
 ): WrittenBody {
   if (isFormData(value) || isSearchParams(value)) return { type: undefined, body: value };
   if (isRawBody(value)) {
-    const ownType = isBlob(value) && value.type || "application/octet-stream";
+    const ownType = isBlob(value) && value.type ? value.type : "application/octet-stream";
     return { type: type.includes("*") ? ownType : type, body: value as BodyInit };
   }
   switch (encodingOf(type)) {

@@ -39,14 +39,14 @@ export function urlOf(
   const place = queryPlace(template);
   const pairs = fields.flatMap(([name, value]) => {
     const written = asPairs(name, value, styleOf(rule.query, name) ?? usual, place);
+    if (typeof value !== "object") return written;
     // An exploded object's fields stand beside the other parameters, and must not pass for one.
-    const clash = typeof value === "object" &&
-      fields.find(([other]) =>
-        other !== name && written.some(([key]) => key === encodeURIComponent(other))
-      );
-    return clash
-      ? refuse(`"${name}"`, template, `its field "${clash[0]}" is another parameter too`)
-      : written;
+    for (const [other] of fields) {
+      if (other !== name && written.some(([key]) => key === encodeURIComponent(other))) {
+        refuse(`"${name}"`, template, `its field "${other}" is another parameter too`);
+      }
+    }
+    return written;
   });
   // A document's path may have a query of its own, or a fragment that tells it from another.
   const parts = splitURL(filled);

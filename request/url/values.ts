@@ -18,12 +18,15 @@ export function fieldsOf(values: unknown, url?: string): Field[] {
 
 /** What a field's value sends under its name: each item of a list, less `undefined` and `null`. */
 export function itemsOf(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value.filter(isPresent);
+  const form = afterToJSON(value);
+  if (Array.isArray(form)) return form.filter(isPresent);
   return isPresent(value) ? [value] : [];
 }
 
+/** An invalid `Date` also gives `null`, but is kept, to be refused. */
 function isPresent(value: unknown): boolean {
-  return value !== undefined && value !== null;
+  const form = value instanceof Date ? value : afterToJSON(value);
+  return form !== undefined && form !== null;
 }
 
 /** A plain object or `URLSearchParams` as a query, without the `?`. */

@@ -9,7 +9,7 @@ import { api, ValidationError } from "@hulla/api";
 import { infiniteQuery, mutation, query, queryFilter, queryKey } from "@hulla/api-query";
 import { HTTPError, isNetworkError, retry, TimeoutError, withRequest } from "@hulla/api-request";
 import { CallError, type NotInJSON, remote, serve, served } from "@hulla/api-rpc";
-import { keyFilter, swr } from "@hulla/api-swr";
+import { keyFilter, mutation as swrMutation, swr, swrInfinite } from "@hulla/api-swr";
 import { type Err, err, type Ok, ok } from "@hulla/control";
 import { safe } from "@hulla/control/adapter";
 import { host } from "#support/host.ts";
@@ -196,4 +196,24 @@ test("with a serializer on both sides they are exact, and on one side it is a cl
     a.router({ name: "rows", routes: remote<typeof rows>() }).with({ baseURL: rich! }).call("rich"),
     mismatch,
   );
+});
+
+test("middleware, interceptors and SWR's other adapters work on a remote router", async (t) => {
+  const seen: string[] = [];
+  const far = a.router({
+    name: "users",
+    routes: remote<typeof users>(),
+    middleware: [(ctx, next) => {
+      if (ctx.route === "byId") seen.push(ctx.args[0]);
+      return next();
+    }],
+    interceptors: { fn: (req) => ({ ...req, data: { 0: "8" } }) },
+    adapters: { swrInfinite, swrMutation },
+  }).with((await connected(t)).context);
+  const [getKey, fetchPage] = far.swrInfinite.call("byId", () => ["7"]);
+  const [, trigger] = far.swrMutation.call("byId");
+  assert.deepEqual([await fetchPage(getKey(0, null)!), await trigger(null, { arg: "7" })], [{
+    id: "8",
+  }, { id: "8" }]);
+  assert.deepEqual(seen, ["7", "7"]);
 });

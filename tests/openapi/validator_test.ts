@@ -108,13 +108,11 @@ test("the validator accepts each call, and its handler gets what was passed", as
       };
       next();
     })
-    .use(
-      express.json({ type: ["json", "+json"] }),
-      express.urlencoded(),
-      express.text(),
-      express.raw(),
-      cookieParser(),
-    )
+    .use(express.json({ type: ["json", "+json"] }))
+    .use(express.urlencoded())
+    .use(express.text())
+    .use(express.raw())
+    .use(cookieParser())
     .use(
       middleware({
         apiSpec: structuredClone(document) as never,
