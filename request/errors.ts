@@ -48,11 +48,16 @@ export interface HTTPErrorClass {
  * ```
  */
 export const HTTPError: HTTPErrorClass = class HTTPError<Body> extends Error {
+  /** Identifies the error across copies of this package. */
   override readonly name = "HTTPError";
+  /** The response's status. */
   declare readonly status: number;
+  /** The parsed body, else its text. */
   declare readonly data: Body;
+  /** The response, whose body has been read. */
   declare readonly response: Response;
 
+  /** Makes the error for a response and its body. */
   constructor(message: string, response: Response, data?: Body) {
     super(message);
     this.status = response.status;

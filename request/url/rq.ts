@@ -7,8 +7,18 @@ import type { FromFirstName, ParamsField } from "./template_types.ts";
  * key share one type, so the compiler checks a route's target once for them all.
  */
 export type Expanded<C> = C extends unknown ? OtherKeys<keyof C> extends never ? { url: string }
-  : { [K in keyof C as K extends "params" ? never : K]: K extends "url" ? string : C[K] }
+  : NotInferred<
+    { [K in keyof C as K extends "params" ? never : K]: K extends "url" ? string : C[K] },
+    C
+  >
   : never;
+
+/**
+ * `T`, behind an index that waits for `C`. Otherwise, at each call, the compiler tries to infer `C` from
+ * the type that the result should have, key by key. Unlike `NoInfer`, this leaves no trace in the result.
+ * @internal
+ */
+export type NotInferred<T, C> = [T][C extends unknown ? 0 : never];
 
 /** @internal */
 export type OtherKeys<Key> = Key extends "url" | "params" ? never : Key;
