@@ -52,7 +52,9 @@ export function refuseURL(url: string, state: string): never {
 
 /** Resolves as `fetch` does: against `<base href>` in a document, and the location in a worker. */
 function onThePage(url: string): string {
-  const page = [globalThis.document?.baseURI, globalThis.location?.href]
+  // Deno's own types have no `document`.
+  const { document } = globalThis as { document?: { baseURI: string } };
+  const page = [document?.baseURI, globalThis.location?.href]
     .find((base) => base && base !== "about:blank");
   return page ? new URL(url, page).href : url;
 }
