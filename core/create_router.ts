@@ -55,7 +55,8 @@ export function createRouter(
   const allMiddleware = [...outerMiddleware, ...middleware];
   const run = pipeline(allMiddleware, interceptors);
   const hasPipeline = allMiddleware.length > 0 || interceptors !== undefined;
-  const { mappedRouter, routeNames, lookUp } = "~index" in routes
+  const isOpen = "~index" in routes;
+  const { mappedRouter, routeNames, lookUp } = isOpen
     ? routes["~index"](routerName)
     : indexRoutes(routerName, routes);
   const methods = Object.keys(mappedRouter);
@@ -80,13 +81,15 @@ export function createRouter(
       const byName = mappedRouter[method]!;
       const type = typeOfMethod(method);
       return (name: string, ...args: Args): unknown => {
-        const route = byName[name];
-        if (!route || route.async || hasPipeline) return invoke(method, name, args);
+        if (hasPipeline || isOpen) return invoke(method, name, args);
+        const route = byName[name] ?? lookUp(method, name);
+        if (route.async) return invoke(method, name, args);
         // Taken off the route, since a browser's own functions refuse any other `this`.
         const { fn, resolver } = route;
-        if (!resolver) return fn(...args);
-        const ctx = contextOf(method, name, args, type);
-        return resolver(fn(...args), ctx);
+        const ctx = resolver && contextOf(method, name, args, type);
+        // One call of `fn`, on a route that is sure to be there. Other shapes took twice as long.
+        const result = fn(...args);
+        return ctx ? resolver(result, ctx) : result;
       };
     }
 
