@@ -187,10 +187,8 @@ test("NaN is refused, in the path and in the query", () => {
   assert.throws(() => loosely("/?page", { page: NaN }), /"page".*not a valid/);
 });
 
-test("in the query, a toJSON that gives null drops the key, and one that gives a list repeats it", () => {
-  const giving = (form: unknown) => ({ toJSON: () => form as null });
-  const params = { a: giving(null), b: giving([1, 2]), c: [giving(null), giving(3)] };
-  assert.equal(rq({ url: "/?a&b&c", params }).url, "/?b=1&b=2&c=3");
+test("in the query, a toJSON that gives a list repeats the key", () => {
+  assert.equal(loosely("/", { b: { toJSON: () => [1, null, 2] } }), "/?b=1&b=2");
 });
 
 test("a value with toJSON is what that gives, in the path and in the query", () => {

@@ -23,10 +23,9 @@ export function itemsOf(value: unknown): unknown[] {
   return isPresent(value) ? [value] : [];
 }
 
-/** An invalid `Date` also gives `null`, but is kept, to be refused. */
+/** A `toJSON` that gives `null` is present, to be refused: that is how an invalid date shows. */
 function isPresent(value: unknown): boolean {
-  const form = value instanceof Date ? value : afterToJSON(value);
-  return form !== undefined && form !== null;
+  return value !== undefined && value !== null;
 }
 
 /** A plain object or `URLSearchParams` as a query, without the `?`. */

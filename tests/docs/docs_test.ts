@@ -36,6 +36,7 @@ test("each quote of an example app is in that app", () => {
 
 test("each example compiles", { timeout: 300_000 }, () => {
   inTempFolder((folder) => {
+    symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
     for (const example of examples) write(pathOf(folder, example), example.code);
     run([
       Deno.execPath(),
