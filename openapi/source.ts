@@ -3,6 +3,7 @@ import { spelledOut } from "./mend/compositions.ts";
 import { replaceRecursiveLists } from "./mend/cycles.ts";
 import { type Absent, twoWayNames, without } from "./mend/directions.ts";
 import { type Carrier, type Document, mapValues, type Operation, type Schema } from "./model.ts";
+import { pointerStep } from "./read/node.ts";
 import { hasType, mapInner, mapSchemas } from "./schemas.ts";
 
 /** What openapi-typescript reads. A `$ref` such as `#/a/b` becomes the type `a["b"]`. */
@@ -23,7 +24,7 @@ export function sourceOf({ operations, schemas, components }: Document): Source 
       const group = absent === "readOnly" && twoWay.has(name)
         ? "requestSchemas"
         : "components/schemas";
-      return `#/${group}/${hidePercent(name).replaceAll("~", "~0").replaceAll("/", "~1")}`;
+      return `#/${group}/${pointerStep(hidePercent(name))}`;
     };
     return linked(without(absent, spelledOut(schema, schemas), schemas), refTo);
   };

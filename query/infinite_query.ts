@@ -4,6 +4,7 @@ import type {
   AnyTable,
   ArgsFrom,
   KnownName,
+  Noting,
   RouteKey,
   RouterAdapter,
   TableOwner,
@@ -29,8 +30,7 @@ export interface InfiniteQueryOptions<Key, R, PageParam, Skip = never> {
  * Always `PageParam`, but what is passed is inferred as `First`, so that an annotation has the last word.
  * @internal
  */
-export type FirstPageParam<First, PageParam> = [First] extends [unknown] ? NoInfer<PageParam>
-  : First;
+export type FirstPageParam<First, PageParam> = Noting<First, NoInfer<PageParam>>;
 
 /**
  * No further arguments, where `Given` may be a token or is not known yet. Any other call gets one too

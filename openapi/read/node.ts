@@ -31,7 +31,7 @@ export class Node {
     return new Node(
       this.file,
       value,
-      `${this.pointer}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`,
+      `${this.pointer}/${pointerStep(key)}`,
     );
   }
 
@@ -68,6 +68,11 @@ export class Node {
       keys.filter((key) => Object.hasOwn(object, key)).map((key) => [key, object[key]]),
     );
   }
+}
+
+/** A key as one step of a JSON pointer. */
+export function pointerStep(key: string): string {
+  return key.replaceAll("~", "~0").replaceAll("/", "~1");
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -18,9 +18,12 @@ const UNLABELLED: Serializer = {
 /** Reads a response as the document declares it. A failure is an `HTTPError`, as in `resolve`. */
 export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknown> {
   return (response, request, serializer) => {
-    const isJSON = encodingOf(response.headers.get("content-type") ?? "text/plain") === "json";
     if (!response.ok) {
-      return readData(response, request, isJSON ? serializer : serializer ?? UNLABELLED);
+      return readData(
+        response,
+        request,
+        saysJSON(response) ? serializer : serializer ?? UNLABELLED,
+      );
     }
     switch (readingOf(response, request.method, rule)) {
       case "json":
@@ -28,7 +31,7 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
       case "text":
         return readText(response);
       case "string":
-        return readText(response).then((text) => isJSON ? unquoted(text) : text);
+        return readText(response).then((text) => saysJSON(response) ? unquoted(text) : text);
       case "blob":
         return response.blob();
       default:
@@ -36,6 +39,10 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
         return Promise.resolve(undefined);
     }
   };
+}
+
+function saysJSON({ headers }: Response): boolean {
+  return encodingOf(headers.get("content-type") ?? "text/plain") === "json";
 }
 
 function unquoted(text: string): string {
