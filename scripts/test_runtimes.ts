@@ -7,6 +7,7 @@ import { runtimes } from "./tools.ts";
 const files = [
   ...SHIPPED.flatMap(({ folder }) => filesEndingIn("_test.ts", join(ROOT, folder))),
   "./tests/stored/version_1_test.ts",
+  "./tests/stored/openapi/generated_test.ts",
   "./tests/adapters_test.ts",
   "./tests/differential/differential_test.ts",
   "./tests/json_server_test.ts",

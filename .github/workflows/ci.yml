@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # npm installs from this checkout with git
+          fetch-depth: 0 # the releases are tested from their commits, and npm installs with git
       - uses: actions/setup-node@v4
         with:
           node-version: 20

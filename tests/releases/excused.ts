@@ -1,0 +1,47 @@
+import type { Version } from "./releases.ts";
+
+/** A passage of a release's tests that pinned a wrong result, and what stands in its place. */
+export interface Excuse {
+  readonly why: string;
+  readonly file: string;
+  /** It must occur exactly once. The rest of its test still runs. */
+  readonly was: string;
+  readonly now: string;
+}
+
+/** Every change that is made to a release's tests before they run on today's sources. */
+export const EXCUSED: Record<Version, Excuse[]> = {
+  "2.0.0": [
+    {
+      why: "2.1.0 added a required `url` to this type. No type suits both: see the changelog.",
+      file: "request/init_test.ts",
+      was: "toEqualTypeOf<RequestInit>()",
+      now: "toExtend<RequestInit>()",
+    },
+    {
+      why: "The same.",
+      file: "request/init_test.ts",
+      was: "toEqualTypeOf<RequestInit | Promise<RequestInit>>()",
+      now: "toExtend<RequestInit | Promise<RequestInit>>()",
+    },
+    {
+      why: "`resolve` asked for anything, so a server that negotiates could answer it with HTML.",
+      file: "request/init_test.ts",
+      was: "assert.deepEqual(byHand, sent);",
+      now: 'assert.deepEqual(byHand, { ...sent, headers: { ...sent!.headers, accept: "*/*" } });',
+    },
+    {
+      why: "A skipped query shared the entry of a real call with fewer arguments.",
+      file: "query/query_test.ts",
+      was: `["call/shop/add"],
+    queryFn: skipToken,
+  });
+  assert.deepEqual(shop.query.call("add", 1, skipToken).queryKey, ["call/shop/add", 1]);`,
+      now: `["call/shop/add", { $hulla: "skip" }],
+    queryFn: skipToken,
+  });
+  assert.deepEqual(shop.query.call("add", 1, skipToken).queryKey, ["call/shop/add", 1, { $hulla: "skip" }]);`,
+    },
+  ],
+  "2.1.0": [],
+};

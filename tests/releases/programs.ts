@@ -1,0 +1,48 @@
+// Part of `deno task test:releases`. Runs each release's own tests and the examples in its docs, types
+// included, on today's sources.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { inTempFolder, run, write } from "../../scripts/shell.ts";
+import { type Excuse, EXCUSED } from "./excused.ts";
+import { graftToday } from "./graft.ts";
+import { checkOut, RELEASES, type Version } from "./releases.ts";
+
+/** These test the repository of their day, and are no user's program. */
+const ABOUT_THE_REPOSITORY = [
+  "tests/compiler_messages_test.ts",
+  "tests/docs/pages_test.ts",
+  "tests/editor_test.ts",
+  "tests/exports_test.ts",
+  "tests/publish_test.ts",
+  "examples/next",
+  "*/today",
+];
+
+function excuse({ file, was, now }: Excuse, folder: string): void {
+  const parts = readFileSync(join(folder, file), "utf8").split(was);
+  assert.equal(parts.length, 2, `${file} must hold this once: ${was}`);
+  write(join(folder, file), parts.join(now));
+}
+
+/** The flags of the release's own `test` task. 2.0.0 runs its docs by one of them. */
+function testFlags(folder: string): string[] {
+  const { test: task } = JSON.parse(readFileSync(join(folder, "deno.json"), "utf8")).tasks;
+  return (task.command ?? task).split(" ").filter((word: string) => word.startsWith("--"));
+}
+
+for (const version of Object.keys(RELEASES) as Version[]) {
+  test(`the tests and the docs' examples of ${version}`, { timeout: 900_000 }, () => {
+    inTempFolder((folder) => {
+      checkOut(version, folder);
+      for (const each of EXCUSED[version]) excuse(each, folder);
+      graftToday(folder);
+      const ignore = `--ignore=${ABOUT_THE_REPOSITORY}`;
+      const printed = run([Deno.execPath(), "test", ...testFlags(folder), ignore], folder);
+      const passed = Number(/^ok \| (\d+) passed/m.exec(printed)?.[1]);
+      console.log(`${version}: ${passed} tests pass on today's sources`);
+      assert.ok(passed > 0, printed);
+    });
+  });
+}

@@ -1,0 +1,16 @@
+import { join } from "node:path";
+import { run } from "../../scripts/shell.ts";
+
+/** The commit of each release. */
+export const RELEASES = { "2.0.0": "06621c2", "2.1.0": "b6459c6" } as const;
+
+/** The version of a release. */
+export type Version = keyof typeof RELEASES;
+
+/** Writes a release's files into `folder`. It needs a clone with the whole history. */
+export function checkOut(version: Version, folder: string): void {
+  const archive = join(folder, "release.tar");
+  run(["git", "archive", "--output", archive, RELEASES[version]]);
+  run(["tar", "-xf", archive], folder);
+  run(["rm", archive]);
+}

@@ -1,0 +1,100 @@
+// Part of `deno task test:releases`. Old pages call new servers, and new pages old ones.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { buildSync } from "esbuild";
+import superjson from "superjson";
+import { z } from "zod";
+import { host } from "#support/host.ts";
+import * as today from "../../mod.ts";
+import { inTempFolder } from "../../scripts/shell.ts";
+import { checkOut } from "./releases.ts";
+
+type Library = typeof today;
+type Serializer = today.Serializer | undefined;
+
+const bundle = inTempFolder((folder) => {
+  checkOut("2.1.0", folder);
+  const entryPoints = [join(folder, "mod.ts")];
+  return buildSync({ entryPoints, bundle: true, format: "esm", write: false }).outputFiles[0]!.text;
+});
+const released: Library = await import(`data:text/javascript,${encodeURIComponent(bundle)}`);
+
+function routerOf({ api, CallError, endpoint, err, ok, served }: Library) {
+  const a = api({
+    context: { user: null as string | null },
+    methods: (ctx) => ({ endpoint: endpoint(ctx) }),
+  });
+  const signedIn = a.endpoint.use(({ user }) => {
+    if (!user) throw new CallError(401, "Sign in first", { at: "/login" });
+    return { user };
+  });
+  return a.router({
+    name: "users",
+    routes: [
+      a.endpoint("echo", [z.unknown(), z.unknown()], (first, second) => ({ first, second })),
+      a.endpoint("nothing", [], () => {}),
+      a.endpoint("claim", z.string(), (name) => name ? ok(name, "mine") : err(0, "empty")),
+      a.endpoint("tags", z.array(z.string("Not text")), (tags) => tags.length),
+      a.endpoint("crash", [], () => assert.fail("A secret")),
+      signedIn("me", [], (ctx) => ctx.user),
+    ],
+    adapters: { served },
+  });
+}
+
+function handlerOf(library: Library, serializer: Serializer) {
+  return library.serve({
+    prefix: "/rpc",
+    routers: [routerOf(library)],
+    context: ({ headers }) => ({ user: headers.get("x-user") }),
+    serializer,
+    maxBytes: 1000,
+    onError: () => {},
+  });
+}
+
+function clientOf({ api, remote }: Library, url: string, serializer: Serializer) {
+  type Users = ReturnType<typeof routerOf>;
+  const routes = serializer ? remote<Users>({ serializer }) : remote<Users>();
+  return api({ context: { baseURL: `${url}/rpc` } }).router({ name: "users", routes });
+}
+
+const PAIRS = [
+  ["a 2.1.0 client calls today's server", released, today],
+  ["today's client calls a 2.1.0 server", today, released],
+] as const;
+
+for (const [title, onClient, onServer] of PAIRS) {
+  for (const serializer of [undefined, superjson]) {
+    test(`${title}, in ${serializer ? "superjson" : "JSON"}`, async (t) => {
+      assert.notEqual(onClient.serve, onServer.serve);
+      const users = clientOf(onClient, await host(t, handlerOf(onServer, serializer)), serializer);
+      const at = new Date(0);
+      assert.deepEqual(await users.call("echo", ["é", null], at), {
+        first: ["é", null],
+        second: serializer ? at : at.toJSON(),
+      });
+      assert.equal((await users.call("echo", undefined, 2)).first, undefined);
+      assert.equal(await users.call("nothing"), undefined);
+      assert.deepEqual(await users.call("claim", "ada"), onClient.ok("ada", "mine"));
+      assert.deepEqual(await users.call("claim", ""), onClient.err(0, "empty"));
+      const asAda = onClient.withRequest(users, { headers: { "x-user": "ada" } });
+      assert.equal(await asAda.call("me"), "ada");
+
+      await assert.rejects(users.call("me"), {
+        name: "CallError",
+        status: 401,
+        message: "Sign in first",
+        data: { at: "/login" },
+      });
+      await assert.rejects(users.call("tags", ["a", 1 as never]), {
+        name: "ValidationError",
+        issues: [{ path: [1], message: "Not text" }],
+      });
+      await assert.rejects(users.call("crash"), { status: 500, message: /Internal server error$/ });
+      await assert.rejects(users.call("claim", "a".repeat(2000)), { status: 413 });
+      await assert.rejects(users.call("gone" as "me"), { name: "HTTPError", status: 404 });
+    });
+  }
+}

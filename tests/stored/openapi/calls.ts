@@ -1,0 +1,59 @@
+// Release 2.1.0 (commit b6459c6) generated styles.ts and majority.ts from the documents beside them, and
+// exchanges.json holds what these calls did on that release. None of the three is ever written again.
+import { api } from "@hulla/api";
+import { failed, openapi } from "@hulla/api-request/openapi";
+import { json, type Owner, serve } from "#support/server.ts";
+import * as majority from "./majority.ts";
+import * as styles from "./styles.ts";
+
+const ids = ["a b", "c/é"];
+const point = { x: 1, y: "&=" };
+
+/** The routers of both files. */
+export function routersAt(baseURL: string) {
+  const a = api({ context: { baseURL } });
+  const routes = openapi<styles.paths>(styles.rules);
+  return {
+    each: a.router({ name: "each", routes, adapters: { failed } }),
+    most: a.router({ name: "most", routes: openapi<majority.paths>(majority.rules) }),
+  };
+}
+
+/** Makes a call to each operation, and gives what the server got and what the caller did. */
+export async function exchanges(test: Owner): Promise<object[]> {
+  const server = await serve(test, (res) => json(res, point));
+  const { each, most } = routersAt(server.url);
+  const results = [
+    await each.get("/simple/{id}/{ids}", {
+      path: { id: "a/b?", ids },
+      query: { page: 0, tags: ids, more: [], point },
+    }),
+    await each.get("/styled/{label}/{matrix}/{file}", {
+      path: { label: ids, matrix: point, file: "docs/read me.md" },
+      query: {
+        commas: ids,
+        pipes: ids,
+        spaces: ["a", "b"],
+        deep: point,
+        to: "/a?b&c",
+        where: point,
+      },
+      header: { "X-Point": point, "X-Ids": ["a", "b"] },
+      cookie: { session: "a;b" },
+    }),
+    await each.post("/json", { body: point }),
+    await each.patch("/json", { body: point }),
+    await each.post("/form", { body: { name: "a b", ids, at: point, deep: point } }),
+    await each.post("/multipart", { body: { ids, at: point, photo: new File(["x"], "x.png") } }),
+    await (await each.put("/raw", { body: new TextEncoder().encode("bytes") })).text(),
+    await each.post("/raw", { body: "text" }),
+    await most.get("/search", { query: { ids: [1, 2], tags: ids, each: ids } }),
+    await most.post("/search", { body: { text: "a & b" } }),
+  ];
+  return server.received.map(({ method, url, headers, body }, index) => {
+    const { accept, cookie, "content-type": type, "x-point": xPoint, "x-ids": xIds } = headers;
+    const result = results[index];
+    const seen = { method, url, accept, cookie, type, xPoint, xIds, body, result };
+    return JSON.parse(JSON.stringify(seen).replace(/boundary[\da-f-]{36}/g, "BOUNDARY"));
+  });
+}
