@@ -1,5 +1,4 @@
 import type { Args, Context } from "@hulla/api";
-import type { ParamsField } from "./url/template_types.ts";
 
 /** A `fetch`, as far as this package uses one. */
 export type Fetch<Input = string> = (
@@ -30,7 +29,7 @@ export type TextHeaders =
 
 /**
  * An interface fits no index signature, so this admits any object that is not a list, a function or a
- * promise. Its values are checked where its type is known: see mistakes.ts.
+ * promise. Its values are checked where its type is known: see route/source_checks.ts.
  * @internal
  */
 export type HeadersByInterface = object & {
@@ -88,11 +87,6 @@ export interface LooseConfig<Url = string | URL> extends RequestConfig<string, U
 
 /** @internal */
 export type NoBody = "A GET or HEAD request cannot have a body: use data or params";
-
-/** `RequestInit` plus `url`, `params`, `data`, `timeout`, `fetch` and `serializer`. */
-export type TypedRequestConfig<Method extends string = string, Url extends string | URL = string> =
-  & RequestConfig<Method, Url>
-  & ParamsField<Url>;
 
 /** What a route asks for: a url, a `Request` or a config. */
 export type RequestTarget<Method extends string = string> =

@@ -40,20 +40,15 @@ export type {
   RequestOptions,
   RequestTarget,
   Serializer,
-  TypedRequestConfig,
 } from "./config.ts";
-export {
-  HTTPError,
-  isHTTPError,
-  type RequestSummary,
-  type StatusPattern,
-  TimeoutError,
-} from "./errors.ts";
-export { type ParsedRequest, parseRequest } from "./parse_request.ts";
+export { HTTPError, isHTTPError, type StatusPattern } from "./errors/http_error.ts";
+export type { RequestSummary } from "./errors/request_summary.ts";
+export { TimeoutError } from "./errors/timeout_error.ts";
+export { type ParsedRequest, parseRequest } from "./send/parse_request.ts";
 export { maxSize } from "./wrappers/max_size.ts";
 export { type Progress, progress } from "./wrappers/progress.ts";
-export { request } from "./request.ts";
-export type { RequestMaker, RequestMakers, RequestRoute, RequestSource } from "./request.ts";
+export { request } from "./route/request.ts";
+export type { RequestMaker, RequestMakers, RequestRoute, RequestSource } from "./route/request.ts";
 export {
   type BodyKinds,
   type FullResponse,
@@ -65,9 +60,9 @@ export { retry, type RetryEvent, type RetryOptions } from "./wrappers/retry.ts";
 export { type Expanded, rq } from "./url/rq.ts";
 export { response } from "./send/send.ts";
 export { parseURL, parseURL as parseUrl } from "./url/locate.ts";
-export type { PathValue, QueryValue, UrlParams } from "./url/template_types.ts";
+export type { PathValue, QueryValue, TypedRequestConfig, UrlParams } from "./url/template_types.ts";
 export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";
-export { isNetworkError } from "./network_error.ts";
+export { isNetworkError } from "./errors/network_error.ts";
 export { onStatus, type StatusHandlers } from "./send/on_status.ts";
-export { withRequest } from "./with_request.ts";
+export { withRequest } from "./route/with_request.ts";
 export { type JSONPost, type JSONReply, postJSON } from "./send/post_json.ts";

@@ -1,5 +1,5 @@
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { faultOf } from "../explain.ts";
+import { faultOf } from "../errors/fault.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { encodeData, type Encoding, encodingOf } from "./encoding.ts";
 import { readHeaders } from "./headers.ts";

@@ -1,5 +1,5 @@
 import type { HeadersSource } from "../config.ts";
-import { fault } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
 
 /**
  * Headers by lower-case name, where `undefined` stands for a removal. A record rather than `Headers`,

@@ -1,5 +1,5 @@
 import type { Serializer } from "../config.ts";
-import { fault } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
 import { isBlob, isObject, isRawBody, isRecord } from "../kinds.ts";
 
 /** `data` through the serializer, or else as JSON. */

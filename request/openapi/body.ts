@@ -1,7 +1,7 @@
 import { encodingOf } from "../body/encoding.ts";
 import { toJSONBody } from "../body/json.ts";
 import { filePart, type Part, toMultipart } from "../body/multipart.ts";
-import { fault } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
 import { isBlob, isFormData, isRawBody, isSearchParams } from "../kinds.ts";
 import { afterToJSON, fieldsOf, itemsOf, refuse } from "../url/values.ts";
 import { joined, queryPlace } from "./parameters.ts";

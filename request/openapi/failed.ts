@@ -1,6 +1,6 @@
 import { mapMethods } from "@hulla/api/adapter";
 import type { AdapterKind, AnyTable, RouterAdapter, TableOwner, Typed } from "@hulla/api/adapter";
-import { type HTTPError, isHTTPError, rangeOf, type StatusMatched } from "../errors.ts";
+import { type HTTPError, isHTTPError, rangeOf, type StatusMatched } from "../errors/http_error.ts";
 import type { HasContent, JSONType, SuccessStatus } from "./operation_types.ts";
 import type { OperationRoute } from "./routes.ts";
 

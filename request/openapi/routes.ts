@@ -3,7 +3,7 @@ import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import { type HeaderRecord, readHeaders } from "../body/headers.ts";
 import type { RequestCallContext, RequestConfig } from "../config.ts";
 import { sendsNoBody } from "../plan.ts";
-import { METHODS, requestRoute } from "../route.ts";
+import { METHODS, requestRoute } from "../route/route.ts";
 import type { Read } from "../send/exchange.ts";
 import { ACCEPT_JSON, inFull } from "../send/resolve.ts";
 import { send } from "../send/send.ts";

@@ -1,6 +1,6 @@
 import { joinSignals } from "@hulla/api/adapter";
 import type { RequestCallContext } from "../config.ts";
-import { TimeoutError } from "../errors.ts";
+import { TimeoutError } from "../errors/timeout_error.ts";
 import type { Plan } from "../plan.ts";
 
 /** The signals that abort a call. The context's is not even read where the config says `null`. */

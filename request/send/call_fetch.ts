@@ -1,6 +1,6 @@
 import { asBytes, isForeignToFetch } from "../body/foreign.ts";
 import type { Fetch } from "../config.ts";
-import { fault } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
 import { isObject, isRawBody, isStream, isWebStream } from "../kinds.ts";
 
 /** Other clients' options, which `fetch` drops, and ours for the same job. */

@@ -1,8 +1,9 @@
 import { initOf, type InitParts } from "../body/init.ts";
 import type { RequestCallContext, Serializer } from "../config.ts";
-import { type RequestSummary, TimeoutError } from "../errors.ts";
-import { explainFault, explainFetchError, failure } from "../explain.ts";
-import { isConnectionFailure } from "../network_error.ts";
+import type { RequestSummary } from "../errors/request_summary.ts";
+import { TimeoutError } from "../errors/timeout_error.ts";
+import { explainFault, explainFetchError, failure } from "../errors/fault.ts";
+import { isConnectionFailure } from "../errors/network_error.ts";
 import type { Plan } from "../plan.ts";
 import { abortable, signalsOf, throwIfAborted } from "./abortable.ts";
 import type { CallFetch } from "./call_fetch.ts";

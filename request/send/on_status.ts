@@ -1,5 +1,5 @@
 import type { RequestCallContext } from "../config.ts";
-import { type HTTPError, isHTTPError, rangeOf, type StatusPattern } from "../errors.ts";
+import { type HTTPError, isHTTPError, rangeOf, type StatusPattern } from "../errors/http_error.ts";
 
 /**
  * A method, so that its parameters may be annotated with the body's type.

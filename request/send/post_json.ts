@@ -1,7 +1,8 @@
 import { toJSONBody } from "../body/json.ts";
 import type { HeadersSource, RequestCallContext, RequestOptions, Serializer } from "../config.ts";
-import type { RequestSummary } from "../errors.ts";
-import { explainFault, safeToLog } from "../explain.ts";
+import type { RequestSummary } from "../errors/request_summary.ts";
+import { explainFault } from "../errors/fault.ts";
+import { safeToLog } from "../errors/request_summary.ts";
 import { planOfConfig } from "../plan.ts";
 import { addressOf } from "../url/base.ts";
 import { callFetchAsIs } from "./call_fetch.ts";

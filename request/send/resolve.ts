@@ -1,6 +1,7 @@
 import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
-import { HTTPError, type RequestSummary } from "../errors.ts";
-import { failure } from "../explain.ts";
+import { HTTPError } from "../errors/http_error.ts";
+import type { RequestSummary } from "../errors/request_summary.ts";
+import { failure } from "../errors/fault.ts";
 import { readText } from "./read_text.ts";
 import type { Read } from "./exchange.ts";
 import { send } from "./send.ts";

@@ -1,6 +1,7 @@
 // An address is a whole URL, or a relative one where there is no page to resolve it against. It is
 // text, since React Native's `URL` changes a path and misreads a host.
-import { fault, withoutSecrets } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
+import { withoutSecrets } from "../errors/request_summary.ts";
 
 const LOOPBACK = /^(([\w-]+\.)*localhost|127(\.\d+){3}|\[::1])(:\d+)?([/?#]|$)/i;
 // A first segment with a dot inside it or a port after it, or an IPv6 address.

@@ -1,5 +1,5 @@
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { explainFault } from "../explain.ts";
+import { explainFault } from "../errors/fault.ts";
 import { isURL } from "../kinds.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { normalised, refuseURL } from "./address.ts";

@@ -1,3 +1,10 @@
+import type { RequestConfig } from "../config.ts";
+
+/** `RequestInit` plus `url`, `params`, `data`, `timeout`, `fetch` and `serializer`. */
+export type TypedRequestConfig<Method extends string = string, Url extends string | URL = string> =
+  & RequestConfig<Method, Url>
+  & ParamsField<Url>;
+
 /** A value for a name in a url's path. */
 export type PathValue = string | number | bigint | boolean | Date;
 

@@ -2,7 +2,8 @@
 // it writes for, to name it in an error, or none for a form.
 import type { Obj } from "@hulla/api";
 import type { QuerySerializer } from "../config.ts";
-import { fault, withoutSecrets } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
+import { withoutSecrets } from "../errors/request_summary.ts";
 import { isObject, isRawBody, isRecord, isSearchParams } from "../kinds.ts";
 import { joinQuery } from "./parts.ts";
 

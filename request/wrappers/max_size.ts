@@ -1,5 +1,5 @@
 import type { Fetch } from "../config.ts";
-import { fault } from "../explain.ts";
+import { fault } from "../errors/fault.ts";
 import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
 import { discard, type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";

@@ -1,9 +1,9 @@
 import { joinSignals } from "@hulla/api/adapter";
 import type { Fetch } from "../config.ts";
-import { TimeoutError } from "../errors.ts";
-import { fault, faultOf } from "../explain.ts";
+import { TimeoutError } from "../errors/timeout_error.ts";
+import { fault, faultOf } from "../errors/fault.ts";
 import { isRequest, isStream } from "../kinds.ts";
-import { isConnectionFailure, isNetworkError } from "../network_error.ts";
+import { isConnectionFailure, isNetworkError } from "../errors/network_error.ts";
 import { sendsNoBody } from "../plan.ts";
 import { abortable, throwIfAborted } from "../send/abortable.ts";
 import { callFetch } from "../send/call_fetch.ts";

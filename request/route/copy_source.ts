@@ -1,4 +1,4 @@
-import { isObject, isRequest, isSearchParams, isURL } from "./kinds.ts";
+import { isObject, isRequest, isSearchParams, isURL } from "../kinds.ts";
 
 /** What an interceptor may change in place. The rest (a serializer, an agent) keeps its identity. */
 const COPIED_KEYS = ["url", "headers", "params", "data"];

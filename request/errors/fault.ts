@@ -1,7 +1,7 @@
 // Names the request in an error, and keeps the URL's secrets out of it. An error that the app's own
 // code threw is never touched.
-import type { RequestSummary } from "./errors.ts";
-import { isObject } from "./kinds.ts";
+import { isObject } from "../kinds.ts";
+import { redact, type RequestSummary, safeToLog } from "./request_summary.ts";
 
 /** Marks an error of this package that does not name its route yet, and holds its {@linkcode Fault}. */
 const FAULT: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-request/fault");
@@ -41,12 +41,6 @@ export function failure<Rest extends unknown[]>(
   return Object.assign(new Class(`${what}${where}: ${state}`, ...rest), { request });
 }
 
-/** A request's summary as an error holds it. */
-export function safeToLog({ method, url, route, routerName }: RequestSummary): RequestSummary {
-  const summary = { method, url: withoutSecrets(url), route };
-  return Object.defineProperty(summary, "routerName", { value: routerName });
-}
-
 /** A {@linkcode fault} again, with the request named. Any other error is given back as it is. */
 export function explainFault(error: unknown, request: RequestSummary): unknown {
   const parts = faultOf(error);
@@ -70,17 +64,4 @@ export function explainFetchError(error: Error, request: RequestSummary): Error 
     if (isObject(link.cause)) chain.add(link.cause as unknown as Error);
   }
   return failure(request, { state }, TypeError, { cause: error });
-}
-
-/** A url's origin and path. */
-export function withoutSecrets(url: string): string {
-  return redact(url.split(/[?#]/)[0]!);
-}
-
-// In one pass, since a password may hold a `?`, and a query an `@`.
-const QUERY_OR_CREDENTIALS = /\?\S+|(^|\/\/)[^\s/]*@/g;
-
-/** `text` without the queries and credentials of the URLs in it. */
-function redact(text: string): string {
-  return text.replace(QUERY_OR_CREDENTIALS, (_, beforeCredentials = "") => beforeCredentials);
 }

@@ -1,10 +1,10 @@
 import type { AnyRoute, Args, Fn } from "@hulla/api";
 import { isThenable } from "@hulla/api/adapter";
-import type { RequestCallContext, RequestTarget } from "./config.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { copySource } from "./copy_source.ts";
-import { explainFault, faultOf } from "./explain.ts";
-import { response } from "./send/send.ts";
-import { hasPathNames } from "./url/template.ts";
+import { explainFault, faultOf } from "../errors/fault.ts";
+import { response } from "../send/send.ts";
+import { hasPathNames } from "../url/template.ts";
 
 /** A request's resolver as the running code sees it. */
 export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;

@@ -1,6 +1,6 @@
 import { isThenable } from "@hulla/api/adapter";
-import { type HeaderRecord, readHeaders } from "./body/headers.ts";
-import type { AnyCallContext, HeadersSource, RequestContext, RequestDefaults } from "./config.ts";
+import { type HeaderRecord, readHeaders } from "../body/headers.ts";
+import type { AnyCallContext, HeadersSource, RequestContext, RequestDefaults } from "../config.ts";
 
 type Defaults = RequestDefaults<never>;
 

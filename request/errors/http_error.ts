@@ -1,16 +1,5 @@
-import { isObject } from "./kinds.ts";
-
-/** Which request failed. It holds no headers, query or credentials, so it is safe to log. */
-export interface RequestSummary {
-  /** The method, upper-cased. */
-  readonly method: string;
-  /** The origin and the path. */
-  readonly url: string;
-  /** The route's name. */
-  readonly route: string | undefined;
-  /** The router's name. It is left out when the error is printed. */
-  readonly routerName?: string | undefined;
-}
+import { isObject } from "../kinds.ts";
+import type { RequestSummary } from "./request_summary.ts";
 
 /** The server answered with a status outside 2xx. `Body` is the type of what it sent. */
 export interface HTTPError<Body = unknown> extends Error {
@@ -110,22 +99,4 @@ export function isHTTPError(error: unknown, status?: StatusPattern): boolean {
 /** `"4XX"` for 404. */
 export function rangeOf(status: number): string {
   return `${Math.floor(status / 100)}XX`;
-}
-
-/**
- * A call took longer than its `timeout`.
- *
- * @example
- * ```ts
- * import { TimeoutError } from "@hulla/api-request";
- *
- * const advice = (error: unknown) => error instanceof TimeoutError ? "Try again" : "Report this";
- * advice(new TimeoutError()); // "Try again"
- * ```
- */
-export class TimeoutError extends Error {
-  /** Identifies the error across copies of this package. */
-  override readonly name = "TimeoutError";
-  /** Which request failed, on an error that came from a route. */
-  declare readonly request?: RequestSummary;
 }

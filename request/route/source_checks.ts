@@ -1,7 +1,7 @@
 // A source is inferred loosely and checked afterwards, so that a silenced mistake in it leaves the
 // route's arguments typed. Whatever looks wrong is held to a strict type rather than refused outright:
 // that lets `any` through, and a generic source, for which no condition can be worked out.
-import type { HeadersByInterface, NoBody, RequestConfig, TextHeaders } from "./config.ts";
+import type { HeadersByInterface, NoBody, RequestConfig, TextHeaders } from "../config.ts";
 
 /**
  * The source `S`, whose target is `Target`, if that suits the method `M`.

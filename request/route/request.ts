@@ -5,9 +5,9 @@ import type {
   RequestConfig,
   RequestContext,
   RequestTarget,
-} from "./config.ts";
-import type { FromFirstName, PathNames, TemplateParams } from "./url/template_types.ts";
-import type { Checked, CheckedDefaults } from "./mistakes.ts";
+} from "../config.ts";
+import type { FromFirstName, PathNames, TemplateParams } from "../url/template_types.ts";
+import type { Checked, CheckedDefaults } from "./source_checks.ts";
 import { METHODS, requestRoute, type Send } from "./route.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */

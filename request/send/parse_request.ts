@@ -1,12 +1,12 @@
 import { isThenable, joinSignals } from "@hulla/api/adapter";
-import { bodyOf, parseBody, type RequestBody } from "./body/body.ts";
-import { initOf, type WriteBody } from "./body/init.ts";
-import type { RequestCallContext, RequestTarget } from "./config.ts";
-import { type Plan, planOf, sendsNoBody } from "./plan.ts";
-import { deadline, isLimited, signalsOf } from "./send/abortable.ts";
-import { foreignKeyFault } from "./send/call_fetch.ts";
-import { hasOrigin, toAddress } from "./url/address.ts";
-import { isOnBase } from "./url/base.ts";
+import { bodyOf, parseBody, type RequestBody } from "../body/body.ts";
+import { initOf, type WriteBody } from "../body/init.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
+import { type Plan, planOf, sendsNoBody } from "../plan.ts";
+import { deadline, isLimited, signalsOf } from "./abortable.ts";
+import { foreignKeyFault } from "./call_fetch.ts";
+import { hasOrigin, toAddress } from "../url/address.ts";
+import { isOnBase } from "../url/base.ts";
 
 /** What {@linkcode parseRequest} gives. */
 export interface ParsedRequest extends RequestInit {

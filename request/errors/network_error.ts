@@ -1,4 +1,4 @@
-import { isObject } from "./kinds.ts";
+import { isObject } from "../kinds.ts";
 
 // `fetch` rejects with a TypeError for a failed connection and for a mistake alike. Only its words
 // tell them apart.
