@@ -2,6 +2,16 @@ import { isResult, ok } from "./ok_err.ts";
 import type { AnyResult, Ok, Result, ValueOf } from "./result_types.ts";
 import { isThenable } from "./thenable.ts";
 
+/** @internal */
+export type ResultsByName<Results> = { readonly [K in keyof Results]: AnyResult } & object;
+
+/**
+ * One signature serves lists and records, since `then(all)` would see only the last of two.
+ * @internal
+ */
+export type PlacesIn<Results> = Results extends readonly unknown[] ? number & keyof Results
+  : keyof Results;
+
 /**
  * An `Ok` of every value, in order, or the first `Err`. A tuple stays a tuple, and a record a record.
  *
@@ -16,17 +26,11 @@ import { isThenable } from "./thenable.ts";
  *
  * @throws {TypeError} If it meets something other than a Result.
  */
-export function all<const Results extends readonly AnyResult[]>(
-  results: Results,
-):
-  | Ok<{ -readonly [I in keyof Results]: ValueOf<Results[I]> }, "ok">
-  | Extract<Results[number], { ok: false }>;
-/** An `Ok` of every value under its name, or the first `Err`. */
-export function all<const Results extends { readonly [K in keyof Results]: AnyResult } & object>(
+export function all<const Results extends readonly AnyResult[] | ResultsByName<Results>>(
   results: Results,
 ):
   | Ok<{ -readonly [K in keyof Results]: ValueOf<Results[K]> }, "ok">
-  | Extract<Results[keyof Results], { ok: false }>;
+  | Extract<Results[PlacesIn<Results>], { ok: false }>;
 export function all(results: object): AnyResult {
   if (isThenable(results) || isResult(results)) refuse("they are not in a list or a record");
   if (Symbol.iterator in results) return allOf(results as Iterable<unknown>);

@@ -109,3 +109,11 @@ test("a throw propagates, and a bare yield is refused", async () => {
   // @ts-expect-error: the star is missing
   assert.throws(() => gen(bare), /write yield\*/);
 });
+
+test("all keeps its types when it is passed as a value", async () => {
+  const listed = await Promise.all([2, 4].map((n) => Promise.resolve(half(n)))).then(all);
+  expectTypeOf(listed).toEqualTypeOf<Ok<number[], "ok"> | Err<number, "odd">>();
+  const named = await Promise.resolve({ a: half(2) }).then(all);
+  expectTypeOf(named).toEqualTypeOf<Ok<{ a: number }, "ok"> | Err<number, "odd">>();
+  assert.deepEqual([listed, named], [ok([1, 2]), ok({ a: 1 })]);
+});
