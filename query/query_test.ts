@@ -245,3 +245,14 @@ test("resetQueries, once the new router has rendered, fetches as the new user", 
   await act(() => client.resetQueries());
   await waitFor(() => assert.equal(result.current, "bob"));
 });
+
+test("a variable that held a key also takes a shorter key of that route", () => {
+  let key = shop.queryKey.call("add", 1, 2);
+  expectTypeOf(key).toEqualTypeOf<readonly ["call/shop/add", number, number, ...unknown[]]>();
+  key = shop.queryKey.call("add");
+  assert.deepEqual(key, ["call/shop/add"]);
+  key = shop.queryKey("add", 1);
+  // @ts-expect-error: another route
+  key = shop.queryKey.call("find");
+  assert.deepEqual(key, ["call/shop/find"]);
+});

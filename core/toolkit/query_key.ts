@@ -19,12 +19,26 @@ export type GivenOf<A extends Args, Given extends Args> = {
 
 /** `router.queryKey` for the method `M`. `Blank` is what its keys may hold for `undefined`. */
 export interface QueryKeyCall<T, M extends string, RN extends string, Blank = never> {
-  /** The key of a call, or with fewer arguments, the start of many. */
-  <N extends keyof U[M] & string, U extends AnyTable = T & object, Given extends Args = []>(
+  /**
+   * The key of a call, or with fewer arguments, the start of many. `Key` comes from where the result
+   * goes, so that a variable which held a longer key also takes a shorter one.
+   */
+  <
+    N extends keyof U[M] & string,
+    U extends AnyTable = T & object,
+    Given extends Args = [],
+    Key extends RouteKey<M, RN, N, GivenOf<U[M][N]["args"], Given>, Blank> = RouteKey<
+      M,
+      RN,
+      N,
+      GivenOf<U[M][N]["args"], Given>,
+      Blank
+    >,
+  >(
     this: TableOwner<U>,
     route: N,
     ...prefix: Noting<Given, PrefixOf<Filterable<U[M][N]["args"]>>>
-  ): RouteKey<M, RN, N, GivenOf<U[M][N]["args"], Given>, Blank>;
+  ): Key;
 }
 
 /** What {@linkcode queryKey} adds to a router. Calling it is short for its `call`. */
