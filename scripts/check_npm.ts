@@ -20,7 +20,7 @@ inTempFolder((folder) => {
     layConsumer(app);
     write(join(app, "package.json"), { private: true, type });
     run(["npm", "install", "--offline", ...tarballs], app);
-    for (const typescript of ["5.4", "5.9", "6", "7"]) {
+    for (const typescript of ["5.4", "5.7", "5.9", "6", "7"]) {
       // The last one's output is what runs.
       for (
         const resolution of type === "module"

@@ -39,7 +39,8 @@ export function compileConsumer(
       typeRoots: [tool("@types")],
       types: ["node"],
     },
-    files: ["main.ts"],
+    // An inline adapter with no return type needs 5.7.
+    files: typescript === "5.4" ? ["main.ts"] : ["main.ts", "inline_adapter.ts"],
   });
   run([tool("node-current/bin/node"), tool(`typescript-${typescript}/bin/tsc`)], folder);
 }

@@ -137,3 +137,9 @@ export const described = a.router({
 });
 export const byDocument = () =>
   [described.failed.get, described.query.get("/orders/{id}", { path: { id: "7" } })] as const;
+
+export const logged = a.router({
+  name: "logged",
+  routes: [],
+  adapters: { log: (adapter: hulla.RouterAdapter): () => string => () => adapter.routerName },
+});
