@@ -17,14 +17,14 @@ import {
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
-  core: 1370,
-  request: 6950,
+  core: 1400,
+  request: 7880,
   query: 1660,
   swr: 1370,
   control: 700,
-  "rpc client": 7700,
+  "rpc client": 8220,
   "rpc server": 4800,
-  "openapi client": 11_600,
+  "openapi client": 12_330,
 };
 const INSTANTIATIONS = {
   direct: 133_000,

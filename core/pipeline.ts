@@ -54,6 +54,8 @@ export interface RunnableRoute extends AnyRoute {
   /** It may hold a variant of itself that gives a promise, for a call that does so anyway. */
   readonly fn: Fn<Args, unknown> & { readonly "~async"?: Fn<Args, unknown> };
   readonly resolver?: Resolver<RunContext, unknown> | undefined;
+  /** Calls `fn` for the router, where a route must watch it and yet leave it the app's own. */
+  readonly "~call"?: (fn: Fn<Args, unknown>, ctx: RunContext) => unknown;
 }
 
 /** A call's context as the running code sees it. */
@@ -73,7 +75,12 @@ export interface RunnableInterceptors {
 
 /** Runs `step`. For a route marked `async`, a throw becomes a rejection. */
 export function guarded(route: RunnableRoute, step: () => unknown): unknown {
-  return route.async ? new Promise((resolve) => resolve(step())) : step();
+  if (!route.async) return step();
+  try {
+    return Promise.resolve(step());
+  } catch (error) {
+    return Promise.reject(error);
+  }
 }
 
 /** Makes the function that runs a call: the middleware, then the route between its interceptors. */
@@ -105,7 +112,7 @@ function intercepted({ args: onArgs, fn: onFn, resolver: onResolver }: RunnableI
     }
     const { resolver } = route;
     const fn = route.async ? route.fn["~async"] ?? route.fn : route.fn;
-    let result = fn(...ctx.args);
+    let result = route["~call"] ? route["~call"](fn, ctx) : fn(...ctx.args);
     if (onFn) {
       result = route.async && isThenable(result)
         ? result.then((value) => onFn(value, ctx))

@@ -17,7 +17,7 @@ export function isURL(value: unknown): value is URL {
 }
 
 export function isRequest(value: unknown): value is Request {
-  return isKind(value, "Request", "clone");
+  return isKind(value, "Request", "arrayBuffer");
 }
 
 export function isSearchParams(value: unknown): value is URLSearchParams {
@@ -25,18 +25,29 @@ export function isSearchParams(value: unknown): value is URLSearchParams {
 }
 
 export function isFormData(value: unknown): value is FormData {
-  return isKind(value, "FormData", "append");
+  // The second is npm's form-data, which has many fields and, in some versions, no tag.
+  return isKind(value, "FormData", "append") ||
+    (isObject(value) && typeof value.getBoundary === "function");
 }
 
 export function isBlob(value: unknown): value is Blob {
-  return isKind(value, "Blob", "slice") || isKind(value, "File", "slice");
+  return isKind(value, "Blob", "slice") || isKind(value, "File", "arrayBuffer");
+}
+
+export function isArrayBuffer(value: unknown): value is ArrayBuffer {
+  return isKind(value, "ArrayBuffer", "slice");
 }
 
 export function isWebStream(value: unknown): value is ReadableStream<Uint8Array> {
   return isKind(value, "ReadableStream", "getReader");
 }
 
-/** Whether a body can be read only once: a web stream, a Node stream or an async generator. */
+/** Whether a value is one of Node's streams. An old one, such as npm's form-data, is not iterable. */
+export function isNodeStream(value: unknown): boolean {
+  return isObject(value) && typeof value.pipe === "function" && typeof value.on === "function";
+}
+
+/** Whether `fetch` reads a body piece by piece: a web stream, a Node stream or an async generator. */
 export function isStream(value: unknown): boolean {
   return isWebStream(value) || (isObject(value) && Symbol.asyncIterator in value);
 }
@@ -44,17 +55,20 @@ export function isStream(value: unknown): boolean {
 /** Whether `fetch` takes a value as a body as it is. */
 export function isRawBody(value: unknown): boolean {
   return isFormData(value) || isSearchParams(value) || isBlob(value) || isStream(value) ||
-    isKind(value, "ArrayBuffer", "slice") || ArrayBuffer.isView(value);
+    isArrayBuffer(value) || ArrayBuffer.isView(value);
 }
 
 /**
- * The tag holds across realms. React Native's and happy-dom's classes have none, so they go by their
- * name or by the global, together with a method that an app's own class of that name would lack.
+ * The tag holds across realms. React Native's and happy-dom's classes have none, so they go by the
+ * global, or else by their name and a method. An app's own class of that name gives itself away by a
+ * public field that the platform's has not.
  */
 function isKind(value: unknown, name: string, method: string): boolean {
   if (!isObject(value)) return false;
   if (value[Symbol.toStringTag] === name) return true;
   if (typeof value[method] !== "function") return false;
   const Class = Reflect.get(globalThis, name);
-  return value.constructor?.name === name || (!!Class && value instanceof Class);
+  if (Class && value instanceof Class) return true;
+  const isAppsField = (key: string): boolean => !key.startsWith("_") && !(key in Class.prototype);
+  return value.constructor?.name === name && !(Class && Object.keys(value).some(isAppsField));
 }

@@ -1,23 +1,39 @@
-import type { RequestCallContext, RequestConfig, RequestTarget } from "./config.ts";
+import type { RequestCallContext, RequestConfig, Sendable } from "./config.ts";
 import { isObject, isRequest, isURL } from "./kinds.ts";
 
-/** All that a call says of its request, in one object that the steps share. */
-export interface Plan extends RequestConfig {
+/** All that a call says of its request: its config, over the context's defaults but for their headers. */
+export interface Plan extends Pick<RequestConfig, OurKey> {
   /** The method to send, upper-cased. It is empty if neither the route nor the config has one. */
-  method: string;
+  readonly method: string;
+  /** The other keys, which go to `fetch` as they are. */
+  readonly passedOn: object;
   /** The target, if that was a `Request`. It has the body, and a signal beside the default one. */
-  sourceRequest?: Request | undefined;
+  readonly sourceRequest: Request | undefined;
 }
 
-/** Any kind of target as a config, laid over the context's defaults but for their headers. */
-export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): Plan {
+type OurKey = typeof OUR_KEYS[number];
+
+const OUR_KEYS = [
+  "method",
+  "url",
+  "params",
+  "data",
+  "body",
+  "headers",
+  "signal",
+  "timeout",
+  "fetch",
+  "serializer",
+  "querySerializer",
+] as const;
+
+/** The plan for any kind of target. */
+export function planOf(req: Sendable, ctx: Partial<RequestCallContext> = {}): Plan {
   const sourceRequest = isRequest(req) ? req : undefined;
   const config = sourceRequest ? configOfRequest(sourceRequest) : configOf(req);
   // A procedure has no HTTP method to insist on.
   const method = ctx.method === "call" ? config.method ?? "get" : ctx.method ?? config.method ?? "";
-  const plan = planOfConfig(config, ctx, method);
-  plan.sourceRequest = sourceRequest;
-  return plan;
+  return planOfConfig(config, ctx, method, sourceRequest);
 }
 
 /** As {@linkcode planOf}, for a config that is sent with `method`. */
@@ -25,16 +41,47 @@ export function planOfConfig(
   config: RequestConfig,
   ctx: Partial<RequestCallContext>,
   method: string,
+  sourceRequest?: Request,
 ): Plan {
-  const options: Record<string, unknown> = {};
-  for (const layer of [ctx.requestInit, config] as Record<string, unknown>[]) {
+  const defaults = ctx.requestInit ?? {};
+  const {
+    url,
+    params,
+    data,
+    body,
+    headers,
+    signal = defaults.signal,
+    timeout = defaults.timeout,
+    fetch = defaults.fetch,
+    serializer = defaults.serializer,
+    querySerializer = defaults.querySerializer,
+  } = config;
+  return {
+    url,
+    params,
+    data,
+    body,
+    headers,
+    signal,
+    timeout,
+    fetch,
+    serializer,
+    querySerializer,
+    method: method.toUpperCase(),
+    passedOn: otherKeys([defaults, config]),
+    sourceRequest,
+  };
+}
+
+function otherKeys(layers: object[]): object {
+  const others: Record<PropertyKey, unknown> = {};
+  for (const layer of layers as Record<PropertyKey, unknown>[]) {
     for (const key in layer) {
-      if (layer[key] !== undefined) options[key] = layer[key];
+      if (!OUR_KEYS.includes(key as OurKey) && layer[key] !== undefined) others[key] = layer[key];
     }
+    for (const key of Object.getOwnPropertySymbols(layer)) others[key] = layer[key];
   }
-  // These belong to a route alone, so they replace whatever the defaults have.
-  const { url, params, data, body, headers } = config;
-  return Object.assign(options, { url, params, data, body, headers, method: method.toUpperCase() });
+  return others;
 }
 
 /** Whether `data` goes into the query, rather than the body. */
@@ -42,10 +89,15 @@ export function sendsNoBody(method: string): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-function configOf(req: RequestTarget): RequestConfig {
-  return isObject(req) && !isURL(req) ? req as RequestConfig : { url: req as string | URL };
+function configOf(req: Sendable): RequestConfig {
+  if (!isObject(req) || isURL(req)) return { url: req as string | URL };
+  const { url, params } = req as RequestConfig<string, unknown>;
+  if (!isObject(url) || !url.params) return req as RequestConfig;
+  // A resolver has put a static template in a config of its own, and this call gave that values too.
+  return { ...req as object, url: url.url as string, params: { ...url.params, ...params } };
 }
 
+/** A polyfill's `Request` may not enumerate these. */
 const REQUEST_OPTIONS = [
   "method",
   "headers",
@@ -57,12 +109,20 @@ const REQUEST_OPTIONS = [
   "redirect",
   "referrer",
   "referrerPolicy",
-] as const;
+];
 
-/** A `Request` has a value for every option. Only those that somebody set override the defaults. */
+/**
+ * A `Request` has a value for every option. Only those that somebody set override the defaults. The
+ * app's own keys, such as Next.js's `next`, count among them.
+ */
 function configOfRequest(request: Request): RequestConfig {
   const Class = globalThis.Request ?? request.constructor;
   const blank = new Class(request.url);
-  const changed = REQUEST_OPTIONS.filter((key) => request[key] !== blank[key]);
-  return { ...Object.fromEntries(changed.map((key) => [key, request[key]])), url: request.url };
+  const keys = [...REQUEST_OPTIONS] as (keyof Request)[];
+  for (const key in request) keys.push(key as keyof Request);
+  const changed = keys.filter((key) =>
+    request[key] !== blank[key] && typeof blank[key] !== "function"
+  );
+  const options = Object.fromEntries(changed.map((key) => [key, request[key]]));
+  return { ...options, url: request.url, body: undefined, signal: undefined };
 }

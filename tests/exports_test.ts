@@ -29,7 +29,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: `BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
       RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
       RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
-      RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
+      RequestSummary RequestTarget RetryEvent RetryOptions Sendable Serializer TypedRequestConfig
       UrlParams WrappedFetch FullResponse JSONPost JSONReply ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
   },
   "@hulla/api-request/openapi": {

@@ -142,13 +142,13 @@ test("what JSON would empty is refused by name, at any depth", async (t) => {
   const lost = [
     file,
     new Blob([]),
-    bytes,
     bytes.buffer,
+    new DataView(bytes.buffer),
+    Readable.from([]),
     new Map([[1, 2]]),
     new Set([1]),
     /a/,
     Promise.resolve(1),
-    new Error("No"),
     new Blob([]).stream(),
   ];
   for (const value of lost) {

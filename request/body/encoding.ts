@@ -7,7 +7,7 @@ import { toJSONBody } from "./json.ts";
 export type Encoding = "json" | "form" | "multipart" | "text";
 
 export function encodingOf(contentType: string | undefined): Encoding {
-  if (contentType === undefined) return "json";
+  if (contentType === undefined || contentType === "application/json") return "json";
   const type = contentType.split(";")[0]!.trim().toLowerCase();
   if (type === "application/x-www-form-urlencoded") return "form";
   if (type === "multipart/form-data") return "multipart";
@@ -22,18 +22,24 @@ export function encodeData(
 ): BodyInit {
   if (isRawBody(data)) return data as BodyInit;
   if (encoding === "json") return toJSONBody(data, serializer);
-  // A serializer that does not write JSON is taken to write what the content type says.
+  if (encoding === "text") {
+    return typeof data === "string" && !serializer ? data : toJSONBody(data, serializer);
+  }
+  // A serializer writes a form too, unless what it writes is JSON, which no form can be.
   const serialized = serializer?.stringify(data);
-  if (serialized !== undefined && !looksLikeJSON(serialized)) return serialized;
-
+  if (serialized !== undefined && !isJSONText(serialized)) return serialized;
   if (typeof data === "string") return data;
   if (encoding === "multipart") return toFormData(afterToJSON(data));
-  if (encoding === "text") return toJSONBody(data, serializer);
   return toQuery(afterToJSON(data), undefined, querySerializer).replaceAll("%20", "+");
 }
 
-function looksLikeJSON(text: string): boolean {
-  return /^["[{]/.test(text);
+function isJSONText(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 function toFormData(data: unknown): FormData {

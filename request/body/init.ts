@@ -18,18 +18,6 @@ export interface InitParts {
   readonly accept?: string | undefined;
 }
 
-/** The keys of a plan that are not for `fetch`. */
-const OUR_KEYS = [
-  "url",
-  "params",
-  "data",
-  "timeout",
-  "fetch",
-  "serializer",
-  "querySerializer",
-  "sourceRequest",
-];
-
 /** The `RequestInit` of a plan. It is a promise only if the default headers or the body are. */
 export function initOf(
   plan: Plan,
@@ -60,15 +48,15 @@ function withHeaders(
 ): RequestInit | Promise<RequestInit> {
   const merged: HeaderRecord = { accept, ...readHeaders(defaults), ...own };
   const withBody = (body: RequestBody): RequestInit => {
-    const init: Record<string, unknown> = {};
-    for (const key in plan) {
-      if (!OUR_KEYS.includes(key)) init[key] = plan[key as keyof Plan];
-    }
     merged["content-type"] = contentTypeFor(body, plan, own, merged);
+    const init: Record<string, unknown> = {
+      method: plan.method,
+      ...plan.passedOn,
+      headers: withoutRemoved(merged),
+      body,
+      signal,
+    };
     if (isStream(body)) init.duplex = "half";
-    init.headers = withoutRemoved(merged);
-    init.body = body;
-    init.signal = signal;
     return init;
   };
   const body = writeBody(encodingOf(merged["content-type"]));

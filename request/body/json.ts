@@ -1,6 +1,15 @@
 import type { Serializer } from "../config.ts";
 import { fault } from "../errors/fault.ts";
-import { isBlob, isObject, isRawBody, isRecord } from "../kinds.ts";
+import { isBlob, isFormData, isNodeStream, isObject, isRecord } from "../kinds.ts";
+
+/** A value, and where it is in `data`. */
+interface Place {
+  readonly value: unknown;
+  readonly key: string;
+  /** The object that has it under `key`. */
+  readonly holder?: Record<string, unknown>;
+  readonly outer?: Place | undefined;
+}
 
 /** `data` through the serializer, or else as JSON. */
 export function toJSONBody(data: unknown, serializer: Serializer | undefined): string {
@@ -12,40 +21,64 @@ export function toJSONBody(data: unknown, serializer: Serializer | undefined): s
 
 /** `JSON.stringify`, but it refuses what would lose its content, such as a `File` or a `Map`. */
 function toJSONText(data: unknown): string {
-  try {
-    return JSON.stringify(data, keepOrRefuse);
-  } catch (error) {
-    // The engine's own refusals. Any other error is from a `toJSON` or a getter of the app's.
-    const isEngines = error instanceof TypeError && /circular|cycl|bigint/i.test(error.message);
-    throw isEngines ? fault({ state: error.message }) : error;
-  }
+  const trail: Place[] = [];
+  return JSON.stringify(data, function (key, value): unknown {
+    if (typeof value === "bigint") refuse("bigint", key);
+    if (!isObject(value)) return value;
+    while (trail.length > 0 && trail.at(-1)!.value !== this) trail.pop();
+    if (trail.some((place) => place.value === value)) refuse("circular reference", key);
+    trail.push({ value, key, holder: this });
+    // An error goes as JSON writes it, whatever it holds, so that reporting a failure never fails.
+    if (losesContent(value) && !trail.some(({ holder, key }) => isError(holder![key]))) {
+      refuse(value.constructor.name, key);
+    }
+    return value;
+  });
 }
 
-function keepOrRefuse(key: string, value: unknown): unknown {
-  if (!isObject(value) || Array.isArray(value) || isRecord(value)) return value;
-  const hasContent = Object.keys(value).length > 0 || !isObject(value.valueOf?.());
-  if (hasContent && !isRawBody(value)) return value;
-  return refuse(value, key);
+function losesContent(value: object): boolean {
+  if (isBlob(value) || isFormData(value) || isNodeStream(value)) return true;
+  if (isRecord(value) || "length" in value) return false;
+  const isBoxed = !isObject(value.valueOf?.());
+  return !isBoxed && Object.keys(value).length === 0;
+}
+
+function isError(value: unknown): boolean {
+  return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
 }
 
 /** Refuses a file, at any depth, that a serializer writes as it does an empty object. superjson does. */
 function refuseLostFiles(data: unknown, serializer: Serializer): void {
   // Iterating over a Map also visits what is added to it meanwhile, and each key only once.
-  const names = new Map([[data, ""]]);
-  for (const [value, name] of names) {
+  const places = new Map<unknown, Place>([[data, { value: data, key: "" }]]);
+  for (const [value, outer] of places) {
     if (isBlob(value)) {
-      if (serializer.stringify(value) === serializer.stringify({ ...value })) refuse(value, name);
+      if (isEmptied(outer, serializer)) refuse(value.constructor.name, outer.key);
     } else if (Array.isArray(value) || isRecord(value)) {
       for (const [key, inner] of Object.entries(value as object)) {
-        if (isObject(inner)) names.set(inner, key);
+        if (isObject(inner) && !places.has(inner)) places.set(inner, { value: inner, key, outer });
       }
     }
   }
 }
 
-function refuse(value: object, key: string): never {
+/** Asks the serializer about that one place. It may write the file in its own way, or leave it out. */
+function isEmptied(place: Place, serializer: Serializer): boolean {
+  const written = (value: unknown): string => {
+    for (let { key, outer } = place; outer; { key, outer } = outer) {
+      value = Array.isArray(outer.value) ? [value] : { [key]: value };
+    }
+    return serializer.stringify(value);
+  };
+  try {
+    const text = written(place.value);
+    return text === written({ ...place.value as object }) && text !== written(0);
+  } catch {
+    return false;
+  }
+}
+
+function refuse(what: string, key: string): never {
   const remedy = "send files as multipart/form-data, and convert the rest or set a serializer";
-  throw fault({
-    state: `JSON cannot hold the ${value.constructor.name} in "${key || "data"}"; ${remedy}`,
-  });
+  throw fault({ state: `JSON cannot hold the ${what} in "${key || "data"}"; ${remedy}` });
 }

@@ -215,3 +215,12 @@ test("HTTPError's data is unknown until isHTTPError names it", () => {
   assert.ok(gone instanceof Gone && gone.since === 2020 && isHTTPError(gone, 410));
   assert.equal(isHTTPError(Object.assign(new Error("ky's"), { name: "HTTPError" })), false);
 });
+
+test("an app's error that reads like a failed connection is still its own", async () => {
+  class Offline extends TypeError {}
+  const described = Object.assign(new Error("No"), { code: "E", path: "https://shop.example" });
+  for (const thrown of [new Offline("Network error: offline"), described]) {
+    const fetch = () => Promise.reject(thrown);
+    assert.equal(await failureOf(send({}, "get", { url: "/", fetch })), thrown);
+  }
+});

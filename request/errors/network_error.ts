@@ -9,9 +9,11 @@ const DENO = /^error (sending request|reading a body)/;
 /** Whether an error is a runtime's own report of a connection that failed. */
 export function isConnectionFailure(error: unknown): boolean {
   if (!isObject(error)) return false;
-  const isBuns = error.code !== undefined && /^https?:/.test(`${error.path}`);
-  const isHappyDoms = error.name === "NetworkError" && error.constructor.name === "DOMException";
-  const hasWording = error.name === "TypeError" &&
+  // By its class, since an app's own error inherits a name, and may have any words.
+  const className = error.constructor?.name;
+  const isBuns = "errno" in error && /^https?:/.test(`${error.path}`);
+  const isHappyDoms = className === "DOMException" && error.name === "NetworkError";
+  const hasWording = className === "TypeError" &&
     [NODE_CHROMIUM_SAFARI, FIREFOX_REACT_NATIVE, DENO].some((words) =>
       words.test(`${error.message}`)
     );

@@ -1,7 +1,7 @@
 import type { HeaderRecord } from "../body/headers.ts";
 import { joinQuery, joinURL, splitURL } from "../url/parts.ts";
-import { changesThePath } from "../url/template.ts";
-import { fieldsOf, refuse } from "../url/values.ts";
+import { changesThePath, segment } from "../url/template.ts";
+import { encode, type Field, fieldsOf, isScalar, refuse } from "../url/values.ts";
 import { type OperationRule, type Style, styleOf } from "./rules.ts";
 import { asPairs, inOnePiece, isJSON, type Pair, type Place } from "./styles.ts";
 
@@ -28,32 +28,43 @@ export function urlOf(
   rule: OperationRule,
   usual: Style = {},
 ): string {
-  const values = new Map(path === undefined ? [] : fieldsOf(path, template));
-  const filled = template.replace(
-    NAME,
-    (_, name) => pathValue(name, values.get(name), styleOf(rule.path, name) ?? {}, template),
-  );
+  const values = path === undefined ? [] : fieldsOf(path, template);
+  const filled = template.replace(NAME, (_, name) => {
+    const value = values.find(([key]) => key === name)?.[1];
+    return pathValue(name, value, styleOf(rule.path, name), template);
+  });
   if (query === undefined) return filled;
 
-  const fields = fieldsOf(query, template);
-  const place = queryPlace(template);
-  const pairs = fields.flatMap(([name, value]) => {
-    const written = asPairs(name, value, styleOf(rule.query, name) ?? usual, place);
-    if (typeof value !== "object") return written;
-    // An exploded object's fields stand beside the other parameters, and must not pass for one.
-    for (const [other] of fields) {
-      if (other !== name && written.some(([key]) => key === encodeURIComponent(other))) {
-        refuse(`"${name}"`, template, `its field "${other}" is another parameter too`);
-      }
-    }
-    return written;
-  });
   // A document's path may have a query of its own, or a fragment that tells it from another.
   const parts = splitURL(filled);
-  return joinURL({ ...parts, query: joinQuery(parts.query, joined(pairs, "&")) });
+  let written = parts.query;
+  const fields = fieldsOf(query, template);
+  for (const [name, value] of fields) {
+    const style = styleOf(rule.query, name) ?? usual;
+    written = joinQuery(written, queryValue(name, value, style, fields, template));
+  }
+  return joinURL({ path: parts.path, query: written, fragment: parts.fragment });
 }
 
-function pathValue(name: string, value: unknown, style: Style, url: string): string {
+/** One parameter as a piece of the query. `all` holds it and the others. */
+function queryValue(name: string, value: unknown, style: Style, all: Field[], url: string): string {
+  // The styles differ only for lists and objects.
+  if (isScalar(value) && !style.allowReserved && !style.contentType) {
+    return `${encode(name, name, url)}=${encode(value, name, url)}`;
+  }
+  const pairs = asPairs(name, value, style, queryPlace(url));
+  // An exploded object's fields stand beside the other parameters, and must not pass for one.
+  for (const [other] of all) {
+    if (other !== name && pairs.some(([key]) => key === encodeURIComponent(other))) {
+      refuse(`"${name}"`, url, `its field "${other}" is another parameter too`);
+    }
+  }
+  return joined(pairs, "&");
+}
+
+function pathValue(name: string, value: unknown, given: Style | undefined, url: string): string {
+  if (!given && isScalar(value)) return segment(value, name, url);
+  const style = given ?? {};
   const place: Place = {
     url,
     adapt: (text) =>

@@ -6,8 +6,13 @@ const COPIED_KEYS = ["url", "headers", "params", "data"];
 /** Copies a static source, so that what an interceptor changes in one call does not reach the next. */
 export function copySource(source: unknown): unknown {
   if (!isRequest(source)) return copy(source, new Map(), COPIED_KEYS);
+  const clone = source.clone();
+  // The app's own keys, such as Next.js's `next`.
+  for (const [key, value] of Object.entries(source)) {
+    if (!(key in clone)) Reflect.set(clone, key, value);
+  }
   // On Node a clone's signal stops following the original's at the next garbage collection.
-  return Object.defineProperty(source.clone(), "signal", { value: source.signal });
+  return Object.defineProperty(clone, "signal", { value: source.signal });
 }
 
 /** Each object is copied once, so shared and circular references stay what they were. */

@@ -80,3 +80,22 @@ test("static data keeps its shared and circular references, for a serializer tha
   await a.router({ name: "r", routes: [a.request.post("x", source, resolve)] }).post("x");
   assert.equal(server.last().body, superjson.stringify(data));
 });
+
+test("a source function is the route's fn, with all that the app has put on it", () => {
+  const source = Object.assign((id: string) => `/${id}`, { ttl: 60 });
+  assert.equal(request().get("x", source).fn, source);
+});
+
+test("the app's keys on a Request, and its symbols in the defaults, reach fetch", async () => {
+  const mark = Symbol();
+  const fetch = (_: string, init: RequestInit) =>
+    Response.json([Reflect.get(init, "next"), Reflect.get(init, mark)]);
+  const a = api({ context: { requestInit: { fetch, [mark]: 1 } } });
+  const source = Object.assign(new Request("https://shop.example"), { next: { revalidate: 60 } });
+  const { get } = request();
+  const routes = [get("static", source, resolve), get("made", () => source, resolve)];
+  const router = a.router({ name: "r", routes });
+  for (const name of router.routeNames) {
+    assert.deepEqual(await router.get(name), [{ revalidate: 60 }, 1]);
+  }
+});

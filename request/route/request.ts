@@ -8,7 +8,8 @@ import type {
 } from "../config.ts";
 import type { FromFirstName, PathNames, TemplateParams } from "../url/template_types.ts";
 import type { Checked, CheckedDefaults } from "./source_checks.ts";
-import { METHODS, requestRoute, type Send } from "./route.ts";
+import { fromSource } from "./from_source.ts";
+import { METHODS, type Send } from "./route.ts";
 
 /** What a request route is made from: a target, or a function of its arguments that returns one. */
 export type RequestSource<Method extends string = string> =
@@ -20,14 +21,17 @@ export type SourceFn<Method extends string> = (
   ...args: never
 ) => RequestTarget<Method> | Promise<RequestTarget<Method>>;
 
-/** A route that sends what the source `S` describes, and gives a promise of `Result`. */
-export interface RequestRoute<Name extends string, Method extends string, S, Result> {
+/**
+ * A route that sends what the source `S` describes, and gives a promise of `Result`. `RN` is the router
+ * that its resolver's annotation names.
+ */
+export interface RequestRoute<Name extends string, Method extends string, S, Result, RN = string> {
   /** The name that callers pass first. */
   readonly route: Name;
   /** The HTTP method, in lower case. */
   readonly method: Method;
   /** Makes the request's target from the caller's arguments. */
-  readonly fn: Fn<SourceArgs<S>, Editable<SourceResult<S>, Method>>;
+  readonly fn: Fn<SourceArgs<S, RN>, Editable<SourceResult<S>, Method>>;
   /** Sends the request. */
   // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
   readonly resolver: Resolver<any, Editable<SourceResult<S>, Method>, Promise<Result>>;
@@ -44,11 +48,12 @@ export type Settled<T> = T extends Promise<infer Value> ? Value
   : T;
 
 /**
- * A static string with path names takes them as its one argument.
+ * A static string with path names takes them as its one argument. That may be left out where the
+ * resolver is written in place, and so may fill them: no annotation then says what `RN` is.
  * @internal
  */
-export type SourceArgs<S> = S extends (...args: infer A) => void ? A
-  : S extends TakesParams ? TemplateArgs<FromFirstName<S>>
+export type SourceArgs<S, RN = string> = S extends (...args: infer A) => void ? A
+  : S extends TakesParams ? TemplateArgs<FromFirstName<S>> | ([RN] extends [never] ? [] : never)
   : [];
 
 /** @internal */
@@ -98,6 +103,14 @@ export type LooseTarget = string | URL | Request | LooseConfig;
 /** @internal */
 export type LooseFn = (...args: never) => LooseTarget | Promise<LooseTarget>;
 
+/**
+ * Before it has read a source such as `(page = 1) => ...`, the compiler holds `LooseFn`, and any
+ * resolver must do.
+ * @internal
+ */
+export type TargetOnceKnown<S> = SourceArgs<S> extends never ? never
+  : NoInfer<Settled<SourceResult<S>>>;
+
 /** Makes routes for the HTTP method `M`. */
 export interface RequestMaker<CTX, M extends string> {
   /** Makes a route that gives the `Response`. */
@@ -106,19 +119,18 @@ export interface RequestMaker<CTX, M extends string> {
     source: Checked<S, Settled<SourceResult<S>>, M>,
   ): RequestRoute<N, M, S, Response>;
   /** Makes a route that gives what `resolver` makes of the target. */
-  <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = string>(
+  <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = never>(
     name: N,
     source: Checked<S, Settled<SourceResult<S>>, M>,
     // Written out, since an alias would have each of its arguments instantiated once more.
     resolver:
       | Resolver<
         CTX & Context<N, M, SourceArgs<S>, NamedByResolver<RN>>,
-        // Before it has read a source such as `(page = 1) => ...`, the compiler holds `LooseFn`.
-        SourceArgs<S> extends never ? never : NoInfer<Settled<SourceResult<S>>>,
+        LooseFn extends S ? TargetOnceKnown<S> : NoInfer<Settled<SourceResult<S>>>,
         R2
       >
       | undefined,
-  ): RequestRoute<N, M, S, Settled<R2>>;
+  ): RequestRoute<N, M, S, Settled<R2>, RN>;
 }
 
 /**
@@ -166,6 +178,6 @@ export function request<CTX extends object = Record<never, never>>(
 ): RequestMakers<CTX>;
 export function request(): object {
   const makerFor = (method: string) => (name: string, source: unknown, resolver?: Send) =>
-    requestRoute(method, name, source, resolver);
+    fromSource(method, name, source, resolver);
   return Object.fromEntries(METHODS.map((method) => [method, makerFor(method)]));
 }

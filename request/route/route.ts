@@ -1,66 +1,66 @@
 import type { AnyRoute, Args, Fn } from "@hulla/api";
 import { isThenable } from "@hulla/api/adapter";
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { copySource } from "./copy_source.ts";
 import { explainFault, faultOf } from "../errors/fault.ts";
-import { response } from "../send/send.ts";
-import { hasPathNames } from "../url/template.ts";
+import { foreignKeyIn, unchangedTest } from "../send/foreign_keys.ts";
+import { promised } from "../send/promised.ts";
+import type { NotedContext } from "../send/source_notes.ts";
 
 /** A request's resolver as the running code sees it. */
 export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
 
-/** A route's function. `input` adds a variant of it, for calls that are asynchronous anyway. */
-type RouteFn = Fn<Args, unknown> & { "~async"?: RouteFn };
+/** A route's function as the running code sees it. */
+export type RouteFn = Fn<Args, unknown>;
+
+/** A request's route as the running code sees it. */
+export interface RunnableRequest extends AnyRoute {
+  /** The router calls `fn` through this, so that `fn` can stay the app's own function. */
+  readonly "~call": (fn: RouteFn, ctx: NotedContext & { readonly args: Args }) => unknown;
+}
 
 /** The methods that request routes are made for. */
 export const METHODS: string[] = ["get", "post", "put", "patch", "delete", "head", "options"];
 
-/** Makes the route object of a request. */
+/** Makes the route object of a request. `template` is its source, if that is a url with path names. */
 export function requestRoute(
   method: string,
   route: string,
-  source: unknown,
-  resolver: Send = response,
-): AnyRoute {
-  return {
-    route,
-    method,
-    fn: functionOf(source, method, route),
-    resolver: async (req: RequestTarget, ctx: RequestCallContext) =>
-      resolver(
-        isThenable(req) ? await req as RequestTarget : req,
-        ctx.method === "call" ? withMethod(ctx, method) : ctx,
-      ),
-    async: true,
-  };
-}
-
-function functionOf(source: unknown, method: string, route: string): RouteFn {
-  if (typeof source === "string" && hasPathNames(source)) {
-    return (params) => ({ url: source, params: params ?? {} });
-  }
-  if (typeof source !== "function") return () => copySource(source);
-  const { "~async": variant } = source as RouteFn;
-  const fn = namingTheRoute(source as RouteFn, method, route);
-  if (variant) fn["~async"] = namingTheRoute(variant, method, route);
-  return fn;
-}
-
-/** `rq` runs inside a route's function, and cannot know the route whose url it refuses. */
-function namingTheRoute(fn: RouteFn, method: string, route: string): RouteFn {
+  fn: RouteFn,
+  resolver: Send,
+  template?: string,
+): RunnableRequest {
+  // `rq` runs inside a route's function, and cannot know the route whose url it refuses.
   const rethrow = (error: unknown): never => {
     const isAboutURL = faultOf(error)?.url !== undefined;
     throw isAboutURL
       ? explainFault(error, { method: method.toUpperCase(), url: "", route })
       : error;
   };
-  return (...args) => {
-    try {
-      const target = fn(...args);
-      return isThenable(target) ? target.then(undefined, rethrow) : target;
-    } catch (error) {
-      return rethrow(error);
-    }
+  const send: Send = (req, ctx) => {
+    if (isThenable(req)) return req.then((awaited) => send(awaited as RequestTarget, ctx));
+    return resolver(req, ctx.method === "call" ? withMethod(ctx, method) : ctx);
+  };
+  return {
+    route,
+    method,
+    fn,
+    resolver: (req: RequestTarget, ctx: RequestCallContext) => promised(() => send(req, ctx)),
+    async: true,
+    "~call"(source, ctx): unknown {
+      const noted = (target: unknown): unknown => {
+        if (template && target === template) ctx["~unfilled"] = true;
+        if (foreignKeyIn(target) ?? foreignKeyIn(ctx.requestInit)) {
+          ctx["~isAsWritten"] = unchangedTest(target);
+        }
+        return target;
+      };
+      try {
+        const target = source(...ctx.args);
+        return isThenable(target) ? Promise.resolve(target).then(noted, rethrow) : noted(target);
+      } catch (error) {
+        return rethrow(error);
+      }
+    },
   };
 }
 

@@ -1,10 +1,11 @@
 import { isThenable, joinSignals } from "@hulla/api/adapter";
 import { bodyOf, parseBody, type RequestBody } from "../body/body.ts";
 import { initOf, type WriteBody } from "../body/init.ts";
-import type { RequestCallContext, RequestTarget } from "../config.ts";
+import type { RequestCallContext, Sendable } from "../config.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { deadline, isLimited, signalsOf } from "./abortable.ts";
-import { foreignKeyFault } from "./call_fetch.ts";
+import { foreignKeyIn, refuseForeignKey } from "./foreign_keys.ts";
+import { isBare, type NotedContext, refuseUnfilled } from "./source_notes.ts";
 import { hasOrigin, toAddress } from "../url/address.ts";
 import { isOnBase } from "../url/base.ts";
 
@@ -47,21 +48,25 @@ export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
 export function parseRequest<
   Body extends RequestBody | Promise<RequestBody>,
   CTX extends RequestCallContext,
->(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
+>(req: Sendable, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
   const plan = planOf(req, ctx);
   const address = `${url}`;
+  refuseUnfilled(address, ctx);
   const init = initOf(plan, ctx, {
     isOnBase: isOnBase(hasOrigin(address) ? toAddress(address) : address, ctx),
     writeBody: isWrittenFromData(body, plan, req, ctx) ? rewriting(plan) : () => body,
   }, signalFor(plan, ctx));
-  const finish = (made: RequestInit): RequestInit =>
-    guardForeignKeys(Object.assign(made, { url: address }));
+  const finish = (made: RequestInit): ParsedRequest =>
+    guardForeignKeys(Object.assign(made, { url: address }), req, ctx);
   if (!isThenable(init)) return finish(init) as InitFor<Body, CTX>;
   // `fetch` would take a promise for a `RequestInit` with nothing in it, and send a bare GET.
-  const unawaited = new TypeError(
-    "Cannot send the request: it is a promise; write await parseRequest(...)",
-  );
-  return throwOnRead(init.then(finish), "method", unawaited, true) as InitFor<Body, CTX>;
+  const pending = init.then(finish);
+  const unawaited = { get: refuseUnawaited, enumerable: true, configurable: true };
+  return Object.defineProperty(pending, "method", unawaited) as InitFor<Body, CTX>;
+}
+
+function refuseUnawaited(): never {
+  throw new TypeError("Cannot send the request: it is a promise; write await parseRequest(...)");
 }
 
 function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined {
@@ -77,7 +82,7 @@ function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined
 function isWrittenFromData(
   body: unknown,
   plan: Plan,
-  req: RequestTarget,
+  req: Sendable,
   ctx: RequestCallContext,
 ): boolean {
   if (plan.data === undefined || plan.body !== undefined) return false;
@@ -101,15 +106,21 @@ function rewriting(plan: Plan): WriteBody {
  * A key such as `json` must reach a client that knows it, and not be dropped by `fetch`. Clients copy
  * the enumerable keys, while `fetch` reads each key that it knows, so only `fetch` meets this one.
  */
-function guardForeignKeys(init: RequestInit): RequestInit {
-  const error = foreignKeyFault(init);
-  const unused = (["redirect", "signal", "body"] as const).find((key) => init[key] === undefined);
-  return error && unused ? throwOnRead(init, unused, error, false) : init;
-}
-
-function throwOnRead<T>(object: T, key: string, error: Error, enumerable: boolean): T {
-  const get = (): never => {
-    throw error;
-  };
-  return Object.defineProperty(object, key, { get, enumerable, configurable: true });
+function guardForeignKeys(
+  init: ParsedRequest,
+  req: Sendable,
+  ctx: NotedContext,
+): ParsedRequest {
+  const isRemade = ctx["~isAsWritten"]?.(req) === false;
+  if (!foreignKeyIn(init) || isRemade || init.redirect !== undefined) return init;
+  return Object.defineProperty(init, "redirect", {
+    configurable: true,
+    get(): undefined {
+      // The app may have put the value in the url, or in a body that it set afterwards.
+      if (isBare({ url: init.url, body: init.body })) refuseForeignKey(init);
+    },
+    set(value): void {
+      Object.defineProperty(init, "redirect", { value, enumerable: true, writable: true });
+    },
+  });
 }

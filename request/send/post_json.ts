@@ -7,6 +7,7 @@ import { planOfConfig } from "../plan.ts";
 import { addressOf } from "../url/base.ts";
 import { callFetchAsIs } from "./call_fetch.ts";
 import { exchange } from "./exchange.ts";
+import { refuseForeignKey } from "./foreign_keys.ts";
 
 /** What {@linkcode postJSON} takes. */
 export interface JSONPost extends RequestOptions {
@@ -44,11 +45,12 @@ export interface JSONReply {
  */
 export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promise<JSONReply> {
   const plan = planOfConfig(config, ctx, "post");
-  let url: string;
+  let url = "";
   try {
     url = addressOf(config.url, ctx, !!plan.fetch);
+    refuseForeignKey(plan.passedOn, plan.fetch);
   } catch (error) {
-    throw explainFault(error, { method: plan.method, url: "", route: ctx.route });
+    throw explainFault(error, { method: plan.method, url, route: ctx.route });
   }
   return await exchange(plan, ctx, {
     url,

@@ -1,4 +1,4 @@
-import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
+import type { RequestCallContext, Sendable, Serializer } from "../config.ts";
 import { HTTPError } from "../errors/http_error.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
 import { failure } from "../errors/fault.ts";
@@ -30,7 +30,7 @@ export const ACCEPT_JSON = "application/json, */*;q=0.5";
  * @throws {SyntaxError} If the body cannot be parsed.
  */
 export function resolve<T = unknown>(
-  req: RequestTarget | Promise<RequestTarget>,
+  req: Sendable | Promise<Sendable>,
   ctx: RequestCallContext,
 ): Promise<T> {
   return send(req, ctx, readData, ACCEPT_JSON) as Promise<T>;
@@ -59,7 +59,7 @@ export interface FullResponse<T> {
  * ```
  */
 export function resolveFull<T = unknown>(
-  req: RequestTarget | Promise<RequestTarget>,
+  req: Sendable | Promise<Sendable>,
   ctx: RequestCallContext,
 ): Promise<FullResponse<T>> {
   return send(req, ctx, inFull(readData), ACCEPT_JSON) as Promise<FullResponse<T>>;
@@ -101,7 +101,7 @@ export interface BodyKinds {
 export function resolveAs<Kind extends keyof BodyKinds>(
   kind: Kind,
 ): (
-  req: RequestTarget | Promise<RequestTarget>,
+  req: Sendable | Promise<Sendable>,
   ctx: RequestCallContext,
 ) => Promise<BodyKinds[Kind]> {
   if (!["text", "blob", "arrayBuffer", "formData"].includes(kind)) {
@@ -122,7 +122,7 @@ export async function readData(
   request: RequestSummary,
   serializer: Serializer = JSON,
 ): Promise<unknown> {
-  const { ok, status, headers } = response;
+  const { ok, status } = response;
   if (!ok) {
     const data = await readErrorData(response, serializer);
     throw failure(request, { state: `status ${status}` }, HTTPError, response, data);
@@ -131,7 +131,7 @@ export async function readData(
   try {
     return text ? serializer.parse(text) : undefined;
   } catch (cause) {
-    const type = headers.get("content-type") ?? "no content type";
+    const type = response.headers.get("content-type") ?? "no content type";
     const state = `the ${status} response (${type}) is not valid JSON`;
     throw failure(request, { state }, SyntaxError, { cause });
   }

@@ -1,11 +1,14 @@
 import { isThenable } from "@hulla/api/adapter";
 import { bodyOf } from "../body/body.ts";
-import type { RequestCallContext, RequestTarget } from "../config.ts";
+import type { RequestCallContext, Sendable } from "../config.ts";
+import { explainFault } from "../errors/fault.ts";
 import { planOf } from "../plan.ts";
 import { isOnBase } from "../url/base.ts";
 import { locate, mayLeaveBase } from "../url/locate.ts";
 import { callFetch } from "./call_fetch.ts";
 import { exchange, type Read } from "./exchange.ts";
+import { promised } from "./promised.ts";
+import { refuseMistakes } from "./source_notes.ts";
 
 /**
  * Sends a request and gives the `Response`, whatever its status. It is the default resolver.
@@ -19,7 +22,7 @@ import { exchange, type Read } from "./exchange.ts";
  * ```
  */
 export function response(
-  req: RequestTarget | Promise<RequestTarget>,
+  req: Sendable | Promise<Sendable>,
   ctx: RequestCallContext,
 ): Promise<Response> {
   return send(req, ctx);
@@ -29,21 +32,29 @@ export function response(
  * Sends a request, and gives what `read` makes of the response, or else the response. `accept` is
  * what `read` expects, unless a serializer reads for it.
  */
-export async function send<T = Response>(
-  pending: RequestTarget | Promise<RequestTarget>,
+export function send<T = Response>(
+  target: Sendable | Promise<Sendable>,
   ctx: RequestCallContext,
   read?: Read<T>,
   accept?: string,
 ): Promise<T> {
   // No needless `await`: `data` is serialised before the caller gets a chance to change it.
-  const plan = planOf(isThenable(pending) ? await pending : pending, ctx);
-  const url = locate(plan, ctx, !!plan.fetch);
-  return await exchange(plan, ctx, {
-    url,
-    isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
-    writeBody: (encoding) => bodyOf(plan, encoding),
-    accept: plan.serializer ? undefined : accept,
-    callFetch,
-    read,
+  return promised(() => {
+    if (isThenable(target)) return target.then((awaited) => send(awaited, ctx, read, accept));
+    const plan = planOf(target, ctx);
+    const url = locate(plan, ctx, !!plan.fetch);
+    try {
+      refuseMistakes(target, plan, ctx);
+    } catch (error) {
+      throw explainFault(error, { method: plan.method, url, route: ctx.route });
+    }
+    return exchange(plan, ctx, {
+      url,
+      isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
+      writeBody: (encoding) => bodyOf(plan, encoding),
+      accept: plan.serializer ? undefined : accept,
+      callFetch,
+      read,
+    });
   });
 }

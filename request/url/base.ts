@@ -2,12 +2,18 @@ import type { RequestCallContext } from "../config.ts";
 import { hasOrigin, isAbsolute, originOf, refuseURL, toAddress } from "./address.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 
+// A base and a path that a URL parser would leave as they are. Most are such, and parsing is slow.
+const PLAIN_BASE = /^https?:\/\/(?!.*xn--)([a-z\d-]+\.)*[a-z]+(\/[\w-]+)*$/;
+const PLAIN_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
+
 /** Where a string goes: under the context's `baseURL`, if any. It stays relative only if `mayBeRelative`. */
 export function addressOf(
   url: string,
   ctx: Partial<RequestCallContext>,
   mayBeRelative: boolean,
 ): string {
+  const base = `${ctx.baseURL}`;
+  if (PLAIN_BASE.test(base) && PLAIN_PATH.test(url)) return base + url;
   const address = ctx.baseURL ? onBase(url, ctx) : toAddress(url);
   if (mayBeRelative || isAbsolute(address)) return address;
   return refuseURL(address, "it is relative; set an absolute baseURL");

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import fc from "fast-check";
 import { parseURL, parseUrl, type RequestTarget } from "@hulla/api-request";
 import { send } from "#support/send.ts";
 import { serve } from "#support/server.ts";
@@ -134,4 +135,30 @@ test("anything else is an Invalid URL that names the route and no secret", () =>
     assert.throws(() => href(req as never, "shop.example"), /Invalid URL.*not a string or a URL/);
   }
   assert.equal(parseUrl, parseURL);
+});
+
+test("a url is what the platform's parser makes of the base and the path, plain or not", async () => {
+  const made = (...pieces: string[]) =>
+    fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((each) => each.join(""));
+  const hosts = made("a", "b.", "A", "-", "1", "1.", "0x", "xn--", "é").map((name) => `${name}z`);
+  const segments = made("/a", "/b", "/1", "/.", ".", "/%2e", "%20", ",", "-", " ", "é", "'");
+  const queries = fc.oneof(
+    fc.constant(""),
+    made("a", "=", "&", "%", "'", " ").map((q) => `?x${q}`),
+  );
+  const fetch = (url: string) => Response.json(url);
+  const property = fc.asyncProperty(
+    hosts,
+    segments,
+    segments,
+    queries,
+    async (host, base, path, query) => {
+      const [baseURL, url] = [`https://${host}/v${base}1`, `/p${path}1${query}`];
+      const sent = await send({ baseURL, requestInit: { fetch } }, "get", url).catch(() =>
+        "refused"
+      );
+      assert.equal(sent, URL.canParse(baseURL + url) ? new URL(baseURL + url).href : "refused");
+    },
+  );
+  await fc.assert(property, { seed: 18, numRuns: 2000 });
 });

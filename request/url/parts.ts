@@ -9,8 +9,15 @@ export interface UrlParts {
 }
 
 export function splitURL(url: string): UrlParts {
-  const [, path, query, fragment] = /^([^?#]*)\??([^#]*)(.*)/s.exec(url)!;
-  return { path: path!, query: query!, fragment: fragment! };
+  const hash = url.indexOf("#");
+  const end = hash < 0 ? url.length : hash;
+  const mark = url.indexOf("?");
+  const pathEnd = mark < 0 || mark > end ? end : mark;
+  return {
+    path: url.slice(0, pathEnd),
+    query: url.slice(pathEnd + 1, end),
+    fragment: url.slice(end),
+  };
 }
 
 export function joinURL({ path, query, fragment }: UrlParts): string {

@@ -3,7 +3,8 @@ import { isSearchParams } from "../kinds.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 import { afterToJSON, encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
 
-const PATH_NAME = /\/:([a-z_]\w*)/gi;
+// The second group looks ahead for a colon at the segment's end, as in `/:smile:`.
+const PATH_NAME = /\/:([a-z_]\w*)(?=([^/]*:(?:\/|$))?)/gi;
 
 /** Whether a url's path has a `/:name`. */
 export function hasPathNames(url: string): boolean {
@@ -24,7 +25,10 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
     return values.get(name);
   };
 
-  const path = template.path.replace(PATH_NAME, (_, name) => `/${segment(take(name), name, url)}`);
+  const path = template.path.replace(PATH_NAME, (text, name, endsInColon) => {
+    const value = take(name);
+    return endsInColon && value === undefined ? text : `/${segment(value, name, url)}`;
+  });
   // A serializer gets all of the query's values at once, and URLSearchParams keep their own order.
   const fillsInPlace = !serializer && !isSearchParams(params);
   let query = "";
@@ -47,7 +51,8 @@ export function addToQuery(url: string, data: unknown, serializer?: QuerySeriali
   });
 }
 
-function segment(value: unknown, name: string, url: string): string {
+/** One value as a segment of a path. */
+export function segment(value: unknown, name: string, url: string): string {
   const text = encode(value ?? "", name, url);
   if (changesThePath(text)) refuse(`"${name}"`, url, 'it is missing, empty, "." or ".."');
   return text;

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import dayjs from "dayjs";
 import { expectTypeOf } from "expect-type";
 import fc from "fast-check";
-import { rq, type UrlParams } from "@hulla/api-request";
+import { rq, type TypedRequestConfig, type UrlParams } from "@hulla/api-request";
 import { send } from "#support/send.ts";
 import { serve } from "#support/server.ts";
 
@@ -217,4 +217,15 @@ test("rq keeps the other keys of a union or a generic config, and refuses strays
   const stray: { url: "/a?page"; params?: { page: 1; pgae: 1 } } = { url: "/a?page" };
   // @ts-expect-error: the url has no such name
   rq(stray);
+});
+
+test("a typed config's params fit UrlParams, and take a value with toJSON", () => {
+  type Config = TypedRequestConfig<"get", "/u/:id?q">;
+  const config: Config = { url: "/u/:id?q", params: { id: dayjs(0), q: [1] } };
+  const params: UrlParams<"/u/:id?q"> = config.params;
+  expectTypeOf<TypedRequestConfig<"get", "/u?q">["params"]>()
+    .toExtend<UrlParams<"/u?q"> | undefined>();
+  // @ts-expect-error: not a value for a path
+  ({ url: "/u/:id?q", params: { id: {} } }) satisfies Config;
+  assert.equal(rq({ url: config.url, params }).url, "/u/1970-01-01T00%3A00%3A00.000Z?q=1");
 });

@@ -3,7 +3,18 @@ import type { RequestConfig } from "../config.ts";
 /** `RequestInit` plus `url`, `params`, `data`, `timeout`, `fetch` and `serializer`. */
 export type TypedRequestConfig<Method extends string = string, Url extends string | URL = string> =
   & RequestConfig<Method, Url>
-  & ParamsField<Url>;
+  & ParamsField<Url>
+  & FitsUrlParams<Url>;
+
+/**
+ * A config's `params` take values with `toJSON`, and must still fit {@linkcode UrlParams}, which do not.
+ * What is written has to suit each part of an intersection, so it is checked as ever.
+ * @internal
+ */
+export interface FitsUrlParams<Url> {
+  // deno-lint-ignore no-explicit-any -- no other type is both the wider and the narrower one
+  params?: { [Name in PathNames<Url> | OptionalNames<Url>]?: any } | undefined;
+}
 
 /** A value for a name in a url's path. */
 export type PathValue = string | number | bigint | boolean | Date;
@@ -22,7 +33,7 @@ export interface WithToJSON {
 /** The `params` of the template `Url`: its path's names are required, its query's optional. */
 export type UrlParams<Url> =
   & { [Name in PathNames<Url>]: PathValue }
-  & { [Name in QueryNames<Url>]?: QueryValue };
+  & { [Name in OptionalNames<Url>]?: QueryValue };
 
 /**
  * All that a template takes: {@linkcode UrlParams}, values with `toJSON`, and in the query `Nested`.
@@ -30,7 +41,7 @@ export type UrlParams<Url> =
  */
 export type TemplateParams<Url, Nested = never> = ParamsNamed<
   PathNames<Url>,
-  QueryNames<Url>,
+  OptionalNames<Url>,
   Nested
 >;
 
@@ -50,7 +61,7 @@ export type QueryItem = PathValue | WithToJSON | null | undefined;
 export type ParamsField<Url, Given extends PropertyKey = never, Nested = never> = string extends Url
   ? unknown
   : Url extends URL ? unknown
-  : FieldNamed<PathNames<Url>, QueryNames<Url>, Given, Nested>;
+  : FieldNamed<PathNames<Url>, OptionalNames<Url>, Given, Nested>;
 
 /**
  * A template without the segments before its first name, so that urls which end alike share the work.
@@ -84,7 +95,15 @@ export type ExactParams<
 // These mirror `expand` in template.ts. One table of templates tests both.
 
 /** @internal */
-export type PathNames<Url> = NamesAfterSlashes<Before<Before<Url, "#">, "?">>;
+export type PathNames<Url> = NamesAfterSlashes<Before<Before<Url, "#">, "?">, false>;
+
+/**
+ * A segment that ends in a colon, such as `/:smile:`, is left as it is unless it is given a value.
+ * @internal
+ */
+export type OptionalNames<Url> =
+  | QueryNames<Url>
+  | NamesAfterSlashes<Before<Before<Url, "#">, "?">, true>;
 
 /** @internal */
 export type QueryNames<Url> = Before<Url, "#"> extends `${string}?${infer Query}` ? BareNames<Query>
@@ -95,9 +114,12 @@ export type Before<Text, Mark extends string> = Text extends `${infer Head}${Mar
   : Text;
 
 /** @internal */
-export type NamesAfterSlashes<Path> = Path extends `${string}/:${infer Rest}` ?
-    | (Rest extends `${Digit}${string}` ? never : Exclude<LeadingWord<Rest>, "">)
-    | NamesAfterSlashes<Rest>
+export type NamesAfterSlashes<Path, EndsInColon> = Path extends `${string}/:${infer Rest}` ?
+    | (Rest extends `${Digit}${string}` ? never
+      : (Before<Rest, "/"> extends `${string}:` ? true : false) extends EndsInColon
+        ? Exclude<LeadingWord<Rest>, "">
+      : never)
+    | NamesAfterSlashes<Rest, EndsInColon>
   : never;
 
 /** @internal */

@@ -7,6 +7,8 @@ import { withoutSecrets } from "../errors/request_summary.ts";
 import { isObject, isRawBody, isRecord, isSearchParams } from "../kinds.ts";
 import { joinQuery } from "./parts.ts";
 
+const NEEDS_ENCODING = /\W/;
+
 /** A name and its value, which may be a list. */
 export type Field = readonly [name: string, value: unknown];
 
@@ -84,14 +86,15 @@ export function writeFields(
 export function encode(given: unknown, name: string, url?: string): string {
   const value = afterToJSON(given);
   try {
-    if (isScalar(value)) return encodeURIComponent(value);
+    if (isScalar(value)) return NEEDS_ENCODING.test(value) ? encodeURIComponent(value) : `${value}`;
   } catch {
     // Text with half a surrogate pair.
   }
   return refuse(`"${name}"`, url, "it is not a valid string, number, boolean or Date");
 }
 
-function isScalar(value: unknown): value is string {
+/** Whether a value is written as its own text. */
+export function isScalar(value: unknown): value is string {
   switch (typeof value) {
     case "number":
       return !Number.isNaN(value);

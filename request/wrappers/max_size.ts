@@ -2,7 +2,7 @@ import type { Fetch } from "../config.ts";
 import { fault } from "../errors/fault.ts";
 import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
-import { discard, type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
+import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
 /**
  * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`.
@@ -23,7 +23,7 @@ export function maxSize<Input extends FetchInput = FetchInput>(
   if (!(bytes >= 0)) throw new RangeError(`Cannot limit bodies to ${bytes} bytes: give 0 or more`);
   const tooLarge = (): Error =>
     fault({ state: `the response's body is larger than ${bytes} bytes` }, RangeError);
-  return async (input, init = {}) => {
+  return wrapping(next, async (input, init = {}) => {
     const response = await callFetch(next, input, init);
     if (!hasBody(response, methodOf(input, init))) return response;
     // A failure keeps its status, for `retry` or an `HTTPError`, and is cut off as it is read.
@@ -34,5 +34,5 @@ export function maxSize<Input extends FetchInput = FetchInput>(
     return watchBody(response, (loaded) => {
       if (loaded > bytes) throw tooLarge();
     });
-  };
+  });
 }

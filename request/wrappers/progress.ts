@@ -1,7 +1,7 @@
 import type { Fetch } from "../config.ts";
 import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
-import { type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
+import { type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
 /** How much of a body has been downloaded. */
 export interface Progress {
@@ -26,7 +26,7 @@ export function progress<Input extends FetchInput = FetchInput>(
   onProgress: (progress: Progress) => void,
   next?: Fetch<Input>,
 ): WrappedFetch<Input> {
-  return async (input, init = {}) => {
+  return wrapping(next, async (input, init = {}) => {
     const response = await callFetch(next, input, init);
     if (!hasBody(response, methodOf(input, init))) return response;
     const total = announcedSize(response);
@@ -34,5 +34,5 @@ export function progress<Input extends FetchInput = FetchInput>(
       // Across origins a browser hides Content-Encoding, so the total can turn out to be wrong.
       onProgress(total !== undefined && loaded <= total ? { loaded, total } : { loaded });
     });
-  };
+  });
 }

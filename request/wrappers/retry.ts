@@ -1,14 +1,13 @@
 import { joinSignals } from "@hulla/api/adapter";
 import type { Fetch } from "../config.ts";
 import { TimeoutError } from "../errors/timeout_error.ts";
-import { fault, faultOf } from "../errors/fault.ts";
-import { isRequest, isStream } from "../kinds.ts";
-import { isConnectionFailure, isNetworkError } from "../errors/network_error.ts";
-import { sendsNoBody } from "../plan.ts";
+import { fault } from "../errors/fault.ts";
+import { isNodeStream, isRequest, isStream } from "../kinds.ts";
 import { abortable, throwIfAborted } from "../send/abortable.ts";
 import { callFetch } from "../send/call_fetch.ts";
+import { mayPass } from "./may_pass.ts";
 import { retryAfter } from "./retry_after.ts";
-import { discard, type FetchInput, methodOf, type WrappedFetch } from "./wrapper.ts";
+import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
 /** An attempt that failed, and that is about to be repeated. */
 export interface RetryEvent {
@@ -80,12 +79,13 @@ export function retry<Input extends FetchInput = FetchInput>(
     return longest * (1 + Math.random()) / 2;
   };
 
-  return async (input, init = {}) => {
+  return wrapping(next, async (input, init = {}) => {
     const request = isRequest(input) ? input : undefined;
     const signal = init.signal === undefined ? request?.signal : init.signal;
     const signals = signal ? [signal] : [];
-    const mayRepeat = repeatable.includes(methodOf(input, init)) &&
-      !isStream(init.body ?? request?.body);
+    const body = init.body ?? request?.body;
+    const mayRepeat = repeatable.includes(methodOf(input, init)) && !isStream(body) &&
+      !isNodeStream(body);
     const sendBefore = async (deadline: AbortSignal): Promise<Response> => {
       // The caller's signal stays linked to a response, since it must still abort the reading.
       const joined = joinSignals([deadline, ...signals]);
@@ -112,7 +112,9 @@ export function retry<Input extends FetchInput = FetchInput>(
         discard(response);
         outcome = { response };
       } catch (error) {
-        if (isLast || signal?.aborted || !mayPass(error, init)) throw error;
+        if (isLast || signal?.aborted || !mayPass(error, request?.url ?? `${input}`, init)) {
+          throw error;
+        }
         outcome = { error };
       }
       const event = { attempt, delay: wait ?? backOff(attempt), ...outcome };
@@ -122,27 +124,7 @@ export function retry<Input extends FetchInput = FetchInput>(
       };
       await abortable(pause, { signals });
     }
-  };
-}
-
-/** Whether another attempt could end otherwise. */
-function mayPass(error: unknown, init: RequestInit): boolean {
-  if (error instanceof TimeoutError) return true;
-  if (isConnectionFailure(error)) return isNetworkError(error);
-  // Another `fetch` may word its TypeError for the network in any way, so mistakes are ruled out.
-  if (!(error instanceof TypeError) || faultOf(error)) return false;
-  return !/\bURL\b/.test(error.message) && !isMalformed(init);
-}
-
-/** Whether the platform refuses these options whatever the network does: a body on GET, say. */
-function isMalformed(init: RequestInit): boolean {
-  if (init.body && sendsNoBody(init.method?.toUpperCase() ?? "GET")) return true;
-  try {
-    if (globalThis.Request) new Request("http://localhost", { ...init, signal: null });
-    return false;
-  } catch {
-    return true;
-  }
+  });
 }
 
 /** Resolves after `ms`. Once `signal` has fired it never does, and holds no timer. */

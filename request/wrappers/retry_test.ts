@@ -178,3 +178,11 @@ test("a mistake is not retried: an unparseable URL, a body on GET, an invalid he
   }
   assert.equal(server.received.length, 0);
 });
+
+test("a supplied fetch's TypeError is retried, whatever its words and its url", async () => {
+  for (const url of ["/orders", "https://shop.example/orders"]) {
+    let calls = 0;
+    const down = () => Promise.reject(new TypeError(`Cannot reach the URL, try ${++calls}`));
+    await assert.rejects(retry({ delay: 0 }, down)(url), /try 3$/);
+  }
+});

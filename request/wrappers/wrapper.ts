@@ -1,3 +1,4 @@
+import type { Fetch } from "../config.ts";
 import { isRequest, isWebStream } from "../kinds.ts";
 
 /** What `fetch` takes as its first argument. */
@@ -11,6 +12,14 @@ export type FetchInput = string | URL | Request;
 export type WrappedFetch<Input = FetchInput> =
   & object
   & ((input: Input, init?: RequestInit) => Promise<Response>);
+
+/** Marks `wrapper` as one of ours, which hands a request's options on to `next` unread. */
+export function wrapping<Input>(
+  next: Fetch<Input> | undefined,
+  wrapper: (input: Input, init?: RequestInit) => Promise<Response>,
+): WrappedFetch<Input> {
+  return Object.defineProperty(wrapper, "~next", { value: next });
+}
 
 /** The method of a call to `fetch`, upper-cased. */
 export function methodOf(input: FetchInput, init: RequestInit): string {

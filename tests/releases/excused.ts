@@ -43,5 +43,18 @@ export const EXCUSED: Record<Version, Excuse[]> = {
   assert.deepEqual(shop.query.call("add", 1, skipToken).queryKey, ["call/shop/add", 1, { $hulla: "skip" }]);`,
     },
   ],
-  "2.1.0": [],
+  "2.1.0": [
+    {
+      why: "It refused a typed array and an Error inside JSON, both of which 2.0.0 sent.",
+      file: "request/body/body_test.ts",
+      was: `    bytes,
+    bytes.buffer,
+    new Map([[1, 2]]),
+    new Set([1]),
+    /a/,
+    Promise.resolve(1),
+    new Error("No"),`,
+      now: "bytes.buffer, new Map([[1, 2]]), new Set([1]), /a/, Promise.resolve(1),",
+    },
+  ],
 };

@@ -1,0 +1,125 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { runInNewContext } from "node:vm";
+import superjson from "superjson";
+import { send } from "#support/send.ts";
+import { type Owner, serve } from "#support/server.ts";
+
+async function sentBody(t: Owner, config: object) {
+  const server = await serve(t);
+  await send({}, "post", { url: server.url, ...config });
+  return server.last().body;
+}
+
+test("an error goes as JSON writes it, whatever it holds, and so does a typed array", async (t) => {
+  const holding = Object.assign(new Error("No"), {
+    upload: { file: new Blob([]) },
+    seen: new Set(),
+  });
+  const described = Object.assign(new Error("No"), { toJSON: () => ({ sent: new Map() }) });
+  const values = [
+    new Error("No"),
+    new DOMException("No", "AbortError"),
+    runInNewContext("new TypeError('No')"),
+    holding,
+    described,
+    new Uint8Array([1, 2]),
+    new Float64Array(0),
+  ];
+  for (const value of values) {
+    const data = { msg: "boom", value };
+    assert.equal(await sentBody(t, { data }), JSON.stringify(data));
+  }
+  const data = { error: new Error("No"), next: new Map() };
+  await assert.rejects(sentBody(t, { data }), /cannot hold the Map in "next"/);
+});
+
+test("an app's class is data, though it has the name and a method of one of the platform's", async (t) => {
+  // As members, since a compiler renames a class that shadows a global.
+  const own = {
+    File: class {
+      name = "a.txt";
+      size = 3;
+      slice() {}
+    },
+    Blob: class {
+      sha = "abc";
+      slice() {}
+    },
+    FormData: class {
+      fields = [1];
+      append() {}
+    },
+    URLSearchParams: class {
+      pairs = [1];
+      append() {}
+    },
+  };
+  for (const Class of Object.values(own)) {
+    for (const data of [new Class(), { inner: new Class() }]) {
+      assert.equal(await sentBody(t, { data }), JSON.stringify(data));
+    }
+  }
+  class Pages {
+    total = 2;
+    async *[Symbol.asyncIterator]() {}
+  }
+  assert.equal(await sentBody(t, { data: [new Pages()] }), '[{"total":2}]');
+});
+
+test("an app's class named Request is a config", async (t) => {
+  const server = await serve(t);
+  const own = {
+    Request: class {
+      url = server.url;
+      data = [1];
+      clone() {}
+    },
+  };
+  await send({}, "post", new own.Request());
+  assert.equal(server.last().body, "[1]");
+});
+
+test("an object that comes twice is no cycle, and an app's error is never taken for one", async (t) => {
+  const shared = { a: [] };
+  assert.equal(await sentBody(t, { data: [shared, { shared }] }), '[{"a":[]},{"shared":{"a":[]}}]');
+  const own = new TypeError("The billing cycle is closed");
+  const toJSON = () => {
+    throw own;
+  };
+  await assert.rejects(sentBody(t, { data: { toJSON } }), (error) => error === own);
+});
+
+test("the app's serializer writes a string under a text type too, and runs once", async (t) => {
+  const headers = { "content-type": "text/plain" };
+  assert.equal(await sentBody(t, { data: "hi", headers, serializer: superjson }), '{"json":"hi"}');
+  let runs = 0;
+  const serializer = { stringify: () => `[${++runs}]`, parse: JSON.parse };
+  assert.equal(await sentBody(t, { data: {}, headers, serializer }), "[1]");
+});
+
+test("a serializer writes a form whose text only starts as JSON does", async (t) => {
+  const headers = { "content-type": "application/x-www-form-urlencoded" };
+  const serializer = { stringify: () => "[0]=a", parse: JSON.parse };
+  assert.equal(await sentBody(t, { data: ["a"], headers, serializer }), "[0]=a");
+});
+
+test("a serializer may leave a file out, or write it in its own way", async (t) => {
+  const data = { title: "Tea", draft: { scan: new File(["x"], "x.txt") } };
+  const replacers: [(key: string, value: unknown) => unknown, string][] = [
+    [(_, value) => value instanceof File ? undefined : value, '{"title":"Tea","draft":{}}'],
+    [(key, value) => key === "scan" ? undefined : value, '{"title":"Tea","draft":{}}'],
+    [(key, value) => key === "draft" ? undefined : value, '{"title":"Tea"}'],
+    [
+      (key, value) => key === "scan" ? (value as File).name : value,
+      '{"title":"Tea","draft":{"scan":"x.txt"}}',
+    ],
+  ];
+  for (const [replacer, expected] of replacers) {
+    const stringify = (value: unknown) => JSON.stringify(value, replacer);
+    assert.equal(
+      await sentBody(t, { data, serializer: { stringify, parse: JSON.parse } }),
+      expected,
+    );
+  }
+});
