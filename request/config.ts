@@ -95,22 +95,6 @@ export type RequestTarget<Method extends string = string> =
   | Request
   | RequestConfig<Method>;
 
-/**
- * What the resolvers and the parse steps take: a {@linkcode RequestTarget}, or a config whose `url` is
- * what a static template handed its resolver. That may have come with values, which join `params`.
- */
-export type Sendable =
-  | string
-  | URL
-  | Request
-  | RequestConfig<string, string | URL | TemplateWithValues>;
-
-/** @internal */
-export interface TemplateWithValues {
-  url: string;
-  params: object;
-}
-
 /** @internal */
 export type AnyCallContext = Context<string, string, Args>;
 

@@ -27,11 +27,11 @@ export function isSearchParams(value: unknown): value is URLSearchParams {
 export function isFormData(value: unknown): value is FormData {
   // The second is npm's form-data, which has many fields and, in some versions, no tag.
   return isKind(value, "FormData", "append") ||
-    (isObject(value) && typeof value.getBoundary === "function");
+    (isNodeStream(value) && "getBoundary" in value);
 }
 
 export function isBlob(value: unknown): value is Blob {
-  return isKind(value, "Blob", "slice") || isKind(value, "File", "arrayBuffer");
+  return isKind(value, "Blob", "slice") || isKind(value, "File", "stream");
 }
 
 export function isArrayBuffer(value: unknown): value is ArrayBuffer {
@@ -43,7 +43,7 @@ export function isWebStream(value: unknown): value is ReadableStream<Uint8Array>
 }
 
 /** Whether a value is one of Node's streams. An old one, such as npm's form-data, is not iterable. */
-export function isNodeStream(value: unknown): boolean {
+export function isNodeStream(value: unknown): value is { pipe: unknown } {
   return isObject(value) && typeof value.pipe === "function" && typeof value.on === "function";
 }
 

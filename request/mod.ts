@@ -39,7 +39,6 @@ export type {
   RequestDefaults,
   RequestOptions,
   RequestTarget,
-  Sendable,
   Serializer,
 } from "./config.ts";
 export { HTTPError, isHTTPError, type StatusPattern } from "./errors/http_error.ts";

@@ -1,4 +1,4 @@
-import type { RequestCallContext, RequestConfig, Sendable } from "./config.ts";
+import type { RequestCallContext, RequestConfig, RequestOptions, RequestTarget } from "./config.ts";
 import { isObject, isRequest, isURL } from "./kinds.ts";
 
 /** All that a call says of its request: its config, over the context's defaults but for their headers. */
@@ -28,7 +28,7 @@ const OUR_KEYS = [
 ] as const;
 
 /** The plan for any kind of target. */
-export function planOf(req: Sendable, ctx: Partial<RequestCallContext> = {}): Plan {
+export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): Plan {
   const sourceRequest = isRequest(req) ? req : undefined;
   const config = sourceRequest ? configOfRequest(sourceRequest) : configOf(req);
   // A procedure has no HTTP method to insist on.
@@ -43,20 +43,20 @@ export function planOfConfig(
   method: string,
   sourceRequest?: Request,
 ): Plan {
-  const defaults = ctx.requestInit ?? {};
-  const {
-    url,
-    params,
-    data,
-    body,
-    headers,
-    signal = defaults.signal,
-    timeout = defaults.timeout,
-    fetch = defaults.fetch,
-    serializer = defaults.serializer,
-    querySerializer = defaults.querySerializer,
-  } = config;
+  const ours: Record<string, unknown> = {};
+  const passedOn: Record<PropertyKey, unknown> = {};
+  for (const layer of [ctx.requestInit ?? {}, config] as Record<PropertyKey, unknown>[]) {
+    for (const key in layer) {
+      const into = isOurs(key) ? ours : passedOn;
+      if (layer[key] !== undefined) into[key] = layer[key];
+    }
+    for (const key of Object.getOwnPropertySymbols(layer)) passedOn[key] = layer[key];
+  }
+  const { signal, timeout, fetch, serializer, querySerializer } = ours as RequestOptions;
+  // These belong to a route alone.
+  const { url, params, data, body, headers } = config;
   return {
+    method: method.toUpperCase(),
     url,
     params,
     data,
@@ -67,21 +67,13 @@ export function planOfConfig(
     fetch,
     serializer,
     querySerializer,
-    method: method.toUpperCase(),
-    passedOn: otherKeys([defaults, config]),
+    passedOn,
     sourceRequest,
   };
 }
 
-function otherKeys(layers: object[]): object {
-  const others: Record<PropertyKey, unknown> = {};
-  for (const layer of layers as Record<PropertyKey, unknown>[]) {
-    for (const key in layer) {
-      if (!OUR_KEYS.includes(key as OurKey) && layer[key] !== undefined) others[key] = layer[key];
-    }
-    for (const key of Object.getOwnPropertySymbols(layer)) others[key] = layer[key];
-  }
-  return others;
+function isOurs(key: string): boolean {
+  return OUR_KEYS.includes(key as OurKey);
 }
 
 /** Whether `data` goes into the query, rather than the body. */
@@ -89,7 +81,7 @@ export function sendsNoBody(method: string): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-function configOf(req: Sendable): RequestConfig {
+function configOf(req: RequestTarget): RequestConfig {
   if (!isObject(req) || isURL(req)) return { url: req as string | URL };
   const { url, params } = req as RequestConfig<string, unknown>;
   if (!isObject(url) || !url.params) return req as RequestConfig;
@@ -113,16 +105,18 @@ const REQUEST_OPTIONS = [
 
 /**
  * A `Request` has a value for every option. Only those that somebody set override the defaults. The
- * app's own keys, such as Next.js's `next`, count among them.
+ * app's own keys, such as Next.js's `next`, count among them, unless they have the name of one of ours.
  */
 function configOfRequest(request: Request): RequestConfig {
   const Class = globalThis.Request ?? request.constructor;
   const blank = new Class(request.url);
   const keys = [...REQUEST_OPTIONS] as (keyof Request)[];
-  for (const key in request) keys.push(key as keyof Request);
+  for (const key in request) {
+    if (!isOurs(key)) keys.push(key as keyof Request);
+  }
   const changed = keys.filter((key) =>
     request[key] !== blank[key] && typeof blank[key] !== "function"
   );
   const options = Object.fromEntries(changed.map((key) => [key, request[key]]));
-  return { ...options, url: request.url, body: undefined, signal: undefined };
+  return { ...options, url: request.url };
 }

@@ -1,4 +1,4 @@
-import type { RequestCallContext, Sendable } from "../config.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { faultOf } from "../errors/fault.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { encodeData, type Encoding, encodingOf } from "./encoding.ts";
@@ -20,11 +20,11 @@ export type RequestBody = BodyInit | null | undefined;
  *
  * @throws {TypeError} If `data` cannot be serialised.
  */
-export function parseBody<Req extends Sendable>(
+export function parseBody<Req extends RequestTarget>(
   req: Req,
   ctx?: Partial<RequestCallContext>,
 ): Req extends Request ? Promise<RequestBody> | undefined : RequestBody;
-export function parseBody(req: Sendable, ctx?: Partial<RequestCallContext>): unknown {
+export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>): unknown {
   const plan = planOf(req, ctx);
   // A function for the default headers is left for `parseRequest`, so that it runs once.
   const defaults = ctx?.requestInit?.headers;

@@ -35,23 +35,24 @@ function isPlatforms(): boolean {
 
 function isGarbled(body: unknown): boolean {
   if (isNodeStream(body)) return isPlatforms() && !isStream(body);
-  if (!isStream(body)) return !isRawBody(body) && `${body}`.startsWith("[object ");
-  return isTakenForText(
-    isWebStream(body) ? new ReadableStream() : { async *[Symbol.asyncIterator]() {} },
-  );
+  if (isStream(body)) return !canSendStream(body);
+  return !isRawBody(body) && `${body}`.startsWith("[object ");
+}
+
+/** Tries an empty stream of the same kind. One that is taken for text gets a content type. */
+function canSendStream(body: unknown): boolean {
+  if (!globalThis.Request) return true;
+  const empty = isWebStream(body) ? new ReadableStream() : { async *[Symbol.asyncIterator]() {} };
+  // Not a `Response`: a browser may take a stream there, and yet upload none.
+  const init = { method: "POST", body: empty, duplex: "half" } as RequestInit;
+  return !new Request("http://localhost", init).headers.has("content-type");
 }
 
 /** Under Vitest with jsdom, `FormData` and `Blob` are jsdom's, and `fetch` is Node's. */
 function isForeign(body: unknown): boolean {
-  if (isMocked() || isNodeStream(body)) return false;
-  if (isBlob(body)) return isTakenForText(body.slice(0, 0));
-  return isFormData(body) && isTakenForText(new (body.constructor as typeof FormData)());
-}
-
-/** Tries an empty body of some kind. */
-function isTakenForText(body: unknown): boolean {
-  if (!globalThis.Response) return false;
-  return new Response(body as BodyInit).headers.get("content-type") === "text/plain;charset=UTF-8";
+  if (isMocked() || isNodeStream(body) || (!isBlob(body) && !isFormData(body))) return false;
+  const empty = isBlob(body) ? body.slice(0, 0) : new (body.constructor as typeof FormData)();
+  return new Response(empty).headers.get("content-type") === "text/plain;charset=UTF-8";
 }
 
 async function asBytes(init: RequestInit): Promise<RequestInit> {

@@ -66,3 +66,16 @@ test("a Request's body follows a 307 and a 308, as in fetch", async (t) => {
     }
   }
 });
+
+test("a stream is refused where a Request takes it for text, though a Response does not", async (t) => {
+  const server = await serve(t);
+  const { Request: Native } = globalThis;
+  t.after(() => globalThis.Request = Native);
+  globalThis.Request = class extends Native {
+    constructor(url: RequestInfo | URL, init?: RequestInit) {
+      super(url, { ...init, body: `${init?.body}`, headers: { "content-type": "text/plain" } });
+    }
+  };
+  const data = new Blob(["x"]).stream();
+  await assert.rejects(send({}, "post", { url: server.url, data }), /would send the body as/);
+});

@@ -1,21 +1,19 @@
 import type { Serializer } from "../config.ts";
 import { fault } from "../errors/fault.ts";
-import { isBlob, isFormData, isNodeStream, isObject, isRecord } from "../kinds.ts";
+import { isBlob, isFormData, isNodeStream, isObject, isRecord, isStream } from "../kinds.ts";
 
-/** A value, and where it is in `data`. */
+/** An object that is being written, and the one that holds it under `key`. */
 interface Place {
   readonly value: unknown;
   readonly key: string;
-  /** The object that has it under `key`. */
-  readonly holder?: Record<string, unknown>;
-  readonly outer?: Place | undefined;
+  readonly holder: Record<string, unknown>;
 }
 
 /** `data` through the serializer, or else as JSON. */
 export function toJSONBody(data: unknown, serializer: Serializer | undefined): string {
   const text = serializer ? serializer.stringify(data) : toJSONText(data);
   if (text === undefined) throw fault({ state: `data is a ${typeof data} with no JSON form` });
-  if (serializer) refuseLostFiles(data, serializer);
+  if (serializer) refuseLostFiles(data, text);
   return text;
 }
 
@@ -29,7 +27,7 @@ function toJSONText(data: unknown): string {
     if (trail.some((place) => place.value === value)) refuse("circular reference", key);
     trail.push({ value, key, holder: this });
     // An error goes as JSON writes it, whatever it holds, so that reporting a failure never fails.
-    if (losesContent(value) && !trail.some(({ holder, key }) => isError(holder![key]))) {
+    if (losesContent(value) && !trail.some(({ holder, key }) => isError(holder[key]))) {
       refuse(value.constructor.name, key);
     }
     return value;
@@ -37,7 +35,7 @@ function toJSONText(data: unknown): string {
 }
 
 function losesContent(value: object): boolean {
-  if (isBlob(value) || isFormData(value) || isNodeStream(value)) return true;
+  if (isBlob(value) || isFormData(value) || (isNodeStream(value) && isStream(value))) return true;
   if (isRecord(value) || "length" in value) return false;
   const isBoxed = !isObject(value.valueOf?.());
   return !isBoxed && Object.keys(value).length === 0;
@@ -47,34 +45,19 @@ function isError(value: unknown): boolean {
   return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
 }
 
-/** Refuses a file, at any depth, that a serializer writes as it does an empty object. superjson does. */
-function refuseLostFiles(data: unknown, serializer: Serializer): void {
-  // Iterating over a Map also visits what is added to it meanwhile, and each key only once.
-  const places = new Map<unknown, Place>([[data, { value: data, key: "" }]]);
-  for (const [value, outer] of places) {
-    if (isBlob(value)) {
-      if (isEmptied(outer, serializer)) refuse(value.constructor.name, outer.key);
-    } else if (Array.isArray(value) || isRecord(value)) {
-      for (const [key, inner] of Object.entries(value as object)) {
-        if (isObject(inner) && !places.has(inner)) places.set(inner, { value: inner, key, outer });
-      }
+/** Refuses a file, at any depth, that a serializer has written as `{}`. superjson does. */
+function refuseLostFiles(data: unknown, text: string): void {
+  // Iterating over a Set also visits what is added to it meanwhile, and each object only once.
+  const holders = new Set([data]);
+  for (const holder of holders) {
+    if (!Array.isArray(holder) && !isRecord(holder)) continue;
+    for (const [key, value] of Object.entries(holder as object)) {
+      if (isObject(value)) holders.add(value);
+      if (!isBlob(value)) continue;
+      const before = Array.isArray(holder) ? ["[", ","] : [`${JSON.stringify(key)}:`];
+      const emptied = JSON.stringify({ ...value });
+      if (before.some((each) => text.includes(each + emptied))) refuse(value.constructor.name, key);
     }
-  }
-}
-
-/** Asks the serializer about that one place. It may write the file in its own way, or leave it out. */
-function isEmptied(place: Place, serializer: Serializer): boolean {
-  const written = (value: unknown): string => {
-    for (let { key, outer } = place; outer; { key, outer } = outer) {
-      value = Array.isArray(outer.value) ? [value] : { [key]: value };
-    }
-    return serializer.stringify(value);
-  };
-  try {
-    const text = written(place.value);
-    return text === written({ ...place.value as object }) && text !== written(0);
-  } catch {
-    return false;
   }
 }
 

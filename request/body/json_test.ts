@@ -41,6 +41,16 @@ test("an app's class is data, though it has the name and a method of one of the 
       name = "a.txt";
       size = 3;
       slice() {}
+      arrayBuffer() {}
+    },
+    Zone: class {
+      points = [1];
+      getBoundary() {}
+    },
+    Flow: class {
+      steps = [1];
+      pipe() {}
+      on() {}
     },
     Blob: class {
       sha = "abc";
@@ -74,9 +84,10 @@ test("an app's class named Request is a config", async (t) => {
       url = server.url;
       data = [1];
       clone() {}
+      fetch() {}
     },
   };
-  await send({}, "post", new own.Request());
+  await send({}, "post", new own.Request() as never);
   assert.equal(server.last().body, "[1]");
 });
 
@@ -122,4 +133,12 @@ test("a serializer may leave a file out, or write it in its own way", async (t) 
       expected,
     );
   }
+});
+
+test("it may leave a file out by toJSON too, or write a format that is not JSON", async (t) => {
+  const data = { file: new File(["x"], "x.txt"), toJSON: () => ({ title: "Tea" }) };
+  assert.equal(await sentBody(t, { data, serializer: JSON }), '{"title":"Tea"}');
+  const serializer = { stringify: () => "<file></file>", parse: JSON.parse };
+  assert.equal(await sentBody(t, { data, serializer }), "<file></file>");
+  await assert.rejects(sentBody(t, { data: [1, data.file], serializer: JSON }), /cannot hold/);
 });

@@ -66,8 +66,12 @@ export type SourceResult<S> = S extends (...args: never) => infer R ? R
     ? TemplateArgs<FromFirstName<S>> extends [infer Params] ? WithParams<Params> : S
   : S;
 
-/** @internal */
-export type WithParams<Params> = { url: string; params: Params };
+/**
+ * What a static template gives. Called with no values it is the string instead, which a resolver may
+ * put in a config as its `url`. No type is both a string and fit to spread, so this passes for a `URL`.
+ * @internal
+ */
+export type WithParams<Params> = { url: string; params: Params } & URL;
 
 /** @internal */
 export type TakesParams = `${string}/:${string}`;
@@ -79,7 +83,7 @@ export type TakesParams = `${string}/:${string}`;
  */
 export type Editable<T, Method extends string> = T extends string ? string
   : "then" extends keyof T ? Promise<Editable<Awaited<T>, Method>>
-  : "href" extends keyof T ? URL
+  : "href" extends keyof T ? "params" extends keyof T ? RequestConfig<Method, string> : URL
   : "bodyUsed" extends keyof T ? Request
   : RequestConfig<Method, T["url" & keyof T] extends string ? string : URL>;
 
@@ -140,6 +144,11 @@ export interface RequestMaker<CTX, M extends string> {
 export type WithBaseURL<CTX> = "baseURL" extends keyof CTX ? CTX
   : CTX & Pick<RequestContext, "baseURL">;
 
+/** @internal */
+export type CheckedContext<CTX> =
+  & CTX
+  & NoInfer<RequestContext<CTX & AnyCallContext> & CheckedDefaults<CTX>>;
+
 /** What {@linkcode request} gives: a route maker for each HTTP method. */
 export type RequestMakers<CTX> = {
   readonly [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: RequestMaker<
@@ -172,9 +181,8 @@ export type RequestMakers<CTX> = {
  * ```
  */
 export function request<CTX extends object = Record<never, never>>(
-  context?:
-    & CTX
-    & NoInfer<RequestContext<CTX & AnyCallContext> & CheckedDefaults<CTX>>,
+  // From an optional parameter, a union would be inferred member by member.
+  ...given: [context: CheckedContext<CTX>] | [context?: CheckedContext<CTX>]
 ): RequestMakers<CTX>;
 export function request(): object {
   const makerFor = (method: string) => (name: string, source: unknown, resolver?: Send) =>

@@ -2,7 +2,8 @@ import type { AnyRoute, Args, Fn } from "@hulla/api";
 import { isThenable } from "@hulla/api/adapter";
 import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { explainFault, faultOf } from "../errors/fault.ts";
-import { foreignKeyIn, unchangedTest } from "../send/foreign_keys.ts";
+import { isRecord } from "../kinds.ts";
+import { foreignKeyIn } from "../send/foreign_keys.ts";
 import { promised } from "../send/promised.ts";
 import type { NotedContext } from "../send/source_notes.ts";
 
@@ -48,10 +49,10 @@ export function requestRoute(
     async: true,
     "~call"(source, ctx): unknown {
       const noted = (target: unknown): unknown => {
-        if (template && target === template) ctx["~unfilled"] = true;
-        if (foreignKeyIn(target) ?? foreignKeyIn(ctx.requestInit)) {
-          ctx["~isAsWritten"] = unchangedTest(target);
-        }
+        // By `Reflect`, which does not throw if middleware has frozen the context.
+        if (template && target === template) Reflect.set(ctx, "~unfilled", true);
+        const isSuspect = foreignKeyIn(target) ? isRecord(target) : foreignKeyIn(ctx.requestInit);
+        if (isSuspect) Reflect.set(ctx, "~source", target);
         return target;
       };
       try {

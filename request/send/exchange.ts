@@ -1,4 +1,3 @@
-import { isThenable } from "@hulla/api/adapter";
 import { initOf, type InitParts } from "../body/init.ts";
 import type { RequestCallContext, Serializer } from "../config.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
@@ -34,9 +33,9 @@ export function exchange<T>(plan: Plan, ctx: RequestCallContext, steps: Steps<T>
   async function work(signal?: AbortSignal): Promise<T> {
     let isSent = false;
     try {
-      const pending = initOf(plan, ctx, steps, signal);
-      // With a signal it waits in any case, so that an abort straight after the call sends nothing.
-      const init = signal || isThenable(pending) ? await pending : pending;
+      // It always waits. So an abort straight after the call sends nothing, and a reactive effect that
+      // makes the call does not track what the app's `fetch` reads.
+      const init = await initOf(plan, ctx, steps, signal);
       throwIfAborted(signal);
       isSent = true;
       const answer = await callFetch(plan.fetch, url, init);

@@ -1,11 +1,11 @@
 import { isThenable, joinSignals } from "@hulla/api/adapter";
 import { bodyOf, parseBody, type RequestBody } from "../body/body.ts";
 import { initOf, type WriteBody } from "../body/init.ts";
-import type { RequestCallContext, Sendable } from "../config.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { deadline, isLimited, signalsOf } from "./abortable.ts";
-import { foreignKeyIn, refuseForeignKey } from "./foreign_keys.ts";
-import { isBare, type NotedContext, refuseUnfilled } from "./source_notes.ts";
+import { foreignKeyIn, refuseLostKey } from "./foreign_keys.ts";
+import { refuseUnfilled } from "./source_notes.ts";
 import { hasOrigin, toAddress } from "../url/address.ts";
 import { isOnBase } from "../url/base.ts";
 
@@ -48,7 +48,7 @@ export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
 export function parseRequest<
   Body extends RequestBody | Promise<RequestBody>,
   CTX extends RequestCallContext,
->(req: Sendable, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
+>(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
   const plan = planOf(req, ctx);
   const address = `${url}`;
   refuseUnfilled(address, ctx);
@@ -57,7 +57,7 @@ export function parseRequest<
     writeBody: isWrittenFromData(body, plan, req, ctx) ? rewriting(plan) : () => body,
   }, signalFor(plan, ctx));
   const finish = (made: RequestInit): ParsedRequest =>
-    guardForeignKeys(Object.assign(made, { url: address }), req, ctx);
+    guardForeignKeys(Object.assign(made, { url: address }), req, plan, ctx);
   if (!isThenable(init)) return finish(init) as InitFor<Body, CTX>;
   // `fetch` would take a promise for a `RequestInit` with nothing in it, and send a bare GET.
   const pending = init.then(finish);
@@ -82,7 +82,7 @@ function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined
 function isWrittenFromData(
   body: unknown,
   plan: Plan,
-  req: Sendable,
+  req: RequestTarget,
   ctx: RequestCallContext,
 ): boolean {
   if (plan.data === undefined || plan.body !== undefined) return false;
@@ -108,16 +108,22 @@ function rewriting(plan: Plan): WriteBody {
  */
 function guardForeignKeys(
   init: ParsedRequest,
-  req: Sendable,
-  ctx: NotedContext,
+  req: RequestTarget,
+  plan: Plan,
+  ctx: RequestCallContext,
 ): ParsedRequest {
-  const isRemade = ctx["~isAsWritten"]?.(req) === false;
-  if (!foreignKeyIn(init) || isRemade || init.redirect !== undefined) return init;
+  if (!foreignKeyIn(init) || init.redirect !== undefined) return init;
   return Object.defineProperty(init, "redirect", {
     configurable: true,
     get(): undefined {
-      // The app may have put the value in the url, or in a body that it set afterwards.
-      if (isBare({ url: init.url, body: init.body })) refuseForeignKey(init);
+      // As they are by now: the app may have put the value in the url or the body.
+      refuseLostKey(req, {
+        ...plan,
+        url: init.url,
+        body: init.body,
+        passedOn: init,
+        fetch: undefined,
+      }, ctx);
     },
     set(value): void {
       Object.defineProperty(init, "redirect", { value, enumerable: true, writable: true });

@@ -7,7 +7,7 @@ import { planOfConfig } from "../plan.ts";
 import { addressOf } from "../url/base.ts";
 import { callFetchAsIs } from "./call_fetch.ts";
 import { exchange } from "./exchange.ts";
-import { refuseForeignKey } from "./foreign_keys.ts";
+import { refuseLostKey } from "./foreign_keys.ts";
 
 /** What {@linkcode postJSON} takes. */
 export interface JSONPost extends RequestOptions {
@@ -48,7 +48,8 @@ export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promi
   let url = "";
   try {
     url = addressOf(config.url, ctx, !!plan.fetch);
-    refuseForeignKey(plan.passedOn, plan.fetch);
+    // Its `data` is the call's own, so the value of a stray default cannot be there.
+    refuseLostKey(config, { ...plan, data: undefined }, { method: plan.method });
   } catch (error) {
     throw explainFault(error, { method: plan.method, url, route: ctx.route });
   }

@@ -1,4 +1,4 @@
-import type { RequestCallContext, Sendable, Serializer } from "../config.ts";
+import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
 import { HTTPError } from "../errors/http_error.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
 import { failure } from "../errors/fault.ts";
@@ -30,7 +30,7 @@ export const ACCEPT_JSON = "application/json, */*;q=0.5";
  * @throws {SyntaxError} If the body cannot be parsed.
  */
 export function resolve<T = unknown>(
-  req: Sendable | Promise<Sendable>,
+  req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<T> {
   return send(req, ctx, readData, ACCEPT_JSON) as Promise<T>;
@@ -59,7 +59,7 @@ export interface FullResponse<T> {
  * ```
  */
 export function resolveFull<T = unknown>(
-  req: Sendable | Promise<Sendable>,
+  req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<FullResponse<T>> {
   return send(req, ctx, inFull(readData), ACCEPT_JSON) as Promise<FullResponse<T>>;
@@ -101,7 +101,7 @@ export interface BodyKinds {
 export function resolveAs<Kind extends keyof BodyKinds>(
   kind: Kind,
 ): (
-  req: Sendable | Promise<Sendable>,
+  req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ) => Promise<BodyKinds[Kind]> {
   if (!["text", "blob", "arrayBuffer", "formData"].includes(kind)) {

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { expectTypeOf } from "expect-type";
 import superjson from "superjson";
-import { HTTPError, resolveAs, resolveFull, response } from "@hulla/api-request";
+import { HTTPError, resolve, resolveAs, resolveFull, response } from "@hulla/api-request";
 import { failureOf, send } from "#support/send.ts";
 import { json, serve } from "#support/server.ts";
 
@@ -128,4 +128,13 @@ test("resolveFull adds the status and the headers as plain data, without cookies
     status: 404,
     data: [1],
   });
+});
+
+test("fetch runs after the caller's own code, so a reactive effect does not track it", async () => {
+  const order: string[] = [];
+  const fetch = () => Response.json(order.push("fetch"));
+  const pending = resolve({ url: "/", fetch }, { method: "get" });
+  order.push("caller");
+  await pending;
+  assert.deepEqual(order, ["caller", "fetch"]);
 });

@@ -1,14 +1,15 @@
 import { isThenable } from "@hulla/api/adapter";
 import { bodyOf } from "../body/body.ts";
-import type { RequestCallContext, Sendable } from "../config.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { explainFault } from "../errors/fault.ts";
 import { planOf } from "../plan.ts";
 import { isOnBase } from "../url/base.ts";
 import { locate, mayLeaveBase } from "../url/locate.ts";
 import { callFetch } from "./call_fetch.ts";
 import { exchange, type Read } from "./exchange.ts";
+import { refuseLostKey } from "./foreign_keys.ts";
 import { promised } from "./promised.ts";
-import { refuseMistakes } from "./source_notes.ts";
+import { refuseUnfilled } from "./source_notes.ts";
 
 /**
  * Sends a request and gives the `Response`, whatever its status. It is the default resolver.
@@ -22,7 +23,7 @@ import { refuseMistakes } from "./source_notes.ts";
  * ```
  */
 export function response(
-  req: Sendable | Promise<Sendable>,
+  req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<Response> {
   return send(req, ctx);
@@ -33,7 +34,7 @@ export function response(
  * what `read` expects, unless a serializer reads for it.
  */
 export function send<T = Response>(
-  target: Sendable | Promise<Sendable>,
+  target: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
   read?: Read<T>,
   accept?: string,
@@ -44,7 +45,8 @@ export function send<T = Response>(
     const plan = planOf(target, ctx);
     const url = locate(plan, ctx, !!plan.fetch);
     try {
-      refuseMistakes(target, plan, ctx);
+      if (!plan.params) refuseUnfilled(plan.url, ctx);
+      refuseLostKey(target, plan, ctx);
     } catch (error) {
       throw explainFault(error, { method: plan.method, url, route: ctx.route });
     }

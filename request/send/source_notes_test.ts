@@ -79,6 +79,27 @@ test("it passes where the app has added it to the config's own params, or its ow
   assert.equal(await a.router({ name: "r", routes }).get("x"), "/x?p=1");
 });
 
+test("it passes where the source itself has taken it up", async (t) => {
+  const { a } = await echoing(t);
+  const route = a.request.post(
+    "x",
+    (given: Config) => ({ ...given, url: "/x", params: given.query, data: given.json }),
+    resolve,
+  );
+  assert.equal(
+    await a.router({ name: "r", routes: [route] }).post("x", { query: { p: 1 }, json: [2] }),
+    "/x?p=1[2]",
+  );
+});
+
+test("a Request's own keys are not a config's, and leave the context as it is", async (t) => {
+  const { a, server } = await echoing(t);
+  const own = { params: { id: 7 }, data: { user: "ada" }, query: { p: 1 } };
+  const source = () => Object.assign(new Request(`${server.url}/x`), own);
+  const route = a.request.get("x", source, (req, ctx) => resolve(req, structuredClone({ ...ctx })));
+  assert.equal(await a.router({ name: "r", routes: [route] }).get("x"), "/x");
+});
+
 test("a boolean of that name is the app's flag", async (t) => {
   const { a } = await echoing(t);
   const routes = [a.request.get("x", { url: "/x", json: true, query: false }, resolve)];
@@ -88,13 +109,13 @@ test("a boolean of that name is the app's flag", async (t) => {
 test("it is refused where the config arrives as its source wrote it", async (t) => {
   const { a, server } = await echoing(t);
   const routes = [
-    a.request.post("params", { url: "/:id", params: { id: 7 }, query: { p: 1 } }, resolve),
-    a.request.post("data", () => Promise.resolve({ url: "/", data: 1, query: { p: 1 } }), resolve),
-    a.request.post("own", { url: "/?a=1", query: { p: 1 } }, (r, ctx) => resolve(r, ctx)),
+    a.request.post("params", { url: "/:id", params: { id: 7 }, json: [1] }, resolve),
+    a.request.post("later", () => Promise.resolve({ url: "/", json: [1] }), resolve),
+    a.request.post("own", { url: "/?a=1", json: [1] }, (r, ctx) => resolve(r, ctx)),
   ];
   const router = a.router({ name: "r", routes, interceptors: { fn: (r) => r } });
   for (const name of router.routeNames) {
-    await assert.rejects(router.post(name), new RegExp(`route "${name}".*"query"; use "params"`));
+    await assert.rejects(router.post(name), new RegExp(`route "${name}".*"json"; use "data"`));
   }
   const procedure = a.procedure("x", () => ({ url: "/", method: "POST", json: {} }), resolve);
   await assert.rejects(a.router({ name: "r", routes: [procedure] }).call("x"), /use "data"/);
@@ -104,10 +125,11 @@ test("it is refused where the config arrives as its source wrote it", async (t) 
 test("the parse steps let the app put such a key in the url or the body", async (t) => {
   const ctx = { method: "post", baseURL: (await echoing(t)).server.url };
   const req = { url: "/x", json: [1] };
+  const asking = { url: "/x", query: "a" };
   const url = parseURL(req, ctx);
   const sent = async (to: URL | string, init: RequestInit) => await (await fetch(to, init)).json();
   assert.equal(await sent(url, parseRequest(req, url, "[1]", ctx)), "/x[1]");
-  assert.equal(await sent(`${url}?a`, parseRequest(req, `${url}?a`, parseBody(req), ctx)), "/x?a");
+  assert.equal(await sent(`${url}?a`, parseRequest(asking, `${url}?a`, undefined, ctx)), "/x?a");
   const init = parseRequest(req, url, parseBody(req), ctx);
   init.body = "[1]";
   assert.equal(await sent(url, init), "/x[1]");

@@ -3,7 +3,8 @@ import { hasOrigin, isAbsolute, originOf, refuseURL, toAddress } from "./address
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 
 // A base and a path that a URL parser would leave as they are. Most are such, and parsing is slow.
-const PLAIN_BASE = /^https?:\/\/(?!.*xn--)([a-z\d-]+\.)*[a-z]+(\/[\w-]+)*$/;
+const PLAIN_BASE =
+  /^https?:\/\/(?!.*xn--)(([a-z\d-]+\.)*[a-z]+|127\.0\.0\.1)(:([1-9]|[1-5]\d)\d{3})?(\/[\w-]+)*$/;
 const PLAIN_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
 
 /** Where a string goes: under the context's `baseURL`, if any. It stays relative only if `mayBeRelative`. */

@@ -1,4 +1,4 @@
-import type { RequestCallContext, Sendable } from "../config.ts";
+import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { explainFault } from "../errors/fault.ts";
 import { isURL } from "../kinds.ts";
 import { type Plan, planOf, sendsNoBody } from "../plan.ts";
@@ -20,7 +20,7 @@ import { addToQuery, expand } from "./template.ts";
  *
  * @throws {TypeError} If the url is invalid, or is a string on another origin than `baseURL`.
  */
-export function parseURL(req: Sendable, ctx: Partial<RequestCallContext> = {}): URL {
+export function parseURL(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): URL {
   const address = locate(planOf(req, ctx), ctx, false);
   const url = new URL(address);
   // React Native adds a slash to a URL that has no query or fragment, and a fragment is never sent.

@@ -141,6 +141,10 @@ test("a url is what the platform's parser makes of the base and the path, plain 
   const made = (...pieces: string[]) =>
     fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((each) => each.join(""));
   const hosts = made("a", "b.", "A", "-", "1", "1.", "0x", "xn--", "é").map((name) => `${name}z`);
+  const ports = fc.constantFrom("", "", ":443", ":0443", ":3000", ":59999", ":65536");
+  const origins = fc.tuple(fc.oneof(hosts, fc.constantFrom("127.0.0.1", "127.1")), ports).map((
+    parts,
+  ) => parts.join(""));
   const segments = made("/a", "/b", "/1", "/.", ".", "/%2e", "%20", ",", "-", " ", "é", "'");
   const queries = fc.oneof(
     fc.constant(""),
@@ -148,7 +152,7 @@ test("a url is what the platform's parser makes of the base and the path, plain 
   );
   const fetch = (url: string) => Response.json(url);
   const property = fc.asyncProperty(
-    hosts,
+    origins,
     segments,
     segments,
     queries,

@@ -4,7 +4,7 @@ import type { Version } from "./releases.ts";
 export interface Excuse {
   readonly why: string;
   readonly file: string;
-  /** It must occur exactly once. The rest of its test still runs. */
+  /** It must occur. The rest of its test still runs. */
   readonly was: string;
   readonly now: string;
 }
@@ -55,6 +55,13 @@ export const EXCUSED: Record<Version, Excuse[]> = {
     Promise.resolve(1),
     new Error("No"),`,
       now: "bytes.buffer, new Map([[1, 2]]), new Set([1]), /a/, Promise.resolve(1),",
+    },
+    {
+      why:
+        "A 404 did not say which path it had seen, so a wrong mount could not be told from a typo.",
+      file: "rpc/wire_test.ts",
+      was: '"There is no such route"',
+      now: String.raw`"There is no such route: \\"/rpc/users/gone\\""`,
     },
   ],
 };

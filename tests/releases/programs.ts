@@ -22,7 +22,7 @@ const ABOUT_THE_REPOSITORY = [
 
 function excuse({ file, was, now }: Excuse, folder: string): void {
   const parts = readFileSync(join(folder, file), "utf8").split(was);
-  assert.equal(parts.length, 2, `${file} must hold this once: ${was}`);
+  assert.ok(parts.length > 1, `${file} must hold this: ${was}`);
   write(join(folder, file), parts.join(now));
 }
 
@@ -41,8 +41,7 @@ for (const version of Object.keys(RELEASES) as Version[]) {
       const ignore = `--ignore=${ABOUT_THE_REPOSITORY}`;
       const printed = run([Deno.execPath(), "test", ...testFlags(folder), ignore], folder);
       const passed = Number(/^ok \| (\d+) passed/m.exec(printed)?.[1]);
-      console.log(`${version}: ${passed} tests pass on today's sources`);
-      assert.ok(passed > 0, printed);
+      assert.equal(passed, RELEASES[version].tests, printed);
     });
   });
 }
