@@ -27,9 +27,12 @@ export interface ApiConfig<CTX, Methods> {
  * Refuses the keys `K` in `T`, with a message that shows `Why`.
  * @internal
  */
-export type Without<T, K, Why> = keyof T & K extends never ? unknown
+export type Without<T, K, Why> = KeysOfEach<T> & K extends never ? unknown
   : string extends keyof T ? unknown
   : Why;
+
+/** @internal */
+export type KeysOfEach<T> = T extends unknown ? keyof T : never;
 
 /** Makes routes and routers that share the context `CTX`. */
 export interface Api<CTX> {
@@ -82,7 +85,8 @@ export type RouterWith<T, Name extends string, CTX, Added extends object> =
  * `procedure` or `router`.
  */
 export function api<const CTX extends object = Record<never, never>, Methods = unknown>(
-  config?: ApiConfig<CTX, Methods>,
+  // Only the second part is inferred from whole. From the first, a union comes member by member.
+  config?: ApiConfig<CTX, Methods> & { readonly context?: CTX },
 ): Api<CTX> & Methods;
 export function api({ context = {}, methods, middleware }: {
   context?: object;

@@ -86,3 +86,17 @@ test("a context may be generic, or any record", () => {
     n: 1,
   });
 });
+
+test("a context may be a union", () => {
+  type Visitor = { kind: "guest" } | { kind: "user"; id: string };
+  const a = api({ context: { kind: "guest" } as Visitor });
+  const who = a.procedure("who", () => {}, (_, ctx) => ctx.kind === "user" ? ctx.id : null);
+  const router = a.router({ name: "r", routes: [who] });
+  expectTypeOf(router.context).toEqualTypeOf<Visitor>();
+  assert.deepEqual([router.call("who"), router.with({ kind: "user", id: "7" }).call("who")], [
+    null,
+    "7",
+  ]);
+  // @ts-expect-error: one member has a name that the router sets
+  api({ context: { kind: "guest" } as Visitor | { route: string } });
+});

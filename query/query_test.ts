@@ -256,3 +256,11 @@ test("a variable that held a key also takes a shorter key of that route", () => 
   key = shop.queryKey.call("find");
   assert.deepEqual(key, ["call/shop/find"]);
 });
+
+test("a member that is any does not hide the others from a key's type", () => {
+  // deno-lint-ignore no-explicit-any
+  const routes = [a.procedure("x", (_: { meta: any; id: bigint }) => 1)];
+  const [, part] = a.router({ name: "r", routes, adapters }).queryKey("x", { meta: 1, id: 7n });
+  expectTypeOf(part.id).toEqualTypeOf<{ readonly $hulla: string }>();
+  assert.deepEqual(part.id, { $hulla: "BigInt(7)" });
+});

@@ -15,7 +15,10 @@ export type KeyPart<T> = T extends Unchanged ? T
   : T extends { toJSON(): infer Form } ? Form
   : T extends ((...args: never) => unknown) | symbol ? unknown
   : T extends readonly unknown[] ? KeyPart<T[number]>[]
-  : T extends object ? T[keyof T] extends Unchanged ? T : { [K in keyof T]: KeyPart<T[K]> }
+  : T extends Record<string, Unchanged> ? T
+  // One member that is `any` would make them all pass for unchanged.
+  : T extends object ? (unknown extends T[keyof T] ? object : T[keyof T]) extends Unchanged ? T
+    : { [K in keyof T]: KeyPart<T[K]> }
   : T;
 
 /** @internal */
