@@ -18,20 +18,20 @@ import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1400,
-  request: 7880,
+  request: 7830,
   query: 1660,
   swr: 1370,
   control: 700,
-  "rpc client": 8220,
-  "rpc server": 4800,
-  "openapi client": 12_330,
+  "rpc client": 8570,
+  "rpc server": 6790,
+  "openapi client": 12_290,
 };
 const INSTANTIATIONS = {
   direct: 133_000,
-  adapters: 224_000,
-  endpoints: 189_000,
-  requests: 330_000,
-  staticRequests: 283_000,
+  adapters: 220_000,
+  endpoints: 191_000,
+  requests: 333_000,
+  staticRequests: 286_000,
   github: 34_000,
   githubQueries: 120_000,
 };
@@ -53,6 +53,11 @@ test("what is not imported adds nothing", () => {
     assert.ok(bundle('export * from "@hulla/api-request"').includes(wrapperText));
     assert.ok(!bundle(IMPORTS.request).includes(wrapperText));
   }
+});
+
+test("nodeListener is in no server's bundle that does not import it", () => {
+  assert.ok(bundle('export { nodeListener } from "@hulla/api-rpc"').includes("flushHeaders"));
+  assert.ok(!bundle(IMPORTS["rpc server"]).includes("flushHeaders"));
 });
 
 test("no package evaluates text or makes a Proxy", () => {

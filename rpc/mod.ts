@@ -24,7 +24,11 @@
  *
  * @module
  */
-export { CallError } from "./call_error.ts";
+export { failed } from "@hulla/api-request/openapi";
+export { CallError, isCallError } from "./endpoint/call_error.ts";
+export { fail, type Failure } from "./endpoint/fail.ts";
+export { nodeListener } from "./server/node/node_listener.ts";
+export type { FailedCall } from "./server/report.ts";
 export type { AsJSON, NotInJSON } from "./client/as_json.ts";
 export {
   remote,
@@ -32,7 +36,7 @@ export {
   type RemoteSignature,
   type RemoteTable,
 } from "./client/remote.ts";
-export { endpoint } from "./server/endpoint.ts";
-export type { Endpoint, EndpointMaker } from "./server/endpoint_types.ts";
-export { type FailedCall, serve, type ServeConfig } from "./server/serve.ts";
+export { endpoint } from "./endpoint/endpoint.ts";
+export type { Endpoint, EndpointMaker } from "./endpoint/endpoint_types.ts";
+export { serve, type ServeConfig } from "./server/serve.ts";
 export { served, type ServedAdapter, type ServedRouter } from "./server/served.ts";

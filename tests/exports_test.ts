@@ -29,7 +29,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: `BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
       RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
       RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
-      RequestSummary RequestTarget RetryEvent RetryOptions Sendable Serializer TypedRequestConfig
+      RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
       UrlParams WrappedFetch FullResponse JSONPost JSONReply ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
   },
   "@hulla/api-request/openapi": {
@@ -58,8 +58,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: "SafeAdapter SafeCall SafeResult",
   },
   "@hulla/api-rpc": {
-    values: "CallError endpoint remote serve served",
-    types: `AsJSON Endpoint EndpointMaker FailedCall NotInJSON RemoteRoute RemoteSignature
+    values: "CallError endpoint fail failed isCallError nodeListener remote serve served",
+    types: `AsJSON Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
       RemoteTable ServeConfig ServedAdapter ServedRouter`,
   },
 };
@@ -95,7 +95,7 @@ test("the root module has core, request, rpc and control, and the cache adapters
   ];
   assert.deepEqual(
     Object.keys(root),
-    [...flat.flatMap((name) => words(EXPORTS[name]!.values)), "query", "swr"].sort(),
+    [...new Set(flat.flatMap((name) => words(EXPORTS[name]!.values))), "query", "swr"].sort(),
   );
   assert.deepEqual(Object.keys(root.query), words(EXPORTS["@hulla/api-query"]!.values));
   assert.deepEqual(Object.keys(root.swr), words(EXPORTS["@hulla/api-swr"]!.values));

@@ -33,30 +33,55 @@ export type ErrorData<Response> = Response extends HasContent
   : Response["content"][keyof Response["content"] & (JSONType | "*/*")]
   : unknown;
 
+/**
+ * The errors that a route states: in its signature for open routes, or else on the route itself.
+ * @internal
+ */
+export type StatedBy<S extends AnyTable> = "failures" extends keyof S ? S["failures"]
+  : "~failures" extends keyof S["call"] ? NonNullable<S["call"]["~failures"]>
+  : never;
+
+/** @internal */
+export type StatusOf<S extends AnyTable> = "responses" extends keyof S
+  ? FailureStatus<S["responses"]>
+  : StatedBy<S>["status"];
+
+/** @internal */
+export type ErrorOf<S extends AnyTable, Status> = "responses" extends keyof S
+  ? HTTPError<ErrorData<ResponseFor<S["responses"], Status>>>
+  : WithStatus<StatedBy<S>, Status>;
+
+/** @internal */
+export type WithStatus<Failure, Status> = Failure extends { status: infer Own }
+  ? [Status & Own] extends [never] ? never
+  : [Own] extends [Status] ? Failure
+  : Failure & { readonly status: Status }
+  : never;
+
 /** `router.failed` for the method `M`. */
 export interface FailedCheck<T, M extends string> {
-  /** Whether an error is this operation's, with this status. Its `data` is then that response's. */
+  /** Whether an error is this route's own failure with this status. Its `data` is then typed. */
   <
     N extends keyof U[M] & string,
-    Status extends FailureStatus<U[M][N]["responses"]>,
+    const Status extends StatusOf<U[M][N]>,
     Given,
     U extends AnyTable = T & object,
   >(
     this: TableOwner<U>,
     route: N,
-    error: Given,
+    // The second member only lets the predicate's type stand without `Given`, which may be `any`.
+    error: Given | NoInfer<Narrowed<Given, ErrorOf<U[M][N], Status>>>,
     status: Status,
-  ): error is
-    & Given
-    & Narrowed<Given, HTTPError<ErrorData<ResponseFor<U[M][N]["responses"], Status>>>>;
+  ): error is Narrowed<Given, ErrorOf<U[M][N], Status>>;
 }
 
 /**
  * An error that is already known as an `HTTPError` must not become `never` where the check fails.
  * @internal
  */
-export type Narrowed<Given, Failure> = [Given] extends [HTTPError] ? Failure & StatusMatched
-  : Failure;
+export type Narrowed<Given, Failure> = 0 extends 1 & Given ? Failure
+  : [Given] extends [HTTPError] ? Given & Failure & StatusMatched
+  : Given & Failure;
 
 /** What {@linkcode failed} adds to a router. */
 export type FailedAdapter<T> =
@@ -69,8 +94,8 @@ export interface FailedKind extends AdapterKind {
 }
 
 /**
- * An adapter that narrows an error to one operation's status, however the call was made. As in the
- * document, `"4XX"` and `"default"` stand for the statuses that have no response of their own.
+ * An adapter that narrows an error to one route's failure, however the call was made: what an endpoint
+ * returned from `fail`, or an OpenAPI operation's status. As in an OpenAPI document, `"4XX"` and `"default"` stand for the statuses that have no response of their own.
  *
  * @example
  * ```ts
@@ -93,7 +118,11 @@ export function failed<T, RN extends string, CTX>(
 /** For any router, which then fits the value to its own routes. */
 export function failed(adapter: RouterAdapter): FailedAdapter<unknown>;
 export function failed(adapter: RouterAdapter): object {
-  return mapMethods(adapter, ({ call }, [error, wanted]) => {
+  return mapMethods(adapter, ({ call, id }, [error, wanted]) => {
+    const { "~failed": ownTest } = call as {
+      "~failed"?(error: unknown, status: unknown, id: string): boolean;
+    };
+    if (ownTest) return ownTest(error, wanted, id);
     if (!isHTTPError(error)) return false;
     const { request, status } = error;
     if (request?.route !== call.route || request.method !== call.method.toUpperCase()) return false;

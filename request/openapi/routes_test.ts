@@ -232,3 +232,15 @@ test("failed narrows to one operation's status, its range or its default", async
   // @ts-expect-error: the specification has this parameter ignored
   await shop.get(PATH, { path: { status: 200 }, header: { Authorization: "k" } });
 });
+
+test("failed narrows an any, as catch gives it", async (t) => {
+  const server = await serve(t, (res) => json(res, "missing", 404));
+  const shop = api({ context: { baseURL: server.url } })
+    .router({ name: "shop", routes: openapi<paths>(), adapters: { failed } });
+  const caught = await shop.get("/{status}", { path: { status: 404 } }).catch((error) => {
+    assert.ok(shop.failed.get("/{status}", error, 404));
+    expectTypeOf(error).toEqualTypeOf<HTTPError<"missing">>();
+    return error.data;
+  });
+  assert.equal(caught, "missing");
+});

@@ -10,12 +10,22 @@ export type AsJSON<T> = T extends Unchanged ? T
   : T extends bigint ? NotInJSON<CannotCarry<"a bigint">>
   : T extends ReadonlyMap<unknown, unknown> ? NotInJSON<CannotCarry<"a Map">>
   : T extends ReadonlySet<unknown> ? NotInJSON<CannotCarry<"a Set">>
-  : T extends RegExp | ArrayBuffer | ArrayBufferView | Blob | Promise<unknown>
-    ? NotInJSON<CannotCarry<"this object">>
+  : T extends
+    | RegExp
+    | ArrayBuffer
+    | ArrayBufferView
+    | Blob
+    | Promise<unknown>
+    | Response
+    | ReadableStream
+    | Generator
+    | AsyncGenerator ? NotInJSON<CannotCarry<"this object">>
   : T extends symbol | ((...args: never) => unknown) ? NotInJSON<"JSON drops functions and symbols">
   : T extends readonly unknown[] ? number extends T["length"] ? ItemAsJSON<T[number]>[]
     : { [I in keyof T]: ItemAsJSON<T[I]> }
-  : T extends object ? T[keyof T] extends Unchanged ? T : { [K in keyof T]: AsJSON<T[K]> }
+  // One member that is `any` would make them all pass for unchanged.
+  : T extends object ? (unknown extends T[keyof T] ? object : T[keyof T]) extends Unchanged ? T
+    : { [K in keyof T]: AsJSON<T[K]> }
   : T;
 
 /** @internal */

@@ -2,8 +2,10 @@ import type { AnyRoute, Args } from "@hulla/api";
 import { type AnyTable, type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import type { JSONPost, Serializer } from "@hulla/api-request";
 import type { Err, Ok } from "@hulla/control";
+import type { CallError } from "../endpoint/call_error.ts";
+import { isFailureOf } from "../endpoint/fail.ts";
 import type { ServedRouter } from "../server/served.ts";
-import { isSafeName } from "../wire.ts";
+import { isSafeName } from "../wire/names.ts";
 import type { AsJSON, PlainJSON } from "./as_json.ts";
 import { sendCall } from "./send_call.ts";
 
@@ -24,7 +26,15 @@ export interface RemoteSignature<Name, OnServer extends AnyTable, IsExact> {
   readonly result: IsExact extends true ? OnServer["result"] : Delivered<OnServer["result"]>;
   /** The route object. */
   readonly call: RemoteRoute<Name & string, this["args"], this["result"]>;
+  /** The errors that the endpoint or its guards return, as they arrive. */
+  readonly failures: FailuresAsDelivered<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
 }
+
+/** @internal */
+export type FailuresAsDelivered<Failure, IsExact> = IsExact extends true ? Failure
+  : Failure extends { status: infer Status; data: infer Data }
+    ? CallError & { readonly status: Status; readonly data: AsJSON<Data> }
+  : never;
 
 /** The route that calls an endpoint. */
 export interface RemoteRoute<Name extends string, A extends Args, Result> {
@@ -99,7 +109,14 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
         data: { ...args },
         serializer,
       });
-      return { route, method, fn, resolver: sendCall, async: true };
+      return {
+        route,
+        method,
+        fn,
+        resolver: sendCall,
+        async: true,
+        "~failed": isFailureOf,
+      } as AnyRoute;
     },
   );
 }

@@ -217,3 +217,33 @@ test("middleware, interceptors and SWR's other adapters work on a remote router"
   }, { id: "8" }]);
   assert.deepEqual(seen, ["7", "7"]);
 });
+
+test("other JSON that has v: 1 is an error too, and a parser's error is the cause", async (t) => {
+  const answers = [
+    '{"v":1,"status":"login"}',
+    '{"v":1,"result":"ok"}',
+    '{"v":1,"error":null}',
+    "<p>",
+  ];
+  const server = await record(t, (res, _, count) => res.end(answers[count - 1]));
+  const causes = [];
+  for (const _ of answers) {
+    const error = await failureOf(client.with({ baseURL: server.url }).call("nothing"));
+    assert.match(`${error}`, /^HTTPError: .*is not a handler's answer/);
+    causes.push((error.cause as Error | undefined)?.name);
+  }
+  assert.deepEqual(causes, [undefined, "TypeError", undefined, "SyntaxError"]);
+});
+
+test("a member that is any leaves the others typed as they arrive", async (t) => {
+  const value = { meta: JSON.parse("1"), at: new Date(0) };
+  const routes = [onServer.endpoint("x", [], () => value)];
+  const router = onServer.router({ name: "r", routes, adapters: { served } });
+  const baseURL = await host(t, serve({ prefix: "", routers: [router] }));
+  const { at, meta } = await a.router({ name: "r", routes: remote<typeof router>() }).with({
+    baseURL,
+  }).call("x");
+  expectTypeOf(at).toEqualTypeOf<string>();
+  expectTypeOf(meta).toBeAny();
+  assert.equal(at, value.at.toJSON());
+});

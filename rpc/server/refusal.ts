@@ -11,3 +11,13 @@ export class Refusal {
     this.headers = headers;
   }
 }
+
+/** What the caller is told of any error that is not meant for it. */
+export function internalError(): Refusal {
+  return new Refusal(500, "Internal server error");
+}
+
+/** The start of a caller's text, for a message. */
+export function excerpt(text: string): string {
+  return text.length > 100 ? `${text.slice(0, 100)}…` : text;
+}

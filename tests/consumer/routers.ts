@@ -104,6 +104,11 @@ export const stock = onServer.router({
       anyOrder,
       (order) => order.id ? ok({ at: new Date(0), ids: [1] }) : err("none", "gone"),
     ),
+    guarded.use(() => Math.random() < 2 ? {} : hulla.fail(401, "No"))(
+      "hold",
+      anyOrder,
+      (order) => order.id ? 1 : hulla.fail(409, "Gone", { at: new Date(0) }),
+    ),
     guarded("sizes", [anyOrder, anyOrder], () => ({ all: new Map<string, number>() })),
   ],
   adapters: { served: hulla.served },
@@ -113,6 +118,10 @@ export const handler = hulla.serve({
   routers: [stock],
   context: () => ({ user: "ada" }),
 });
+export const listener = hulla.nodeListener(handler);
+export const refusal = hulla.fail(404, "None", [1]);
+export const refusing = guarded.use(() => Math.random() < 2 ? { at: 1 } : refusal);
+export const holding = refusing("hold", [], () => refusal);
 export const remoteRoutes = hulla.remote<typeof stock>();
 export const remoteStock = a.router({ name: "stock", routes: remoteRoutes, adapters: shared });
 export const remotely = () =>

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { api } from "@hulla/api";
 import { query } from "@hulla/api-query";
-import { CallError, endpoint, served } from "@hulla/api-rpc";
+import { CallError, endpoint, fail, served } from "@hulla/api-rpc";
 import { err, ok } from "@hulla/control";
 import { safe } from "@hulla/control/adapter";
 
@@ -26,6 +26,11 @@ export const users = onServer.router({
       "claim",
       z.string(),
       (name) => name === "ada" ? err({ name }, "taken") : ok(name, "claimed"),
+    ),
+    onServer.endpoint(
+      "reserve",
+      z.string(),
+      (name) => name === "ada" ? fail(409, "Taken", { name }) : name,
     ),
     signedIn(
       "rename",

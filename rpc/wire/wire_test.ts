@@ -1,4 +1,4 @@
-// Old pages call new servers, and new pages old ones. These literals never change.
+// Old pages call new servers, and new pages old ones. These literals never change, but for the wording of a refusal.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import superjson from "superjson";
@@ -41,6 +41,14 @@ const EXCHANGES = [
     { name: "CallError", status: 401, message: "Sign in first", data: { at: "/login" } },
   ],
   [
+    "reserve",
+    ["ada"],
+    '{"0":"ada"}',
+    409,
+    '{"v":1,"error":{"name":"CallError","message":"Taken","data":{"name":"ada"},"returned":true}}',
+    { name: "CallError", status: 409, message: "Taken", data: { name: "ada" } },
+  ],
+  [
     "tags",
     [["a", 1]],
     '{"0":["a",1]}',
@@ -48,10 +56,17 @@ const EXCHANGES = [
     '{"v":1,"error":{"name":"ValidationError","message":"Cannot accept the input: 1: Not text","issues":[{"path":[1],"message":"Not text"}]}}',
     { name: "ValidationError", side: "input", issues: ISSUES },
   ],
-  ["gone", [], "{}", 404, '{"v":1,"error":{"message":"There is no such route"}}', {
-    name: "HTTPError",
-    status: 404,
-  }],
+  [
+    "gone",
+    [],
+    "{}",
+    404,
+    '{"v":1,"error":{"message":"There is no such route: \\"/rpc/users/gone\\""}}',
+    {
+      name: "HTTPError",
+      status: 404,
+    },
+  ],
 ] as const;
 
 const WITH_SUPERJSON = [
@@ -63,10 +78,17 @@ const WITH_SUPERJSON = [
     '{"json":{"v":1,"value":{"first":"1","second":null}},"meta":{"values":{"value.first":["bigint"],"value.second":["undefined"]},"v":1}}',
     { first: 1n, second: undefined },
   ],
-  ["gone", [], '{"json":{}}', 404, '{"v":1,"error":{"message":"There is no such route"}}', {
-    name: "HTTPError",
-    status: 404,
-  }],
+  [
+    "gone",
+    [],
+    '{"json":{}}',
+    404,
+    '{"v":1,"error":{"message":"There is no such route: \\"/rpc/users/gone\\""}}',
+    {
+      name: "HTTPError",
+      status: 404,
+    },
+  ],
 ] as const;
 
 for (

@@ -14,15 +14,16 @@ export interface Answer {
 
 /** An error with no name is the handler's own refusal, or a 500. */
 export type WireError =
-  | { readonly name: "CallError"; readonly message: string; readonly data?: unknown }
+  | {
+    readonly name: "CallError";
+    readonly message: string;
+    readonly data?: unknown;
+    /** It is one of the route's typed failures: the endpoint or a guard returned it from `fail`. */
+    readonly returned?: true;
+  }
   | {
     readonly name: "ValidationError";
     readonly message: string;
     readonly issues: readonly ValidationIssue[];
   }
   | { readonly name?: undefined; readonly message: string };
-
-/** Whether the name of a router or a route is one segment of a URL, as it is. */
-export function isSafeName(name: string): boolean {
-  return /^[\w$.~-]+$/.test(name) && name !== "." && name !== "..";
-}

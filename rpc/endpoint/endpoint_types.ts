@@ -1,8 +1,14 @@
 import type { Args, StandardSchema } from "@hulla/api";
 import type { KnownSignature } from "@hulla/api/adapter";
+import type { CallError } from "./call_error.ts";
+import type { FailuresIn } from "./fail.ts";
+import type { Passing, Refusing } from "./guard.ts";
 
-/** A route that validates the arguments `A`, and gives a promise of what its function returns, `R`. */
-export interface Endpoint<Name extends string, A extends Args, R>
+/**
+ * A route that validates the arguments `A`, and gives a promise of what its function returns, `R`, less
+ * the failures. `OfGuards` holds those of its guards.
+ */
+export interface Endpoint<Name extends string, A extends Args, R, OfGuards = never>
   extends KnownSignature<A, Promise<Settled<R>>> {
   /** The name that callers pass first. */
   readonly route: Name;
@@ -17,39 +23,49 @@ export interface Endpoint<Name extends string, A extends Args, R>
   readonly async: true;
   /** Middleware runs before validation, so it sees the arguments as `unknown`. */
   readonly untrusted: true;
+  /** Types only: the errors that it or its guards return, for the adapter `failed`. */
+  readonly "~failures"?: CallError & (FailuresIn<Awaited<R>> | OfGuards);
 }
 
-/** Makes endpoints whose functions get the context `CTX`. */
-export interface EndpointMaker<CTX> {
+/** Makes endpoints whose functions get the context `CTX`, and whose guards may fail with `OfGuards`. */
+export interface EndpointMaker<CTX, OfGuards = never> {
   /** Makes an endpoint of one argument. */
   <N extends string, Types extends SchemaTypes, R>(
     name: N,
     schema: SchemaOf<Types>,
     fn: (input: Types["output"], ctx: CTX) => R,
-  ): Endpoint<N, LoneInput<Types["input"]>, R>;
+  ): Endpoint<N, LoneInput<Types["input"]>, R, OfGuards>;
   /** Makes an endpoint from a schema for each argument. */
   <N extends string, const S extends readonly StandardSchema[], R>(
     name: N,
     schemas: S,
     fn: (...args: [...OutputsOf<S>, ctx: CTX]) => R,
-  ): Endpoint<N, InputsOf<S>, R>;
+  ): Endpoint<N, InputsOf<S>, R, OfGuards>;
   /**
-   * Another maker, whose endpoints first run `guard`. That may throw, and what it returns is laid over
-   * the context.
+   * Another maker, whose endpoints first run `guard`. That refuses by returning `fail(...)`, or by
+   * throwing. An object that it returns is laid over the context.
    */
-  use<Extra extends object | void>(
+  use<Extra extends Passing | Refusing | void>(
     guard: (ctx: CTX) => Extra | Promise<Extra>,
-  ): EndpointMaker<Guarded<CTX, Extra>>;
+  ): EndpointMaker<Guarded<CTX, Extra>, OfGuards | FailuresIn<Extra>>;
 }
 
 /** @internal */
-export type Guarded<CTX, Extra> = Extra extends object ? Omit<CTX, keyof Extra> & Extra : CTX;
+export type Guarded<CTX, Extra> = Extra extends Refusing ? never
+  : Extra extends object ? Without<CTX, keyof Extra> & Extra
+  : CTX;
 
 /**
- * `Awaited`, at a fraction of its cost.
+ * `Omit`, which keeps a union a union.
  * @internal
  */
-export type Settled<R> = R extends { then: unknown } ? Awaited<R> : R;
+export type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys> : never;
+
+/**
+ * What a call gives of a function's result: awaited, at a fraction of `Awaited`'s cost, and less the failures.
+ * @internal
+ */
+export type Settled<R> = R extends { then: unknown } | Refusing ? Exclude<Awaited<R>, Refusing> : R;
 
 /** @internal */
 export type OutputsOf<S extends readonly StandardSchema[]> = {

@@ -1,7 +1,11 @@
 import { type AnyRoute, type Args, type StandardSchema, ValidationError } from "@hulla/api";
-import type { Context, ValidationIssue } from "@hulla/api";
+import type { Context } from "@hulla/api";
 import { asyncValidator, isThenable, overlay } from "@hulla/api/adapter";
+import { isCallError } from "./call_error.ts";
 import type { EndpointMaker } from "./endpoint_types.ts";
+import { asReturned, asThrown, type Called, isFailureOf } from "./fail.ts";
+import { admitted } from "./guard.ts";
+import { type PlainIssue, plainIssues, withinLimits } from "./issues.ts";
 
 /** What the handler needs to know of an endpoint. */
 export interface EndpointFacts {
@@ -14,30 +18,28 @@ export interface EndpointFacts {
 /** An endpoint as the running code sees it. */
 export interface EndpointRoute extends AnyRoute {
   readonly "~endpoint"?: EndpointFacts;
+  /** For the adapter `failed`. */
+  readonly "~failed"?: typeof isFailureOf;
 }
 
 type Guard = (ctx: object) => unknown;
 type Handle = (...args: Args) => unknown;
 
-const MAX_ISSUES = 20;
-
 /**
- * Gives the maker of endpoints: routes that validate each argument, and so can be served. Pass the api's context, for its type. Endpoints read its values at each call.
+ * Gives the maker of endpoints: routes that validate each argument, and so can be served. Pass the
+ * api's context, for its type. Endpoints read its values at each call.
  *
  * @example
  * ```ts
  * import { api } from "@hulla/api";
- * import { CallError, endpoint } from "@hulla/api-rpc";
+ * import { endpoint, fail } from "@hulla/api-rpc";
  * import { z } from "zod";
  *
  * const a = api({
  *   context: { user: null as string | null },
  *   methods: (ctx) => ({ endpoint: endpoint(ctx) }),
  * });
- * const signedIn = a.endpoint.use((ctx) => {
- *   if (!ctx.user) throw new CallError(401, "Sign in first");
- *   return { user: ctx.user };
- * });
+ * const signedIn = a.endpoint.use((ctx) => ctx.user ? { user: ctx.user } : fail(401, "Sign in first"));
  * const notes = a.router({
  *   name: "notes",
  *   routes: [signedIn("sign", z.string(), (text, ctx) => `${text}, from ${ctx.user}`)],
@@ -76,11 +78,28 @@ function endpointRoute(
   const validators = schemas.map(asyncValidator);
   const refusals = new WeakSet<object>();
 
-  async function run(args: Args, ctx: object): Promise<unknown> {
+  async function run(args: Args, call: Called): Promise<unknown> {
+    let ctx = call;
+    /** What the app's code returned. It may throw, and that is never this call's own refusal. */
+    const outcomeOf = async (step: () => unknown): Promise<unknown> => {
+      let returned: unknown;
+      try {
+        returned = await step();
+      } catch (error) {
+        // It may have called this same endpoint.
+        refusals.delete(error as object);
+        throw asThrown(error);
+      }
+      if (isCallError(returned)) throw asReturned(returned, call);
+      return returned;
+    };
+
     // Guards come first, so that a schema never works for, or answers, a caller that they refuse.
-    for (const guard of guards) ctx = overlay(ctx, await guard(ctx) ?? {});
+    for (const guard of guards) {
+      ctx = overlay(ctx, admitted(await outcomeOf(() => guard(ctx)), `a guard of "${name}"`));
+    }
     const values: unknown[] = [];
-    const issues: ValidationIssue[] = [];
+    const issues: PlainIssue[] = [];
     for (const [position, validate] of validators.entries()) {
       const pending = validate(args[position]);
       const verdict = isThenable(pending) ? await pending : pending;
@@ -88,17 +107,11 @@ function endpointRoute(
       else issues.push(...plainIssues(verdict.issues, schemas.length > 1 ? [position] : []));
     }
     if (values.length < schemas.length) {
-      const refusal = new ValidationError("input", issues.slice(0, MAX_ISSUES));
+      const refusal = new ValidationError("input", withinLimits(issues));
       refusals.add(refusal);
       throw refusal;
     }
-    try {
-      return await handle(...values, ctx);
-    } catch (error) {
-      // The function may have called this same endpoint.
-      refusals.delete(error as object);
-      throw error;
-    }
+    return await outcomeOf(() => handle(...values, ctx));
   }
 
   const isRefusal = (error: unknown): error is ValidationError => refusals.has(error as object);
@@ -109,17 +122,7 @@ function endpointRoute(
     resolver: run,
     async: true,
     untrusted: true,
+    "~failed": isFailureOf,
     "~endpoint": { arity: schemas.length, isRefusal },
   };
-}
-
-/** The path and the message alone: a library's issues may also hold the input, or the schema. */
-function plainIssues(issues: readonly ValidationIssue[], start: number[]): ValidationIssue[] {
-  return Array.from(issues).slice(0, MAX_ISSUES).map(({ message, path = [] }) => {
-    const keys = Array.from(path, (step) => typeof step === "object" ? step.key : step);
-    return {
-      path: [...start, ...keys.map((key) => typeof key === "number" ? key : String(key))],
-      message,
-    };
-  });
 }

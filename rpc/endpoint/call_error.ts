@@ -1,3 +1,6 @@
+/** Identifies a `CallError` of any copy of this package, whatever name a subclass gives it. */
+const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/call-error");
+
 /**
  * A failure that the caller is meant to see. Thrown in an endpoint, a guard or the handler's `context`,
  * it reaches the client with its status, message and data.
@@ -29,6 +32,7 @@ export class CallError extends Error {
     super(message);
     this.status = status;
     this.data = data;
+    Object.defineProperty(this, BRAND, { value: true });
   }
 }
 
@@ -40,10 +44,38 @@ export function receivedCallError(status: number, message: string, data: unknown
   return Object.defineProperty(new CallError(status, message, data), RECEIVED, { value: true });
 }
 
-/** Whether an error is a `CallError`, of any copy of this package, that was thrown in this process. */
+/**
+ * Sets an error that has the status apart from one that has not, so that `else` is not `never`.
+ * @internal
+ */
+export interface StatusMatched {
+  readonly "~matched"?: true;
+}
+
+/** Whether a `CallError` has a status. */
+export function isCallError(error: CallError, status: number): error is CallError & StatusMatched;
+/**
+ * Whether an error is a `CallError`, of any copy of this package, and has `status` if that is given.
+ *
+ * @example
+ * ```ts
+ * import { CallError, isCallError } from "@hulla/api-rpc";
+ *
+ * isCallError(new CallError(401, "Sign in first"), 401); // true
+ * ```
+ */
+export function isCallError(error: unknown, status?: number): error is CallError;
+export function isCallError(error: unknown, status?: number): boolean {
+  // One that 2.1.0 made has only its name.
+  const isOne = BRAND in Object(error) || (error instanceof Error && error.name === "CallError");
+  if (!isOne) return false;
+  const actual = (error as CallError).status;
+  return isFailureStatus(actual) && (status === undefined || status === actual);
+}
+
+/** Whether an error is a `CallError` that was made in this process. */
 export function isOwnCallError(error: unknown): error is CallError {
-  return error instanceof Error && error.name === "CallError" &&
-    isFailureStatus((error as CallError).status) && !(RECEIVED in error);
+  return isCallError(error) && !(RECEIVED in error);
 }
 
 /** Whether a `CallError` can have this status. */

@@ -1,13 +1,54 @@
 import type { Serializer } from "@hulla/api-request";
-import { Refusal } from "./refusal.ts";
+import { excerpt, Refusal } from "../refusal.ts";
+import { readBody } from "./body.ts";
 
 /** Schemas and serializers recurse, and would overflow the stack on a deep enough value. */
-const MAX_DEPTH = 128;
+export const MAX_DEPTH = 128;
 const POSITION = /^(0|[1-9]\d*)$/;
 const SAME_SERIALIZER = "the client and the server must have the same serializer, or none";
 
-/** The first `arity` arguments in a body such as `{"0":"7"}`. */
-export function parseArguments(text: string, arity: number, serializer?: Serializer): unknown[] {
+/** Refuses what is not UTF-8. */
+export function strictDecoder(): TextDecoder {
+  return new TextDecoder("utf-8", { fatal: true });
+}
+
+/** What {@linkcode readJSON} needs of the handler. */
+export interface JSONReading {
+  readonly maxBytes: number;
+  readonly decoder: TextDecoder;
+  readonly serializer: Serializer | undefined;
+}
+
+/** The first `arity` arguments of a call whose body is JSON. */
+export async function readJSON(
+  request: Request,
+  arity: number,
+  { maxBytes, decoder, serializer }: JSONReading,
+): Promise<unknown[]> {
+  const bytes = await readBody(request, maxBytes);
+  try {
+    return parseArguments(decode(bytes, decoder), arity, serializer);
+  } catch (refusal) {
+    // Only now, since a host that has decompressed a body may have left the header on it.
+    const encoding = request.headers.get("content-encoding") ?? "identity";
+    if (encoding === "identity") throw refusal;
+    throw new Refusal(
+      415,
+      `The content encoding "${excerpt(encoding)}" is not supported: send the body uncompressed`,
+    );
+  }
+}
+
+function decode(bytes: Uint8Array, decoder: TextDecoder): string {
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    throw new Refusal(400, "The body is not valid UTF-8");
+  }
+}
+
+/** The arguments in a text such as `{"0":"7"}`. */
+function parseArguments(text: string, arity: number, serializer?: Serializer): unknown[] {
   if (isTooDeep(text)) throw new Refusal(400, `The body is nested deeper than ${MAX_DEPTH} levels`);
   const byPosition = serializer ? deserialize(text, serializer) : parseJSON(text);
   if (!isByPosition(byPosition)) {

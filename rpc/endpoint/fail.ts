@@ -1,0 +1,94 @@
+import { encodeKey } from "@hulla/api/adapter";
+import { CallError, isCallError, isOwnCallError } from "./call_error.ts";
+
+/**
+ * What {@linkcode fail} gives. It shows nothing of the `CallError` that it is, since in a function's
+ * inferred result a type such as `{ message: string }` would absorb it.
+ */
+export interface Failure<Status extends number, Data> {
+  /** Types only. */
+  readonly "~failure": { readonly status: Status; readonly data: Data };
+}
+
+/**
+ * The status and the data of each {@linkcode Failure} among the results `R`.
+ * @internal
+ */
+export type FailuresIn<R> = 0 extends 1 & R ? never
+  : R extends { "~failure": unknown } ? R["~failure"]
+  : never;
+
+/** Marks what `fail` made. It holds the id of the route that returned it, or nothing as yet. */
+const RETURNED_BY: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/returned-by");
+
+type Marked = CallError & { readonly [RETURNED_BY]?: string };
+
+/** The part of a call's context that names its route. */
+export interface Called {
+  readonly method: string;
+  readonly routerName: string;
+  readonly route: string;
+}
+
+/**
+ * Makes a failure for an endpoint or a guard to return. The call then rejects with it, as a
+ * `CallError`, and the adapter `failed` knows its type.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { endpoint, fail, failed } from "@hulla/api-rpc";
+ * import { z } from "zod";
+ *
+ * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+ * const claim = (name: string) => name === "ada" ? fail(409, "Taken", { tryInstead: "ada2" }) : name;
+ * const users = a.router({ name: "users", routes: [a.endpoint("claim", z.string(), claim)], adapters: { failed } });
+ *
+ * const error = await users.call("claim", "ada").catch((error) => error);
+ * users.failed.call("claim", error, 409) && error.data.tryInstead; // "ada2"
+ * ```
+ *
+ * @throws {RangeError} If `status` is not from 400 to 599.
+ */
+export function fail<Status extends number, Data = undefined>(
+  status: Status,
+  message: string,
+  data?: Data,
+): Failure<Status, NoInfer<Data>>;
+export function fail(status: number, message: string, data?: unknown): unknown {
+  return marked(new CallError(status, message, data), undefined);
+}
+
+/** Notes that the route of this call returned the error. */
+export function markReturned(error: CallError, { method, routerName, route }: Called): CallError {
+  return marked(error, encodeKey(method, routerName, route));
+}
+
+function marked(error: CallError, id: string | undefined): CallError {
+  return Object.defineProperty(error, RETURNED_BY, { value: id, configurable: true });
+}
+
+/** The error that a call rejects with, for one that its endpoint or a guard has returned. */
+export function asReturned(error: CallError, call: Called): CallError {
+  return isFromFail(error) ? markReturned(unclaimed(error), call) : error;
+}
+
+/** The error that a call rejects with, for one that was thrown. It is no route's typed failure. */
+export function asThrown(error: unknown): unknown {
+  return isFromFail(error) ? unclaimed(error) : error;
+}
+
+function isFromFail(error: unknown): error is Marked {
+  return isOwnCallError(error) && RETURNED_BY in error;
+}
+
+/** A failure may be a constant that routes share, or come from a call inside this one. */
+function unclaimed(error: Marked): CallError {
+  if (error[RETURNED_BY] === undefined && !Object.isFrozen(error)) return error;
+  return marked(new CallError(error.status, error.message, error.data), undefined);
+}
+
+/** Whether an error is a failure that the route with this id returned, with this status. */
+export function isFailureOf(error: unknown, status: unknown, id: string): boolean {
+  return isCallError(error) && error.status === status && (error as Marked)[RETURNED_BY] === id;
+}

@@ -1,0 +1,147 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { runInNewContext } from "node:vm";
+import { expectTypeOf } from "expect-type";
+import { api } from "@hulla/api";
+import { request } from "@hulla/api-request";
+import { CallError, endpoint, fail, serve, served } from "@hulla/api-rpc";
+import { err, ok, plain } from "@hulla/control";
+import { onServer as a, post } from "#support/users.ts";
+
+const NOES = [
+  err("Sign in"),
+  plain(err("Sign in")),
+  { error: "neverthrow's", isErr: () => true },
+  new Error("Sign in"),
+  runInNewContext("new Error('Sign in')"),
+  new Response(null, { status: 401 }),
+  false,
+  0,
+  "",
+  NaN,
+  0n,
+];
+
+/** What a stranger gets, whether the endpoint ran, and what was logged. */
+async function attempt(guard: () => unknown, context?: () => unknown) {
+  let hasRun = false;
+  const secret = a.endpoint.use(guard as () => void)("secret", [], () => hasRun = true);
+  const logged: string[] = [];
+  const handler = serve({
+    prefix: "",
+    routers: [a.router({ name: "r", routes: [secret], adapters: { served } })],
+    ...context && { context: context as () => void },
+    onError: (error) => logged.push(`${error}`),
+  });
+  const { status } = await handler(new Request("http://localhost/r/secret", post("{}")));
+  return { status, hasRun, logged: logged.join() };
+}
+
+test("a guard or a context that returns what reads as a no lets nobody in", async () => {
+  const outcomes = [attempt(() => null)];
+  for (const no of NOES) {
+    outcomes.push(
+      attempt(() => no),
+      attempt(() => Promise.resolve(no)),
+      attempt(() => {}, () => no),
+    );
+  }
+  for (const { status, hasRun, logged } of await Promise.all(outcomes)) {
+    assert.deepEqual([status, hasRun], [500, false]);
+    assert.match(logged, /to refuse, return fail\(status, message\)/);
+  }
+});
+
+test("one that returns a CallError refuses with it", async () => {
+  for (const no of [fail(401, "Sign in"), new CallError(401, "Sign in")]) {
+    const refused = { status: 401, hasRun: false, logged: "" };
+    assert.deepEqual([await attempt(() => no), await attempt(() => {}, () => no)], [
+      refused,
+      refused,
+    ]);
+  }
+});
+
+test("an object or nothing passes, and from a context null too", async () => {
+  const passed = { status: 200, hasRun: true, logged: "" };
+  for (const yes of [undefined, {}, ok(), { ok: false, name: "Ada", message: "Hello" }]) {
+    assert.deepEqual(await attempt(() => yes, () => yes), passed);
+  }
+  assert.deepEqual(await attempt(() => {}, () => null), passed);
+});
+
+test("such a guard is a type error, and refuses a direct call too", async () => {
+  const refused = [
+    // @ts-expect-error: an Err
+    a.endpoint.use((ctx) => ctx.user ? ok() : err("Sign in")),
+    // @ts-expect-error: an Error
+    a.endpoint.use((ctx) => Promise.resolve(ctx.user ? { id: 1 } : new Error("Sign in"))),
+    // @ts-expect-error: a Response
+    a.endpoint.use((ctx) => ctx.user ? undefined : new Response()),
+    // @ts-expect-error: null, or an empty string
+    a.endpoint.use((ctx) => ctx.user && { id: 1 }),
+    // @ts-expect-error: false
+    a.endpoint.use((ctx) => ctx.user !== null && { id: 1 }),
+  ];
+  for (const maker of refused) {
+    const router = a.router({
+      name: "r",
+      routes: [(maker as typeof a.endpoint)("x", [], () => 1)],
+    });
+    await assert.rejects(router.call("x"), /Cannot let the call in: a guard of "x" returned/);
+  }
+});
+
+test("so is such a context, even where it has a member of the router's context", () => {
+  const b = api({ context: { headers: new Headers(), message: "" } });
+  const config = {
+    prefix: "",
+    routers: [b.router({ name: "r", routes: [], adapters: { served } })],
+  };
+  // @ts-expect-error: a Response
+  serve({ ...config, context: () => new Response() });
+  // @ts-expect-error: an Error
+  serve({ ...config, context: () => new Error("No") });
+  // @ts-expect-error: an Err
+  serve({ ...config, context: () => err("No") });
+  // @ts-expect-error: false
+  serve({ ...config, context: () => false });
+  // @ts-expect-error: nothing of the context
+  serve({ ...config, context: () => ({ mesage: "" }) });
+  const handler = serve({
+    ...config,
+    context: ({ url }) => url ? { message: url } : fail(400, "No"),
+  });
+  expectTypeOf(handler).toEqualTypeOf<(request: Request) => Promise<Response>>();
+});
+
+test("any other object compiles, in a generic guard too", async () => {
+  interface Session {
+    name: string;
+    message: string;
+    error: null;
+  }
+  const session: Session = { name: "Ada", message: "Hello", error: null };
+  const guardedBy = <Extra extends object>(guard: () => Extra) => a.endpoint.use(guard);
+  const maker = guardedBy(() => session)
+    .use(() => ({ stack: [1] }))
+    .use((): Record<string, unknown> | void => {});
+  const router = a.router({ name: "r", routes: [maker("x", [], (ctx) => ctx.name)] });
+  assert.equal(await router.call("x"), "Ada");
+});
+
+test("a context that is a union stays one behind a guard", async () => {
+  type Visitor = { kind: "guest" } | { kind: "user"; id: string };
+  const b = api({
+    context: { kind: "user", id: "7" } as Visitor,
+    methods: (ctx) => ({ endpoint: endpoint(ctx), request: request(ctx) }),
+  });
+  const who = b.endpoint.use(() => ({ at: 1 }))(
+    "who",
+    [],
+    (ctx) => ctx.kind === "user" ? ctx.id : ctx.at,
+  );
+  const result = await b.router({ name: "r", routes: [who] }).call("who");
+  expectTypeOf(result).toEqualTypeOf<string | number>();
+  assert.equal(result, "7");
+});

@@ -1,0 +1,91 @@
+import type { RouterAdapter } from "@hulla/api";
+import { isSafeName } from "../wire/names.ts";
+import type { EndpointFacts, EndpointRoute } from "../endpoint/endpoint.ts";
+import { excerpt, Refusal } from "./refusal.ts";
+import type { ServedRouter } from "./served.ts";
+
+/** An endpoint that the handler serves. */
+export interface Target extends EndpointFacts {
+  readonly adapter: RouterAdapter;
+  readonly route: string;
+  readonly method: string;
+}
+
+/** Gives the endpoint at a request's URL, or the 404. */
+export type Find = (url: string) => Target | Refusal;
+
+/** Makes the function that looks a path up, exactly. It throws for whatever cannot be served. */
+export function finder(
+  prefix: string,
+  routers: readonly ServedRouter[],
+  trailingSlash: boolean,
+): Find {
+  if (!/^(\/[^?#]*)?$/.test(prefix)) {
+    throw new TypeError(`Cannot serve under "${prefix}": give a path such as "/rpc"`);
+  }
+  // As it stands in a request's URL.
+  const base = new URL(`http://localhost${prefix}`).pathname.replace(/\/+$/, "");
+  const targets = targetsByPath(base, routers);
+
+  return (url) => {
+    const path = pathOf(url);
+    const target = targets.get(path);
+    if (target) return target;
+    const butForSlash = path.endsWith("/") ? targets.get(path.slice(0, -1)) : undefined;
+    // Only on request: a host's check on the exact path would not see this one.
+    if (butForSlash && trailingSlash) return butForSlash;
+    if (butForSlash) {
+      return notFound(path, "; to accept its last slash, serve with trailingSlash: true");
+    }
+    if (path.startsWith(`${base}/`) && !isUnderMore(path)) return notFound(path);
+    return notFound(
+      path,
+      `; the prefix is "${base}", and must be the whole path before the router's name`,
+    );
+  };
+
+  /** Whether a path ends in an endpoint's names, with more before them than the prefix. */
+  function isUnderMore(path: string): boolean {
+    return targets.has(`${base}/${path.split("/").slice(-2).join("/")}`);
+  }
+}
+
+/** The refusal of a path, with any `advice`. */
+export function notFound(path: string, advice = ""): Refusal {
+  return new Refusal(404, `There is no such route: "${excerpt(path)}"${advice}`);
+}
+
+function targetsByPath(base: string, routers: readonly ServedRouter[]): Map<string, Target> {
+  const targets = new Map<string, Target>();
+  const names = new Set<string>();
+
+  for (const router of routers) {
+    const { routerName } = router;
+    const refuse = (state: string): never => {
+      throw new TypeError(`Cannot serve the router "${routerName}": ${state}`);
+    };
+    if (typeof router.served !== "function") refuse("it lacks adapters: { served }");
+    if (!isSafeName(routerName)) refuse(`its name ${UNSAFE}`);
+    if (names.has(routerName)) refuse("another router has that name");
+    names.add(routerName);
+
+    const adapter = router.served();
+    for (const [method, byName] of Object.entries(adapter.mappedRouter)) {
+      const routes: EndpointRoute[] = Object.values(byName);
+      if (routes.length === 0) refuse("its routes are open; list endpoints");
+      for (const { route, "~endpoint": facts } of routes) {
+        if (method !== "call" || !facts) refuse(`"${route}" is not an endpoint under "call"`);
+        if (!isSafeName(route)) refuse(`the name "${route}" ${UNSAFE}`);
+        targets.set(`${base}/${routerName}/${route}`, { ...facts!, adapter, route, method });
+      }
+    }
+  }
+  return targets;
+}
+
+const UNSAFE = "is unsafe in a URL; use letters, digits and _ - . ~ $";
+
+/** The path of a request's URL, neither decoded nor tidied. */
+function pathOf(url: string): string {
+  return /^[^/]*\/\/[^/?#]*([^?#]*)/.exec(url)?.[1] ?? "";
+}

@@ -1,0 +1,55 @@
+import { internalError, Refusal } from "../refusal.ts";
+import { refuse } from "../write/respond.ts";
+import type { FastifyReply, FastifyRequest, Incoming, Outgoing } from "./objects.ts";
+import { sendResponse } from "./send_response.ts";
+import { toRequest } from "./to_request.ts";
+
+/**
+ * Mounts a handler in `node:http`, Express or Fastify. It works under a mount path and behind a JSON
+ * body parser. The handler gets the host's own two objects after the request, for its `context`.
+ *
+ * @example
+ * ```ts
+ * import { createServer } from "node:http";
+ * import { nodeListener, serve } from "@hulla/api-rpc";
+ *
+ * const server = createServer(nodeListener(serve({ prefix: "/rpc", routers: [] })));
+ * ```
+ */
+export function nodeListener<Req extends object = object, Res extends object = object>(
+  handler: (request: Request, req: Req, res: Res) => Response | Promise<Response>,
+): (req: Req, res: Res) => Promise<void>;
+export function nodeListener(
+  handler: (request: Request, req: object, res: object) => Response | Promise<Response>,
+): (req: Incoming | FastifyRequest, res: Outgoing | FastifyReply) => Promise<void> {
+  return async (req, res) => {
+    const incoming = "raw" in req ? req.raw : req;
+    const [outgoing, reply] = "raw" in res ? [res.raw, res] : [res];
+    const gone = departureOf(outgoing);
+    let response: Response;
+    try {
+      const request = toRequest(incoming, req.body, gone);
+      response = request instanceof Refusal ? refuse(request) : await handler(request, req, res);
+    } catch (error) {
+      // Not from `serve`, which never rejects, but from what the app has wrapped round it.
+      if (!gone.aborted) console.error("The handler failed:", error);
+      response = refuse(internalError());
+    }
+    // Other middleware may have answered meanwhile, and a rejection here would end the process.
+    await sendResponse(response, outgoing, reply, gone).catch((error) => {
+      if (!gone.aborted) console.error("The answer could not be sent:", error);
+      if (!outgoing.writableEnded) outgoing.destroy();
+    });
+  };
+}
+
+/** A signal that fires if the connection closes before the answer has ended. */
+function departureOf(outgoing: Outgoing): AbortSignal {
+  const controller = new AbortController();
+  const onClose = (): void => {
+    if (!outgoing.writableEnded) controller.abort();
+  };
+  if (outgoing.destroyed) onClose();
+  else outgoing.on("close", onClose);
+  return controller.signal;
+}

@@ -1,0 +1,52 @@
+// The parts of each host's own objects that are used here. No `node:` module is imported, even for types.
+
+/** A header's value, as Node holds it. */
+export type HeaderValue = string | number | string[] | undefined;
+
+/** `node:http`'s request. Express adds the last three. */
+export interface Incoming {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: Record<string, HeaderValue>;
+  readonly socket?: { readonly encrypted?: boolean };
+  readonly readableEnded: boolean;
+  readonly destroyed: boolean;
+  on(event: string, listener: (chunk: Uint8Array) => void): unknown;
+  pause(): unknown;
+  resume(): unknown;
+  destroy(): unknown;
+  readonly baseUrl?: string;
+  readonly originalUrl?: string;
+  readonly body?: unknown;
+}
+
+/** `node:http`'s response. */
+export interface Outgoing {
+  statusCode: number;
+  readonly destroyed: boolean;
+  readonly writableEnded: boolean;
+  getHeaders(): Record<string, HeaderValue>;
+  setHeader(name: string, value: NonNullable<HeaderValue>): unknown;
+  flushHeaders(): void;
+  write(chunk: Uint8Array): boolean;
+  end(chunk?: Uint8Array): unknown;
+  destroy(): unknown;
+  on(event: string, listener: () => void): unknown;
+}
+
+/** Fastify's request. */
+export interface FastifyRequest {
+  readonly raw: Incoming;
+  readonly body?: unknown;
+}
+
+/** Fastify's reply. It is a promise of its own end. */
+export interface FastifyReply {
+  readonly raw: Outgoing;
+  getHeaders(): Record<string, HeaderValue>;
+  removeHeader(name: string): unknown;
+  header(name: string, value: HeaderValue): unknown;
+  code(status: number): unknown;
+  send(body: Uint8Array): unknown;
+  hijack(): unknown;
+}

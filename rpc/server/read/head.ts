@@ -1,0 +1,15 @@
+import { Refusal } from "../refusal.ts";
+import { tooLarge } from "./body.ts";
+
+// With no comma: of several types in one header, a browser goes by the last.
+const JSON_TYPE = /^application\/json\s*(;[^,]*)?$/i;
+
+/** Refuses a request for what its method and headers say, before any of the app's code runs. */
+export function checkHead({ method, headers }: Request, maxBytes: number): void {
+  if (method !== "POST") throw new Refusal(405, "The method must be POST", { allow: "POST" });
+  // No form can send this type, and a script of another origin needs leave by CORS to send it.
+  if (!JSON_TYPE.test(headers.get("content-type") ?? "")) {
+    throw new Refusal(415, "The content type must be application/json");
+  }
+  if (Number(headers.get("content-length")) > maxBytes) throw tooLarge(maxBytes);
+}

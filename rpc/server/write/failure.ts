@@ -1,0 +1,29 @@
+import { encodeKey } from "@hulla/api/adapter";
+import { isOwnCallError } from "../../endpoint/call_error.ts";
+import { isFailureOf } from "../../endpoint/fail.ts";
+import type { WireError } from "../../wire/answer.ts";
+import type { Target } from "../find.ts";
+
+/** An error that the caller is meant to see. */
+export interface ToldFailure {
+  readonly status: number;
+  readonly error: WireError;
+}
+
+/** What the caller is told of an error: nothing, unless it is a `CallError` or the schemas' refusal. */
+export function toldOf(
+  error: unknown,
+  { adapter, method, route, isRefusal }: Target,
+): ToldFailure | undefined {
+  if (isOwnCallError(error)) {
+    const { status, message, data } = error;
+    const isReturned = isFailureOf(error, status, encodeKey(method, adapter.routerName, route));
+    return {
+      status,
+      error: { name: "CallError", message, data, ...isReturned && { returned: true as const } },
+    };
+  }
+  if (!isRefusal(error)) return undefined;
+  const { name, message, issues } = error;
+  return { status: 400, error: { name, message, issues } };
+}

@@ -1,0 +1,36 @@
+import type { Serializer } from "@hulla/api-request";
+import { isResponse, isResult, tagOf } from "../../endpoint/kinds.ts";
+import { serialize } from "./serialize.ts";
+
+/** The answer for what an endpoint returned, as text. It throws if that would not arrive. */
+export function writeValue(returned: unknown, serializer: Serializer = JSON): string {
+  if (!isResult(returned)) {
+    refuseIfLost(returned, serializer);
+    return serialize({ v: 1, value: returned }, serializer);
+  }
+  refuseIfLost(returned.ok ? returned.value : returned.error, serializer);
+  return serialize({ v: 1, result: { ...returned } }, serializer);
+}
+
+function refuseIfLost(value: unknown, serializer: Serializer): void {
+  if (typeof value !== "object" || value === null || "length" in value) return;
+  const remedy = remedyFor(value);
+  if (!remedy) return;
+  // A serializer may know the kind. None can know a Node stream, whose fields are its inner workings.
+  if (!("pipe" in value) && serializer.stringify([value]) !== serializer.stringify([{}])) return;
+  const kind = tagOf(value) === "Object" ? value.constructor?.name : tagOf(value);
+  throw new TypeError(`Cannot send this ${kind} as a result: it would arrive as {}; ${remedy}`);
+}
+
+/** What to do instead, for an object that is more than its fields. */
+function remedyFor(value: object): string | undefined {
+  if (isResponse(value)) {
+    return "return its data, and set headers on the second argument of `context`";
+  }
+  if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
+    return "return its items in an array";
+  }
+  return tagOf(value) === "Object"
+    ? undefined
+    : "return plain data, or set a serializer on both sides";
+}
