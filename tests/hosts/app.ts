@@ -1,0 +1,86 @@
+// What every host serves. It runs in the host's process, so a test asks it what has happened there.
+import { setTimeout as sleep } from "node:timers/promises";
+import { z } from "zod";
+import { api } from "@hulla/api";
+import { CallError, endpoint, fail, serve, served } from "@hulla/api-rpc";
+import { err, ok } from "@hulla/control";
+
+const events: Record<string, string[]> = {};
+const note = (id: string, event: string) => void (events[id] ??= []).push(event);
+
+class Conflict extends CallError {
+  constructor() {
+    super(409, "Someone was first");
+    Object.assign(this, { name: "Conflict" });
+  }
+}
+
+const a = api({
+  context: { user: null as string | null, id: "", fromHost: "", out: null as Headers | null },
+  methods: (ctx) => ({ endpoint: endpoint(ctx) }),
+});
+const signedIn = a.endpoint.use((ctx) => ctx.user ? { user: ctx.user } : fail(401, "Sign in"));
+const careless = a.endpoint.use(() => err("Sign in") as never);
+
+const UNSENDABLE: Record<string, () => unknown> = {
+  Response: () => new Response("hush"),
+  Blob: () => ok(new Blob(["hush"])),
+  ReadableStream: () => new ReadableStream(),
+  async *AsyncGenerator() {},
+};
+
+export const app = a.router({
+  name: "app",
+  routes: [
+    a.endpoint("events", z.string(), (id) => events[id] ?? []),
+    a.endpoint("echo", z.unknown(), (value) => value),
+    a.endpoint("lists", z.record(z.string(), z.array(z.number())), () => "fine"),
+    a.endpoint("host", [], (ctx) => ctx.fromHost),
+    a.endpoint("cookies", [], (ctx) => {
+      ctx.out!.append("set-cookie", "b=2");
+      ctx.out!.append("set-cookie", "c=3");
+      ctx.out!.append("vary", "Cookie");
+    }),
+    signedIn("me", [], (ctx) => ctx.user),
+    careless("secret", [], () => "hush"),
+    a.endpoint("conflict", [], () => Promise.reject(new Conflict())),
+    a.endpoint("crash", [], () => Promise.reject(new Error("hush"))),
+    a.endpoint("unsendable", z.string(), (kind) => UNSENDABLE[kind]!()),
+    a.endpoint("wait", [], async (ctx) => {
+      note(ctx.id, "started");
+      await sleep(20_000, undefined, { signal: ctx.signal! }).finally(() => note(ctx.id, "ended"));
+    }),
+    a.endpoint("late", [], async (ctx) => {
+      note(ctx.id, "started");
+      while (!events[ctx.id]!.includes("go")) await sleep(5);
+      note(ctx.id, `aborted: ${ctx.signal!.aborted}`);
+    }),
+    a.endpoint("note", [z.string(), z.string()], note),
+  ],
+  adapters: { served },
+});
+
+/** How a host mounts the app. `fromHost` reads what it passes after the request. */
+export interface Mount<Given> {
+  prefix?: string;
+  trailingSlash?: boolean;
+  fromHost?: (given: Given) => string;
+}
+
+export function handlerFor<Given>({ prefix = "/rpc", trailingSlash, fromHost }: Mount<Given> = {}) {
+  return serve({
+    prefix,
+    routers: [app],
+    trailingSlash,
+    context({ headers }, out, given: Given) {
+      if (headers.has("x-banned")) return fail(403, "Banned");
+      const id = headers.get("x-id") ?? "";
+      return { user: headers.get("x-user"), id, out, fromHost: fromHost?.(given) ?? "" };
+    },
+    async onError(error, { request, context }) {
+      if (request.headers.has("x-log")) console.error(error);
+      await sleep(20);
+      note(context!.id, `reported: ${error}`);
+    },
+  });
+}

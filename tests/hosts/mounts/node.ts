@@ -1,0 +1,71 @@
+// Serves the app on Node in the way that the first argument names, and prints its port.
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type RequestListener } from "node:http";
+import { createRequire } from "node:module";
+import type { AddressInfo } from "node:net";
+import process from "node:process";
+// @ts-types="@types/express"
+import express, { type RequestHandler } from "express";
+import Fastify, { type FastifyRequest } from "fastify";
+import { Hono } from "hono";
+import { toNodeHandler } from "srvx/node";
+import { nodeListener } from "@hulla/api-rpc";
+import { handlerFor } from "../app.ts";
+
+const PARSER_LIMIT = 2 ** 23;
+const EARLIER = { "set-cookie": "a=1", "vary": "Origin", "x-earlier": "kept" };
+const fromHost = (req: IncomingMessage) => req.socket.remoteAddress!;
+const listener = nodeListener(handlerFor({ fromHost }));
+const bySrvx = (fetch: (request: Request) => unknown) =>
+  toNodeHandler(fetch as never) as RequestListener;
+
+/** An app with its own headers, and its own check on one path. */
+function expressWith(...middleware: RequestHandler[]) {
+  return express()
+    .set("env", "test") // or it would log what its own parser refuses
+    .use((_req, res, next) => void (res.set(EARLIER), next()))
+    .use(
+      "/rpc/app/host",
+      (req, res, next) => req.headers["x-stranger"] ? res.sendStatus(403) : next(),
+    )
+    .use([(_req, _res, next) => next(), ...middleware]);
+}
+
+async function fastify(): Promise<RequestListener> {
+  const app = Fastify({ bodyLimit: PARSER_LIMIT });
+  app.addHook("onRequest", (_request, reply, done) => void (reply.headers(EARLIER), done()));
+  app.addHook(
+    "onSend",
+    (_request, reply, _body, done) => void (reply.header("x-hook", "ran"), done()),
+  );
+  app.all("/rpc/*", nodeListener(handlerFor({ fromHost: ({ ip }: FastifyRequest) => ip })));
+  await app.ready();
+  return app.routing;
+}
+
+const MOUNTS: Record<string, () => RequestListener | Promise<RequestListener>> = {
+  "node:http": () => listener,
+  "srvx": () => bySrvx(handlerFor()),
+  "Express": () => expressWith().use("/rpc", listener),
+  "Express with its JSON parser and compression": () => {
+    const compression = createRequire(import.meta.url)("compression");
+    return expressWith(compression({ threshold: 0 }), express.json({ limit: PARSER_LIMIT }))
+      .all("/rpc/*path", listener);
+  },
+  "srvx behind Express's JSON parser": () =>
+    express().use(express.json()).use(bySrvx(handlerFor())),
+  "Fastify": fastify,
+  "Hono": () => {
+    const handler = handlerFor();
+    return bySrvx(new Hono().all("/rpc/*", (c) => handler(c.req.raw, undefined)).fetch);
+  },
+  "Hono under a base path": () => {
+    const handler = handlerFor({ prefix: "/api/rpc" });
+    const inner = new Hono().all("/rpc/*", (c) => handler(c.req.raw, undefined));
+    return bySrvx(new Hono().route("/api", inner).fetch);
+  },
+};
+
+const server = createServer(await MOUNTS[process.argv[2]!]!()).listen(0, "127.0.0.1");
+await once(server, "listening");
+console.log(`${(server.address() as AddressInfo).port}`);

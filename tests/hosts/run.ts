@@ -1,0 +1,39 @@
+// `deno task test:hosts`. Runs one suite on each real host, on loopback.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { until } from "#support/server.ts";
+import { CALLS } from "./calls.ts";
+import { HOSTS } from "./hosts.ts";
+import { siteOf } from "./site.ts";
+import { onNext, onNode, start } from "./start.ts";
+
+const options = { timeout: 300_000 };
+
+for (const [name, host] of Object.entries(HOSTS)) {
+  test(name, options, async (t) => {
+    const running = await start(t, host.command());
+    for (const [title, check] of Object.entries(CALLS)) {
+      await t.test(title, (inner) => check(siteOf(inner, running, host)));
+    }
+    // Deno warns once that it aborts a request's signal after a successful answer.
+    assert.equal(running.logged().replace(/^Deno\.serve: request\.signal.*\n/m, ""), "");
+  });
+}
+
+test("Next.js with trailingSlash: true", options, async (t) => {
+  const { client, statusAt } = siteOf(t, await start(t, onNext(true)), {});
+  assert.equal(await statusAt("/rpc/app/echo"), 308);
+  assert.equal(await client.call("echo", "followed"), "followed");
+});
+
+test("Fastify's hooks run on an answer", options, async (t) => {
+  const { post } = siteOf(t, await start(t, onNode("Fastify")), {});
+  assert.equal((await post("echo", "{}")).headers.get("x-hook"), "ran");
+});
+
+test("a body that the host had already read is a 500 whose log says so", options, async (t) => {
+  const running = await start(t, onNode("srvx behind Express's JSON parser"));
+  const { post } = siteOf(t, running, {});
+  assert.equal((await post("echo", "{}", { "x-log": "1" })).status, 500);
+  await until(() => /already been read.*nodeListener/.test(running.logged()));
+});
