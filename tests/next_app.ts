@@ -66,8 +66,15 @@ test("the app signs in, prefetches, updates optimistically and runs an action", 
   release!();
   await refetched;
 
+  // With the refetch held back, only a rollback can take the second one away.
+  release = undefined;
+  await page.route("**/notes/list", (route) => release = () => route.continue(), { times: 1 });
   await add("<b>Tea</b>");
+  await until(() => release);
+  await page.getByRole("listitem").nth(1).waitFor({ state: "detached" });
+  release!();
   await shows("You have that note already");
+  assert.equal(await page.getByLabel("Title").getAttribute("aria-invalid"), "true");
   await add(" ");
   await shows("Give it a title");
   await page.getByRole("listitem").nth(1).waitFor({ state: "detached" });

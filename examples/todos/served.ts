@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { api } from "@hulla/api";
-import { CallError, endpoint, served } from "@hulla/api-rpc";
+import { endpoint, fail, served } from "@hulla/api-rpc";
 import { err, ok } from "@hulla/control";
 
 const titles = new Set<string>();
@@ -14,9 +14,7 @@ export const lists = a.router({
       if (titles.has(title)) return err({ title }, "taken");
       return ok(titles.add(title).size);
     }),
-    a.endpoint("clear", [], () => {
-      throw new CallError(403, "Only an owner may do that");
-    }),
+    a.endpoint("clear", [], () => fail(403, "Only an owner may do that")),
   ],
   adapters: { served },
 });

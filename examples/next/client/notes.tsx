@@ -15,16 +15,18 @@ export function Notes(): ReactNode {
 
   const add = useMutation({
     ...notes.mutation.call("add"),
-    // Shown at once. The refetch then confirms it, or takes it back.
+    // Shown at once, and taken back if the call fails.
     onMutate: async ({ title }) => {
       await client.cancelQueries(list);
-      client.setQueryData(list.queryKey, (shown = []) => [...shown, { id: -shown.length, title }]);
+      const before = client.getQueryData(list.queryKey) ?? [];
+      client.setQueryData(list.queryKey, [...before, { id: -before.length, title }]);
+      return before;
     },
+    onError: (_error, _draft, before) => client.setQueryData(list.queryKey, before),
     onSettled: () => client.invalidateQueries(list),
   });
-  // A Result's error is typed: `field` can only be "title".
-  const taken = add.data?.tag === "taken" ? add.data.error : undefined;
-  const titleError = taken?.field === "title" ? taken.message : explain(add.error);
+  // A returned failure is typed: its data has `field`.
+  const invalidField = notes.failed.call("add", add.error, 409) ? add.error.data.field : undefined;
 
   async function clear(): Promise<void> {
     setOutcome(revive(await clearNotes()).match((count) => `Cleared ${count}`, (why) => why));
@@ -39,11 +41,11 @@ export function Notes(): ReactNode {
           name="title"
           aria-label="Title"
           placeholder="A new note"
-          aria-invalid={!!titleError}
+          aria-invalid={invalidField === "title"}
         />
         <button type="submit">Add</button>
         <button type="button" onClick={clear}>Clear all</button>
-        <p role="status">{titleError}</p>
+        <p role="status">{explain(add.error)}</p>
       </form>
       <p>{outcome}</p>
     </>

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { randomUUID, scryptSync, timingSafeEqual } from "node:crypto";
 import { z } from "zod";
-import { CallError, served } from "@hulla/api-rpc";
+import { fail, served } from "@hulla/api-rpc";
 import { a, signedIn } from "./api.ts";
 import { endSessions, startSession } from "./cookie.ts";
 import { database } from "./database.ts";
@@ -15,7 +15,7 @@ export const account = a.router({
   name: "account",
   routes: [
     a.endpoint("signIn", Credentials, ({ name, password }, ctx) => {
-      if (!registerOrVerify(name, password)) throw new CallError(401, "That is not the password");
+      if (!registerOrVerify(name, password)) return fail(401, "That is not the password");
       ctx.responseHeaders?.append("set-cookie", startSession(name));
     }),
     signedIn(

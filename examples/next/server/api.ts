@@ -1,5 +1,5 @@
 import { api } from "@hulla/api";
-import { CallError, endpoint } from "@hulla/api-rpc";
+import { endpoint, fail } from "@hulla/api-rpc";
 
 interface ServerContext {
   /** Who is signed in. */
@@ -12,7 +12,6 @@ const context: ServerContext = { user: null, responseHeaders: null };
 export const a = api({ context, methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
 
 /** Makes endpoints for whoever is signed in. Their `ctx.user` is never `null`. */
-export const signedIn = a.endpoint.use((ctx) => {
-  if (!ctx.user) throw new CallError(401, "Sign in first");
-  return { user: ctx.user };
-});
+export const signedIn = a.endpoint.use((ctx) =>
+  ctx.user ? { user: ctx.user } : fail(401, "Sign in first")
+);

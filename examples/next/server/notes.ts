@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { query } from "@hulla/api-query";
-import { served } from "@hulla/api-rpc";
+import { fail, served } from "@hulla/api-rpc";
 import { err, ok } from "@hulla/control";
 import { a, signedIn } from "./api.ts";
 import { database } from "./database.ts";
@@ -20,9 +20,7 @@ export const notes = a.router({
       const { changes } = database().prepare(
         "insert or ignore into notes (user, title) values (?, ?)",
       ).run(ctx.user, title);
-      return changes
-        ? ok()
-        : err({ field: "title", message: "You have that note already" }, "taken");
+      if (!changes) return fail(409, "You have that note already", { field: "title" });
     }),
     signedIn("clear", [], (ctx) => {
       const { changes } = database().prepare("delete from notes where user = ?").run(ctx.user);
