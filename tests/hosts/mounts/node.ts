@@ -16,19 +16,20 @@ const PARSER_LIMIT = 2 ** 23;
 const EARLIER = { "set-cookie": "a=1", "vary": "Origin", "x-earlier": "kept" };
 const fromHost = (req: IncomingMessage) => req.socket.remoteAddress!;
 const listener = nodeListener(handlerFor({ fromHost }));
-const bySrvx = (fetch: (request: Request) => unknown) =>
+const bySrvx = (fetch: (request: Request, more: never) => unknown) =>
   toNodeHandler(fetch as never) as RequestListener;
 
 /** An app with its own headers, and its own check on one path. */
 function expressWith(...middleware: RequestHandler[]) {
-  return express()
+  const app = express()
     .set("env", "test") // or it would log what its own parser refuses
     .use((_req, res, next) => void (res.set(EARLIER), next()))
     .use(
       "/rpc/app/host",
       (req, res, next) => req.headers["x-stranger"] ? res.sendStatus(403) : next(),
-    )
-    .use([(_req, _res, next) => next(), ...middleware]);
+    );
+  for (const each of middleware) app.use(each);
+  return app;
 }
 
 async function fastify(): Promise<RequestListener> {
