@@ -17,14 +17,14 @@ import {
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
-  core: 1400,
+  core: 1450,
   request: 7830,
   query: 1660,
   swr: 1370,
   control: 700,
-  "rpc client": 8570,
-  "rpc server": 6790,
-  "openapi client": 12_290,
+  "rpc client": 8650,
+  "rpc server": 7200,
+  "openapi client": 12_330,
 };
 const INSTANTIATIONS = {
   direct: 133_000,

@@ -90,6 +90,11 @@ export function layOver<T extends object>(
   for (const key of Reflect.ownKeys(extra)) {
     if (kept.includes(key)) continue;
     const property = Object.getOwnPropertyDescriptor(extra, key)!;
+    // Defining a property takes several times as long as assigning it.
+    if (property.writable && property.enumerable && !(key in target)) {
+      (target as Record<PropertyKey, unknown>)[key] = property.value;
+      continue;
+    }
     // So that it can be replaced in turn, even if `extra` is frozen.
     property.configurable = true;
     Object.defineProperty(target, key, property);

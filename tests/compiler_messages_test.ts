@@ -117,6 +117,7 @@ test("a mistake in a route, a router or a context", () => {
     'a.request.get("x", { url: "/", body: "b" })': /A GET or HEAD request cannot have a body/,
     'rq({ url: "/:id", params: { id: 1, idd: 1 } })': /Not named in the url/,
     'a.router({ name: "r", routes, adapters: { it: () => 1 } })': /would be computed once/,
+    "a.endpoint.use(() => new Response())": /To refuse a call, return fail\(status, message\)/,
     'api({ context: { route: "/" } })': /This name is set by the router/,
   };
   const messages = messagesFor(Object.keys(mistakes));

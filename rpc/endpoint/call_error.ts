@@ -66,8 +66,9 @@ export function isCallError(error: CallError, status: number): error is CallErro
  */
 export function isCallError(error: unknown, status?: number): error is CallError;
 export function isCallError(error: unknown, status?: number): boolean {
+  if (typeof error !== "object" || error === null) return false;
   // One that 2.1.0 made has only its name.
-  const isOne = BRAND in Object(error) || (error instanceof Error && error.name === "CallError");
+  const isOne = BRAND in error || (error instanceof Error && error.name === "CallError");
   if (!isOne) return false;
   const actual = (error as CallError).status;
   return isFailureStatus(actual) && (status === undefined || status === actual);

@@ -3,7 +3,7 @@ import type { Context } from "@hulla/api";
 import { asyncValidator, isThenable, overlay } from "@hulla/api/adapter";
 import { isCallError } from "./call_error.ts";
 import type { EndpointMaker } from "./endpoint_types.ts";
-import { asReturned, asThrown, type Called, isFailureOf } from "./fail.ts";
+import { asReturned, asThrown, type Called, isFailureOf, refuseSpreadFailure } from "./fail.ts";
 import { admitted } from "./guard.ts";
 import { type PlainIssue, plainIssues, withinLimits } from "./issues.ts";
 
@@ -76,42 +76,49 @@ function endpointRoute(
     );
   }
   const validators = schemas.map(asyncValidator);
+  const guardsName = `a guard of "${name}"`;
   const refusals = new WeakSet<object>();
 
   async function run(args: Args, call: Called): Promise<unknown> {
     let ctx = call;
-    /** What the app's code returned. It may throw, and that is never this call's own refusal. */
-    const outcomeOf = async (step: () => unknown): Promise<unknown> => {
-      let returned: unknown;
-      try {
-        returned = await step();
-      } catch (error) {
-        // It may have called this same endpoint.
-        refusals.delete(error as object);
-        throw asThrown(error);
+    /** What this call itself refuses with. Anything else that is thrown has come from deeper in. */
+    let own: unknown;
+    const accepted = (returned: unknown): unknown => {
+      if (isCallError(returned)) {
+        own = asReturned(returned, call);
+        throw own;
       }
-      if (isCallError(returned)) throw asReturned(returned, call);
+      refuseSpreadFailure(returned);
       return returned;
     };
 
-    // Guards come first, so that a schema never works for, or answers, a caller that they refuse.
-    for (const guard of guards) {
-      ctx = overlay(ctx, admitted(await outcomeOf(() => guard(ctx)), `a guard of "${name}"`));
+    try {
+      // Guards come first, so that a schema never works for, or answers, a caller that they refuse.
+      for (const guard of guards) {
+        const pending = guard(ctx);
+        ctx = overlay(
+          ctx,
+          admitted(accepted(isThenable(pending) ? await pending : pending), guardsName),
+        );
+      }
+      const values: unknown[] = [];
+      const issues: PlainIssue[] = [];
+      for (let position = 0; position < validators.length; position++) {
+        const pending = validators[position]!(args[position]);
+        const verdict = isThenable(pending) ? await pending : pending;
+        if (!verdict.issues) values.push(verdict.value);
+        else issues.push(...plainIssues(verdict.issues, schemas.length > 1 ? [position] : []));
+      }
+      if (values.length === schemas.length) return accepted(await handle(...values, ctx));
+      own = new ValidationError("input", withinLimits(issues));
+      refusals.add(own as object);
+      throw own;
+    } catch (error) {
+      if (error === own) throw error;
+      // The function may have called this same endpoint.
+      refusals.delete(error as object);
+      throw asThrown(error);
     }
-    const values: unknown[] = [];
-    const issues: PlainIssue[] = [];
-    for (const [position, validate] of validators.entries()) {
-      const pending = validate(args[position]);
-      const verdict = isThenable(pending) ? await pending : pending;
-      if (!verdict.issues) values.push(verdict.value);
-      else issues.push(...plainIssues(verdict.issues, schemas.length > 1 ? [position] : []));
-    }
-    if (values.length < schemas.length) {
-      const refusal = new ValidationError("input", withinLimits(issues));
-      refusals.add(refusal);
-      throw refusal;
-    }
-    return await outcomeOf(() => handle(...values, ctx));
   }
 
   const isRefusal = (error: unknown): error is ValidationError => refusals.has(error as object);

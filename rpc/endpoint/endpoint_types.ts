@@ -2,7 +2,7 @@ import type { Args, StandardSchema } from "@hulla/api";
 import type { KnownSignature } from "@hulla/api/adapter";
 import type { CallError } from "./call_error.ts";
 import type { FailuresIn } from "./fail.ts";
-import type { Passing, Refusing } from "./guard.ts";
+import type { Passing, Refusing, UseFail } from "./guard.ts";
 
 /**
  * A route that validates the arguments `A`, and gives a promise of what its function returns, `R`, less
@@ -45,7 +45,7 @@ export interface EndpointMaker<CTX, OfGuards = never> {
    * Another maker, whose endpoints first run `guard`. That refuses by returning `fail(...)`, or by
    * throwing. An object that it returns is laid over the context.
    */
-  use<Extra extends Passing | Refusing | void>(
+  use<Extra extends UseFail | Passing | Refusing | void>(
     guard: (ctx: CTX) => Extra | Promise<Extra>,
   ): EndpointMaker<Guarded<CTX, Extra>, OfGuards | FailuresIn<Extra>>;
 }

@@ -64,8 +64,13 @@ export function markReturned(error: CallError, { method, routerName, route }: Ca
   return marked(error, encodeKey(method, routerName, route));
 }
 
+/** The mark is enumerable, so that a failure which is spread into another object still shows. */
 function marked(error: CallError, id: string | undefined): CallError {
-  return Object.defineProperty(error, RETURNED_BY, { value: id, configurable: true });
+  return Object.defineProperty(error, RETURNED_BY, {
+    value: id,
+    configurable: true,
+    enumerable: true,
+  });
 }
 
 /** The error that a call rejects with, for one that its endpoint or a guard has returned. */
@@ -86,6 +91,14 @@ function isFromFail(error: unknown): error is Marked {
 function unclaimed(error: Marked): CallError {
   if (error[RETURNED_BY] === undefined && !Object.isFrozen(error)) return error;
   return marked(new CallError(error.status, error.message, error.data), undefined);
+}
+
+/** Throws for an object that a failure was spread into, as in `{ ...requireUser(ctx), db }`. */
+export function refuseSpreadFailure(returned: unknown): void {
+  if (typeof returned !== "object" || returned === null || !(RETURNED_BY in returned)) return;
+  throw new TypeError(
+    "Cannot go on: a failure was spread into another object; return what fail() gives as it is",
+  );
 }
 
 /** Whether an error is a failure that the route with this id returned, with this status. */

@@ -1,4 +1,5 @@
 import { type CallError, isCallError } from "./call_error.ts";
+import { refuseSpreadFailure } from "./fail.ts";
 import { isError, isResponse } from "./kinds.ts";
 
 /**
@@ -34,6 +35,7 @@ export type Refusing = { readonly "~failure": unknown } | CallError;
 export function admitted(returned: unknown, giver: string): object | undefined {
   if (returned === undefined) return undefined;
   if (isCallError(returned)) throw returned;
+  refuseSpreadFailure(returned);
   const refusal = describeNo(returned);
   if (refusal === undefined) return returned as object;
   throw new TypeError(
@@ -45,7 +47,8 @@ export function admitted(returned: unknown, giver: string): object | undefined {
 function describeNo(value: unknown): string | undefined {
   if (value === null) return "null";
   if (typeof value !== "object" && typeof value !== "function") return `a ${typeof value}`;
-  if (isError(value)) return "an Error";
+  // By name, for a `CallError` that was spread.
+  if (isError(value) || Reflect.get(value, "name") === "CallError") return "an Error";
   if (isResponse(value)) return "a Response";
   return isErr(value) ? "an Err" : undefined;
 }

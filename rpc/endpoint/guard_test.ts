@@ -145,3 +145,15 @@ test("a context that is a union stays one behind a guard", async () => {
   expectTypeOf(result).toEqualTypeOf<string | number>();
   assert.equal(result, "7");
 });
+
+test("a failure that is spread into another object lets nobody in, and is no result", async () => {
+  const spread = () => ({ ...fail(401, "Sign in"), name: "Ada", status: "active" });
+  const ofClass = () => ({ ...new CallError(401, "Sign in"), db: 1 });
+  for (const no of [spread, ofClass]) {
+    for (const { status, hasRun } of [await attempt(no), await attempt(() => {}, no)]) {
+      assert.deepEqual([status, hasRun], [500, false]);
+    }
+  }
+  const router = a.router({ name: "r", routes: [a.endpoint("x", [], spread)] });
+  await assert.rejects(router.call("x"), /a failure was spread/);
+});

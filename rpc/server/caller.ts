@@ -1,16 +1,9 @@
 import type { ExtraContext } from "@hulla/api";
 import { joinSignals } from "@hulla/api/adapter";
 
-/**
- * Deno learns of a caller's leaving only a moment after `request.signal` is first read. So a call that
- * has lasted this many milliseconds reads it, in case its endpoint asks later.
- */
-const WATCH_AFTER = 5;
-
 /** The caller of one request, who may go away before it is answered. */
 export class Caller {
   readonly #request: Request;
-  readonly #timer = setTimeout(() => this.signal, WATCH_AFTER);
   #controller: AbortController | undefined;
   #watched: AbortSignal | undefined;
   #isAnswered = false;
@@ -19,25 +12,30 @@ export class Caller {
     this.#request = request;
   }
 
-  /** Fires if the caller goes away. It is made at its first use, since that takes time. */
+  /** Fires if the caller goes away, once that is being watched for. */
   get signal(): AbortSignal {
-    if (this.#controller) return this.#controller.signal;
-    this.#controller = new AbortController();
-    if (!this.#isAnswered) {
-      this.#watched = this.#request.signal;
-      if (this.#watched.aborted) this.#leave();
-      else this.#watched.addEventListener("abort", this.#leave);
-    }
+    this.#controller ??= new AbortController();
     return this.#controller.signal;
   }
 
-  readonly #leave = (): void => this.#controller!.abort(this.#watched!.reason);
+  /** Starts to watch. That waits until somebody asks, since a host takes time to make its signal. */
+  watch(): void {
+    if (this.#watched || this.#isAnswered) return;
+    this.#watched = this.#request.signal;
+    if (this.#watched.aborted) this.handleEvent();
+    else this.#watched.addEventListener("abort", this);
+  }
+
+  /** The listener for the request's signal. */
+  handleEvent(): void {
+    this.#controller ??= new AbortController();
+    this.#controller.abort(this.#watched!.reason);
+  }
 
   /** Stops watching. Deno aborts a request's own signal even after a successful answer. */
   answered(): void {
     this.#isAnswered = true;
-    clearTimeout(this.#timer);
-    this.#watched?.removeEventListener("abort", this.#leave);
+    this.#watched?.removeEventListener("abort", this);
   }
 }
 
@@ -59,6 +57,7 @@ export function withSignal(
 ): object {
   let signal: AbortSignal | undefined;
   const signalOf = (): AbortSignal => {
+    caller.watch();
     const own = custom?.signal ?? base.signal;
     signal ??= own ? joinSignals([own, caller.signal]).signal : caller.signal;
     return signal;

@@ -1,4 +1,5 @@
 import { isThenable } from "@hulla/api/adapter";
+import { atMost } from "./at_most.ts";
 
 /** A call that was answered with a 500. */
 export interface FailedCall<CTX = object> {
@@ -12,24 +13,25 @@ export interface FailedCall<CTX = object> {
   readonly context?: CTX | undefined;
 }
 
-/** The handler's `onError`. */
-export type OnError = (error: unknown, call: FailedCall) => unknown;
+/**
+ * The handler's `onError`. It is a method, so that a config for one router is still a config for any.
+ * @internal
+ */
+export type OnError<CTX = object> = {
+  handle(error: unknown, call: FailedCall<CTX>): unknown;
+}["handle"];
 
 /** Some hosts freeze once they have answered, so the answer waits this many milliseconds for `onError`. */
 const PATIENCE = 1000;
 
 /** Tells `onError` of an error, unless the caller's leaving caused it. It never rejects. */
 export async function report(error: unknown, call: FailedCall, onError: OnError): Promise<void> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
   try {
     if (isFromLeaving(error, call.request.signal)) return;
     const pending = onError(error, call);
-    if (!isThenable(pending)) return;
-    await Promise.race([pending, new Promise((done) => timer = setTimeout(done, PATIENCE))]);
+    if (isThenable(pending)) await atMost(PATIENCE, pending);
   } catch {
     // There is nobody left to tell.
-  } finally {
-    clearTimeout(timer);
   }
 }
 

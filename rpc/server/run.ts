@@ -7,6 +7,7 @@ import { checkHead } from "./read/head.ts";
 import { type JSONReading, readJSON } from "./read/json.ts";
 import { internalError, Refusal } from "./refusal.ts";
 import { type OnError, report } from "./report.ts";
+import type { SlowCalls } from "./slow_calls.ts";
 import { toldOf } from "./write/failure.ts";
 import { refuse, respond } from "./write/respond.ts";
 import { serialize } from "./write/serialize.ts";
@@ -18,6 +19,7 @@ export interface Settings extends JSONReading {
     | ((request: Request, headers: Headers, ...host: unknown[]) => unknown)
     | undefined;
   readonly onError: OnError;
+  readonly slowCalls: SlowCalls | undefined;
 }
 
 /** Reads a call, runs it and writes its answer. `host` is whatever else the host gave the handler. */
@@ -31,8 +33,8 @@ export async function answerCall(
   const { context, serializer } = settings;
   const headers = context && new Headers();
   const caller = new Caller(request);
+  settings.slowCalls?.add(caller);
   let custom: object | undefined = context ? undefined : {};
-  let args: unknown[] | undefined;
 
   async function answerFor(error: unknown): Promise<Response> {
     if (error instanceof Refusal) return refuse(error, headers);
@@ -60,7 +62,7 @@ export async function answerCall(
       const given = await context(request, headers!, ...context.length > 2 ? host : []);
       custom = admitted(given ?? undefined, "the handler's context") ?? {};
     }
-    args = await readJSON(request, target.arity, settings);
+    const args = await readJSON(request, target.arity, settings);
     const returned = await adapter.invoke(
       method,
       route,
@@ -69,10 +71,10 @@ export async function answerCall(
     );
     return respond(200, writeValue(returned, serializer), headers);
   } catch (error) {
-    const answer = await answerFor(error);
-    if (!args) await discardRest(request);
-    return answer;
+    if (error instanceof Refusal && error.status === 413) await discardRest(request);
+    return await answerFor(error);
   } finally {
+    settings.slowCalls?.delete(caller);
     caller.answered();
   }
 }

@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import superjson from "superjson";
 import { z } from "zod";
-import { serve, type ServeConfig, served } from "@hulla/api-rpc";
+import { fail, type FailedCall, serve, type ServeConfig, served } from "@hulla/api-rpc";
 import { err, ok } from "@hulla/control";
 import { onServer as a, post, users } from "#support/users.ts";
 
@@ -56,6 +56,11 @@ test("a result that would arrive as {} is a 500 whose log names the remedy", asy
     (async function* () {})(),
     { async *[Symbol.asyncIterator]() {} },
     new ArrayBuffer(1),
+    new class {
+      get total() {
+        return 1;
+      }
+    }(),
   ];
   for (const serializer of [undefined, superjson]) {
     for (const value of [...lost, ...serializer ? [] : [new Map([[1, 2]]), new Set([1])]]) {
@@ -157,4 +162,24 @@ test("an error is reported though the caller has left, unless that caused it", a
   assert.equal(await loggedFor(new Error("No database")), "Error: No database");
   const own = new DOMException("Stopped", "AbortError");
   assert.match((await answerOf(() => Promise.reject(own))).logged, /Stopped/);
+});
+
+test("a 404 or an early refusal leaves the body for whoever comes next", async () => {
+  const handler = serve({ prefix: "", routers: [users], context: () => fail(401, "Sign in") });
+  for (const [path, status] of [["/other", 404], ["/users/me", 401]] as const) {
+    const request = requestFor(path, post(" ".repeat(1e5), { "content-length": "100000" }));
+    assert.equal((await handler(request)).status, status);
+    assert.equal((await request.text()).length, 1e5);
+  }
+});
+
+test("a config for one router is a config for any, as its onError is", () => {
+  const own: ServeConfig<typeof users> = {
+    prefix: "",
+    routers: [users],
+    onError: (_, { route }) => route,
+  };
+  const any: ServeConfig = own;
+  const call: FailedCall = { request: requestFor("/"), routerName: "users", route: "me" };
+  assert.equal(any.onError?.(new Error(), call), "me");
 });

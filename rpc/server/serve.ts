@@ -2,12 +2,12 @@ import type { ExtraContext } from "@hulla/api";
 import type { Serializer } from "@hulla/api-request";
 import type { NoRefusal, Refusing } from "../endpoint/guard.ts";
 import { finder } from "./find.ts";
-import { discardRest } from "./read/discard.ts";
 import { strictDecoder } from "./read/json.ts";
 import { Refusal } from "./refusal.ts";
-import { type FailedCall, log } from "./report.ts";
+import { log, type OnError } from "./report.ts";
 import { answerCall, type Settings } from "./run.ts";
 import type { ServedRouter } from "./served.ts";
+import { SlowCalls } from "./slow_calls.ts";
 import { refuse } from "./write/respond.ts";
 
 /** What {@linkcode serve} takes. `Host` is what the host passes to the handler after the request. */
@@ -39,9 +39,7 @@ export interface ServeConfig<
    * Gets each error behind a 500, of which the caller learns nothing. By default it is logged. The
    * answer waits up to a second for it.
    */
-  readonly onError?:
-    | ((error: unknown, call: FailedCall<NoInfer<Router["context"]>>) => unknown)
-    | undefined;
+  readonly onError?: OnError<NoInfer<Router["context"]>> | undefined;
 }
 
 /** @internal */
@@ -100,11 +98,18 @@ export function serve(
     throw new RangeError(`Cannot limit bodies to ${maxBytes} bytes: give 0 or more`);
   }
   const find = finder(prefix, routers, config.trailingSlash === true);
-  const settings: Settings = { context, serializer, maxBytes, onError, decoder: strictDecoder() };
+  const settings: Settings = {
+    context,
+    serializer,
+    maxBytes,
+    onError,
+    decoder: strictDecoder(),
+    slowCalls: SlowCalls.ifNeeded(),
+  };
 
   return (request, ...host) => {
     const target = find(request.url);
     if (!(target instanceof Refusal)) return answerCall(target, request, host, settings);
-    return discardRest(request).then(() => refuse(target));
+    return Promise.resolve(refuse(target));
   };
 }

@@ -83,7 +83,7 @@ test("the testing guide's examples compile, and pass under their runners", optio
   );
   assert.match(
     await printedBy(t, [join(modules, "vitest/vitest.mjs"), "run", "--root", folder]),
-    /Tests +2 passed/,
+    /Tests +3 passed/,
   );
 
   // In place of the transform that an app's Jest has for TypeScript.

@@ -55,6 +55,7 @@ export const app = a.router({
       while (!events[ctx.id]!.includes("go")) await sleep(5);
       note(ctx.id, `aborted: ${ctx.signal!.aborted}`);
     }),
+    a.endpoint("redirect", [], () => Reflect.get(globalThis, "redirectByNext")("/login")),
     a.endpoint("note", [z.string(), z.string()], note),
   ],
   adapters: { served },

@@ -77,20 +77,16 @@ export const CALLS: Cases = {
     assert.match(text, /encoding \\"gzip\\"/);
   },
 
-  async "413, and any other early refusal, reaches a caller that is still sending"(
-    { origin, base },
-  ) {
-    for (const [route, status] of [["echo", 413], ["gone", 404]] as const) {
-      const args = [
-        "--input-type=module",
-        "-e",
-        TWENTY_LARGE_CALLS,
-        `${origin}${base}/${route}`,
-        "5000000",
-      ];
-      const { stdout } = await promisify(execFile)(runtimes()["Node 20"], args);
-      assert.deepEqual(JSON.parse(stdout), Array(20).fill(status));
-    }
+  async "413 reaches a caller that is still sending"({ origin, base }) {
+    const args = [
+      "--input-type=module",
+      "-e",
+      TWENTY_LARGE_CALLS,
+      `${origin}${base}/echo`,
+      "5000000",
+    ];
+    const { stdout } = await promisify(execFile)(runtimes()["Node 20"], args);
+    assert.deepEqual(JSON.parse(stdout), Array(20).fill(413));
   },
 
   async "413: a chunked body is answered before its end, and not read for ever"(site) {

@@ -35,7 +35,7 @@ export const HOSTS: Record<string, Host> = {
   "Fastify": { command: () => onNode("Fastify"), ...inFramework, parsesJSON: true },
   "Hono": { command: () => onNode("Hono") },
   "Hono under a base path": { command: () => onNode("Hono under a base path"), prefix: "/api/rpc" },
-  "Next.js": { command: () => onNext(false) },
+  "Next.js": { command: () => onNext() },
   "Workers": {
     command: () => [runtimes().Node, "mounts/miniflare.mjs", bundled("mounts/worker.ts")],
     missesLeaving: true,

@@ -20,10 +20,20 @@ for (const [name, host] of Object.entries(HOSTS)) {
   });
 }
 
-test("Next.js with trailingSlash: true", options, async (t) => {
-  const { client, statusAt } = siteOf(t, await start(t, onNext(true)), {});
-  assert.equal(await statusAt("/rpc/app/echo"), 308);
+test("Next.js with trailingSlash: true and a basePath", options, async (t) => {
+  const command = onNext({ trailingSlash: true, basePath: "/shop" });
+  const { client, statusAt, post, events } = siteOf(t, await start(t, command), {
+    prefix: "/shop/rpc",
+  });
+  assert.equal(await statusAt("/shop/rpc/app/echo"), 308);
   assert.equal(await client.call("echo", "followed"), "followed");
+  assert.equal((await post("redirect", "{}")).status, 500);
+  assert.match((await events()).join(), /NEXT_REDIRECT/);
+});
+
+test("Express, by a path that matches the whole URL", options, async (t) => {
+  const { client, statusAt } = siteOf(t, await start(t, onNode(t.name)), {});
+  assert.deepEqual([await client.call("echo", "é"), await statusAt("/rpc/app/echo/")], ["é", 404]);
 });
 
 test("Fastify's hooks run on an answer", options, async (t) => {

@@ -53,17 +53,19 @@ export function onNode(mount: string, version: "Node 20" | "Node" = "Node 20"): 
 }
 
 /** Builds a Next.js app of one route, and gives the command that serves it. */
-export function onNext(trailingSlash: boolean): string[] {
+export function onNext({ trailingSlash = false, basePath = "" } = {}): string[] {
   const folder = join(BUILT, `next_${trailingSlash}`);
   const route = join(folder, "app/rpc/[...path]");
   bundled("app.ts", join(route, "app.mjs"));
   write(
     join(route, "route.js"),
-    `import { handlerFor } from "./app.mjs";
+    `import { redirect } from "next/navigation";
+    import { handlerFor } from "./app.mjs";
+    globalThis.redirectByNext = redirect;
     const handler = handlerFor({ trailingSlash: ${trailingSlash} });
     export { handler as GET, handler as POST, handler as PUT };`,
   );
-  const config = { trailingSlash, turbopack: { root: HERE } };
+  const config = { trailingSlash, basePath, turbopack: { root: HERE } };
   write(join(folder, "next.config.mjs"), `export default ${JSON.stringify(config)};`);
   run([runtimes().Node, NEXT, "build", folder], HERE, ENV);
   return [runtimes().Node, NEXT, "start", folder, "--hostname", "127.0.0.1", "--port", "0"];

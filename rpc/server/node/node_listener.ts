@@ -23,8 +23,8 @@ export function nodeListener(
   handler: (request: Request, req: object, res: object) => Response | Promise<Response>,
 ): (req: Incoming | FastifyRequest, res: Outgoing | FastifyReply) => Promise<void> {
   return async (req, res) => {
-    const incoming = "raw" in req ? req.raw : req;
-    const [outgoing, reply] = "raw" in res ? [res.raw, res] : [res];
+    const [outgoing, reply] = "hijack" in res ? [res.raw, res] : [res];
+    const incoming = reply ? (req as FastifyRequest).raw : req as Incoming;
     const gone = departureOf(outgoing);
     let response: Response;
     try {

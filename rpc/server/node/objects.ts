@@ -11,7 +11,7 @@ export interface Incoming {
   readonly socket?: { readonly encrypted?: boolean };
   readonly readableEnded: boolean;
   readonly destroyed: boolean;
-  on(event: string, listener: (chunk: Uint8Array) => void): unknown;
+  on(event: string, listener: (chunk: Uint8Array | string) => void): unknown;
   pause(): unknown;
   resume(): unknown;
   destroy(): unknown;

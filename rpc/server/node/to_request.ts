@@ -9,9 +9,8 @@ export function toRequest(
   parsed: unknown,
   signal: AbortSignal,
 ): Request | Refusal {
-  // Under a mount path Express takes that off `url`, and keeps it in `baseUrl`. Connect keeps only the whole.
-  const { method, baseUrl, originalUrl } = incoming;
-  const target = baseUrl === undefined ? originalUrl ?? incoming.url : baseUrl + incoming.url;
+  const { method, originalUrl } = incoming;
+  const target = targetOf(incoming);
   const path = pathOf(target);
   // Middleware may have checked the path, so no tidying may make another of it: not the parser's, nor Express's.
   const url = path.startsWith("/") ? new URL(originOf(incoming) + target) : undefined;
@@ -31,6 +30,15 @@ export function toRequest(
 
   const body = incoming.readableEnded ? bodyAgain(parsed, headers) : streamOf(incoming);
   return new Request(url, { method, headers, signal, body, duplex: "half" } as RequestInit);
+}
+
+/** The whole path and the query, as the host's middleware has seen them. */
+function targetOf({ url, baseUrl, originalUrl = url }: Incoming): string {
+  // Under a mount path, Connect keeps only the whole. Express moves the mount path into `baseUrl`.
+  if (baseUrl === undefined) return originalUrl;
+  // Where that leaves nothing, it makes up a slash.
+  const isMadeUp = pathOf(url) === "/" && !pathOf(originalUrl).endsWith("/");
+  return baseUrl + (isMadeUp ? url.slice(1) : url);
 }
 
 function pathOf(target: string): string {
@@ -83,7 +91,10 @@ function streamOf(incoming: Incoming): ReadableStream<Uint8Array> {
       incoming.pause();
       incoming.on("data", (chunk) => {
         incoming.pause();
-        if (!isOver) controller.enqueue(chunk);
+        // It is text if middleware has set an encoding.
+        if (!isOver) {
+          controller.enqueue(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk);
+        }
       });
       incoming.on("end", end(() => controller.close()));
       incoming.on("error", cutShort);

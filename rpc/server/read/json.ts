@@ -26,8 +26,9 @@ export async function readJSON(
   { maxBytes, decoder, serializer }: JSONReading,
 ): Promise<unknown[]> {
   const bytes = await readBody(request, maxBytes);
+  let byPosition: unknown;
   try {
-    return parseArguments(decode(bytes, decoder), arity, serializer);
+    byPosition = parse(decode(bytes, decoder), serializer);
   } catch (refusal) {
     // Only now, since a host that has decompressed a body may have left the header on it.
     const encoding = request.headers.get("content-encoding") ?? "identity";
@@ -37,6 +38,7 @@ export async function readJSON(
       `The content encoding "${excerpt(encoding)}" is not supported: send the body uncompressed`,
     );
   }
+  return argumentsIn(byPosition, arity);
 }
 
 function decode(bytes: Uint8Array, decoder: TextDecoder): string {
@@ -47,10 +49,13 @@ function decode(bytes: Uint8Array, decoder: TextDecoder): string {
   }
 }
 
-/** The arguments in a text such as `{"0":"7"}`. */
-function parseArguments(text: string, arity: number, serializer?: Serializer): unknown[] {
+function parse(text: string, serializer: Serializer | undefined): unknown {
   if (isTooDeep(text)) throw new Refusal(400, `The body is nested deeper than ${MAX_DEPTH} levels`);
-  const byPosition = serializer ? deserialize(text, serializer) : parseJSON(text);
+  return serializer ? deserialize(text, serializer) : parseJSON(text);
+}
+
+/** The arguments in a value such as `{"0":"7"}`. */
+function argumentsIn(byPosition: unknown, arity: number): unknown[] {
   if (!isByPosition(byPosition)) {
     throw new Refusal(
       400,

@@ -1,10 +1,16 @@
 import type { Answer } from "../../wire/answer.ts";
 import type { Refusal } from "../refusal.ts";
 
+const JSON_TYPE = { "content-type": "application/json" };
+
 /** An answer of JSON, with any headers that the app has appended. */
 export function respond(status: number, body: string, headers: Headers | undefined): Response {
-  headers?.set("content-type", "application/json");
-  return new Response(body, { status, headers: headers ?? { "content-type": "application/json" } });
+  // Most calls append none, and a record is far quicker to copy than `Headers`.
+  if (!headers || headers.keys().next().done) {
+    return new Response(body, { status, headers: JSON_TYPE });
+  }
+  headers.set("content-type", "application/json");
+  return new Response(body, { status, headers });
 }
 
 /** Always in plain JSON, so that a client with the wrong serializer can read why. */

@@ -14,6 +14,8 @@ export function writeValue(returned: unknown, serializer: Serializer = JSON): st
 
 function refuseIfLost(value: unknown, serializer: Serializer): void {
   if (typeof value !== "object" || value === null || "length" in value) return;
+  // Most results have fields, and need no closer look.
+  if (value.constructor === Object && !(Symbol.asyncIterator in value)) return;
   const remedy = remedyFor(value);
   if (!remedy) return;
   // A serializer may know the kind. None can know a Node stream, whose fields are its inner workings.
@@ -30,7 +32,14 @@ function remedyFor(value: object): string | undefined {
   if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
     return "return its items in an array";
   }
-  return tagOf(value) === "Object"
+  return tagOf(value) === "Object" && !hasGetters(value)
     ? undefined
     : "return plain data, or set a serializer on both sides";
+}
+
+/** JSON does not write what a class gives by getters. */
+function hasGetters(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === null || Object.getPrototypeOf(prototype) === null) return false;
+  return Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ get }) => get);
 }

@@ -55,6 +55,11 @@ const MOUNTS: Record<string, () => RequestListener | Promise<RequestListener>> =
   },
   "srvx behind Express's JSON parser": () =>
     express().use(express.json()).use(bySrvx(handlerFor())),
+  "Express, by a path that matches the whole URL": () =>
+    express().use("/rpc/*rest", (req, _res, next) => {
+      Object.assign(req.setEncoding("utf8"), { raw: "the app's own" });
+      next();
+    }, listener),
   "Fastify": fastify,
   "Hono": () => {
     const handler = handlerFor();

@@ -1,0 +1,33 @@
+import type { Caller } from "./caller.ts";
+
+const WATCH_AFTER_MS = 5;
+
+/**
+ * Deno learns of a caller's leaving only a moment after `request.signal` is first read. So there, calls
+ * that are still running after a few milliseconds are watched, in case their endpoints ask later. They
+ * share one timer, since a timer each would add a tenth to a call's time.
+ */
+export class SlowCalls {
+  readonly #running = new Set<Caller>();
+  #isTimerSet = false;
+
+  /** There is one only where it is needed. */
+  static ifNeeded(): SlowCalls | undefined {
+    return globalThis.navigator?.userAgent?.startsWith("Deno/") ? new SlowCalls() : undefined;
+  }
+
+  add(caller: Caller): void {
+    this.#running.add(caller);
+    if (this.#isTimerSet) return;
+    this.#isTimerSet = true;
+    const timer = setTimeout(() => {
+      this.#isTimerSet = false;
+      for (const each of this.#running) each.watch();
+    }, WATCH_AFTER_MS);
+    (timer as { unref?(): void }).unref?.();
+  }
+
+  delete(caller: Caller): void {
+    this.#running.delete(caller);
+  }
+}
