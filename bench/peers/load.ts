@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import process from "node:process";
 import autocannon from "autocannon";
-import { type Entrant, entrants } from "./handlers.ts";
+import { type Entrant, entrants, HEADERS } from "./handlers.ts";
 import { median } from "./median.ts";
 
 const ROUNDS = 3;
@@ -14,9 +14,9 @@ async function callsASecond(url: URL, { toBody, fromBody }: Entrant): Promise<nu
   const result = await autocannon({
     url: url.href,
     method: "POST",
-    headers: { "content-type": "application/json" },
+    headers: HEADERS,
     body: JSON.stringify(toBody({ id: 7, item: "tea" })),
-    verifyBody: (body) => fromBody(JSON.parse(`${body}`)).total === 10,
+    verifyBody: (body) => fromBody(JSON.parse(`${body}`)).total === 13,
     connections: 64,
     duration: SECONDS,
   });
