@@ -12,24 +12,26 @@ import {
   ours,
   ourStaticRequests,
   oursThroughAdapters,
+  ourStreams,
   oursWithEveryAdapter,
 } from "./type_programs.ts";
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1450,
-  request: 7830,
+  request: 7860,
   query: 1660,
   swr: 1370,
   control: 700,
-  "rpc client": 8650,
-  "rpc server": 7200,
-  "openapi client": 12_330,
+  "rpc client": 10_450,
+  "rpc server": 8800,
+  "openapi client": 12_370,
 };
 const INSTANTIATIONS = {
   direct: 133_000,
   adapters: 220_000,
   endpoints: 191_000,
+  streams: 235_000,
   requests: 333_000,
   staticRequests: 286_000,
   github: 34_000,
@@ -89,7 +91,7 @@ test("instantiations, linear in routes and call sites", { timeout: 600_000 }, ()
       const [name, program] of [["direct", ours], ["adapters", oursThroughAdapters], [
         "endpoints",
         ourEndpoints,
-      ]] as const
+      ], ["streams", ourStreams]] as const
     ) {
       const [small, large] = [
         check(program(100)).instantiations,

@@ -19,6 +19,7 @@ export function comparisons({ types, completions, timings, bytes }: Figures): Co
     "Checking 1,000 procedures ÷ tRPC": check("1,000 routes", "tRPC"),
     "Checking 1,000 request routes ÷ tRPC": check("50 routers of 20", "tRPC"),
     "Checking 1,000 served endpoints ÷ tRPC": check("1,000 endpoints", "tRPC"),
+    "Checking 1,000 streams ÷ oRPC": check("1,000 streams", "oRPC"),
     "Checking 200 GitHub calls ÷ openapi-fetch": check("GitHub, 200 calls", "openapi-fetch"),
     "Completing a procedure's name ÷ tRPC": completions.ours! / completions.tRPC!,
     "Completing a request route's name ÷ tRPC": completions["ours, request routes"]! /
@@ -31,6 +32,7 @@ export function comparisons({ types, completions, timings, bytes }: Figures): Co
     ),
     "A GET on loopback ÷ bare fetch": time("GET on loopback", "fetch"),
     "A served call, in process ÷ oRPC": time("served", "oRPC"),
+    "An event in a burst ÷ oRPC": time("in a burst", "oRPC"),
     "A Result ÷ neverthrow": time("a Result", "neverthrow"),
     "Bytes for requests ÷ ky": size("request", "ky"),
     "Bytes for requests ÷ openapi-fetch": size("request", "openapi-fetch"),

@@ -84,6 +84,11 @@ function typeCosts(peers: string): Figures["types"] {
     tRPC: programs.trpcEndpoints(1000),
     oRPC: programs.orpcEndpoints(1000),
   };
+  works["1,000 streams"] = {
+    ours: programs.ourStreams(1000),
+    tRPC: programs.trpcStreams(1000),
+    oRPC: programs.orpcStreams(1000),
+  };
   works["GitHub, 200 calls"] = githubCalls();
   works["GitHub, 200 calls of useQuery"] = githubQueries();
 

@@ -14,6 +14,9 @@ export const CONTESTS: string[] = [
   "loopback",
   "result",
   "served",
+  "burst",
+  "paced",
+  "collecting",
 ];
 
 /** One contest's median nanoseconds, by runtime and then by library. */
@@ -32,7 +35,9 @@ export function timeContests(contests: string[]): Timing[] {
     return contests.map((contest) => {
       const timing: Timing = { name: contest, medians: {} };
       for (const [runtime, command] of Object.entries(commands)) {
-        const { name, medians } = JSON.parse(run([...command, outfile, contest], folder));
+        // A runtime's warnings follow the first line.
+        const [printed] = run([...command, outfile, contest], folder).split("\n");
+        const { name, medians } = JSON.parse(printed!);
         timing.name = name;
         timing.medians[runtime] = medians;
       }

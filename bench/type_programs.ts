@@ -153,15 +153,22 @@ declare function schema<T>(): Schema<T>;`;
 export function ourEndpoints(count: number): Program {
   const route = (i: number): string =>
     `a.endpoint("r${i}", schema<${type(i)}>(), (input) => ${result(i)}),`;
+  return servedByUs(
+    lines(count, route),
+    sites(count, (i) => `client.call("r${i}", ${argument(i)})`),
+  );
+}
+
+function servedByUs(routes: string, uses: string): Program {
   return {
     "main.ts": `import { api } from "@hulla/api";
 import { mutation, query } from "@hulla/api-query";
 import { endpoint, remote, served } from "@hulla/api-rpc";
 ${SCHEMA}
 const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
-const router = a.router({ name: "app", routes: [${lines(count, route)}], adapters: { served } });
+const router = a.router({ name: "app", routes: [${routes}], adapters: { served } });
 const client = api().router({ name: "app", routes: remote<typeof router>(), adapters: { query, mutation } });
-${sites(count, (i) => `client.call("r${i}", ${argument(i)})`)}`,
+${uses}`,
   };
 }
 
@@ -169,14 +176,21 @@ ${sites(count, (i) => `client.call("r${i}", ${argument(i)})`)}`,
 export function trpcEndpoints(count: number): Program {
   const route = (i: number): string =>
     `r${i}: t.procedure.input(schema<${type(i)}>()).query(({ input }) => ${result(i)}),`;
+  return servedByTRPC(
+    lines(count, route),
+    sites(count, (i) => `client.r${i}.query(${argument(i)})`),
+  );
+}
+
+function servedByTRPC(routes: string, uses: string): Program {
   return {
     "main.ts": `import { createTRPCClient } from "@trpc/client";
 import { initTRPC } from "@trpc/server";
 ${SCHEMA}
 const t = initTRPC.create();
-const router = t.router({ ${lines(count, route)} });
+const router = t.router({ ${routes} });
 const client = createTRPCClient<typeof router>({ links: [] });
-${sites(count, (i) => `client.r${i}.query(${argument(i)})`)}`,
+${uses}`,
   };
 }
 
@@ -184,11 +198,53 @@ ${sites(count, (i) => `client.r${i}.query(${argument(i)})`)}`,
 export function orpcEndpoints(count: number): Program {
   const route = (i: number): string =>
     `r${i}: os.input(schema<${type(i)}>()).handler(({ input }) => ${result(i)}),`;
+  return servedByORPC(lines(count, route), sites(count, (i) => `client.r${i}(${argument(i)})`));
+}
+
+function servedByORPC(routes: string, uses: string): Program {
   return {
     "main.ts": `import { os, type RouterClient } from "@orpc/server";
 ${SCHEMA}
-const router = { ${lines(count, route)} };
+const router = { ${routes} };
 declare const client: RouterClient<typeof router>;
-${sites(count, (i) => `client.r${i}(${argument(i)})`)}`,
+${uses}`,
   };
+}
+
+const loops = (count: number, open: (i: number) => string): string =>
+  lines(
+    count,
+    (i) =>
+      `export async function use${i}(): Promise<number> { for await (const item of await ${
+        open(i)
+      }) return item.v${i}; return 0; }`,
+  );
+const generator = (parameter: string, i: number): string =>
+  `async function* (${parameter}) { yield ${result(i)}; }`;
+
+/** One served router of `count` streams, and a loop over each from its client. */
+export function ourStreams(count: number): Program {
+  const route = (i: number): string =>
+    `a.endpoint.stream("r${i}", schema<${type(i)}>(), ${generator("input", i)}),`;
+  return servedByUs(
+    lines(count, route),
+    loops(count, (i) => `client.stream("r${i}", ${argument(i)})`),
+  );
+}
+
+/** The same as tRPC queries that are generators, which is its form that a client loops over. */
+export function trpcStreams(count: number): Program {
+  const route = (i: number): string =>
+    `r${i}: t.procedure.input(schema<${type(i)}>()).query(${generator("{ input }", i)}),`;
+  return servedByTRPC(
+    lines(count, route),
+    loops(count, (i) => `client.r${i}.query(${argument(i)})`),
+  );
+}
+
+/** The same as oRPC event iterators. */
+export function orpcStreams(count: number): Program {
+  const route = (i: number): string =>
+    `r${i}: os.input(schema<${type(i)}>()).handler(${generator("{ input }", i)}),`;
+  return servedByORPC(lines(count, route), loops(count, (i) => `client.r${i}(${argument(i)})`));
 }

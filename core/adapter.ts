@@ -1,6 +1,6 @@
 /**
  * The toolkit for writing adapters: a walk over a router's methods, cache keys, types for
- * partial argument lists, and open routes.
+ * partial argument lists, open routes, and streams.
  *
  * @example
  * ```ts
@@ -34,6 +34,9 @@ export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/que
 export type { AnyTable, KnownSignature, Signature, TableOwner, Typed } from "./route_table.ts";
 export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";
 export { type Fields, type Filterable, partial } from "./toolkit/partial.ts";
+export { createStream, type ItemStream, type StreamSource } from "./toolkit/create_stream.ts";
+export { openStream, type StreamEnds } from "./toolkit/open_stream.ts";
+export type { ItemOf, StreamName, UnlessStream } from "./toolkit/stream_types.ts";
 export { overlay } from "./context.ts";
 export { type OpenRoutes, openRoutes } from "./open_routes.ts";
 export { asyncValidator } from "./async_validator.ts";

@@ -40,7 +40,9 @@ export interface RouterConfig<Name extends string, Routes extends AnyRoutes, CTX
 /** A {@linkcode RouterConfig} as the running code sees it. */
 export interface RunnableConfig {
   readonly name: string;
-  readonly routes: readonly RunnableRoute[] | { "~index"(routerName: string): RouteIndex };
+  readonly routes: readonly RunnableRoute[] | {
+    "~index"(routerName: string, adapters: object): RouteIndex;
+  };
   readonly interceptors?: RunnableInterceptors;
   readonly middleware?: RunnableMiddleware[];
   readonly adapters?: Record<string, (adapter: object) => unknown>;
@@ -57,7 +59,7 @@ export function createRouter(
   const hasPipeline = allMiddleware.length > 0 || interceptors !== undefined;
   const isOpen = "~index" in routes;
   const { mappedRouter, routeNames, lookUp } = isOpen
-    ? routes["~index"](routerName)
+    ? routes["~index"](routerName, adapters)
     : indexRoutes(routerName, routes);
   const methods = Object.keys(mappedRouter);
 

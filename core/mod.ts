@@ -26,5 +26,6 @@ export type { InferArgs, InferResult, RouteTable, Signature, Typed } from "./rou
 export type { Invoker, Router, RouterBase } from "./router.ts";
 export type { AdapterTools, FittedAdapters, RouterAdapter } from "./router_adapter.ts";
 export type { StandardSchema, ValidationIssue } from "./standard_schema.ts";
+export type { ItemStream } from "./toolkit/create_stream.ts";
 export { input, output, type Validated } from "./validation.ts";
 export { ValidationError } from "./validation_error.ts";

@@ -334,7 +334,6 @@ test("what a call will not do gets a warning", async () => {
     'GET /a/{id}: "id" in the path has no parameter, so it is taken as a string',
     'GET /a/{id}: "h" cannot have the style matrix there, so it has simple',
     "GET /a/{id}: its body is left out: fetch sends none with this method",
-    "GET /a/{id}: its response is a stream of items, but is read whole",
   ]);
 });
 

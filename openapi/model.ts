@@ -16,6 +16,8 @@ export interface Schema {
   additionalProperties?: Schema | boolean;
   items?: Schema;
   prefixItems?: Schema[];
+  /** What a string holds, once it is parsed. */
+  contentSchema?: Schema;
   allOf?: Schema[];
   anyOf?: Schema[];
   oneOf?: Schema[];
@@ -35,6 +37,8 @@ export interface Encoding {
 
 export interface Media {
   schema?: Schema;
+  /** One item, where the body is a stream of them. */
+  itemSchema?: Schema;
   encoding?: Record<string, Encoding>;
   [other: string]: unknown;
 }

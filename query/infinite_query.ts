@@ -9,6 +9,7 @@ import type {
   RouterAdapter,
   TableOwner,
   Typed,
+  UnlessStream,
 } from "@hulla/api/adapter";
 import { isSkipToken, keyOf, skipped } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
@@ -78,7 +79,14 @@ export interface InfiniteQueryCall<T, M extends string, RN extends string> {
 /** What {@linkcode infiniteQuery} adds to a router. */
 export type InfiniteQueryAdapter<T, RN extends string> =
   & Typed<T, InfiniteQueryKind>
-  & { readonly [M in keyof T & string]: InfiniteQueryCall<T, M, RN> };
+  & {
+    readonly [M in keyof T & string]: UnlessStream<
+      T & object,
+      M,
+      InfiniteQueryCall<T, M, RN>,
+      "This would cache an iterator: use streamedQuery or liveQuery"
+    >;
+  };
 
 /** @internal */
 export interface InfiniteQueryKind extends AdapterKind {

@@ -32,3 +32,11 @@ export type { MutationAdapter, MutationCall, MutationOptions } from "./mutation.
 export { query, type QueryAdapter, type QueryCall, type QueryOptions } from "./query.ts";
 export { type QueryFilter, queryFilter } from "./query_filter.ts";
 export type { QueryContext, QueryResult } from "./query_fn.ts";
+export type { StreamContext } from "./stream_fn.ts";
+export { liveQuery, streamedQuery } from "./stream_query.ts";
+export type {
+  LiveQueryAdapter,
+  StreamedQueryAdapter,
+  StreamQueryCall,
+  StreamQueryOptions,
+} from "./stream_query.ts";

@@ -9,6 +9,7 @@ import type {
   SkippableOf,
   TableOwner,
   Typed,
+  UnlessStream,
   Unmatched,
 } from "@hulla/api/adapter";
 import { isSkipToken, keyOf, skipped } from "./key.ts";
@@ -57,7 +58,14 @@ export interface QueryCall<T, M extends string, RN extends string> {
 /** What {@linkcode query} adds to a router. */
 export type QueryAdapter<T, RN extends string> =
   & Typed<T, QueryKind>
-  & { readonly [M in keyof T & string]: QueryCall<T, M, RN> };
+  & {
+    readonly [M in keyof T & string]: UnlessStream<
+      T & object,
+      M,
+      QueryCall<T, M, RN>,
+      "This would cache an iterator: use streamedQuery or liveQuery"
+    >;
+  };
 
 /** @internal */
 export interface QueryKind extends AdapterKind {

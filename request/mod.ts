@@ -66,3 +66,7 @@ export { isNetworkError } from "./errors/network_error.ts";
 export { onStatus, type StatusHandlers } from "./send/on_status.ts";
 export { withRequest } from "./route/with_request.ts";
 export { type JSONPost, type JSONReply, postJSON } from "./send/post_json.ts";
+export type { ServerEvent } from "./stream/framing.ts";
+export { postForStream, type StreamProtocol } from "./stream/post_for_stream.ts";
+export { resolveEvents, resolveStream } from "./stream/resolve_stream.ts";
+export { resume, type ResumeOptions } from "./stream/resume.ts";

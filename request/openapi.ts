@@ -26,4 +26,9 @@
 export { failed, type FailedAdapter, type FailedCheck } from "./openapi/failed.ts";
 export type { OpenAPIRoute, OpenAPISignature, OpenAPITable } from "./openapi/operation_types.ts";
 export { openapi, openapiFull } from "./openapi/routes.ts";
+export {
+  openapiStream,
+  type OpenAPIStreamSignature,
+  type OpenAPIStreamTable,
+} from "./openapi/stream_routes.ts";
 export type { OperationRule, Reading, Rules, Style } from "./openapi/rules.ts";

@@ -30,12 +30,14 @@ export { fail, type Failure } from "./endpoint/fail.ts";
 export { nodeListener } from "./server/node/node_listener.ts";
 export type { FailedCall } from "./server/report.ts";
 export type { AsJSON, NotInJSON } from "./client/as_json.ts";
-export {
-  remote,
-  type RemoteRoute,
-  type RemoteSignature,
-  type RemoteTable,
-} from "./client/remote.ts";
+export { remote } from "./client/remote.ts";
+export type {
+  RemoteRoute,
+  RemoteSignature,
+  RemoteStreamSignature,
+  RemoteTable,
+} from "./client/remote_types.ts";
+export type { StreamEndpoint, StreamMaker } from "./endpoint/stream_types.ts";
 export { endpoint } from "./endpoint/endpoint.ts";
 export type { Endpoint, EndpointMaker } from "./endpoint/endpoint_types.ts";
 export { serve, type ServeConfig } from "./server/serve.ts";

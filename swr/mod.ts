@@ -29,3 +29,9 @@ export {
 export { mutation, type MutationAdapter, type MutationCall } from "./mutation.ts";
 export { skip, swr, type SWRAdapter, type SWRCall } from "./swr.ts";
 export { swrInfinite, type SWRInfiniteAdapter, type SWRInfiniteCall } from "./swr_infinite.ts";
+export {
+  type Subscribe,
+  subscription,
+  type SubscriptionAdapter,
+  type SubscriptionCall,
+} from "./subscription.ts";

@@ -10,6 +10,7 @@ import type {
   SkippableOf,
   TableOwner,
   Typed,
+  UnlessStream,
   Unmatched,
 } from "@hulla/api/adapter";
 
@@ -64,7 +65,14 @@ export interface SWRCall<T, M extends string, RN extends string> {
 /** What {@linkcode swr} adds to a router. */
 export type SWRAdapter<T, RN extends string> =
   & Typed<T, SWRKind>
-  & { readonly [M in keyof T & string]: SWRCall<T, M, RN> };
+  & {
+    readonly [M in keyof T & string]: UnlessStream<
+      T & object,
+      M,
+      SWRCall<T, M, RN>,
+      "This would cache an iterator: use subscription"
+    >;
+  };
 
 /** @internal */
 export interface SWRKind extends AdapterKind {

@@ -8,6 +8,7 @@ import type {
   RouterAdapter,
   TableOwner,
   Typed,
+  UnlessStream,
 } from "@hulla/api/adapter";
 
 /** `router.swrInfinite` for the method `M`. */
@@ -33,7 +34,14 @@ export interface SWRInfiniteCall<T, M extends string, RN extends string> {
 /** What {@linkcode swrInfinite} adds to a router. */
 export type SWRInfiniteAdapter<T, RN extends string> =
   & Typed<T, SWRInfiniteKind>
-  & { readonly [M in keyof T & string]: SWRInfiniteCall<T, M, RN> };
+  & {
+    readonly [M in keyof T & string]: UnlessStream<
+      T & object,
+      M,
+      SWRInfiniteCall<T, M, RN>,
+      "This would cache an iterator: use subscription"
+    >;
+  };
 
 /** @internal */
 export interface SWRInfiniteKind extends AdapterKind {

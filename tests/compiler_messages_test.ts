@@ -118,6 +118,8 @@ test("a mistake in a route, a router or a context", () => {
     'rq({ url: "/:id", params: { id: 1, idd: 1 } })': /Not named in the url/,
     'a.router({ name: "r", routes, adapters: { it: () => 1 } })': /would be computed once/,
     "a.endpoint.use(() => new Response())": /To refuse a call, return fail\(status, message\)/,
+    'words.query.stream("each")': /use streamedQuery or liveQuery/,
+    'words.swr.stream("each")': /use subscription/,
     'api({ context: { route: "/" } })': /This name is set by the router/,
   };
   const messages = messagesFor(Object.keys(mistakes));

@@ -22,4 +22,8 @@ test("the demo prints each call and its result, and exits", () => {
     "fails with ValidationError: Cannot accept the input: Give it a title",
     "fails with CallError: Only an owner may do that",
   ]);
+  assert.deepEqual(
+    printed.match(/yields .*/g),
+    ["Plan", "Weed", "Water"].map((verb) => `yields "${verb} the garden"`),
+  );
 });

@@ -11,43 +11,45 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   "@hulla/api": {
     values: "ValidationError api input method output",
     types: `AdapterTools AnyRoute Api ApiConfig Args Call Context ExtraContext FittedAdapters
-      Fn InferArgs InferResult Interceptors Invoker Middleware Obj Procedure
+      Fn InferArgs InferResult Interceptors Invoker ItemStream Middleware Obj Procedure
       ProcedureMaker Resolver RouteTable Router RouterAdapter RouterBase RouterConfig RouterMaker RouterWith
       Signature StandardSchema Typed Validated ValidationIssue`,
   },
   "@hulla/api/adapter": {
     values:
-      "asyncValidator createKey encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods openRoutes overlay partial queryKey",
+      "asyncValidator createKey createStream encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods openRoutes openStream overlay partial queryKey",
     types:
-      `AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf IfLeading KnownName Noting Unmatched JoinedSignal KnownSignature OpenRoutes LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
+      `ItemOf ItemStream StreamEnds StreamName StreamSource UnlessStream AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf IfLeading KnownName Noting Unmatched JoinedSignal KnownSignature OpenRoutes LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
       RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {
     values:
-      `HTTPError TimeoutError isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl postJSON progress
-      request resolve resolveAs resolveFull response retry rq withRequest`,
-    types: `BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
+      `HTTPError TimeoutError isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl postForStream postJSON progress
+      request resolve resolveAs resolveEvents resolveFull resolveStream response resume retry rq withRequest`,
+    types:
+      `ResumeOptions ServerEvent StreamProtocol BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
       RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
       RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
       RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
       UrlParams WrappedFetch FullResponse JSONPost JSONReply ParsedRequest QuerySerializer StatusHandlers StatusPattern`,
   },
   "@hulla/api-request/openapi": {
-    values: "failed openapi openapiFull",
+    values: "failed openapi openapiFull openapiStream",
     types:
-      "FailedAdapter FailedCheck OpenAPIRoute OpenAPISignature OpenAPITable OperationRule Reading Rules Style",
+      "FailedAdapter FailedCheck OpenAPIRoute OpenAPISignature OpenAPIStreamSignature OpenAPIStreamTable OpenAPITable OperationRule Reading Rules Style",
   },
   "@hulla/api-openapi": { values: "DocumentError generate", types: "Generated GenerateOptions" },
   "@hulla/api-query": {
-    values: "encodeKey infiniteQuery mutation partial query queryFilter queryKey",
+    values:
+      "encodeKey infiniteQuery liveQuery mutation partial query queryFilter queryKey streamedQuery",
     types: `InfiniteQueryAdapter InfiniteQueryCall InfiniteQueryOptions MutationAdapter
       MutationCall MutationOptions QueryAdapter QueryCall QueryContext QueryFilter
-      QueryOptions QueryResult`,
+      QueryOptions QueryResult LiveQueryAdapter StreamContext StreamedQueryAdapter StreamQueryCall StreamQueryOptions`,
   },
   "@hulla/api-swr": {
-    values: "encodeKey keyFilter mutation partial queryKey skip swr swrInfinite",
+    values: "encodeKey keyFilter mutation partial queryKey skip subscription swr swrInfinite",
     types: `KeyFilter KeyFilterAdapter KeyFilterCall MutationAdapter MutationCall SWRAdapter
-      SWRCall SWRInfiniteAdapter SWRInfiniteCall`,
+      SWRCall SWRInfiniteAdapter SWRInfiniteCall Subscribe SubscriptionAdapter SubscriptionCall`,
   },
   "@hulla/control": {
     values: "all err gen matchTag ok plain result revive tcf",
@@ -60,7 +62,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   "@hulla/api-rpc": {
     values: "CallError endpoint fail failed isCallError nodeListener remote serve served",
     types: `AsJSON Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
-      RemoteTable ServeConfig ServedAdapter ServedRouter`,
+      RemoteTable ServeConfig ServedAdapter ServedRouter RemoteStreamSignature StreamEndpoint StreamMaker`,
   },
 };
 const words = (text: string) => text.trim().split(/\s+/);

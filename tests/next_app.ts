@@ -80,9 +80,16 @@ test("the app signs in, prefetches, updates optimistically and runs an action", 
   await page.getByRole("listitem").nth(1).waitFor({ state: "detached" });
 
   calls.length = 0;
-  const firstPage = await page.reload({ waitUntil: "networkidle" });
+  const firstPage = await page.reload();
+  await shows("1 saved");
   assert.match(await firstPage!.text(), /<li>&lt;b&gt;Tea&lt;\/b&gt;<\/li>/);
-  assert.deepEqual([await titles(), calls], [["<b>Tea</b>"], []]);
+  assert.deepEqual([await titles(), calls], [["<b>Tea</b>"], [`${origin}/api/rpc/notes/count`]]);
+
+  // As another tab would.
+  await page.request.post(`${origin}/api/rpc/notes/clear`, { data: {} });
+  await shows("0 saved");
+  await page.request.post(`${origin}/api/rpc/notes/add`, { data: { 0: { title: "Jam" } } });
+  await shows("1 saved");
 
   await press("Sign out");
   await signIn("second", "long enough");

@@ -5,23 +5,14 @@ import { test } from "node:test";
 import { api } from "@hulla/api";
 import { maxSize, progress, request, resolve, retry, rq } from "@hulla/api-request";
 import { remote, serve as serveRouters } from "@hulla/api-rpc";
+import { MB, settledHeap } from "#support/heap.ts";
 import { dial, host, postHead } from "#support/host.ts";
 import { until } from "#support/server.ts";
 import { users } from "#support/users.ts";
 import { serve } from "../examples/loopback.ts";
 
-declare const gc: () => void;
-const MB = 2 ** 20;
 const GB = 2 ** 30;
 const options = { timeout: 600_000 };
-
-async function settledHeap() {
-  for (let i = 0; i < 4; i++) {
-    gc();
-    await new Promise((done) => setTimeout(done, 50));
-  }
-  return Deno.memoryUsage().heapUsed;
-}
 
 function start(t: { after(fn: () => unknown): void }, handler: Parameters<typeof serve>[0]) {
   const server = serve(handler);

@@ -9,6 +9,7 @@ import { type Contest, race } from "./race.ts";
 import { replyTo, requests, stubFetch } from "./requests.ts";
 import { results } from "./results.ts";
 import { routers } from "./routers.ts";
+import { collecting, streams } from "./streams.ts";
 import { templates } from "./templates.ts";
 
 async function onLoopback(): Promise<Contest> {
@@ -32,6 +33,9 @@ const contests: Record<string, () => Contest | Promise<Contest>> = {
   loopback: onLoopback,
   result: results,
   served: servedInProcess,
+  burst: () => streams(false),
+  paced: () => streams(true),
+  collecting,
 };
 const contest = await contests[process.argv[2]!]!();
 console.log(JSON.stringify({ name: contest.name, medians: await race(contest) }));

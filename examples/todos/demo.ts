@@ -41,6 +41,11 @@ await show(() => lists.call("create", "Garden")); // an Err, with its tag
 await show(() => lists.call("create", "")); // the server's schema refuses it
 await show(() => lists.call("clear"));
 
+console.log(
+  '# A stream from that router\n\nfor await (const idea of await lists.stream("suggest", "Garden"))',
+);
+for await (const idea of await lists.stream("suggest", "Garden")) console.log(`  yields "${idea}"`);
+
 /** Prints a call as it is written, and then its result or its error. */
 async function show(call: () => unknown): Promise<void> {
   console.log(`${call}`.replace(/^\(\)\s*=>\s*/, "").replace(/\s*\n\s*/g, " "));

@@ -14,6 +14,9 @@ export const lists = a.router({
       if (titles.has(title)) return err({ title }, "taken");
       return ok(titles.add(title).size);
     }),
+    a.endpoint.stream("suggest", z.string(), async function* (title) {
+      for (const verb of ["Plan", "Weed", "Water"]) yield `${verb} the ${title.toLowerCase()}`;
+    }),
     a.endpoint("clear", [], () => fail(403, "Only an owner may do that")),
   ],
   adapters: { served },

@@ -190,6 +190,5 @@ test("a value that cannot be written or read as declared gets a warning", async 
   assert.deepEqual(warnings, [
     'POST /: "q" is a list of objects, which its style cannot write; a call with one is refused',
     'POST /: "thing" is sent as JSON, not as text/xml',
-    "POST /: its response is a stream of items, but is read whole",
   ]);
 });

@@ -14,6 +14,6 @@ export function mendOperation(
   const rule: FullRule = { fields: [], read: {}, accept: "", failures: [] };
   const parameters = mendParameters(given, rule, schemas, warn);
   const requestBody = mendBody(given, rule, schemas, warn);
-  const responses = mendResponses(given, rule, schemas, warn);
+  const responses = mendResponses(given, rule, schemas);
   return [{ ...given, parameters, requestBody, responses }, rule];
 }

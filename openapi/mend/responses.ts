@@ -1,14 +1,14 @@
-import type { Carrier, Operation, Schema, Warn } from "../model.ts";
+import type { Carrier, Operation, Schema } from "../model.ts";
 import type { FullRule, Reading } from "../rules.ts";
 import { holdsObjects } from "../schemas.ts";
 import { type Choice, type Kind, preferred, schemaOf } from "./media.ts";
+import { streamOf } from "./streams.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
 export function mendResponses(
   { method, responses: given }: Operation,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: Warn,
 ): Record<string, Carrier> {
   const responses = Object.entries(given).map(([status, response]) =>
     [status === "default" ? status : status.toUpperCase(), response] as const
@@ -21,6 +21,7 @@ export function mendResponses(
   }
 
   const accepted = new Set<string>();
+  const successes: Carrier[] = [];
   const mended = responses.map(([status, response]): [string, Carrier] => {
     const isSuccess = hasSuccess ? status.startsWith("2") : status === "default";
     if (!isSuccess) return [status, asFailure(response, schemas)];
@@ -29,11 +30,7 @@ export function mendResponses(
     }
 
     const choices = choicesOf(response, schemas);
-    if (
-      choices.some(({ type, media }) => media.isStreamed || type.startsWith("text/event-stream"))
-    ) {
-      warn("its response is a stream of items, but is read whole");
-    }
+    successes.push(response);
     for (const { type } of choices) accepted.add(type);
     rule.read[status === "default" ? "2XX" : status] = readingOf(choices);
     const content = choices.map((
@@ -46,7 +43,8 @@ export function mendResponses(
   }
   const isUsual = [...accepted].every((type) => /^(application\/json\s*(;|$)|\*\/\*)/.test(type));
   rule.accept = isUsual ? "" : [...accepted].join(", ");
-  return Object.fromEntries(mended);
+  const stream = streamOf(successes, schemas);
+  return { ...Object.fromEntries(mended), ...stream && { stream } };
 }
 
 /** JSON if the response has any, and else all of its types. A form is read as text, and multipart as a file. */

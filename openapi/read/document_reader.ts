@@ -163,11 +163,13 @@ class DocumentReader {
   async #readMedia(start: Node): Promise<Media> {
     const node = await this.#references.resolve(start);
     const media: Media = {
-      isStreamed: !!node.at("itemSchema"),
+      isBefore32: !`${this.#root.at("openapi")?.value}`.startsWith("3.2"),
       isBefore31: !/^3\.[12]/.test(`${this.#root.at("openapi")?.value}`),
     };
     const [schema, encoding] = [node.at("schema"), node.at("encoding")];
     if (schema) media.schema = await this.#schemas.read(schema);
+    const itemSchema = await this.#schemas.readIfSound(node.at("itemSchema"));
+    if (itemSchema) media.itemSchema = itemSchema;
     if (encoding) {
       media.encoding = Object.fromEntries(
         encoding.members().map(([name, field]) => [name, encodingOf(field)]),

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { DocumentError } from "../document_error.ts";
 import type { Schema } from "../model.ts";
 import { COMPOSITIONS } from "../schemas.ts";
 import type { Node } from "./node.ts";
@@ -87,9 +88,21 @@ export class SchemaReader {
         ? more.value
         : await this.read(more);
     }
+    const content = await this.readIfSound(node.at("contentSchema"));
+    if (content) schema.contentSchema = content;
     const discriminator = node.at("discriminator");
     if (discriminator) schema.discriminator = await this.#readDiscriminator(discriminator);
     return schema;
+  }
+
+  /** For a schema that only types a stream's items. A fault in it costs that type, and not the document. */
+  async readIfSound(node: Node | undefined): Promise<Schema | undefined> {
+    try {
+      return node && await this.read(node);
+    } catch (error) {
+      if (error instanceof DocumentError) return {};
+      throw error;
+    }
   }
 
   async #readList(list: Node): Promise<Schema[]> {

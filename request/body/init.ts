@@ -15,7 +15,7 @@ export interface InitParts {
   readonly isOnBase: boolean;
   readonly writeBody: WriteBody;
   /** What to ask for, unless the app sets or removes that header. */
-  readonly accept?: string | undefined;
+  accept?: string | undefined;
 }
 
 /** The `RequestInit` of a plan. It is a promise only if the default headers or the body are. */

@@ -9,7 +9,7 @@ import type { OperationRoute } from "./routes.ts";
  * @internal
  */
 export type FailureStatus<Responses> =
-  | Exclude<keyof Responses, SuccessStatus>
+  | Exclude<keyof Responses, SuccessStatus | "stream">
   | ([keyof Responses & ("4XX" | "5XX" | "default")] extends [never] ? never : number);
 
 /** @internal */

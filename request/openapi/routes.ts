@@ -3,7 +3,7 @@ import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import { type HeaderRecord, readHeaders } from "../body/headers.ts";
 import type { RequestCallContext, RequestConfig } from "../config.ts";
 import { sendsNoBody } from "../plan.ts";
-import { METHODS, requestRoute } from "../route/route.ts";
+import { METHODS, requestRoute, type Send } from "../route/route.ts";
 import type { Read } from "../send/exchange.ts";
 import { ACCEPT_JSON, inFull } from "../send/resolve.ts";
 import { send } from "../send/send.ts";
@@ -41,7 +41,7 @@ export function openapi<Paths extends object>(
   rules?: Rules,
 ): OpenRoutes<OpenAPITable<Paths, false>>;
 export function openapi(rules?: Rules): object {
-  return routesOf(rules, (read) => read);
+  return wholeRoutes(rules, (read) => read);
 }
 
 /**
@@ -63,28 +63,42 @@ export function openapiFull<Paths extends object>(
   rules?: Rules,
 ): OpenRoutes<OpenAPITable<Paths, true>>;
 export function openapiFull(rules?: Rules): object {
-  return routesOf(rules, inFull);
+  return wholeRoutes(rules, inFull);
 }
 
-function routesOf(
+/** Routes that read a whole response, as the rules say, and give what `around` makes of that. */
+function wholeRoutes(
   rules: Rules | undefined,
   around: (read: Read<unknown>) => Read<unknown>,
+): object {
+  return routesOf(rules, (rule) => {
+    const read = around(
+      readerFor(rule.read ?? (rules ? rules.defaults?.read ?? "json" : "byType")),
+    );
+    return (config, ctx) => send(config, ctx, read, ACCEPT_JSON);
+  }, (accept) => accept);
+}
+
+/** Routes for every operation. `acceptOf` chooses the `Accept` header, given the one in the rules. */
+export function routesOf(
+  rules: Rules | undefined,
+  senderFor: (rule: OperationRule) => Send,
+  acceptOf: (declared: string | undefined) => string | undefined,
 ): object {
   return openRoutes<Record<string, unknown>>(
     METHODS,
     (method, path): OperationRoute | undefined => {
       if (!path.startsWith("/")) return undefined;
       const rule = rules?.operations?.[`${method} ${path}`] ?? {};
+      const accept = acceptOf(rule.accept ?? rules?.defaults?.accept);
       const source = (input: unknown): RequestConfig =>
-        configOf(method, path, input ?? {}, rule, rules);
-      const read = around(
-        readerFor(rule.read ?? (rules ? rules.defaults?.read ?? "json" : "byType")),
-      );
+        configOf(method, path, input ?? {}, rule, rules, accept);
+      const sender = senderFor(rule);
       const route = requestRoute(
         method,
         path,
         source,
-        (config, ctx) => sendWithCookies(config as RequestConfig, ctx, read),
+        (config, ctx) => sendWithCookies(config as RequestConfig, ctx, sender),
       );
       return Object.assign(route, { "~rule": rule });
     },
@@ -99,6 +113,7 @@ function configOf(
   input: unknown,
   rule: OperationRule,
   rules: Rules | undefined,
+  accept: string | undefined,
 ): RequestConfig {
   for (const [key] of fieldsOf(input, template)) {
     if (!INPUT_KEYS.includes(key)) {
@@ -109,7 +124,6 @@ function configOf(
   const defaults = rules?.defaults;
   const url = urlOf(template, path, query, rule, defaults?.query);
   const headers = headersOf(template, header, cookie, rule);
-  const accept = rule.accept ?? defaults?.accept;
   if (accept) headers.accept = accept;
   if (body === undefined) return { url, headers };
 
@@ -127,11 +141,11 @@ function configOf(
 function sendWithCookies(
   config: RequestConfig,
   ctx: RequestCallContext,
-  read: Read<unknown>,
-): Promise<unknown> {
+  sender: Send,
+): unknown {
   const defaults = ctx.requestInit?.headers;
   if (!defaults || !(config.headers as HeaderRecord | undefined)?.cookie) {
-    return send(config, ctx, read, ACCEPT_JSON);
+    return sender(config, ctx);
   }
 
   const { cookie, ...own } = readHeaders(config.headers);
@@ -141,10 +155,8 @@ function sendWithCookies(
     );
     return { ...shared, cookie: shared.cookie ? `${shared.cookie}; ${cookie}` : cookie };
   };
-  return send(
-    { ...config, headers: own },
-    { ...ctx, requestInit: { ...ctx.requestInit, headers } },
-    read,
-    ACCEPT_JSON,
-  );
+  return sender({ ...config, headers: own }, {
+    ...ctx,
+    requestInit: { ...ctx.requestInit, headers },
+  });
 }

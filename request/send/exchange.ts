@@ -16,17 +16,20 @@ export type Read<T> = (
 ) => Promise<T>;
 
 /** The steps of one request that differ with the kind of target. */
-export interface Steps<T> extends InitParts {
+export interface Steps extends InitParts {
   readonly url: string;
   readonly callFetch: CallFetch;
-  /** Without it, the result is the response. */
-  readonly read: Read<T> | undefined;
 }
 
-/** Sends a request under its timeout and its signals, and names it in whatever fails. */
-export function exchange<T>(plan: Plan, ctx: RequestCallContext, steps: Steps<T>): Promise<T> {
+/** Sends a request under its timeout and its signals, and names it in whatever fails. Without `read`, the result is the response. */
+export function exchange<T>(
+  plan: Plan,
+  ctx: RequestCallContext,
+  steps: Steps,
+  read?: Read<T>,
+): Promise<T> {
   const { method, timeout, serializer } = plan;
-  const { url, callFetch, read } = steps;
+  const { url, callFetch } = steps;
   const request = { method, url, route: ctx.route, routerName: ctx.routerName };
   const signals = signalsOf(plan, ctx);
 

@@ -37,7 +37,7 @@ function mayHoldIt({ method, url, params, data, body }: Plan, key: string): bool
 }
 
 /** Whether none of the app's code stands between a call and the platform's `fetch`. */
-function leadsToPlatform(given: Fetch | undefined): boolean {
+export function leadsToPlatform(given: Fetch | undefined): boolean {
   if (!given || given === globalThis.fetch) return true;
   return "~next" in given && leadsToPlatform(given["~next"] as Fetch | undefined);
 }

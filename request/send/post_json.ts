@@ -3,10 +3,10 @@ import type { HeadersSource, RequestCallContext, RequestOptions, Serializer } fr
 import type { RequestSummary } from "../errors/request_summary.ts";
 import { explainFault } from "../errors/fault.ts";
 import { safeToLog } from "../errors/request_summary.ts";
-import { planOfConfig } from "../plan.ts";
+import { type Plan, planOfConfig } from "../plan.ts";
 import { addressOf } from "../url/base.ts";
 import { callFetchAsIs } from "./call_fetch.ts";
-import { exchange } from "./exchange.ts";
+import { exchange, type Steps } from "./exchange.ts";
 import { refuseLostKey } from "./foreign_keys.ts";
 
 /** What {@linkcode postJSON} takes. */
@@ -44,6 +44,16 @@ export interface JSONReply {
  * ```
  */
 export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promise<JSONReply> {
+  const [plan, steps] = stepsOfPost(config, ctx, "application/json");
+  return await exchange(plan, ctx, steps, readReply);
+}
+
+/** Works out how to send a POST of JSON. */
+export function stepsOfPost(
+  config: JSONPost,
+  ctx: RequestCallContext,
+  accept: string,
+): [Plan, Steps] {
   const plan = planOfConfig(config, ctx, "post");
   let url = "";
   try {
@@ -53,16 +63,17 @@ export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promi
   } catch (error) {
     throw explainFault(error, { method: plan.method, url, route: ctx.route });
   }
-  return await exchange(plan, ctx, {
-    url,
-    isOnBase: true,
-    writeBody: () => toJSONBody(plan.data, plan.serializer),
-    accept: "application/json",
-    callFetch: callFetchAsIs,
-    async read(response, request, serializer): Promise<JSONReply> {
-      // The status matters more than an error page that cannot be read.
-      const text = await (response.ok ? response.text() : response.text().catch(() => ""));
-      return { response, text, request: safeToLog(request), serializer };
-    },
-  });
+  const writeBody = (): string => toJSONBody(plan.data, plan.serializer);
+  return [plan, { url, isOnBase: true, writeBody, accept, callFetch: callFetchAsIs }];
+}
+
+/** Reads a response whole, whatever its status. */
+export async function readReply(
+  response: Response,
+  request: RequestSummary,
+  serializer?: Serializer,
+): Promise<JSONReply> {
+  // The status matters more than an error page that cannot be read.
+  const text = await (response.ok ? response.text() : response.text().catch(() => ""));
+  return { response, text, request: safeToLog(request), serializer };
 }

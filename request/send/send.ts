@@ -2,11 +2,11 @@ import { isThenable } from "@hulla/api/adapter";
 import { bodyOf } from "../body/body.ts";
 import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { explainFault } from "../errors/fault.ts";
-import { planOf } from "../plan.ts";
+import { type Plan, planOf } from "../plan.ts";
 import { isOnBase } from "../url/base.ts";
 import { locate, mayLeaveBase } from "../url/locate.ts";
 import { callFetch } from "./call_fetch.ts";
-import { exchange, type Read } from "./exchange.ts";
+import { exchange, type Read, type Steps } from "./exchange.ts";
 import { refuseLostKey } from "./foreign_keys.ts";
 import { promised } from "./promised.ts";
 import { refuseUnfilled } from "./source_notes.ts";
@@ -39,9 +39,21 @@ export function send<T = Response>(
   read?: Read<T>,
   accept?: string,
 ): Promise<T> {
+  return withSteps(target, ctx, (plan, steps) => {
+    steps.accept = plan.serializer ? undefined : accept;
+    return exchange(plan, ctx, steps, read);
+  });
+}
+
+/** Works out how to send a target, and hands that to `go`. Whatever fails, it rejects. */
+export function withSteps<T>(
+  target: RequestTarget | Promise<RequestTarget>,
+  ctx: RequestCallContext,
+  go: (plan: Plan, steps: Steps) => Promise<T>,
+): Promise<T> {
   // No needless `await`: `data` is serialised before the caller gets a chance to change it.
   return promised(() => {
-    if (isThenable(target)) return target.then((awaited) => send(awaited, ctx, read, accept));
+    if (isThenable(target)) return target.then((awaited) => withSteps(awaited, ctx, go));
     const plan = planOf(target, ctx);
     const url = locate(plan, ctx, !!plan.fetch);
     try {
@@ -50,13 +62,12 @@ export function send<T = Response>(
     } catch (error) {
       throw explainFault(error, { method: plan.method, url, route: ctx.route });
     }
-    return exchange(plan, ctx, {
+    return go(plan, {
       url,
       isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
       writeBody: (encoding) => bodyOf(plan, encoding),
-      accept: plan.serializer ? undefined : accept,
+      accept: undefined,
       callFetch,
-      read,
     });
   });
 }

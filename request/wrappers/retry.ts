@@ -5,6 +5,7 @@ import { fault } from "../errors/fault.ts";
 import { isNodeStream, isRequest, isStream } from "../kinds.ts";
 import { abortable, throwIfAborted } from "../send/abortable.ts";
 import { callFetch } from "../send/call_fetch.ts";
+import { backOff, sleep } from "./back_off.ts";
 import { mayPass } from "./may_pass.ts";
 import { retryAfter } from "./retry_after.ts";
 import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
@@ -73,11 +74,10 @@ export function retry<Input extends FetchInput = FetchInput>(
   const repeatable = methods.map((method) => method.toUpperCase());
   const timedOut = (): Error =>
     fault({ state: `an attempt timed out after ${timeout} ms` }, TimeoutError);
-  const backOff = (attempt: number): number => {
-    if (typeof delay === "function") return Math.min(delay(attempt), maxDelay);
-    const longest = Math.min(delay * 2 ** (attempt - 1), maxDelay);
-    return longest * (1 + Math.random()) / 2;
-  };
+  const waitAfter = (attempt: number): number =>
+    typeof delay === "function"
+      ? Math.min(delay(attempt), maxDelay)
+      : backOff(attempt, delay, maxDelay);
 
   return wrapping(next, async (input, init = {}) => {
     const request = isRequest(input) ? input : undefined;
@@ -117,21 +117,12 @@ export function retry<Input extends FetchInput = FetchInput>(
         }
         outcome = { error };
       }
-      const event = { attempt, delay: wait ?? backOff(attempt), ...outcome };
+      const event = { attempt, delay: wait ?? waitAfter(attempt), ...outcome };
       const pause = async (aborted: AbortSignal): Promise<void> => {
         await onRetry?.(event);
         await sleep(event.delay, aborted);
       };
       await abortable(pause, { signals });
     }
-  });
-}
-
-/** Resolves after `ms`. Once `signal` has fired it never does, and holds no timer. */
-function sleep(ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (signal.aborted) return;
-    const timer = setTimeout(resolve, Math.min(ms, 2 ** 31 - 1));
-    signal.addEventListener("abort", () => clearTimeout(timer));
   });
 }

@@ -7,15 +7,43 @@ import type { Answer } from "../wire/answer.ts";
 
 /** Gives or throws what a reply says. Anything but a handler's answer is an `HTTPError`. */
 export function readReply(reply: JSONReply, call: Called): unknown {
-  const { ok, status } = reply.response;
+  return outcomeOf(answerIn(reply), reply, call);
+}
+
+/** Gives the step in one of a stream's events, or throws the failure in it. */
+export function readEvent(event: JSONReply, call: Called): IteratorResult<unknown> {
+  const answer = answerIn(event, true);
+  if (answer.done) return { done: true, value: undefined };
+  if (!answer.error) return { done: false, value: outcomeOf(answer, event, call) };
+  // As it would have come before the headers.
+  const { status = 500 } = answer.error;
+  const response = new Response(null, { status: isFailureStatus(status) ? status : 500 });
+  return { value: outcomeOf(answer, { ...event, response }, call) };
+}
+
+/** Throws for a reply to a stream's call that is no stream. */
+export function refuseAsStream(reply: JSONReply, call: Called): never {
+  throw httpError(
+    reply,
+    readReply(reply, call),
+    "the route does not give a stream; call it with call()",
+  );
+}
+
+function answerIn(reply: JSONReply, mayBeDone = false): Answer {
   const { body, cause } = parseBody(reply);
-  if (!isAnswer(body)) throw notOurs(reply, body, cause);
-  const { error } = body;
+  if (isVersion1(body) && (hasOurKeys(body) || (mayBeDone && body.done))) return body;
+  throw notOurs(reply, body, cause);
+}
+
+function outcomeOf(answer: Answer, reply: JSONReply, call: Called): unknown {
+  const { ok, status } = reply.response;
+  const { error } = answer;
   if (ok && !error) {
     try {
-      return "result" in body ? revive(body.result) : body.value;
+      return "result" in answer ? revive(answer.result) : answer.value;
     } catch (unrevived) {
-      throw notOurs(reply, body, unrevived);
+      throw notOurs(reply, answer, unrevived);
     }
   }
   if (error?.name === "CallError" && isFailureStatus(status)) {
@@ -25,7 +53,7 @@ export function readReply(reply: JSONReply, call: Called): unknown {
   if (error?.name === "ValidationError" && Array.isArray(error.issues)) {
     throw new ValidationError("input", error.issues);
   }
-  throw httpError(reply, body, error?.message ?? "the answer has no error");
+  throw httpError(reply, answer, error?.message ?? "the answer has no error");
 }
 
 /** The handler's own refusals are plain JSON whatever its serializer, and a proxy may send anything. */
@@ -34,7 +62,7 @@ function parseBody({ text, serializer }: JSONReply): { body: unknown; cause?: un
   for (const parser of serializer ? [serializer, JSON] : [JSON]) {
     try {
       const body = parser.parse(text);
-      if (parser === JSON || isAnswer(body)) return { body, cause };
+      if (parser === JSON || isVersion1(body)) return { body, cause };
     } catch (error) {
       cause ??= error;
     }
@@ -42,12 +70,14 @@ function parseBody({ text, serializer }: JSONReply): { body: unknown; cause?: un
   return { body: text || undefined, cause };
 }
 
+function isVersion1(body: unknown): body is Answer {
+  return (body as Answer | null | undefined)?.v === 1;
+}
+
 /** Other JSON may have `"v":1` too, so an answer with none of our other keys must have no others at all. */
-function isAnswer(body: unknown): body is Answer {
-  if ((body as Answer | null | undefined)?.v !== 1) return false;
-  const answer = body as Answer;
-  return "value" in answer || "result" in answer || !!answer.error ||
-    Object.keys(answer).length === 1;
+function hasOurKeys(body: Answer): boolean {
+  return "value" in body || "result" in body || !!body.error ||
+    Object.keys(body).length === 1;
 }
 
 function notOurs(reply: JSONReply, body: unknown, cause: unknown): Error {

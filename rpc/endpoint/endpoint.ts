@@ -1,29 +1,12 @@
-import { type AnyRoute, type Args, type StandardSchema, ValidationError } from "@hulla/api";
-import type { Context } from "@hulla/api";
-import { asyncValidator, isThenable, overlay } from "@hulla/api/adapter";
-import { isCallError } from "./call_error.ts";
+import type { Args, Context, StandardSchema } from "@hulla/api";
 import type { EndpointMaker } from "./endpoint_types.ts";
-import { asReturned, asThrown, type Called, isFailureOf, refuseSpreadFailure } from "./fail.ts";
-import { admitted } from "./guard.ts";
-import { type PlainIssue, plainIssues, withinLimits } from "./issues.ts";
-
-/** What the handler needs to know of an endpoint. */
-export interface EndpointFacts {
-  /** How many arguments it takes. */
-  readonly arity: number;
-  /** Whether an error is this endpoint's refusal of its caller's input, and not one from deeper in. */
-  readonly isRefusal: (error: unknown) => error is ValidationError;
-}
-
-/** An endpoint as the running code sees it. */
-export interface EndpointRoute extends AnyRoute {
-  readonly "~endpoint"?: EndpointFacts;
-  /** For the adapter `failed`. */
-  readonly "~failed"?: typeof isFailureOf;
-}
-
-type Guard = (ctx: object) => unknown;
-type Handle = (...args: Args) => unknown;
+import {
+  type EndpointRoute,
+  endpointRoute,
+  type Guard,
+  type Handle,
+  type Method,
+} from "./route.ts";
 
 /**
  * Gives the maker of endpoints: routes that validate each argument, and so can be served. Pass the
@@ -55,81 +38,12 @@ export function endpoint(): object {
 }
 
 function makerWith(guards: Guard[]): object {
-  const make = (
-    name: string,
-    schemas: StandardSchema | StandardSchema[],
-    handle: Handle,
-  ): EndpointRoute =>
-    endpointRoute(name, Array.isArray(schemas) ? schemas : [schemas], guards, handle);
-  return Object.assign(make, { use: (guard: Guard) => makerWith([...guards, guard]) });
-}
-
-function endpointRoute(
-  name: string,
-  schemas: StandardSchema[],
-  guards: Guard[],
-  handle: Handle,
-): EndpointRoute {
-  if (!schemas.every((schema) => schema?.["~standard"]) || typeof handle !== "function") {
-    throw new TypeError(
-      `Cannot make the endpoint "${name}": give a Standard Schema for each argument ([] for none), then a function`,
-    );
-  }
-  const validators = schemas.map(asyncValidator);
-  const guardsName = `a guard of "${name}"`;
-  const refusals = new WeakSet<object>();
-
-  async function run(args: Args, call: Called): Promise<unknown> {
-    let ctx = call;
-    /** What this call itself refuses with. Anything else that is thrown has come from deeper in. */
-    let own: unknown;
-    const accepted = (returned: unknown): unknown => {
-      if (isCallError(returned)) {
-        own = asReturned(returned, call);
-        throw own;
-      }
-      refuseSpreadFailure(returned);
-      return returned;
-    };
-
-    try {
-      // Guards come first, so that a schema never works for, or answers, a caller that they refuse.
-      for (const guard of guards) {
-        const pending = guard(ctx);
-        ctx = overlay(
-          ctx,
-          admitted(accepted(isThenable(pending) ? await pending : pending), guardsName),
-        );
-      }
-      const values: unknown[] = [];
-      const issues: PlainIssue[] = [];
-      for (let position = 0; position < validators.length; position++) {
-        const pending = validators[position]!(args[position]);
-        const verdict = isThenable(pending) ? await pending : pending;
-        if (!verdict.issues) values.push(verdict.value);
-        else issues.push(...plainIssues(verdict.issues, schemas.length > 1 ? [position] : []));
-      }
-      if (values.length === schemas.length) return accepted(await handle(...values, ctx));
-      own = new ValidationError("input", withinLimits(issues));
-      refusals.add(own as object);
-      throw own;
-    } catch (error) {
-      if (error === own) throw error;
-      // The function may have called this same endpoint.
-      refusals.delete(error as object);
-      throw asThrown(error);
-    }
-  }
-
-  const isRefusal = (error: unknown): error is ValidationError => refusals.has(error as object);
-  return {
-    route: name,
-    method: "call",
-    fn: (...args: Args) => args.slice(0, schemas.length),
-    resolver: run,
-    async: true,
-    untrusted: true,
-    "~failed": isFailureOf,
-    "~endpoint": { arity: schemas.length, isRefusal },
-  };
+  const makerFor =
+    (method: Method) =>
+    (name: string, schemas: StandardSchema | StandardSchema[], handle: Handle): EndpointRoute =>
+      endpointRoute(method, name, Array.isArray(schemas) ? schemas : [schemas], guards, handle);
+  return Object.assign(makerFor("call"), {
+    stream: makerFor("stream"),
+    use: (guard: Guard) => makerWith([...guards, guard]),
+  });
 }

@@ -2,6 +2,8 @@ import type { Args, StandardSchema } from "@hulla/api";
 import type { KnownSignature } from "@hulla/api/adapter";
 import type { CallError } from "./call_error.ts";
 import type { FailuresIn } from "./fail.ts";
+import type { InputsOf, LoneInput, OutputsOf, SchemaOf, SchemaTypes } from "./schema_types.ts";
+import type { StreamMaker } from "./stream_types.ts";
 import type { Passing, Refusing, UseFail } from "./guard.ts";
 
 /**
@@ -41,6 +43,8 @@ export interface EndpointMaker<CTX, OfGuards = never> {
     schemas: S,
     fn: (...args: [...OutputsOf<S>, ctx: CTX]) => R,
   ): Endpoint<N, InputsOf<S>, R, OfGuards>;
+  /** Makes endpoints that give a stream. */
+  readonly stream: StreamMaker<CTX, OfGuards>;
   /**
    * Another maker, whose endpoints first run `guard`. That refuses by returning `fail(...)`, or by
    * throwing. An object that it returns is laid over the context.
@@ -66,34 +70,3 @@ export type Without<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, K
  * @internal
  */
 export type Settled<R> = R extends { then: unknown } | Refusing ? Exclude<Awaited<R>, Refusing> : R;
-
-/** @internal */
-export type OutputsOf<S extends readonly StandardSchema[]> = {
-  -readonly [I in keyof S]: NonNullable<S[I]["~standard"]["types"]>["output"];
-};
-
-/**
- * The last arguments may be left out where their schemas accept `undefined`.
- * @internal
- */
-export type InputsOf<S> = S extends readonly [StandardSchema<infer Input, unknown>, ...infer Rest]
-  ? [] extends InputsOf<Rest> ? [...LoneInput<Input>, ...InputsOf<Rest>]
-  : [input: Input, ...InputsOf<Rest>]
-  : [];
-
-/** @internal */
-export type LoneInput<Input> = undefined extends Input ? [input?: Input] : [input: Input];
-
-/** @internal */
-export interface SchemaTypes {
-  readonly input: unknown;
-  readonly output: unknown;
-}
-
-/**
- * A Standard Schema by its types alone, which are far cheaper to infer than the whole of it.
- * @internal
- */
-export interface SchemaOf<Types> {
-  readonly "~standard": { readonly validate: unknown; readonly types?: Types | undefined };
-}

@@ -28,8 +28,13 @@ export class Caller {
 
   /** The listener for the request's signal. */
   handleEvent(): void {
+    this.leave(this.#watched!.reason);
+  }
+
+  /** Fires the signal. */
+  leave(reason?: unknown): void {
     this.#controller ??= new AbortController();
-    this.#controller.abort(this.#watched!.reason);
+    this.#controller.abort(reason);
   }
 
   /** Stops watching. Deno aborts a request's own signal even after a successful answer. */
@@ -54,13 +59,16 @@ export function withSignal(
   custom: ExtraContext<object> | undefined,
   base: ExtraContext<object>,
   caller: Caller,
-): object {
+  watchesOnRead: boolean,
+): { readonly signal: AbortSignal } {
   let signal: AbortSignal | undefined;
   const signalOf = (): AbortSignal => {
-    caller.watch();
+    if (watchesOnRead) caller.watch();
     const own = custom?.signal ?? base.signal;
     signal ??= own ? joinSignals([own, caller.signal]).signal : caller.signal;
     return signal;
   };
-  return Object.defineProperty({ [SIGNAL_OF]: signalOf, ...custom }, "signal", SIGNAL);
+  return Object.defineProperty({ [SIGNAL_OF]: signalOf, ...custom }, "signal", SIGNAL) as {
+    signal: AbortSignal;
+  };
 }

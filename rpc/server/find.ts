@@ -1,6 +1,6 @@
 import type { RouterAdapter } from "@hulla/api";
 import { isSafeName } from "../wire/names.ts";
-import type { EndpointFacts, EndpointRoute } from "../endpoint/endpoint.ts";
+import type { EndpointFacts, EndpointRoute } from "../endpoint/route.ts";
 import { excerpt, Refusal } from "./refusal.ts";
 import type { ServedRouter } from "./served.ts";
 
@@ -8,7 +8,6 @@ import type { ServedRouter } from "./served.ts";
 export interface Target extends EndpointFacts {
   readonly adapter: RouterAdapter;
   readonly route: string;
-  readonly method: string;
 }
 
 /** Gives the endpoint at a request's URL, or the 404. */
@@ -74,9 +73,13 @@ function targetsByPath(base: string, routers: readonly ServedRouter[]): Map<stri
       const routes: EndpointRoute[] = Object.values(byName);
       if (routes.length === 0) refuse("its routes are open; list endpoints");
       for (const { route, "~endpoint": facts } of routes) {
-        if (method !== "call" || !facts) refuse(`"${route}" is not an endpoint under "call"`);
+        if (method !== facts?.method) {
+          refuse(`"${route}" is not an endpoint under "${facts?.method ?? "call"}"`);
+        }
         if (!isSafeName(route)) refuse(`the name "${route}" ${UNSAFE}`);
-        targets.set(`${base}/${routerName}/${route}`, { ...facts!, adapter, route, method });
+        const path = `${base}/${routerName}/${route}`;
+        if (targets.has(path)) refuse(`"${route}" serves two methods, which would share a path`);
+        targets.set(path, { ...facts!, adapter, route });
       }
     }
   }

@@ -152,3 +152,33 @@ export const logged = a.router({
   routes: [],
   adapters: { log: (adapter: hulla.RouterAdapter): () => string => () => adapter.routerName },
 });
+
+export const ticking = guarded.stream("ticks", anyOrder, async function* (order) {
+  yield { at: new Date(0) };
+  if (!order.id) return hulla.fail(410, "Gone");
+});
+export const live = a.router({
+  name: "live",
+  routes: [ticking],
+  adapters: { served: hulla.served },
+});
+export const remoteLive = a.router({
+  name: "live",
+  routes: hulla.remote<typeof live>(),
+  adapters: {
+    streamedQuery: query.streamedQuery,
+    liveQuery: query.liveQuery,
+    subscription: swr.subscription,
+    ...shared,
+  },
+});
+export const streaming = () =>
+  [
+    remoteLive.stream("ticks", { id: "7" }),
+    remoteLive.streamedQuery.stream("ticks", { id: "7" }),
+    remoteLive.liveQuery.stream,
+    remoteLive.subscription.stream("ticks", { id: "7" }),
+    hulla.resume(() => live.stream("ticks", { id: "7" })),
+    a.request.get("events", "/events", hulla.resolveEvents),
+    hulla.openapiStream<Paths>(),
+  ] as const;

@@ -7,6 +7,11 @@ export function shop(): (request: Request) => Promise<Response> {
   const refuse = (status: number, message: string): Response =>
     Response.json({ message }, { status });
 
+  const events = (...data: string[]): Response =>
+    new Response(data.map((each) => `data: ${each}\n\n`).join(""), {
+      headers: { "content-type": "text/event-stream" },
+    });
+
   function list(query: URLSearchParams): Response {
     const wanted = query.get("filter[item]");
     if (wanted) return Response.json(orders.filter(({ item }) => item === wanted));
@@ -49,7 +54,9 @@ export function shop(): (request: Request) => Promise<Response> {
         return isKnown ? Response.json({ name: "Ada" }) : refuse(401, "Sign in first");
       }
       case "GET /v1/events":
-        return new Response("data: packed\n\ndata: shipped\n\n");
+        return events("packed", "shipped");
+      case "POST /v1/advice":
+        return events('{"text":"Try"}', '{"text":" jasmine"}', "[DONE]");
       case "HEAD /v1/health":
         return new Response(null);
       default:

@@ -3,7 +3,9 @@
 const { QueryClient } = require("@tanstack/query-core");
 const { api } = require("@hulla/api");
 const { query } = require("@hulla/api-query");
-const { maxSize, parseURL, progress, request, resolve, retry, rq } = require("@hulla/api-request");
+const { maxSize, parseURL, progress, request, resolve, resolveStream, retry, rq } = require(
+  "@hulla/api-request",
+);
 const { remote } = require("@hulla/api-rpc");
 const { safe } = require("@hulla/control/adapter");
 
@@ -134,6 +136,21 @@ exports.onServer = (origin) => {
         "/echo/users/byId",
         '{"0":"7"}',
       ]);
+    },
+
+    async "a stream is read, or the error says what to supply"() {
+      const a = api({
+        context: { baseURL: origin },
+        methods: (ctx) => ({ request: request(ctx) }),
+      });
+      const { get } = a.router({
+        name: "live",
+        routes: [a.request.get("lines", "/lines", resolveStream)],
+      });
+      if (fetch.polyfill) return holds(await failureOf(get("lines")), "requestInit.fetch");
+      const items = [];
+      for await (const item of await get("lines")) items.push(item);
+      same(items, [1, "é"]);
     },
 
     async "an HTTPError"() {

@@ -16,7 +16,7 @@ import { installed, runtimes, TSC } from "../../scripts/tools.ts";
 import { examplesIn } from "../docs/examples.ts";
 
 const HERE = import.meta.dirname!;
-const CHECKS = 14;
+const CHECKS = 15;
 const options = { timeout: 300_000 };
 
 const modules = installed("tests/environments");

@@ -8,6 +8,17 @@ import { err, ok } from "@hulla/control";
 const events: Record<string, string[]> = {};
 const note = (id: string, event: string) => void (events[id] ??= []).push(event);
 
+/** Waits until the test has noted an event. */
+async function told(id: string, event: string, signal?: AbortSignal) {
+  while (!events[id]?.includes(event)) await sleep(5, undefined, signal && { signal });
+}
+
+/** Notes when a generator has been closed, which a `finally` cannot if it never started. */
+function closing<T>(id: string, items: AsyncGenerator<T>): AsyncIterable<T> {
+  const close = () => items.return(undefined).finally(() => note(id, "closed"));
+  return { [Symbol.asyncIterator]: () => ({ next: () => items.next(), return: close }) };
+}
+
 class Conflict extends CallError {
   constructor() {
     super(409, "Someone was first");
@@ -52,10 +63,43 @@ export const app = a.router({
     }),
     a.endpoint("late", [], async (ctx) => {
       note(ctx.id, "started");
-      while (!events[ctx.id]!.includes("go")) await sleep(5);
+      await told(ctx.id, "go");
       note(ctx.id, `aborted: ${ctx.signal!.aborted}`);
     }),
     a.endpoint("redirect", [], () => Reflect.get(globalThis, "redirectByNext")("/login")),
+    a.endpoint.stream("items", z.array(z.unknown()), async function* (items) {
+      yield* items;
+    }),
+    a.endpoint.stream("burst", z.enum(["end", "fail", "crash"]), async function* (how) {
+      for (let n = 0; n < 5000; n++) yield n;
+      if (how === "crash") throw new Error("hush");
+      if (how === "fail") return fail(409, "Late");
+    }),
+    // It opens, and then gives each item, only when the test says so.
+    a.endpoint.stream("stepped", z.boolean(), async (opensLate, { id, signal }) => {
+      note(id, "opening");
+      signal.addEventListener("abort", () => note(id, "aborted"));
+      if (opensLate) await told(id, "open");
+      return closing(
+        id,
+        async function* () {
+          for (let n = 1;; n++) {
+            await told(id, `item ${n}`, signal);
+            yield n;
+          }
+        }(),
+      );
+    }),
+    a.endpoint.stream("flood", [], ({ id }) =>
+      closing(
+        id,
+        async function* () {
+          for (let n = 1; n <= 20_000; n++) {
+            events[id] = [`made ${n}`];
+            yield "x".repeat(10_000);
+          }
+        }(),
+      )),
     a.endpoint("note", [z.string(), z.string()], note),
   ],
   adapters: { served },

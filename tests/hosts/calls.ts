@@ -6,8 +6,9 @@ import { gzipSync } from "node:zlib";
 import { withRequest } from "@hulla/api-request";
 import { failureOf } from "#support/send.ts";
 import { until } from "#support/server.ts";
+import { pause } from "#support/streams.ts";
 import { runtimes } from "../../scripts/tools.ts";
-import { type Cases, pause } from "./site.ts";
+import type { Cases } from "./site.ts";
 
 const MASKED = '{"v":1,"error":{"message":"Internal server error"}}';
 
@@ -131,7 +132,7 @@ export const CALLS: Cases = {
       ["crash", "{}", /hush/],
       ["secret", "{}", /returned an Err; .*fail\(/],
       ...["Response", "Blob", "ReadableStream", "AsyncGenerator"].map((kind) =>
-        ["unsendable", `{"0":"${kind}"}`, /would arrive as \{\}; return/] as const
+        ["unsendable", `{"0":"${kind}"}`, /would arrive as \{\}; (return|use)/] as const
       ),
     ] as const;
     for (const [route, body, logged] of calls) {

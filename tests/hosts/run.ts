@@ -6,13 +6,14 @@ import { CALLS } from "./calls.ts";
 import { HOSTS } from "./hosts.ts";
 import { siteOf } from "./site.ts";
 import { onNext, onNode, start } from "./start.ts";
+import { STREAMS } from "./streams.ts";
 
 const options = { timeout: 300_000 };
 
 for (const [name, host] of Object.entries(HOSTS)) {
   test(name, options, async (t) => {
     const running = await start(t, host.command());
-    for (const [title, check] of Object.entries(CALLS)) {
+    for (const [title, check] of Object.entries({ ...CALLS, ...STREAMS })) {
       await t.test(title, (inner) => check(siteOf(inner, running, host)));
     }
     // Deno warns once that it aborts a request's signal after a successful answer.

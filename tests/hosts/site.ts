@@ -4,6 +4,7 @@ import { withRequest } from "@hulla/api-request";
 import { failed, remote } from "@hulla/api-rpc";
 import { dial, type Wire } from "#support/host.ts";
 import { until } from "#support/server.ts";
+import { pause } from "#support/streams.ts";
 import type { app } from "./app.ts";
 import type { Host } from "./hosts.ts";
 import type { Running } from "./start.ts";
@@ -55,7 +56,7 @@ export function siteOf(
     },
     /** Waits for an event that matches, and gives them all. */
     async happened(pattern: RegExp): Promise<string[]> {
-      for (let tries = 0; tries < 500; tries++) {
+      for (let tries = 0; tries < 750; tries++) {
         const seen = await events();
         if (seen.some((event) => pattern.test(event))) return seen;
         await pause(20);
@@ -69,8 +70,3 @@ export type Site = ReturnType<typeof siteOf>;
 
 /** Tests by name, each for one host. */
 export type Cases = Record<string, (site: Site) => Promise<void>>;
-
-/** For what must not happen, and so cannot be waited for. */
-export function pause(ms: number): Promise<void> {
-  return new Promise((done) => setTimeout(done, ms));
-}

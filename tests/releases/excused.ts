@@ -63,5 +63,17 @@ export const EXCUSED: Record<Version, Excuse[]> = {
       was: '"There is no such route"',
       now: String.raw`"There is no such route: \\"/rpc/users/gone\\""`,
     },
+    {
+      why: "It warned that a stream can only be read whole, which `openapiStream` has made untrue.",
+      file: "openapi/mend/mend_test.ts",
+      was: '"POST /: its response is a stream of items, but is read whole",',
+      now: "",
+    },
+    {
+      why: "The same.",
+      file: "openapi/generate_test.ts",
+      was: '"GET /a/{id}: its response is a stream of items, but is read whole",',
+      now: "",
+    },
   ],
 };

@@ -18,6 +18,7 @@ const ANSWERS: Record<
   empty: (res, query) => res.writeHead(Number(query.get("is"))).end(),
   redirect: (res, query) => res.writeHead(Number(query.get("is")), { location: "/echo" }).end(),
   typed: (res, query) => res.writeHead(200, typed(query.get("as")!)).end("a=1&b=%C3%A9"),
+  lines: (res) => res.writeHead(200, typed("application/x-ndjson")).end('1\n"é"\n'),
   untyped: (res) => res.end("untyped"),
   marked: (res) => res.writeHead(200, typed("application/json")).end('\ufeff{"a":1}'),
   binary: (res) => res.writeHead(200, typed("image/png")).end(Buffer.from([0, 255, 128])),

@@ -27,7 +27,8 @@ const routes = [
 const orders = a.router({ name: "orders", routes, adapters });
 const onServer = a.router({
   name: "words",
-  routes: [a.endpoint("length", z.string(), (word) => word.length), a.endpoint("all", [], () => ["a"])],
+  routes: [a.endpoint("length", z.string(), (word) => word.length), a.endpoint("all", [], () => ["a"]),
+    a.endpoint.stream("each", [], async function* () { yield "a"; })],
   adapters: { served },
 });
 const words = a.router({ name: "words", routes: remote<typeof onServer>(), adapters });

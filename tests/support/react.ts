@@ -18,28 +18,46 @@ export function createClient(): QueryClient {
 }
 
 /** Renders a hook under a TanStack Query client until the test ends. */
-export function renderQuery<T>(test: Owner, client: QueryClient, useHook: () => T): Rendered<T> {
+export function renderQuery<T>(
+  test: Owner,
+  client: QueryClient,
+  useHook: () => T,
+  options?: Options,
+): Rendered<T> {
   return render(
     test,
     useHook,
     (children) => createElement(QueryClientProvider, { client }, children),
+    options,
   );
 }
 
 /** Renders a hook under an SWR cache of its own until the test ends. */
-export function renderSWR<T>(test: Owner, useHook: () => T): Rendered<T> {
-  const value = { provider: () => new Map(), dedupingInterval: 0, shouldRetryOnError: false };
-  return render(test, useHook, (children) => createElement(SWRConfig, { value }, children));
+export function renderSWR<T>(test: Owner, useHook: () => T, options?: Options): Rendered<T> {
+  // Under StrictMode, SWR's own `useSWRSubscription` throws if it mounts together with a `provider`.
+  const cache = options?.isStrict ? {} : { provider: () => new Map() };
+  const value = { ...cache, dedupingInterval: 0, shouldRetryOnError: false };
+  return render(
+    test,
+    useHook,
+    (children) => createElement(SWRConfig, { value }, children),
+    options,
+  );
 }
 
+type Options = { isStrict?: boolean };
 type Rendered<T> = RenderHookResult<T, unknown>;
 
 function render<T>(
   test: Owner,
   useHook: () => T,
   wrap: (children: ReactNode) => ReactNode,
+  { isStrict = false }: Options = {},
 ): Rendered<T> {
-  const rendered = renderHook<T, unknown>(useHook, { wrapper: ({ children }) => wrap(children) });
+  const rendered = renderHook<T, unknown>(useHook, {
+    wrapper: ({ children }) => wrap(children),
+    reactStrictMode: isStrict,
+  });
   test.after(rendered.unmount);
   return rendered;
 }

@@ -11,6 +11,7 @@ const list = queryOptions(notes.query.call("list"));
 export function Notes(): ReactNode {
   const client = useQueryClient();
   const { data = [] } = useQuery(list);
+  const { data: count } = useQuery(notes.liveQuery.stream("count"));
   const [outcome, setOutcome] = useState("");
 
   const add = useMutation({
@@ -48,6 +49,7 @@ export function Notes(): ReactNode {
         <p role="status">{explain(add.error)}</p>
       </form>
       <p>{outcome}</p>
+      <p>{typeof count === "number" && `${count} saved`}</p>
     </>
   );
 }

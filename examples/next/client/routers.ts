@@ -1,5 +1,5 @@
 import { api } from "@hulla/api";
-import { mutation, query } from "@hulla/api-query";
+import { liveQuery, mutation, query } from "@hulla/api-query";
 import { failed, remote } from "@hulla/api-rpc";
 import type { account as Account } from "../server/account.ts";
 import type { notes as Notes } from "../server/notes.ts";
@@ -13,5 +13,5 @@ export const account = a.router({
 export const notes = a.router({
   name: "notes",
   routes: remote<typeof Notes>(),
-  adapters: { query, mutation, failed },
+  adapters: { query, mutation, liveQuery, failed },
 });

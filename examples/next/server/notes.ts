@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { query } from "@hulla/api-query";
 import { fail, served } from "@hulla/api-rpc";
@@ -21,6 +22,15 @@ export const notes = a.router({
         "insert or ignore into notes (user, title) values (?, ?)",
       ).run(ctx.user, title);
       if (!changes) return fail(409, "You have that note already", { field: "title" });
+    }),
+    // Tells an open page how many notes there are, whichever tab has changed them.
+    signedIn.stream("count", [], async function* ({ user, signal }) {
+      const counting = database().prepare("select count(*) as count from notes where user = ?");
+      for (let told = -1;; await sleep(500, undefined, { signal })) {
+        const count = Number(counting.get(user)!.count);
+        if (count !== told) yield count;
+        told = count;
+      }
     }),
     signedIn("clear", [], (ctx) => {
       const { changes } = database().prepare("delete from notes where user = ?").run(ctx.user);

@@ -4,10 +4,10 @@ import { connect } from "node:net";
 import { test } from "node:test";
 import { nodeListener } from "@hulla/api-rpc";
 import { listen, type Owner, until } from "#support/server.ts";
+import { pause } from "#support/streams.ts";
 
 // Deno and Bun have servers of their own, and only imitate Node's.
 const ON_NODE = { skip: "Deno" in globalThis || "Bun" in globalThis };
-const pause = (ms: number) => new Promise((done) => setTimeout(done, ms));
 
 async function socketTo(t: Owner, handler: (request: Request) => Response | Promise<Response>) {
   const server = await listen(nodeListener(handler));

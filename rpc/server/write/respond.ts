@@ -13,11 +13,13 @@ export function respond(status: number, body: string, headers: Headers | undefin
   return new Response(body, { status, headers });
 }
 
+/** The answer for a refusal. */
+export function refuse(refusal: Refusal, headers: Headers = new Headers()): Response {
+  for (const [name, value] of Object.entries(refusal.headers)) headers.set(name, value);
+  return respond(refusal.status, textOf(refusal), headers);
+}
+
 /** Always in plain JSON, so that a client with the wrong serializer can read why. */
-export function refuse(
-  { status, message, headers: added }: Refusal,
-  headers: Headers = new Headers(),
-): Response {
-  for (const [name, value] of Object.entries(added)) headers.set(name, value);
-  return respond(status, JSON.stringify({ v: 1, error: { message } } satisfies Answer), headers);
+export function textOf({ message }: Refusal): string {
+  return JSON.stringify({ v: 1, error: { message } } satisfies Answer);
 }

@@ -30,7 +30,7 @@ function remedyFor(value: object): string | undefined {
     return "return its data, and set headers on the second argument of `context`";
   }
   if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
-    return "return its items in an array";
+    return "use a.endpoint.stream, or return its items in an array";
   }
   return tagOf(value) === "Object" && !hasGetters(value)
     ? undefined

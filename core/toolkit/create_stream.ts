@@ -1,0 +1,101 @@
+/** What a route that streams gives, once its promise has settled. Read it with `for await`. */
+export interface ItemStream<T> {
+  /** The next item. */
+  next(): Promise<IteratorResult<T, undefined>>;
+  /** Closes the stream at once. A `next` that is waiting gives `done`. */
+  return(): Promise<IteratorResult<T, undefined>>;
+  /** Itself. */
+  [Symbol.asyncIterator](): ItemStream<T>;
+}
+
+/** Where an {@linkcode ItemStream} gets its items. */
+export interface StreamSource<T> {
+  /** Gives the next item, or throws. It is not called again until it has. */
+  next(): IteratorResult<T, unknown> | PromiseLike<IteratorResult<T, unknown>>;
+  /** Called once, however the stream ends, and even while `next` is waiting. */
+  close(): void;
+}
+
+interface Waiter<T> {
+  resolve(step: IteratorResult<T, undefined>): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * Makes a stream that `return()` or a signal closes at once. A generator would do neither before its
+ * first `next`, nor while one is waiting.
+ *
+ * @example
+ * ```ts
+ * import { createStream } from "@hulla/api/adapter";
+ *
+ * let isClosed = false;
+ * const stream = createStream({ next: () => new Promise(() => {}), close: () => isClosed = true });
+ * const waiting = stream.next();
+ * await stream.return();
+ * [(await waiting).done, isClosed]; // [true, true]
+ * ```
+ */
+export function createStream<T>(
+  source: StreamSource<T>,
+  signals: readonly AbortSignal[] = [],
+): ItemStream<T> {
+  const waiters: Waiter<T>[] = [];
+  let isOver = false;
+  /** Until a `next` has thrown it. */
+  let failure: { readonly error: unknown } | undefined;
+
+  function end(failed?: typeof failure): void {
+    if (isOver) return;
+    isOver = true;
+    failure = failed;
+    for (const signal of signals) signal.removeEventListener("abort", abort);
+    source.close();
+    waiters.splice(0).forEach(finish);
+  }
+
+  function abort(): void {
+    const fired = signals.find((signal) => signal.aborted);
+    // A polyfill's signal has no reason.
+    if (fired) {
+      end({
+        error: fired.reason ??
+          Object.assign(new Error("The operation was aborted"), { name: "AbortError" }),
+      });
+    }
+  }
+
+  function finish({ resolve, reject }: Waiter<T>): void {
+    if (failure) reject(failure.error);
+    else resolve({ done: true, value: undefined });
+    failure = undefined;
+  }
+
+  async function serveWaiters(): Promise<void> {
+    try {
+      while (waiters.length > 0) {
+        const step = await source.next();
+        if (step.done) end();
+        else waiters.shift()?.resolve(step);
+      }
+    } catch (error) {
+      end({ error });
+    }
+  }
+
+  for (const signal of signals) signal.addEventListener("abort", abort);
+  abort();
+  const stream: ItemStream<T> = {
+    next: () =>
+      new Promise((resolve, reject) => {
+        if (isOver) finish({ resolve, reject });
+        else if (waiters.push({ resolve, reject }) === 1) serveWaiters();
+      }),
+    return(): Promise<IteratorResult<T, undefined>> {
+      end();
+      return Promise.resolve({ done: true, value: undefined });
+    },
+    [Symbol.asyncIterator]: () => stream,
+  };
+  return stream;
+}

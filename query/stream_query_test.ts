@@ -1,0 +1,217 @@
+import { act, createClient, renderQuery, waitFor } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  dehydrate,
+  focusManager,
+  hydrate,
+  onlineManager,
+  QueryClient,
+  skipToken,
+  useMutation,
+  useQuery,
+} from "@tanstack/react-query";
+import { expectTypeOf } from "expect-type";
+import { api } from "@hulla/api";
+import { liveQuery, mutation, queryFilter, queryKey, streamedQuery } from "@hulla/api-query";
+import { serveFeed } from "#support/feed.ts";
+import { type Owner, until } from "#support/server.ts";
+import { pause } from "#support/streams.ts";
+
+const adapters = { streamedQuery, liveQuery, mutation, queryFilter, queryKey };
+const KINDS = ["streamedQuery", "liveQuery"] as const;
+
+/** A hook on the feed, in StrictMode, under a client that would retry. */
+async function mounted(t: Owner, kind: typeof KINDS[number]) {
+  const { a, routes, lines, open } = await serveFeed(t);
+  const feed = a.router({ name: "feed", routes, adapters });
+  const client = new QueryClient({
+    defaultOptions: {
+      queries: { gcTime: Infinity, retryDelay: 0 },
+      mutations: { gcTime: Infinity },
+    },
+  });
+  const props = { topic: "tea" };
+  const mount = (under = client) =>
+    renderQuery(
+      t,
+      under,
+      () => ({ ...useQuery(feed[kind as "streamedQuery"].stream("words", props.topic)) }),
+      { isStrict: true },
+    );
+  const hook = mount();
+  await until(() => open().length > 0);
+  const send = (...words: string[]) => lines.at(-1)!.send(...words);
+  const shows = (words: string[], { result } = hook) =>
+    waitFor(() =>
+      assert.deepEqual(result.current.data, kind === "liveQuery" ? words.at(-1) : words)
+    );
+  return { feed, client, lines, open, props, hook, mount, send, shows };
+}
+
+test("keys end in a marker, skipToken holds a stream back, and the types are exact", async (t) => {
+  const { a, routes, lines } = await serveFeed(t);
+  const feed = a.router({ name: "feed", routes, adapters });
+  assert.deepEqual(KINDS.map((kind) => feed[kind as "liveQuery"].stream("words", "tea").queryKey), [
+    ["stream/feed/words", "tea", { $hulla: "streamed" }],
+    ["stream/feed/words", "tea", { $hulla: "live" }],
+  ]);
+  const { result } = renderQuery(t, createClient(), () => ({
+    list: useQuery(feed.streamedQuery.stream("words", skipToken)),
+    latest: useQuery(feed.liveQuery.stream("words", lines[0]?.topic ?? skipToken)),
+  }));
+  expectTypeOf(result.current.list.data).toEqualTypeOf<string[] | undefined>();
+  expectTypeOf(result.current.latest.data).toEqualTypeOf<string | null | undefined>();
+  await pause(50);
+  assert.deepEqual([result.current.list.fetchStatus, lines], ["idle", []]);
+  // @ts-expect-error: it gives no stream
+  await assert.rejects(feed.streamedQuery.call("save").queryFn(), /did not give an async iterable/);
+  // @ts-expect-error: the wrong argument
+  feed.liveQuery.stream("words", 1);
+});
+
+for (const kind of KINDS) {
+  test(`${kind} shows each item as it comes, and an ended stream is not opened again`, async (t) => {
+    const { hook, lines, send, shows, mount, client, feed } = await mounted(t, kind);
+    send("a");
+    await shows(["a"]);
+    assert.equal(hook.result.current.isFetching, true);
+    send("b", "c", "end");
+    await waitFor(() => assert.equal(hook.result.current.isFetching, false));
+    await shows(["a", "b", "c"]);
+    await act(() => client.invalidateQueries(feed.queryFilter()));
+    hook.unmount();
+    await shows(["a", "b", "c"], mount());
+    await pause(50);
+    assert.equal(lines.length, 1);
+  });
+
+  test(`${kind} leaves no connection after StrictMode, a changed key or its last unmount`, async (t) => {
+    const { hook, open, props, mount, send, shows } = await mounted(t, kind);
+    send("a");
+    await shows(["a"]);
+    assert.deepEqual(open(), ["tea"]);
+    props.topic = "jam";
+    hook.rerender();
+    await until(() => `${open()}` === "jam");
+    const second = mount();
+    hook.unmount();
+    send("b");
+    await shows(["b"], second);
+    second.unmount();
+    await until(() => open().length === 0);
+  });
+
+  test(`${kind} keeps what had come after a failure, and nothing opens it again but refetch`, async (t) => {
+    const { hook, lines, open, send, shows, client, feed } = await mounted(t, kind);
+    send("a", "b", "fail");
+    await waitFor(() => assert.equal(hook.result.current.error?.message, "Failed"));
+    await shows(["a", "b"]);
+    await act(async () => {
+      for (const state of [false, true]) {
+        focusManager.setFocused(state);
+        onlineManager.setOnline(state);
+      }
+      await client.invalidateQueries(feed.queryFilter());
+      await pause(50);
+    });
+    assert.equal(lines.length, 1);
+    act(() => void hook.result.current.refetch());
+    await until(() => open().length === 1);
+    send("c");
+    await shows(["c"]);
+    act(() => void hook.result.current.refetch());
+    await until(() => lines.length === 3 && open().length === 1);
+    send("d");
+    await shows(["d"]);
+    assert.equal(hook.result.current.error, null);
+  });
+
+  test(`a mutation that awaits the invalidation settles while ${kind} is open, with or without items`, async (t) => {
+    const { client, feed, lines, open, send, shows } = await mounted(t, kind);
+    const { result } = renderQuery(
+      t,
+      client,
+      () =>
+        useMutation({
+          ...feed.mutation.call("save"),
+          onSuccess: () => client.invalidateQueries(feed.queryFilter()),
+        }),
+    );
+    await act(() => result.current.mutateAsync());
+    send("a");
+    await shows(["a"]);
+    await act(() => result.current.mutateAsync());
+    await act(() => client.invalidateQueries());
+    assert.deepEqual([lines.length, open()], [1, ["tea"]]);
+  });
+
+  test(`resetting the router's queries opens ${kind} anew, and removing them closes it`, async (t) => {
+    const { client, feed, hook, lines, open, send, shows } = await mounted(t, kind);
+    send("a");
+    await shows(["a"]);
+    act(() => void client.resetQueries(feed.queryFilter()));
+    await until(() => lines.length === 2 && open().length === 1);
+    await waitFor(() => assert.equal(hook.result.current.data, undefined));
+    act(() => client.removeQueries(feed.queryFilter()));
+    await until(() => open().length === 0);
+    assert.deepEqual(client.getQueriesData({ queryKey: feed.queryKey.stream("words") }), []);
+  });
+
+  test(`an interrupted ${kind} is opened again at the next mount, from a stored cache too`, async (t) => {
+    const { client, hook, lines, open, mount, send, shows } = await mounted(t, kind);
+    send("a");
+    await shows(["a"]);
+    const stored = JSON.parse(JSON.stringify(dehydrate(client)));
+    hook.unmount();
+    await until(() => open().length === 0);
+    const restored = createClient();
+    hydrate(restored, stored);
+    for (const under of [client, restored]) {
+      const before = lines.length;
+      const again = mount(under);
+      assert.equal(again.result.current.isFetching, true);
+      await until(() => lines.length > before);
+      send("b");
+      await shows(["b"], again);
+      again.unmount();
+    }
+  });
+}
+
+test("a cancelled list keeps its items as an error, and an abandoned one is dropped", async (t) => {
+  const { client, feed, hook, mount, open, send, shows } = await mounted(t, "streamedQuery");
+  const { queryKey } = feed.streamedQuery.stream("words", "tea");
+  send("a");
+  await shows(["a"]);
+  await act(() => client.cancelQueries({ queryKey }));
+  await waitFor(() => assert.equal(hook.result.current.error?.name, "AbortError"));
+  await shows(["a"]);
+  await until(() => open().length === 0);
+
+  hook.unmount();
+  const again = mount();
+  await until(() => open().length === 1);
+  send("b");
+  await shows(["b"], again);
+  again.unmount();
+  assert.deepEqual([client.getQueryState(queryKey)!.status, client.getQueryData(queryKey)], [
+    "pending",
+    undefined,
+  ]);
+});
+
+test("a plain procedure's generator works too, and many ready items are shown together", async () => {
+  const a = api();
+  const count = a.procedure("count", async function* (to: number) {
+    for (let n = 0; n < to; n++) yield n;
+  });
+  const numbers = a.router({ name: "numbers", routes: [count], adapters });
+  const client = createClient();
+  let updates = 0;
+  client.getQueryCache().subscribe(() => updates++);
+  const list = await client.fetchQuery(numbers.streamedQuery.call("count", 10_000));
+  expectTypeOf(list).toEqualTypeOf<number[]>();
+  assert.deepEqual([list.length, updates < 10], [10_000, true]);
+  assert.equal(await client.fetchQuery(numbers.liveQuery.call("count", 0)), null);
+});

@@ -1,0 +1,53 @@
+import type { ItemStream } from "@hulla/api/adapter";
+import type { RequestCallContext } from "../config.ts";
+import { failure, fault } from "../errors/fault.ts";
+import type { RequestSummary } from "../errors/request_summary.ts";
+import { isWebStream } from "../kinds.ts";
+import type { Plan } from "../plan.ts";
+import { signalsOf } from "../send/abortable.ts";
+import { exchange, type Steps } from "../send/exchange.ts";
+import { leadsToPlatform } from "../send/foreign_keys.ts";
+import { type ItemReading, readItems } from "./read_items.ts";
+
+/** Says how to read a response's items, or else throws. */
+export type ChooseReading<T> = (
+  response: Response,
+  request: RequestSummary,
+  serializer: Plan["serializer"],
+) => Promise<ItemReading<T>>;
+
+const NO_STREAMS =
+  "this fetch cannot stream a response; supply one that can as requestInit.fetch, such as expo/fetch";
+
+/** Opens a stream. The timeout covers the opening alone, and the signals all of it. */
+export function exchangeStream<T>(
+  plan: Plan,
+  ctx: RequestCallContext,
+  steps: Steps,
+  choose: ChooseReading<T>,
+): Promise<ItemStream<T>> {
+  // React Native's would wait for the whole body, which may never end.
+  if (leadsToPlatform(plan.fetch) && globalThis.fetch && "polyfill" in fetch) {
+    throw failure(
+      { method: plan.method, url: steps.url, route: ctx.route },
+      { state: NO_STREAMS },
+      TypeError,
+    );
+  }
+  const line = new AbortController();
+  const callFetch: Steps["callFetch"] = (supplied, url, init) => {
+    // That signal is this call's own, and fires only during the opening.
+    init.signal?.addEventListener("abort", () => line.abort(init.signal!.reason));
+    return steps.callFetch(supplied, url, { ...init, signal: line.signal });
+  };
+  return exchange(plan, ctx, { ...steps, callFetch }, async (response, request, serializer) => {
+    const reading = await choose(response, request, serializer).catch((error) => {
+      line.abort();
+      throw error;
+    });
+    const body = response.body === null ? new Blob([]).stream() : response.body;
+    if (!isWebStream(body)) throw fault({ state: NO_STREAMS });
+    const signals = [...signalsOf(plan, ctx), line.signal];
+    return readItems({ body, request, signals, hangUp: () => line.abort() }, reading);
+  });
+}

@@ -1,0 +1,53 @@
+import type { ItemStream } from "@hulla/api/adapter";
+import type { RequestCallContext } from "../config.ts";
+import { safeToLog } from "../errors/request_summary.ts";
+import { type JSONPost, type JSONReply, readReply, stepsOfPost } from "../send/post_json.ts";
+import { exchangeStream } from "./exchange_stream.ts";
+import { ACCEPT_EVENTS, eventFramer } from "./framing.ts";
+
+/** What {@linkcode postForStream} must know of a protocol. */
+export interface StreamProtocol<T> {
+  /** The item in an event, whose data is the reply's `text`, or the end. It may throw. */
+  readEvent(event: JSONReply): IteratorResult<T, unknown>;
+  /** Throws the error for a reply that is not a stream of events. */
+  refuse(reply: JSONReply): never;
+  /** The milliseconds without a byte that count as a cut. So does a body that ends before `readEvent` says so. */
+  readonly maxSilence: number;
+}
+
+/**
+ * As `postJSON`, for a protocol that answers with server-sent events.
+ *
+ * @example
+ * ```ts
+ * import { postForStream } from "@hulla/api-request";
+ *
+ * const headers = { "content-type": "text/event-stream" };
+ * const fetch = () => new Response("data: tea\n\ndata: end\n\n", { headers }); // stands in for a server
+ * const words = await postForStream({ url: "/words", data: 1, fetch }, { method: "post" }, {
+ *   readEvent: ({ text }) => text === "end" ? { done: true, value: undefined } : { value: text },
+ *   refuse: ({ text }) => { throw new Error(text); },
+ *   maxSilence: 20_000,
+ * });
+ * (await words.next()).value; // "tea"
+ * ```
+ */
+export async function postForStream<T>(
+  config: JSONPost,
+  ctx: RequestCallContext,
+  protocol: StreamProtocol<T>,
+): Promise<ItemStream<T>> {
+  const [plan, steps] = stepsOfPost(config, ctx, ACCEPT_EVENTS);
+  return await exchangeStream(plan, ctx, steps, async (response, summary, serializer) => {
+    const framer = response.ok
+      ? eventFramer(response.headers.get("content-type") ?? "")
+      : undefined;
+    if (!framer) return protocol.refuse(await readReply(response, summary, serializer));
+    const request = safeToLog(summary);
+    return {
+      framer,
+      stepOf: ({ data }) => protocol.readEvent({ response, text: data, request, serializer }),
+      maxSilence: protocol.maxSilence,
+    };
+  });
+}

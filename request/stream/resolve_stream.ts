@@ -1,0 +1,119 @@
+import type { ItemStream } from "@hulla/api/adapter";
+import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
+import { failure, fault } from "../errors/fault.ts";
+import type { RequestSummary } from "../errors/request_summary.ts";
+import { readData } from "../send/resolve.ts";
+import { withSteps } from "../send/send.ts";
+import { discard } from "../wrappers/wrapper.ts";
+import { exchangeStream } from "./exchange_stream.ts";
+import {
+  ACCEPT_EVENTS,
+  ACCEPT_STREAMS,
+  anyFramer,
+  eventFramer,
+  type Framer,
+  type ServerEvent,
+} from "./framing.ts";
+
+/**
+ * A resolver that gives the parsed JSON of each item of a stream: server-sent events, NDJSON or JSON
+ * Lines. Empty data is skipped, and `[DONE]` ends it. Pass it uncalled, as `resolveStream<Chunk>`.
+ *
+ * @example
+ * ```ts
+ * import { resolveStream } from "@hulla/api-request";
+ *
+ * const stream = await resolveStream<number>("data:application/x-ndjson,1%0A2", { method: "get" });
+ * let sum = 0;
+ * for await (const item of stream) sum += item;
+ * sum; // 3
+ * ```
+ *
+ * @throws {HTTPError} If the status is outside 2xx.
+ */
+export function resolveStream<T = unknown>(
+  req: RequestTarget | Promise<RequestTarget>,
+  ctx: RequestCallContext,
+): Promise<ItemStream<T>> {
+  return withSteps(
+    req,
+    ctx,
+    (plan, steps) =>
+      exchangeStream(
+        plan,
+        ctx,
+        { ...steps, accept: ACCEPT_STREAMS },
+        async (response, request, serializer) => ({
+          framer: await framerOf(response, request, serializer, anyFramer),
+          stepOf: ({ data }) => parseItem<T>(data, request, serializer),
+        }),
+      ),
+  );
+}
+
+/**
+ * A resolver that gives each server-sent event as it is, for named events and data that is not JSON.
+ *
+ * @example
+ * ```ts
+ * import { resolveEvents } from "@hulla/api-request";
+ *
+ * const events = await resolveEvents("data:text/event-stream,event:paid%0Adata:7%0A%0A", { method: "get" });
+ * (await events.next()).value; // { event: "paid", data: "7", id: "" }
+ * ```
+ *
+ * @throws {HTTPError} If the status is outside 2xx.
+ */
+export function resolveEvents(
+  req: RequestTarget | Promise<RequestTarget>,
+  ctx: RequestCallContext,
+): Promise<ItemStream<ServerEvent>> {
+  return withSteps(
+    req,
+    ctx,
+    (plan, steps) =>
+      exchangeStream(
+        plan,
+        ctx,
+        { ...steps, accept: ACCEPT_EVENTS },
+        async (response, request, serializer) => ({
+          framer: await framerOf(response, request, serializer, eventFramer),
+          stepOf: (value) => ({ done: false, value }),
+        }),
+      ),
+  );
+}
+
+async function framerOf(
+  response: Response,
+  request: RequestSummary,
+  serializer: Serializer | undefined,
+  framerFor: (type: string) => Framer | undefined,
+): Promise<Framer> {
+  if (!response.ok) await readData(response, request, serializer);
+  // That is how a server says that it has no events to send.
+  if (response.status === 204) return () => {};
+  const type = response.headers.get("content-type") ?? "no content type";
+  const framer = framerFor(type);
+  if (framer) return framer;
+  discard(response);
+  throw fault({
+    state: `the ${response.status} response (${type}) is not a stream that this resolver reads`,
+  });
+}
+
+function parseItem<T>(
+  data: string,
+  request: RequestSummary,
+  serializer: Serializer = JSON,
+): IteratorResult<T> | undefined {
+  const trimmed = data.trim();
+  if (trimmed === "") return undefined;
+  if (trimmed === "[DONE]") return { done: true, value: undefined };
+  try {
+    return { done: false, value: serializer.parse(data) as T };
+  } catch (cause) {
+    const state = "an item of the stream is not valid JSON; for other data, use resolveEvents";
+    throw failure(request, { state }, SyntaxError, { cause });
+  }
+}

@@ -1,0 +1,80 @@
+import type { Args, StandardSchema } from "@hulla/api";
+import type { ItemStream, KnownSignature } from "@hulla/api/adapter";
+import type { CallError } from "./call_error.ts";
+import type { FailuresIn } from "./fail.ts";
+import type { Refusing } from "./guard.ts";
+import type { InputsOf, LoneInput, OutputsOf, SchemaOf, SchemaTypes } from "./schema_types.ts";
+
+/**
+ * A route that validates the arguments `A`, and gives a stream of the items in what its function
+ * returns, `R`. `OfGuards` holds its guards' failures.
+ */
+export interface StreamEndpoint<Name extends string, A extends Args, R, OfGuards = never>
+  extends KnownSignature<A, Promise<ItemStream<YieldedBy<R>>>> {
+  /** The name that callers pass first. */
+  readonly route: Name;
+  /** Streams are served by `router.stream`. */
+  readonly method: "stream";
+  /** Drops any further arguments. It has not validated those that it gives. */
+  readonly fn: (...args: A) => Args;
+  /** Runs the guards, the schemas and the endpoint's function. */
+  // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
+  readonly resolver: (args: Args, ctx: any) => Promise<ItemStream<YieldedBy<R>>>;
+  /** Whatever fails in a call, it rejects. */
+  readonly async: true;
+  /** Middleware runs before validation, so it sees the arguments as `unknown`. */
+  readonly untrusted: true;
+  /** Types only: keeps adapters from caching the stream itself. */
+  readonly "~stream"?: unknown;
+  /** Types only: the errors that it, its generator or its guards return, for the adapter `failed`. */
+  readonly "~failures"?:
+    & CallError
+    & (FailuresIn<Awaited<R>> | FailuresIn<ReturnedBy<Awaited<R>>> | OfGuards);
+}
+
+/** Makes stream endpoints whose functions get the context `CTX`, always with a signal. */
+export interface StreamMaker<CTX, OfGuards = never> {
+  /** Makes a stream endpoint of one argument. */
+  <N extends string, Types extends SchemaTypes, R extends Streaming>(
+    name: N,
+    schema: SchemaOf<Types>,
+    fn: (input: Types["output"], ctx: WithSignal<CTX>) => R,
+  ): StreamEndpoint<N, LoneInput<Types["input"]>, R, OfGuards>;
+  /** Makes a stream endpoint from a schema for each argument. */
+  <N extends string, const S extends readonly StandardSchema[], R extends Streaming>(
+    name: N,
+    schemas: S,
+    fn: (...args: [...OutputsOf<S>, ctx: WithSignal<CTX>]) => R,
+  ): StreamEndpoint<N, InputsOf<S>, R, OfGuards>;
+}
+
+/** @internal */
+export type WithSignal<CTX> = CTX & { readonly signal: AbortSignal };
+
+/**
+ * What a stream endpoint's function may give.
+ * @internal
+ */
+export type Streaming = Items | Refusing | Promise<Items | Refusing>;
+
+/**
+ * A loop drops what a generator returns, so that must be nothing or a failure. The first member is only
+ * the quick way to see it.
+ * @internal
+ */
+export type Items = AsyncGenerator<unknown, Refusing | void, never> | EndsInNothingOrFailure;
+
+/** @internal */
+export interface EndsInNothingOrFailure {
+  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<unknown, Refusing | void>> };
+}
+
+/** @internal */
+export type YieldedBy<R> = R extends AsyncGenerator<infer Item, unknown, never> ? Item
+  : R extends Promise<infer Inner> ? YieldedBy<Inner>
+  : R extends AsyncIterable<infer Item> ? Item
+  : never;
+
+/** @internal */
+export type ReturnedBy<R> = R extends AsyncGenerator<unknown, infer Returned, never> ? Returned
+  : never;

@@ -1,0 +1,54 @@
+import { renderSWR, waitFor } from "#support/react.ts";
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { expectTypeOf } from "expect-type";
+import useSWRSubscription from "swr/subscription";
+import { skip, subscription } from "@hulla/api-swr";
+import { serveFeed } from "#support/feed.ts";
+import { type Owner, until } from "#support/server.ts";
+import { pause } from "#support/streams.ts";
+
+async function mounted(t: Owner, topic?: string) {
+  const { a, routes, lines, open } = await serveFeed(t);
+  const feed = a.router({ name: "feed", routes, adapters: { subscription } });
+  const props = { topic };
+  const hook = renderSWR(t, () => {
+    const { data, error } = useSWRSubscription(
+      ...feed.subscription.stream("words", props.topic ?? skip),
+    );
+    return { data, error };
+  }, { isStrict: true });
+  return { feed, lines, open, props, hook };
+}
+
+test("it shows the latest item, keeps it after a failure, and does not open the stream again", async (t) => {
+  const { feed, lines, hook: { result } } = await mounted(t, "milk");
+  expectTypeOf(result.current.data).toEqualTypeOf<string | undefined>();
+  await until(() => lines[0]);
+  lines[0]!.send("a");
+  await waitFor(() => assert.equal(result.current.data, "a"));
+  lines[0]!.send("b", "c", "fail");
+  await waitFor(() =>
+    assert.deepEqual([result.current.data, result.current.error?.message], ["c", "Failed"])
+  );
+  await pause(50);
+  assert.equal(lines.length, 1);
+  // @ts-expect-error: it gives no stream
+  feed.subscription.call("save");
+});
+
+test("skip opens nothing, and StrictMode, a changed key and an unmount leave no connection", async (t) => {
+  const { lines, open, props, hook } = await mounted(t);
+  await pause(50);
+  assert.equal(lines.length, 0);
+  for (const topic of ["tea", "jam"]) {
+    props.topic = topic;
+    hook.rerender();
+    await until(() => `${open()}` === topic);
+    lines.at(-1)!.send(topic);
+    await waitFor(() => assert.equal(hook.result.current.data, topic));
+  }
+  hook.unmount();
+  await until(() => open().length === 0);
+  assert.deepEqual([lines.length, hook.result.current.error], [2, undefined]);
+});
