@@ -24,7 +24,7 @@ const BYTES: Record<keyof typeof IMPORTS, number> = {
   swr: 1370,
   control: 700,
   "rpc client": 10_450,
-  "rpc server": 8800,
+  "rpc server": 8860,
   "openapi client": 12_370,
 };
 const INSTANTIATIONS = {

@@ -7,10 +7,14 @@ import {
   hydrate,
   onlineManager,
   QueryClient,
+  QueryClientProvider,
   skipToken,
   useMutation,
   useQuery,
+  useSuspenseQuery,
 } from "@tanstack/react-query";
+import { render } from "@testing-library/react";
+import { createElement, Suspense } from "react";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
 import { liveQuery, mutation, queryFilter, queryKey, streamedQuery } from "@hulla/api-query";
@@ -175,9 +179,57 @@ for (const kind of KINDS) {
       send("b");
       await shows(["b"], again);
       again.unmount();
+      await until(() => open().length === 0);
     }
   });
+
+  test(`${kind} opens once under Suspense and StrictMode, and invalidating does not wait for it`, async (t) => {
+    const { a, routes, lines } = await serveFeed(t);
+    const feed = a.router({ name: "feed", routes, adapters });
+    const client = createClient();
+    const Words = () =>
+      `${useSuspenseQuery(feed[kind as "streamedQuery"].stream("words", "tea")).data}`;
+    const page = createElement(
+      QueryClientProvider,
+      { client },
+      createElement(Suspense, null, createElement(Words)),
+    );
+    const { container, unmount } = await act(() =>
+      Promise.resolve(render(page, { reactStrictMode: true }))
+    );
+    await until(() => lines[0]);
+    for (const [word, list] of [["a", "a"], ["b", "a,b"]] as const) {
+      lines[0]!.send(word);
+      await waitFor(() => assert.equal(container.textContent, kind === "liveQuery" ? word : list));
+    }
+    await act(() => client.invalidateQueries(feed.queryFilter()));
+    unmount();
+    await until(() => !lines[0]!.isOpen);
+    assert.equal(lines.length, 1);
+  });
+
+  test(`${kind} that is cancelled before its first item says so, and invalidating does not open it`, async (t) => {
+    const { client, feed, hook, lines } = await mounted(t, kind);
+    await act(() => client.cancelQueries(feed.queryFilter()));
+    await act(() => client.invalidateQueries(feed.queryFilter()));
+    await waitFor(() => assert.equal(hook.result.current.error?.name, "AbortError"));
+    assert.equal(lines.length, 1);
+  });
 }
+
+test("initialData shows until the first item, and does not keep the stream from opening", async (t) => {
+  const { a, routes, lines } = await serveFeed(t);
+  const feed = a.router({ name: "feed", routes, adapters });
+  const { result } = renderQuery(
+    t,
+    createClient(),
+    () => useQuery({ ...feed.streamedQuery.stream("words", "tea"), initialData: [] }).data,
+  );
+  await until(() => lines[0]);
+  assert.deepEqual(result.current, []);
+  lines[0]!.send("a");
+  await waitFor(() => assert.deepEqual(result.current, ["a"]));
+});
 
 test("a cancelled list keeps its items as an error, and an abandoned one is dropped", async (t) => {
   const { client, feed, hook, mount, open, send, shows } = await mounted(t, "streamedQuery");
@@ -195,6 +247,7 @@ test("a cancelled list keeps its items as an error, and an abandoned one is drop
   send("b");
   await shows(["b"], again);
   again.unmount();
+  await until(() => open().length === 0);
   assert.deepEqual([client.getQueryState(queryKey)!.status, client.getQueryData(queryKey)], [
     "pending",
     undefined,

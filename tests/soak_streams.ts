@@ -4,10 +4,11 @@ import { getEventListeners } from "node:events";
 import { test } from "node:test";
 import { z } from "zod";
 import { api } from "@hulla/api";
+import { isNetworkError } from "@hulla/api-request";
 import { remote, serve, served } from "@hulla/api-rpc";
 import { MB, settledHeap } from "#support/heap.ts";
 import { host } from "#support/host.ts";
-import { type Owner, until } from "#support/server.ts";
+import { type Owner, serve as record, until } from "#support/server.ts";
 import { abortOf } from "#support/streams.ts";
 import { onServer as a } from "#support/users.ts";
 
@@ -115,4 +116,19 @@ test("a stream of a million items is read in flat memory", options, async (t) =>
   assert.equal(count, 1_000_000);
   assertFlat(heaps[1]! - heaps[0]!);
   await heapAtRest();
+});
+
+test("the client takes a server that has gone silent for a cut", { timeout: 60_000 }, async (t) => {
+  const server = await record(
+    t,
+    (res) => res.writeHead(200, { "content-type": "text/event-stream" }).write(":\n\n"),
+  );
+  const client = api({ context: { baseURL: server.url } }).router({
+    name: "feed",
+    routes: remote<typeof feed>(),
+  });
+  await assert.rejects(
+    (await client.stream("quiet")).next(),
+    (error) => isNetworkError(error) && /20000 ms/.test(`${error}`),
+  );
 });

@@ -30,7 +30,7 @@ interface Waiter<T> {
  * import { createStream } from "@hulla/api/adapter";
  *
  * let isClosed = false;
- * const stream = createStream({ next: () => new Promise(() => {}), close: () => isClosed = true });
+ * const stream = createStream({ next: () => new Promise<never>(() => {}), close: () => isClosed = true });
  * const waiting = stream.next();
  * await stream.return();
  * [(await waiting).done, isClosed]; // [true, true]

@@ -59,7 +59,7 @@ export async function openStream<T>(
     if (typeof iterable?.[Symbol.asyncIterator] !== "function") {
       throw new TypeError("Cannot read the stream: the route did not give an async iterable");
     }
-    iterator = iterable[Symbol.asyncIterator]();
+    iterator = iteratorOf(iterable);
     if (controller.signal.aborted) close();
     return { done: false, value: undefined as T };
   }
@@ -67,4 +67,28 @@ export async function openStream<T>(
   const stream = createStream({ next, close }, given);
   await stream.next();
   return stream;
+}
+
+/** A web stream's or a Node stream's own iterator would close it only once a waiting `next` had ended. */
+function iteratorOf<T>(iterable: AsyncIterable<T>): AsyncIterator<T> {
+  const source = iterable as Partial<
+    Pick<ReadableStream<T>, "getReader"> & { pipe: unknown; destroy(): void }
+  >;
+  const done = { done: true, value: undefined } as const;
+  const reader = source.getReader?.();
+  if (reader) {
+    return {
+      next: () => reader.read() as Promise<IteratorResult<T>>,
+      return: () => reader.cancel().then(() => done),
+    };
+  }
+  const iterator = iterable[Symbol.asyncIterator]();
+  if (!source.pipe || !source.destroy) return iterator;
+  return {
+    next: () => iterator.next(),
+    return(): Promise<IteratorResult<T>> {
+      source.destroy!();
+      return Promise.resolve(done);
+    },
+  };
 }

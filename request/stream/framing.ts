@@ -15,7 +15,7 @@ export interface ServerEvent {
 export type Framer = (text: string | undefined, found: ServerEvent[]) => void;
 
 /** The most characters in one item, so that a stream with no line end cannot fill memory. */
-const MAX_LENGTH = 16 * 2 ** 20;
+const MAX_LENGTH = 16_777_216;
 const JSON_LINES = /^application\/(x-)?(ndjson|jsonl|json-?lines)\s*(;|$)/i;
 const EVENT_STREAM = /^text\/event-stream\s*(;|$)/i;
 

@@ -55,9 +55,10 @@ export function resume<T>(
         return step;
       } catch (error) {
         if (current && Date.now() - openedAt > LONG_LIVED) failures = 0;
+        const wasOpen = current !== undefined;
         current = undefined;
         failures++;
-        if (failures > limit || !mayPass(error)) throw error;
+        if (failures > limit || !mayPass(error, wasOpen)) throw error;
         await sleep(backOff(failures, FIRST_WAIT, LONGEST_WAIT), closed.signal);
       }
     }
@@ -65,10 +66,12 @@ export function resume<T>(
   return createStream({ next, close: () => closed.abort() }, signal ? [signal] : []);
 }
 
-function mayPass(error: unknown): boolean {
+function mayPass(error: unknown, wasOpen: boolean): boolean {
   if (!isObject(error)) return false;
   const { name, status } = error;
   // A signal's own timeout is a DOMException, and would end each new try too.
   const isTimeout = name === "TimeoutError" && error.constructor.name !== "DOMException";
-  return isNetworkError(error) || isTimeout || status === 502 || status === 503 || status === 504;
+  // Inside a stream, a status is how its server has ended it.
+  const isUnavailable = !wasOpen && (status === 502 || status === 503 || status === 504);
+  return isNetworkError(error) || isTimeout || isUnavailable;
 }

@@ -93,3 +93,34 @@ test("return and a signal end it while it opens, reads or waits", async (t) => {
     ]]);
   }
 });
+
+test("a stream that its server has ended with a 503 is not opened again", async () => {
+  async function* overloaded() {
+    yield "a";
+    throw Object.assign(new Error("Overloaded"), { status: 503 });
+  }
+  const stream = resume(overloaded);
+  assert.equal((await stream.next()).value, "a");
+  await assert.rejects(stream.next(), /Overloaded/);
+});
+
+test("the cut of a quiet stream that had lasted does not count towards the limit", async (t) => {
+  const { now } = Date;
+  let skipped = 0;
+  Date.now = () => now() + skipped;
+  t.after(() => Date.now = now);
+  const openingsIfEachLasts = async (ms: number) => {
+    let opened = 0;
+    const next = () => {
+      skipped += ms;
+      return opened < 3
+        ? Promise.reject(new TypeError("fetch failed"))
+        : Promise.resolve({ done: true, value: 0 });
+    };
+    await collect(
+      resume(() => (opened++, { [Symbol.asyncIterator]: () => ({ next }) }), { limit: 1 }),
+    ).catch(() => {});
+    return opened;
+  };
+  assert.deepEqual([await openingsIfEachLasts(0), await openingsIfEachLasts(11_000)], [2, 3]);
+});

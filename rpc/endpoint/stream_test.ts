@@ -1,6 +1,7 @@
 // A direct stream and a remote one, side by side. tests/hosts has what depends on the host.
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
+import { PassThrough } from "node:stream";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import fc from "fast-check";
@@ -17,7 +18,7 @@ import { host } from "#support/host.ts";
 import { failureOf } from "#support/send.ts";
 import { type Owner, until } from "#support/server.ts";
 import { abortOf, collect, pause } from "#support/streams.ts";
-import { onServer as a, users } from "#support/users.ts";
+import { onServer as a, post, type users } from "#support/users.ts";
 
 const log: string[] = [];
 const signedIn = a.endpoint.use((ctx) => ctx.user ? { user: ctx.user } : fail(401, "Sign in"));
@@ -276,4 +277,44 @@ test("a stream that middleware has wrapped in a generator is closed too, while i
   assert.equal((await stream.next()).value, 2);
   await stream.return();
   await until(() => log.length === 2);
+});
+
+test("a web stream and a Node stream are closed while they are quiet", async (t) => {
+  let isCancelled = false;
+  const piped = new PassThrough({ objectMode: true });
+  piped.write(1);
+  const web = new ReadableStream<number>({
+    start: (controller) => controller.enqueue(1),
+    cancel: () => void (isCancelled = true),
+  });
+  const routes = [
+    a.endpoint.stream("web", [], () => web),
+    a.endpoint.stream("node", [], () => piped),
+  ];
+  const router = a.router({ name: "r", routes, adapters: { served } });
+  const baseURL = await host(t, serve({ prefix: "", routers: [router] }));
+  const far = api({ context: { baseURL } }).router({ name: "r", routes: remote<typeof router>() });
+  for (const name of ["web", "node"] as const) {
+    const stream = await far.stream(name);
+    assert.equal((await stream.next()).value, 1);
+    await stream.return();
+  }
+  await until(() => isCancelled && piped.destroyed);
+});
+
+test("a generator that never waits, for a reader that never does, lets the rest of the server run", async () => {
+  let hasRun = false;
+  const busy = a.endpoint.stream("busy", [], async function* () {
+    const timer = setTimeout(() => hasRun = true);
+    for (let n = 0; n < 2e6 && !hasRun; n++) yield n;
+    clearTimeout(timer);
+  });
+  const handler = serve({
+    prefix: "",
+    routers: [a.router({ name: "r", routes: [busy], adapters: { served } })],
+  });
+  const reader = (await handler(new Request("http://localhost/r/busy", post("{}")))).body!
+    .getReader();
+  while (!(await reader.read()).done);
+  assert.equal(hasRun, true);
 });

@@ -2,11 +2,11 @@ import { atMost } from "../at_most.ts";
 
 // Closing a connection while the caller still sends would reset it, and lose the answer. So the rest of
 // a body that is too large is read and dropped, within limits that an endless one reaches.
-const MAX_BYTES = 64 * 2 ** 20;
+const MAX_BYTES = 67_108_864; // 64 MiB
 const MAX_MS = 5000;
 
 /** A body up to this size is on its way whole by now. */
-const SMALL_BYTES = 64 * 2 ** 10;
+const SMALL_BYTES = 65_536;
 /** How long the answer waits for a larger one to end. Workers reads no more once it has answered. */
 const WAIT_MS = 1000;
 

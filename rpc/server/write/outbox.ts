@@ -1,7 +1,7 @@
 import { PING_MS } from "../../wire/answer.ts";
 
 /** Text that is ready is sent together up to this length. One write for each item is ten times slower. */
-const MAX_LENGTH = 16 * 2 ** 10;
+const MAX_LENGTH = 16_384;
 /** An item that is ready comes within this many turns of the microtask queue. */
 const READY_TURNS = 16;
 /** No client reads a comment. It keeps a quiet connection alive, and makes hosts send the headers. */

@@ -1,0 +1,35 @@
+// The parts of TanStack Query's own objects that a stream's query uses.
+
+/** A query's state. */
+export interface State {
+  readonly data: unknown;
+  readonly error: unknown;
+  readonly status: string;
+  readonly fetchStatus: string;
+  readonly dataUpdateCount: number;
+  readonly isInvalidated: boolean;
+  /** Ours: whether the stream that gave the data is yet to reach its end. A persisted cache keeps it. */
+  readonly isUnfinished?: boolean;
+}
+
+/** A query in the cache. */
+export interface Query {
+  readonly state: State;
+  /** The state before any fetch, which has any `initialData`. */
+  readonly resetState: State;
+  readonly options: { readonly staleTime?: unknown };
+  /** The fetch that is under way. It rejects when that is cancelled. */
+  readonly promise: Promise<unknown> | undefined;
+  setState(state: Partial<State>): void;
+  setData(data: unknown, options: { manual: true }): void;
+  cancel(options: { revert: true }): unknown;
+  getObserversCount(): number;
+  isFetched(): boolean;
+  isStatic(): boolean;
+}
+
+/** The cache of queries. */
+export interface QueryCache {
+  find(filters: object): Query | undefined;
+  subscribe(listener: (event: { type: string; query: Query }) => void): () => void;
+}
