@@ -48,6 +48,6 @@ export function exchangeStream<T>(
     const body = response.body === null ? new Blob([]).stream() : response.body;
     if (!isWebStream(body)) throw fault({ state: NO_STREAMS });
     const signals = [...signalsOf(plan, ctx), line.signal];
-    return readItems({ body, request, signals, hangUp: () => line.abort() }, reading);
+    return readItems({ body, request, signals, hangUp: (why) => line.abort(why) }, reading);
   });
 }

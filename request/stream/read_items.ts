@@ -22,8 +22,8 @@ export interface Connection {
   readonly body: ReadableStream<Uint8Array>;
   readonly request: RequestSummary;
   readonly signals: AbortSignal[];
-  /** Aborts the `fetch`. */
-  readonly hangUp: () => void;
+  /** Aborts the `fetch`, and one of `signals` with it. */
+  readonly hangUp: (reason?: Error) => void;
 }
 
 /** A body as a stream of items. It reads no further than they are asked for. */
@@ -41,9 +41,7 @@ export function readItems<T>(
   const silence = maxSilence ? watchSilence(maxSilence, onSilence) : undefined;
 
   function onSilence(): void {
-    failure = { error: cut(new TypeError(`nothing came for ${maxSilence} ms`)) };
-    // That ends the read which is waiting.
-    reader.cancel().catch(() => {});
+    hangUp(cut(new TypeError(`nothing came for ${maxSilence} ms`)));
   }
 
   /** An error for which `isNetworkError` is true, in whatever words the runtime reported it. */
@@ -57,7 +55,6 @@ export function readItems<T>(
       try {
         silence?.begin();
         const { done, value } = await reader.read();
-        if (failure) break;
         hasEnded = done;
         framer(decode(value), found);
         if (done) framer(undefined, found);
@@ -72,7 +69,6 @@ export function readItems<T>(
       const step = ready();
       if (step) return step;
     }
-    throw failure.error;
   }
 
   /** The next step, unless that needs more bytes. */

@@ -268,22 +268,30 @@ test("calls of next that overlap get the items in order", async () => {
 });
 
 test("for a protocol, silence is a cut, but comments and a slow reader are not", async (t) => {
-  const server = await serve(t, async (res) => {
-    res.writeHead(200, SSE).write("data: 1\n\n");
-    for (let ping = 0; ping < 30; ping++) await pause(50).then(() => res.write(":\n\n"));
-    res.write("data: 2\n\n");
+  let hasHungUp = false;
+  const url = await host(t, () => {
+    const body = new ReadableStream({
+      async start(out) {
+        const write = (text: string) => out.enqueue(new TextEncoder().encode(text));
+        write("data: 1\n\n");
+        for (let ping = 0; ping < 30; ping++) await pause(50).then(() => write(":\n\n"));
+        write("data: 2\n\n");
+      },
+      cancel: () => void (hasHungUp = true),
+    });
+    return new Response(body, { headers: SSE });
   });
   const protocol = {
     readEvent: ({ text }: JSONReply) => ({ value: text }),
     refuse: () => assert.fail(),
     maxSilence: 500,
   };
-  const stream = await postForStream({ url: server.url, data: 1 }, { method: "post" }, protocol);
+  const stream = await postForStream({ url, data: 1 }, { method: "post" }, protocol);
   assert.equal((await stream.next()).value, "1");
   await pause(600);
   assert.equal((await stream.next()).value, "2");
   const error = await failureOf(stream.next());
   assert.ok(isNetworkError(error));
   assert.match(error.message, /nothing came for 500 ms/);
-  await server.last().closed;
+  await until(() => hasHungUp);
 });
