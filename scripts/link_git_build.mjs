@@ -4,7 +4,11 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 
 const BUILD = "dist/git";
-const ENTRY_POINTS = { "@hulla/api-request": "request/mod.js", "@hulla/control": "control/mod.js" };
+const ENTRY_POINTS = {
+  "@hulla/api-request": "request/mod.js",
+  "@hulla/api-request/openapi": "request/openapi.js",
+  "@hulla/control": "control/mod.js",
+};
 
 for (const name of readdirSync(BUILD, { recursive: true, encoding: "utf8" })) {
   if (!name.endsWith(".js") && !name.endsWith(".d.ts")) continue;
