@@ -23,8 +23,9 @@ export interface Shown {
  */
 export function begin(query: Query, cache: QueryCache, shown: Shown): AbortSignal {
   keepFromInvalidation(query);
-  const { data, status } = query.resetState;
-  const empty = { data, status, error: null };
+  const { initialData } = query.options;
+  const data = typeof initialData === "function" ? initialData() : initialData;
+  const empty = { data, status: data === undefined ? "pending" : "success", error: null };
   query.setState({ ...shown.needsAll && empty, isUnfinished: true });
 
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -69,6 +70,7 @@ function keepFromInvalidation(query: Query): void {
       return Object.getPrototypeOf(query).isStatic.call(query);
     }
     // After a reset it is none of these, and is opened anew.
-    return state.fetchStatus !== "idle" || state.isInvalidated || query.isFetched();
+    return state.fetchStatus !== "idle" || state.isInvalidated ||
+      state.dataUpdateCount + state.errorUpdateCount > 0;
   };
 }

@@ -7,6 +7,7 @@ export interface State {
   readonly status: string;
   readonly fetchStatus: string;
   readonly dataUpdateCount: number;
+  readonly errorUpdateCount: number;
   readonly isInvalidated: boolean;
   /** Ours: whether the stream that gave the data is yet to reach its end. A persisted cache keeps it. */
   readonly isUnfinished?: boolean;
@@ -15,16 +16,13 @@ export interface State {
 /** A query in the cache. */
 export interface Query {
   readonly state: State;
-  /** The state before any fetch, which has any `initialData`. */
-  readonly resetState: State;
-  readonly options: { readonly staleTime?: unknown };
+  readonly options: { readonly staleTime?: unknown; readonly initialData?: unknown };
   /** The fetch that is under way. It rejects when that is cancelled. */
   readonly promise: Promise<unknown> | undefined;
   setState(state: Partial<State>): void;
   setData(data: unknown, options: { manual: true }): void;
   cancel(options: { revert: true }): unknown;
   getObserversCount(): number;
-  isFetched(): boolean;
   isStatic(): boolean;
 }
 
