@@ -66,8 +66,7 @@ export function checkContext(context: object): object {
 }
 
 /**
- * Merges `extra` into a copy of `base`, skipping the keys that the router sets.
- * Getters are
+ * Merges `extra` into a copy of `base`, skipping the keys that the router sets. Getters are
  * copied rather than read: reading TanStack Query's signal changes how it caches.
  *
  * @example
