@@ -5,7 +5,7 @@ import type { RequestSummary } from "../errors/request_summary.ts";
 import { readData } from "../send/resolve.ts";
 import { withSteps } from "../send/send.ts";
 import { discard } from "../wrappers/wrapper.ts";
-import { exchangeStream } from "./exchange_stream.ts";
+import { type ChooseReading, exchangeStream } from "./exchange_stream.ts";
 import {
   ACCEPT_EVENTS,
   ACCEPT_STREAMS,
@@ -35,20 +35,7 @@ export function resolveStream<T = unknown>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<ItemStream<T>> {
-  return withSteps(
-    req,
-    ctx,
-    (plan, steps) =>
-      exchangeStream(
-        plan,
-        ctx,
-        { ...steps, accept: ACCEPT_STREAMS },
-        async (response, request, serializer) => ({
-          framer: await framerOf(response, request, serializer, anyFramer),
-          stepOf: ({ data }) => parseItem<T>(data, request, serializer),
-        }),
-      ),
-  );
+  return sendForItems(req, ctx, ACCEPT_STREAMS, anyFramer, parseItem<T>);
 }
 
 /**
@@ -68,19 +55,28 @@ export function resolveEvents(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<ItemStream<ServerEvent>> {
+  return sendForItems(req, ctx, ACCEPT_EVENTS, eventFramer, (value) => ({ done: false, value }));
+}
+
+function sendForItems<T>(
+  req: RequestTarget | Promise<RequestTarget>,
+  ctx: RequestCallContext,
+  accept: string,
+  framerFor: (type: string) => Framer | undefined,
+  stepOf: (
+    event: ServerEvent,
+    request: RequestSummary,
+    serializer: Serializer | undefined,
+  ) => IteratorResult<T> | undefined,
+): Promise<ItemStream<T>> {
+  const choose: ChooseReading<T> = async (response, request, serializer) => ({
+    framer: await framerOf(response, request, serializer, framerFor),
+    stepOf: (event) => stepOf(event, request, serializer),
+  });
   return withSteps(
     req,
     ctx,
-    (plan, steps) =>
-      exchangeStream(
-        plan,
-        ctx,
-        { ...steps, accept: ACCEPT_EVENTS },
-        async (response, request, serializer) => ({
-          framer: await framerOf(response, request, serializer, eventFramer),
-          stepOf: (value) => ({ done: false, value }),
-        }),
-      ),
+    (plan, steps) => exchangeStream(plan, ctx, { ...steps, accept }, choose),
   );
 }
 
@@ -103,7 +99,7 @@ async function framerOf(
 }
 
 function parseItem<T>(
-  data: string,
+  { data }: ServerEvent,
   request: RequestSummary,
   serializer: Serializer = JSON,
 ): IteratorResult<T> | undefined {

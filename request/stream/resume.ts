@@ -54,8 +54,8 @@ export function resume<T>(
         last = step.value;
         return step;
       } catch (error) {
-        if (current && Date.now() - openedAt > LONG_LIVED) failures = 0;
         const wasOpen = current !== undefined;
+        if (wasOpen && Date.now() - openedAt > LONG_LIVED) failures = 0;
         current = undefined;
         failures++;
         if (failures > limit || !mayPass(error, wasOpen)) throw error;

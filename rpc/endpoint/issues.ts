@@ -1,4 +1,5 @@
 import type { ValidationIssue } from "@hulla/api";
+import { excerpt } from "../wire/excerpt.ts";
 
 const MAX_ISSUES = 20;
 /** An answer has the issues twice, as a list and in its message, and stays under 16 kB. */
@@ -44,11 +45,9 @@ function sizeOf(issue: PlainIssue): number {
 
 function shortened({ path, message }: PlainIssue): PlainIssue {
   return {
-    path: path.slice(0, MAX_STEPS).map((key) => typeof key === "number" ? key : cut(key, MAX_KEY)),
-    message: cut(message, MAX_MESSAGE),
+    path: path.slice(0, MAX_STEPS).map((key) =>
+      typeof key === "number" ? key : excerpt(key, MAX_KEY)
+    ),
+    message: excerpt(message, MAX_MESSAGE),
   };
-}
-
-function cut(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text;
 }

@@ -1,7 +1,8 @@
 import type { RouterAdapter } from "@hulla/api";
+import { excerpt } from "../wire/excerpt.ts";
 import { isSafeName } from "../wire/names.ts";
 import type { EndpointFacts, EndpointRoute } from "../endpoint/route.ts";
-import { excerpt, Refusal } from "./refusal.ts";
+import { Refusal } from "./refusal.ts";
 import type { ServedRouter } from "./served.ts";
 
 /** An endpoint that the handler serves. */

@@ -16,8 +16,3 @@ export class Refusal {
 export function internalError(): Refusal {
   return new Refusal(500, "Internal server error");
 }
-
-/** The start of a caller's text, for a message. */
-export function excerpt(text: string): string {
-  return text.length > 100 ? `${text.slice(0, 100)}…` : text;
-}

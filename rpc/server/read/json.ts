@@ -1,5 +1,6 @@
 import type { Serializer } from "@hulla/api-request";
-import { excerpt, Refusal } from "../refusal.ts";
+import { excerpt } from "../../wire/excerpt.ts";
+import { Refusal } from "../refusal.ts";
 import { readBody } from "./body.ts";
 
 /** Schemas and serializers recurse, and would overflow the stack on a deep enough value. */
