@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { api } from "@hulla/api";
 import { maxSize, progress, request, resolve, retry, rq } from "@hulla/api-request";
 import { remote, serve as serveRouters } from "@hulla/api-rpc";
-import { MB, settledHeap } from "#support/heap.ts";
+import { growthOver, MB } from "#support/heap.ts";
 import { dial, host, postHead } from "#support/host.ts";
 import { until } from "#support/server.ts";
 import { users } from "#support/users.ts";
@@ -42,12 +42,9 @@ test(
         for (let i = 0; i < count / 20; i++) assert.equal(await get("one", i), 1);
       }));
 
-    await calls(5000);
-    const before = await settledHeap();
-    await calls(100_000);
-    const growth = await settledHeap() - before;
+    const growth = await growthOver(100, () => calls(1000));
     console.log(`The heap grew by ${(growth / MB).toFixed(2)} MB over ${served} requests`);
-    assert.ok(served > 106_000, "some calls were retried");
+    assert.ok(served > 111_000, "some calls were retried");
     assert.ok(growth < MB, "less than about 10 bytes a call");
     assert.equal(getEventListeners(signal, "abort").length, 0);
   },
@@ -140,10 +137,7 @@ test(
       }));
     };
 
-    await calls(10_000);
-    const before = await settledHeap();
-    await calls(100_000);
-    const growth = await settledHeap() - before;
+    const growth = await growthOver(100, () => calls(1000));
     console.log(`The heap grew by ${(growth / MB).toFixed(2)} MB`);
     assert.deepEqual([statuses, errors], [{ 200: 107_800, 400: 1100, 413: 1100 }, []]);
     assert.ok(growth < MB, "less than about 10 bytes a call");

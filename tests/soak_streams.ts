@@ -6,7 +6,7 @@ import { z } from "zod";
 import { api } from "@hulla/api";
 import { isNetworkError } from "@hulla/api-request";
 import { remote, serve, served } from "@hulla/api-rpc";
-import { MB, settledHeap } from "#support/heap.ts";
+import { growthOver, MB, settledHeap } from "#support/heap.ts";
 import { host } from "#support/host.ts";
 import { type Owner, serve as record, until } from "#support/server.ts";
 import { abortOf } from "#support/streams.ts";
@@ -99,10 +99,11 @@ test("10,000 streams that are opened and abandoned leave nothing behind", option
         await Promise.all([waiting, stream.return()]);
       }
     }));
-  await abandon(1000);
-  const before = await heapAtRest();
-  await abandon(10_000);
-  assertFlat(await heapAtRest() - before);
+  const round = async () => {
+    await abandon(1000);
+    await heapAtRest();
+  };
+  assertFlat(await growthOver(10, round));
 });
 
 test("a stream of a million items is read in flat memory", options, async (t) => {

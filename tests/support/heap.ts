@@ -11,3 +11,20 @@ export async function settledHeap() {
   }
   return Deno.memoryUsage().heapUsed;
 }
+
+/**
+ * How far the heap grows over `count` rounds, after a tenth as many to warm up. It collects after each:
+ * the runtime's weak tables keep room for all the garbage that they have ever held at once, which would
+ * otherwise depend on when V8 chose to collect.
+ */
+export async function growthOver(count: number, round: () => Promise<unknown>) {
+  const run = async (rounds: number) => {
+    for (let i = 0; i < rounds; i++) {
+      await round();
+      gc();
+    }
+    return settledHeap();
+  };
+  const before = await run(Math.ceil(count / 10));
+  return await run(count) - before;
+}
