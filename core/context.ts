@@ -87,18 +87,32 @@ export function layOver<T extends object>(
   kept: PropertyKey[] = RESERVED_KEYS,
 ): T {
   for (const key of Reflect.ownKeys(extra)) {
-    if (kept.includes(key)) continue;
-    const property = Object.getOwnPropertyDescriptor(extra, key)!;
-    // Defining a property takes several times as long as assigning it.
-    if (property.writable && property.enumerable && !(key in target)) {
-      (target as Record<PropertyKey, unknown>)[key] = property.value;
-      continue;
+    if (!kept.includes(key)) {
+      put(target as Writable, key, Object.getOwnPropertyDescriptor(extra, key)!);
     }
-    // So that it can be replaced in turn, even if `extra` is frozen.
-    property.configurable = true;
-    Object.defineProperty(target, key, property);
   }
   return target;
+}
+
+type Writable = Record<PropertyKey, unknown>;
+type Legacy = { __defineGetter__(key: PropertyKey, get: unknown): void };
+
+/** `Object.defineProperty`, which takes several times as long as either of the first two ways. */
+function put(target: Writable, key: PropertyKey, property: PropertyDescriptor): void {
+  const isNew = !(key in target);
+  if (isPlain(property) && (isNew || isPlain(Object.getOwnPropertyDescriptor(target, key)))) {
+    target[key] = property.value;
+  } else if (isNew && property.get && !property.set && property.enumerable) {
+    (Object.prototype as Legacy).__defineGetter__.call(target, key, property.get);
+  } else {
+    // So that it can be replaced in turn, even if its source is frozen.
+    Object.defineProperty(target, key, { ...property, configurable: true });
+  }
+}
+
+/** Whether a property is such as an assignment makes. */
+function isPlain(property: PropertyDescriptor | undefined): boolean | undefined {
+  return property?.writable && property.enumerable;
 }
 
 /** The `type` in the context of a call with this method. */

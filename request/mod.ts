@@ -66,6 +66,14 @@ export { isNetworkError } from "./errors/network_error.ts";
 export { onStatus, type StatusHandlers } from "./send/on_status.ts";
 export { withRequest } from "./route/with_request.ts";
 export { type JSONPost, type JSONReply, postJSON } from "./send/post_json.ts";
+export {
+  type EncodedCall,
+  exchangeJSON,
+  type JSONProtocol,
+  type UnsentCall,
+} from "./send/exchange_json.ts";
+export { wrapFetch } from "./wrappers/wrap_fetch.ts";
+export { uploadProgress } from "./wrappers/upload_progress.ts";
 export type { ServerEvent } from "./stream/framing.ts";
 export { postForStream, type StreamProtocol } from "./stream/post_for_stream.ts";
 export { resolveEvents, resolveStream } from "./stream/resolve_stream.ts";

@@ -30,6 +30,7 @@ export { fail, type Failure } from "./endpoint/fail.ts";
 export { nodeListener } from "./server/node/node_listener.ts";
 export type { FailedCall } from "./server/report.ts";
 export type { AsJSON, NotInJSON } from "./client/as_json.ts";
+export { batch, type BatchOptions } from "./client/batch.ts";
 export { remote } from "./client/remote.ts";
 export type {
   RemoteRoute,
@@ -39,6 +40,8 @@ export type {
 } from "./client/remote_types.ts";
 export type { StreamEndpoint, StreamMaker } from "./endpoint/stream_types.ts";
 export { endpoint } from "./endpoint/endpoint.ts";
-export type { Endpoint, EndpointMaker } from "./endpoint/endpoint_types.ts";
+export type { Endpoint, EndpointMaker, GetMaker } from "./endpoint/endpoint_types.ts";
+export type { EndpointOptions, GetOptions } from "./endpoint/options.ts";
+export type { CORSOptions } from "./server/cors.ts";
 export { serve, type ServeConfig } from "./server/serve.ts";
 export { served, type ServedAdapter, type ServedRouter } from "./server/served.ts";

@@ -24,10 +24,10 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
   },
   "@hulla/api-request": {
     values:
-      `HTTPError TimeoutError isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl postForStream postJSON progress
-      request resolve resolveAs resolveEvents resolveFull resolveStream response resume retry rq withRequest`,
+      `HTTPError TimeoutError exchangeJSON isHTTPError isNetworkError maxSize onStatus parseBody parseRequest parseURL parseUrl postForStream postJSON progress
+      request resolve resolveAs resolveEvents resolveFull resolveStream response resume retry rq uploadProgress withRequest wrapFetch`,
     types:
-      `ResumeOptions ServerEvent StreamProtocol BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
+      `EncodedCall JSONProtocol UnsentCall ResumeOptions ServerEvent StreamProtocol BodyKinds Expanded Fetch FetchInput HeadersSource PathValue Progress QueryValue
       RequestBody RequestCallContext RequestConfig RequestContext RequestDefaults
       RequestMaker RequestMakers RequestOptions RequestRoute RequestSource
       RequestSummary RequestTarget RetryEvent RetryOptions Serializer TypedRequestConfig
@@ -60,8 +60,9 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: "SafeAdapter SafeCall SafeResult",
   },
   "@hulla/api-rpc": {
-    values: "CallError endpoint fail failed isCallError nodeListener remote serve served",
-    types: `AsJSON Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
+    values: "CallError batch endpoint fail failed isCallError nodeListener remote serve served",
+    types:
+      `AsJSON BatchOptions CORSOptions EndpointOptions GetMaker GetOptions Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
       RemoteTable ServeConfig ServedAdapter ServedRouter RemoteStreamSignature StreamEndpoint StreamMaker`,
   },
 };

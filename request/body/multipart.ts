@@ -9,6 +9,12 @@ export interface Part {
 
 /** A multipart body, as a blob whose type holds the boundary. `FormData` cannot type a part that is no file. */
 export function toMultipart(parts: Part[]): Blob {
+  const { pieces, type } = piecesOf(parts);
+  return new Blob(pieces, { type });
+}
+
+/** The same as the pieces that follow one another, and their content type. */
+export function piecesOf(parts: Part[]): { pieces: BlobPart[]; type: string } {
   const boundary = `boundary${globalThis.crypto?.randomUUID?.() ?? Math.random()}`;
   const pieces = parts.flatMap(({ name, content, type, filename }) => [
     `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}`,
@@ -17,9 +23,10 @@ export function toMultipart(parts: Part[]): Blob {
     content,
     "\r\n",
   ]);
-  return new Blob([...pieces, `--${boundary}--\r\n`], {
+  return {
+    pieces: [...pieces, `--${boundary}--\r\n`],
     type: `multipart/form-data; boundary=${boundary}`,
-  });
+  };
 }
 
 /** A file as a part. `type` stands in where it has none of its own. */

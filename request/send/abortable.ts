@@ -82,7 +82,7 @@ export async function abortable<T>(
 }
 
 /** A polyfill's signal has no reason, so it gets the error that `fetch` would give. */
-function reasonOf({ reason }: AbortSignal): unknown {
+export function reasonOf({ reason }: AbortSignal): unknown {
   if (reason !== undefined) return reason;
   return Object.assign(new Error("The operation was aborted"), { name: "AbortError" });
 }

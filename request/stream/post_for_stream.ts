@@ -1,12 +1,15 @@
 import type { ItemStream } from "@hulla/api/adapter";
 import type { RequestCallContext } from "../config.ts";
 import { safeToLog } from "../errors/request_summary.ts";
+import { type EncodedCall, encodedSteps, type UnsentCall } from "../send/exchange_json.ts";
 import { type JSONPost, type JSONReply, readReply, stepsOfPost } from "../send/post_json.ts";
 import { exchangeStream } from "./exchange_stream.ts";
 import { ACCEPT_EVENTS, eventFramer } from "./framing.ts";
 
 /** What {@linkcode postForStream} must know of a protocol. */
 export interface StreamProtocol<T> {
+  /** Chooses how a call goes. By default it is a POST of JSON. */
+  readonly encode?: (call: UnsentCall) => EncodedCall;
   /** The item in an event, whose data is the reply's `text`, or the end. It may throw. */
   readEvent(event: JSONReply): IteratorResult<T, unknown>;
   /** Throws the error for a reply that is not a stream of events. */
@@ -37,7 +40,9 @@ export async function postForStream<T>(
   ctx: RequestCallContext,
   protocol: StreamProtocol<T>,
 ): Promise<ItemStream<T>> {
-  const [plan, steps] = stepsOfPost(config, ctx, ACCEPT_EVENTS);
+  const [plan, steps] = protocol.encode
+    ? encodedSteps(config, ctx, ACCEPT_EVENTS, protocol.encode)
+    : stepsOfPost(config, ctx, ACCEPT_EVENTS);
   return await exchangeStream(plan, ctx, steps, async (response, summary, serializer) => {
     const framer = response.ok
       ? eventFramer(response.headers.get("content-type") ?? "")

@@ -3,11 +3,11 @@ import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
 import { type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
-/** How much of a body has been downloaded. */
+/** How much of a body has been downloaded, or uploaded. */
 export interface Progress {
-  /** The bytes so far, after decompression. */
+  /** The bytes so far. Those of a download are counted after decompression. */
   readonly loaded: number;
-  /** The bytes in all, where the server has said so and the body is not compressed. */
+  /** The bytes in all, where that is known: not for a stream, nor for a download that is compressed. */
   readonly total?: number;
 }
 

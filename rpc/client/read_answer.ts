@@ -88,6 +88,6 @@ function notOurs(reply: JSONReply, body: unknown, cause: unknown): Error {
 
 function httpError({ response, request }: JSONReply, body: unknown, state: string): Error {
   const message =
-    `Cannot POST ${request.url} (route "${request.route}"): status ${response.status}: ${state}`;
+    `Cannot ${request.method} ${request.url} (route "${request.route}"): status ${response.status}: ${state}`;
   return Object.assign(new HTTPError(message, response, body), { request });
 }

@@ -52,8 +52,8 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
   }
   return {
     "~index"(routerName: string, adapters: object = {}): unknown {
-      // A router had no such method at first, so an app's adapter may have its name, and keeps it.
-      const methods = "stream" in adapters ? ["call"] : ["call", "stream"];
+      // A router had only `call` at first, so an app's adapter may have another's name, and keeps it.
+      const methods = ["call", ...["get", "stream"].filter((method) => !(method in adapters))];
       return openRoutes<Record<string, unknown>>(methods, routeFor)["~index"](routerName);
     },
   };

@@ -10,8 +10,9 @@ import type { AsJSON, PlainJSON } from "./as_json.ts";
  * results as they are.
  */
 export type RemoteTable<T extends AnyTable, IsExact> = {
-  [M in "call" | ("stream" & keyof T)]: M extends "stream"
+  [M in "call" | (("get" | "stream") & keyof T)]: M extends "stream"
     ? { [N in keyof T["stream"]]: RemoteStreamSignature<N, T["stream"][N], IsExact> }
+    : M extends "get" ? { [N in keyof T["get"]]: RemoteSignature<N, T["get"][N], IsExact, "get"> }
     : { [N in keyof T["call"]]: RemoteSignature<N, T["call"][N], IsExact> };
 };
 
@@ -36,13 +37,14 @@ export type DeliveredItems<Pending> = Pending extends Promise<ItemStream<PlainJS
   : never;
 
 /** An interface, so that the compiler works a member out only when a call uses it. */
-export interface RemoteSignature<Name, OnServer extends AnyTable, IsExact> {
+export interface RemoteSignature<Name, OnServer extends AnyTable, IsExact, Method = "call"> {
   /** What the endpoint's schemas accept. */
   readonly args: OnServer["args"];
   /** What the endpoint returns, as it arrives. */
-  readonly result: IsExact extends true ? OnServer["result"] : Delivered<OnServer["result"]>;
+  readonly result: IsExact extends true ? OnServer["result"]
+    : Delivered<OnServer["result"], OnServer>;
   /** The route object. */
-  readonly call: RemoteRoute<Name & string, this["args"], this["result"]>;
+  readonly call: RemoteRoute<Name & string, this["args"], this["result"], Method>;
   /** The errors that the endpoint or its guards return, as they arrive. */
   readonly failures: FailuresAsDelivered<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
 }
@@ -71,9 +73,14 @@ export interface RemoteRoute<Name extends string, A extends Args, Result, Method
  * Most results are plain JSON already, which is far cheaper to see than to work out.
  * @internal
  */
-export type Delivered<Pending> = Pending extends Promise<PlainJSON | void> ? Pending
-  : Pending extends Promise<infer T> ? Promise<Arrived<T>>
+export type Delivered<Pending, OnServer extends AnyTable> = Pending extends
+  Promise<PlainJSON | void> ? Pending
+  : Pending extends Promise<infer T>
+    ? Promise<true extends OnServer["call"]["~files"] ? FileOrArrived<T> : Arrived<T>>
   : never;
+
+/** @internal */
+export type FileOrArrived<T> = 0 extends 1 & T ? T : T extends Blob ? File : Arrived<T>;
 
 /**
  * A Result keeps its methods and its tag. `any` extends both sides of a condition, so it comes first.

@@ -1,20 +1,37 @@
 import { isThenable, type ItemStream } from "@hulla/api/adapter";
 import {
+  type EncodedCall,
+  exchangeJSON,
   type JSONPost,
   postForStream,
-  postJSON,
   type RequestCallContext,
+  type UnsentCall,
 } from "@hulla/api-request";
 import type { Called } from "../endpoint/fail.ts";
 import { MAX_SILENCE_MS } from "../wire/answer.ts";
+import { BATCHABLE } from "./batchable.ts";
+import { asGet, asPost } from "./encode_call.ts";
 import { readEvent, readReply, refuseAsStream } from "./read_answer.ts";
+import { readFile } from "./read_file.ts";
 
-/** Sends a call, and gives or throws what a direct call would. */
+/** Not JSON alone, which would be refused a file. Nor anything at all, which would be given a stream. */
+const ACCEPT = "application/json, application/octet-stream";
+
+/** Sends a `call` or a `get`, and gives or throws what a direct one would. */
 export async function sendCall(
   post: JSONPost | Promise<JSONPost>,
   ctx: RequestCallContext & Called,
 ): Promise<unknown> {
-  return readReply(await postJSON(isThenable(post) ? await post : post, ctx), ctx);
+  const asCall = (call: UnsentCall): EncodedCall => ({
+    options: { [BATCHABLE]: `${ctx.routerName}/${ctx.route}` },
+    ...asPost(call),
+  });
+  const reply = await exchangeJSON(isThenable(post) ? await post : post, ctx, {
+    accept: ACCEPT,
+    encode: ctx.method === "get" ? asGet : asCall,
+    readOther: readFile,
+  });
+  return "response" in reply ? readReply(reply, ctx) : reply;
 }
 
 /** Opens a stream, which gives or throws what a direct one would. */
@@ -23,6 +40,7 @@ export async function sendStream(
   ctx: RequestCallContext & Called,
 ): Promise<ItemStream<unknown>> {
   return await postForStream(isThenable(post) ? await post : post, ctx, {
+    encode: asPost,
     readEvent: (event) => readEvent(event, ctx),
     refuse: (reply) => refuseAsStream(reply, ctx),
     maxSilence: MAX_SILENCE_MS,

@@ -1,5 +1,6 @@
 import type { Args, Context, StandardSchema } from "@hulla/api";
 import type { EndpointMaker } from "./endpoint_types.ts";
+import type { GetOptions } from "./options.ts";
 import {
   type EndpointRoute,
   endpointRoute,
@@ -38,11 +39,18 @@ export function endpoint(): object {
 }
 
 function makerWith(guards: Guard[]): object {
-  const makerFor =
-    (method: Method) =>
-    (name: string, schemas: StandardSchema | StandardSchema[], handle: Handle): EndpointRoute =>
-      endpointRoute(method, name, Array.isArray(schemas) ? schemas : [schemas], guards, handle);
+  const makerFor = (method: Method) =>
+  (
+    name: string,
+    schemas: StandardSchema | StandardSchema[],
+    handle: Handle,
+    options: GetOptions = {},
+  ): EndpointRoute => {
+    const list = Array.isArray(schemas) ? schemas : [schemas];
+    return endpointRoute(method, name, list, guards, handle, options);
+  };
   return Object.assign(makerFor("call"), {
+    get: makerFor("get"),
     stream: makerFor("stream"),
     use: (guard: Guard) => makerWith([...guards, guard]),
   });

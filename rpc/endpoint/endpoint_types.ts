@@ -2,20 +2,27 @@ import type { Args, StandardSchema } from "@hulla/api";
 import type { KnownSignature } from "@hulla/api/adapter";
 import type { CallError } from "./call_error.ts";
 import type { FailuresIn } from "./fail.ts";
+import type { EndpointOptions, GetOptions } from "./options.ts";
 import type { InputsOf, LoneInput, OutputsOf, SchemaOf, SchemaTypes } from "./schema_types.ts";
 import type { StreamMaker } from "./stream_types.ts";
 import type { Passing, Refusing, UseFail } from "./guard.ts";
 
 /**
  * A route that validates the arguments `A`, and gives a promise of what its function returns, `R`, less
- * the failures. `OfGuards` holds those of its guards.
+ * the failures. `OfGuards` holds those of its guards, and `Files` is its option of that name.
  */
-export interface Endpoint<Name extends string, A extends Args, R, OfGuards = never>
-  extends KnownSignature<A, Promise<Settled<R>>> {
+export interface Endpoint<
+  Name extends string,
+  A extends Args,
+  R,
+  OfGuards = never,
+  Method = "call",
+  Files = false,
+> extends KnownSignature<A, Promise<Settled<R>>> {
   /** The name that callers pass first. */
   readonly route: Name;
-  /** Endpoints are served by `router.call`. */
-  readonly method: "call";
+  /** The router's function that serves it: `call` or `get`. */
+  readonly method: Method;
   /** Drops any further arguments. It has not validated those that it gives. */
   readonly fn: (...args: A) => Args;
   /** Runs the guards, the schemas and the endpoint's function. */
@@ -27,6 +34,8 @@ export interface Endpoint<Name extends string, A extends Args, R, OfGuards = nev
   readonly untrusted: true;
   /** Types only: the errors that it or its guards return, for the adapter `failed`. */
   readonly "~failures"?: CallError & (FailuresIn<Awaited<R>> | OfGuards);
+  /** Types only: whether a result that is a `Blob` reaches a client. */
+  readonly "~files"?: Files;
 }
 
 /** Makes endpoints whose functions get the context `CTX`, and whose guards may fail with `OfGuards`. */
@@ -37,14 +46,30 @@ export interface EndpointMaker<CTX, OfGuards = never> {
     schema: SchemaOf<Types>,
     fn: (input: Types["output"], ctx: CTX) => R,
   ): Endpoint<N, LoneInput<Types["input"]>, R, OfGuards>;
+  /** The same, with options. */
+  <N extends string, Types extends SchemaTypes, R, Files extends boolean = false>(
+    name: N,
+    schema: SchemaOf<Types>,
+    fn: (input: Types["output"], ctx: CTX) => R,
+    options: EndpointOptions<Files>,
+  ): Endpoint<N, LoneInput<Types["input"]>, R, OfGuards, "call", Files>;
+  /** Makes an endpoint from a schema for each argument, with options. */
+  <N extends string, const S extends readonly StandardSchema[], R, Files extends boolean = false>(
+    name: N,
+    schemas: S,
+    fn: (...args: [...OutputsOf<S>, ctx: CTX]) => R,
+    options: EndpointOptions<Files>,
+  ): Endpoint<N, InputsOf<S>, R, OfGuards, "call", Files>;
   /** Makes an endpoint from a schema for each argument. */
   <N extends string, const S extends readonly StandardSchema[], R>(
     name: N,
     schemas: S,
     fn: (...args: [...OutputsOf<S>, ctx: CTX]) => R,
   ): Endpoint<N, InputsOf<S>, R, OfGuards>;
+  /** Makes endpoints that change nothing, and are called by a GET whose answer can be cached. */
+  readonly get: GetMaker<CalledBy<CTX, "get", "request">, OfGuards>;
   /** Makes endpoints that give a stream. */
-  readonly stream: StreamMaker<CTX, OfGuards>;
+  readonly stream: StreamMaker<CalledBy<CTX, "stream", "custom">, OfGuards>;
   /**
    * Another maker, whose endpoints first run `guard`. That refuses by returning `fail(...)`, or by
    * throwing. An object that it returns is laid over the context.
@@ -53,6 +78,32 @@ export interface EndpointMaker<CTX, OfGuards = never> {
     guard: (ctx: CTX) => Extra | Promise<Extra>,
   ): EndpointMaker<Guarded<CTX, Extra>, OfGuards | FailuresIn<Extra>>;
 }
+
+/** Makes the endpoints that `router.get` serves. */
+export interface GetMaker<CTX, OfGuards = never> {
+  /** Makes a `get` endpoint of one argument. */
+  <N extends string, Types extends SchemaTypes, R, Files extends boolean = false>(
+    name: N,
+    schema: SchemaOf<Types>,
+    fn: (input: Types["output"], ctx: CTX) => R,
+    options?: GetOptions<Files>,
+  ): Endpoint<N, LoneInput<Types["input"]>, R, OfGuards, "get", Files>;
+  /** Makes a `get` endpoint from a schema for each argument. */
+  <N extends string, const S extends readonly StandardSchema[], R, Files extends boolean = false>(
+    name: N,
+    schemas: S,
+    fn: (...args: [...OutputsOf<S>, ctx: CTX]) => R,
+    options?: GetOptions<Files>,
+  ): Endpoint<N, InputsOf<S>, R, OfGuards, "get", Files>;
+}
+
+/**
+ * The context of a call by another method than `call`.
+ * @internal
+ */
+export type CalledBy<CTX, Method, Type> =
+  & Without<CTX, "method" | "type">
+  & { readonly method: Method; readonly type: Type };
 
 /** @internal */
 export type Guarded<CTX, Extra> = Extra extends Refusing ? never

@@ -6,7 +6,7 @@ export function tagOf(value: unknown): string {
 }
 
 export function isError(value: unknown): value is Error {
-  return value instanceof Error || tagOf(value) === "Error";
+  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
 }
 
 /** Hosts replace the global class with their own, so this goes by shape. */

@@ -4,10 +4,12 @@ import { isCallError } from "./call_error.ts";
 import { asReturned, asThrown, type Called, isFailureOf, refuseSpreadFailure } from "./fail.ts";
 import { admitted } from "./guard.ts";
 import { type PlainIssue, plainIssues, withinLimits } from "./issues.ts";
+import { type GetOptions, settled, type SettledOptions } from "./options.ts";
+import { withFilesRead } from "./pending_files.ts";
 import { streaming } from "./stream.ts";
 
 /** What the handler needs to know of an endpoint. */
-export interface EndpointFacts {
+export interface EndpointFacts extends SettledOptions {
   /** The method that it was made for. */
   readonly method: Method;
   /** How many arguments it takes. */
@@ -24,7 +26,7 @@ export interface EndpointRoute extends AnyRoute {
 }
 
 /** The router's method for each kind of endpoint. */
-export type Method = "call" | "stream";
+export type Method = "call" | "get" | "stream";
 export type Guard = (ctx: object) => unknown;
 export type Handle = (...args: Args) => unknown;
 
@@ -35,12 +37,14 @@ export function endpointRoute(
   schemas: StandardSchema[],
   guards: Guard[],
   handle: Handle,
+  given: GetOptions,
 ): EndpointRoute {
   if (!schemas.every((schema) => schema?.["~standard"]) || typeof handle !== "function") {
     throw new TypeError(
       `Cannot make the endpoint "${name}": give a Standard Schema for each argument ([] for none), then a function`,
     );
   }
+  const options = settled(given, { name, method, isGuarded: guards.length > 0 });
   const validators = schemas.map(asyncValidator);
   const guardsName = `a guard of "${name}"`;
   const refusals = new WeakSet<object>();
@@ -62,11 +66,10 @@ export function endpointRoute(
       // Guards come first, so that a schema never works for, or answers, a caller that they refuse.
       for (const guard of guards) {
         const pending = guard(ctx);
-        ctx = overlay(
-          ctx,
-          admitted(accepted(isThenable(pending) ? await pending : pending), guardsName),
-        );
+        const returned = accepted(isThenable(pending) ? await pending : pending);
+        ctx = overlay(ctx, admitted(returned, guardsName));
       }
+      if (options.files) args = await withFilesRead(args);
       const values: unknown[] = [];
       const issues: PlainIssue[] = [];
       for (let position = 0; position < validators.length; position++) {
@@ -96,6 +99,6 @@ export function endpointRoute(
     async: true,
     untrusted: true,
     "~failed": isFailureOf,
-    "~endpoint": { method, arity: schemas.length, isRefusal },
+    "~endpoint": { ...options, method, arity: schemas.length, isRefusal },
   };
 }

@@ -255,7 +255,7 @@ test("an adapter named stream keeps its name on a remote router", () => {
     routes: remote<typeof users>(),
     adapters: { stream: () => () => "own" },
   });
-  assert.deepEqual([client.stream(), client.methods], ["own", ["call"]]);
+  assert.deepEqual([client.stream(), client.methods], ["own", ["call", "get"]]);
 });
 
 test("a stream that middleware has wrapped in a generator is closed too, while it waits", async (t) => {

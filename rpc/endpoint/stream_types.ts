@@ -3,6 +3,7 @@ import type { ItemStream, KnownSignature } from "@hulla/api/adapter";
 import type { CallError } from "./call_error.ts";
 import type { FailuresIn } from "./fail.ts";
 import type { Refusing } from "./guard.ts";
+import type { EndpointOptions } from "./options.ts";
 import type { InputsOf, LoneInput, OutputsOf, SchemaOf, SchemaTypes } from "./schema_types.ts";
 
 /**
@@ -39,12 +40,14 @@ export interface StreamMaker<CTX, OfGuards = never> {
     name: N,
     schema: SchemaOf<Types>,
     fn: (input: Types["output"], ctx: WithSignal<CTX>) => R,
+    options?: EndpointOptions,
   ): StreamEndpoint<N, LoneInput<Types["input"]>, R, OfGuards>;
   /** Makes a stream endpoint from a schema for each argument. */
   <N extends string, const S extends readonly StandardSchema[], R extends Streaming>(
     name: N,
     schemas: S,
     fn: (...args: [...OutputsOf<S>, ctx: WithSignal<CTX>]) => R,
+    options?: EndpointOptions,
   ): StreamEndpoint<N, InputsOf<S>, R, OfGuards>;
 }
 

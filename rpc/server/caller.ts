@@ -48,11 +48,11 @@ export class Caller {
 const SIGNAL_OF: unique symbol = /* @__PURE__ */ Symbol();
 
 // Every call shares the one getter: a new one each time would make each context a slow dictionary.
-const SIGNAL: PropertyDescriptor = { get: readSignal, enumerable: true, configurable: true };
-
 function readSignal(this: { [SIGNAL_OF](): AbortSignal }): AbortSignal {
   return this[SIGNAL_OF]();
 }
+
+type Legacy = { __defineGetter__(key: string, get: unknown): void };
 
 /** What the handler's `context` gave, with a signal that also fires when the caller goes away. */
 export function withSignal(
@@ -68,7 +68,8 @@ export function withSignal(
     signal ??= own ? joinSignals([own, caller.signal]).signal : caller.signal;
     return signal;
   };
-  return Object.defineProperty({ [SIGNAL_OF]: signalOf, ...custom }, "signal", SIGNAL) as {
-    signal: AbortSignal;
-  };
+  const extra = { [SIGNAL_OF]: signalOf, ...custom };
+  // In half the time of `Object.defineProperty`.
+  (Object.prototype as Legacy).__defineGetter__.call(extra, "signal", readSignal);
+  return extra as { signal: AbortSignal };
 }

@@ -1,4 +1,5 @@
 import type { RouterAdapter } from "@hulla/api";
+import { BATCH_NAME } from "../wire/batch.ts";
 import { excerpt } from "../wire/excerpt.ts";
 import { isSafeName } from "../wire/names.ts";
 import type { EndpointFacts, EndpointRoute } from "../endpoint/route.ts";
@@ -9,23 +10,48 @@ import type { ServedRouter } from "./served.ts";
 export interface Target extends EndpointFacts {
   readonly adapter: RouterAdapter;
   readonly route: string;
+  /** The largest request, and the largest text of arguments in it. They differ only with files. */
+  readonly maxBytes: number;
+  readonly maxJSONBytes: number;
 }
 
-/** Gives the endpoint at a request's URL, or the 404. */
-export type Find = (url: string) => Target | Refusal;
+/** The place that takes batches. */
+export interface BatchTarget {
+  readonly method: "batch";
+  readonly maxBytes: number;
+  readonly maxBatch: number;
+  /** Gives the endpoint that one of a batch's calls names, or the 404. */
+  readonly find: (path: string) => Target | Refusal;
+}
+
+/** Gives what is served at a request's URL, or the 404. */
+export type Find = (url: string) => Target | BatchTarget | Refusal;
+
+/** What is served, where, and within which limits. */
+export interface Layout {
+  readonly prefix: string;
+  readonly routers: readonly ServedRouter[];
+  readonly trailingSlash: boolean;
+  readonly maxBytes: number;
+  /** 0 for no batches. */
+  readonly maxBatch: number;
+}
 
 /** Makes the function that looks a path up, exactly. It throws for whatever cannot be served. */
-export function finder(
-  prefix: string,
-  routers: readonly ServedRouter[],
-  trailingSlash: boolean,
-): Find {
+export function finder({ prefix, routers, trailingSlash, maxBytes, maxBatch }: Layout): Find {
   if (!/^(\/[^?#]*)?$/.test(prefix)) {
     throw new TypeError(`Cannot serve under "${prefix}": give a path such as "/rpc"`);
   }
   // As it stands in a request's URL.
   const base = new URL(`http://localhost${prefix}`).pathname.replace(/\/+$/, "");
-  const targets = targetsByPath(base, routers);
+  const endpoints = targetsByPath(base, routers, maxBytes);
+  const targets = new Map<string, Target | BatchTarget>(endpoints);
+  const batchPath = `${base}/${BATCH_NAME}`;
+  if (maxBatch > 0) {
+    const find = (path: string): Target | Refusal =>
+      endpoints.get(`${base}/${path}`) ?? notFound(`${base}/${path}`);
+    targets.set(batchPath, { method: "batch", maxBytes, maxBatch, find });
+  }
 
   return (url) => {
     const path = pathOf(url);
@@ -37,6 +63,7 @@ export function finder(
     if (butForSlash) {
       return notFound(path, "; to accept its last slash, serve with trailingSlash: true");
     }
+    if (path === batchPath) return notFound(path, "; to take batches, serve with maxBatch");
     if (path.startsWith(`${base}/`) && !isUnderMore(path)) return notFound(path);
     return notFound(
       path,
@@ -55,7 +82,11 @@ export function notFound(path: string, advice = ""): Refusal {
   return new Refusal(404, `There is no such route: "${excerpt(path)}"${advice}`);
 }
 
-function targetsByPath(base: string, routers: readonly ServedRouter[]): Map<string, Target> {
+function targetsByPath(
+  base: string,
+  routers: readonly ServedRouter[],
+  maxBytes: number,
+): Map<string, Target> {
   const targets = new Map<string, Target>();
   const names = new Set<string>();
 
@@ -80,11 +111,20 @@ function targetsByPath(base: string, routers: readonly ServedRouter[]): Map<stri
         if (!isSafeName(route)) refuse(`the name "${route}" ${UNSAFE}`);
         const path = `${base}/${routerName}/${route}`;
         if (targets.has(path)) refuse(`"${route}" serves two methods, which would share a path`);
-        targets.set(path, { ...facts!, adapter, route });
+        targets.set(path, { ...facts!, ...limitsOf(facts!, maxBytes), adapter, route });
       }
     }
   }
   return targets;
+}
+
+/** A limit that is raised for files is not raised for JSON, which is read before the guards. */
+function limitsOf(
+  { files, maxBytes: own }: EndpointFacts,
+  ofHandler: number,
+): Pick<Target, "maxBytes" | "maxJSONBytes"> {
+  const maxBytes = own ?? ofHandler;
+  return { maxBytes, maxJSONBytes: files ? Math.min(maxBytes, ofHandler) : maxBytes };
 }
 
 const UNSAFE = "is unsafe in a URL; use letters, digits and _ - . ~ $";

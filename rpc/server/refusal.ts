@@ -1,13 +1,12 @@
 /** The handler's own reason not to make a call. The caller is told it. */
-export class Refusal {
+export class Refusal extends Error {
   readonly status: number;
-  readonly message: string;
   /** Further headers for the answer. */
   readonly headers: Record<string, string>;
 
   constructor(status: number, message: string, headers: Record<string, string> = {}) {
+    super(message);
     this.status = status;
-    this.message = message;
     this.headers = headers;
   }
 }

@@ -5,9 +5,9 @@ import { atMost } from "./at_most.ts";
 export interface FailedCall<CTX = object> {
   /** The request, whose body may have been read. */
   readonly request: Request;
-  /** The router's name. */
+  /** The router's name. It is empty if a whole batch has failed, before its calls were read. */
   readonly routerName: string;
-  /** The endpoint's name. */
+  /** The endpoint's name, or `"$batch"` in that case. */
   readonly route: string;
   /** The router's context with what the handler's `context` gave, unless that is what failed. */
   readonly context?: CTX | undefined;

@@ -1,14 +1,13 @@
 import type { ExtraContext } from "@hulla/api";
 import type { Serializer } from "@hulla/api-request";
 import type { NoRefusal, Refusing } from "../endpoint/guard.ts";
+import { answer } from "./answer.ts";
+import { type CORSOptions, withCORS } from "./cors.ts";
 import { finder } from "./find.ts";
-import { strictDecoder } from "./read/json.ts";
-import { Refusal } from "./refusal.ts";
 import { log, type OnError } from "./report.ts";
-import { answerCall, type Settings } from "./run.ts";
 import type { ServedRouter } from "./served.ts";
 import { SlowCalls } from "./slow_calls.ts";
-import { refuse } from "./write/respond.ts";
+import { type Settings, Visit } from "./visit.ts";
 
 /** What {@linkcode serve} takes. `Host` is what the host passes to the handler after the request. */
 export interface ServeConfig<
@@ -31,8 +30,12 @@ export interface ServeConfig<
   ) => NoInfer<Given<Router> | Promise<Given<Router>>>;
   /** Replaces JSON. The client needs the same one. */
   readonly serializer?: Serializer | undefined;
-  /** The largest body, 1 MiB by default. */
+  /** The largest body, 1 MiB by default. An endpoint may have a limit of its own. */
   readonly maxBytes?: number | undefined;
+  /** The most calls in one batch. Without it the handler takes no batches. */
+  readonly maxBatch?: number | undefined;
+  /** Lets pages of other origins call the handler. */
+  readonly cors?: CORSOptions | undefined;
   /** Whether a path may end in one slash, as it does under Next.js's option of that name. */
   readonly trailingSlash?: boolean | undefined;
   /**
@@ -60,7 +63,7 @@ export type ContextFor<Router extends ServedRouter> =
     : never;
 
 /**
- * Makes the handler that serves routers at `POST {prefix}/{router}/{route}`. It keeps no state, and
+ * Makes the handler that serves routers at `{prefix}/{router}/{route}`. It keeps no state, and
  * never rejects.
  *
  * @example
@@ -97,19 +100,23 @@ export function serve(
   if (!(maxBytes >= 0)) {
     throw new RangeError(`Cannot limit bodies to ${maxBytes} bytes: give 0 or more`);
   }
-  const find = finder(prefix, routers, config.trailingSlash === true);
+  const { cors, maxBatch = 0 } = config;
+  if (!Number.isInteger(maxBatch) || maxBatch < 0) {
+    throw new RangeError(
+      `Cannot limit batches to ${maxBatch} calls: give a whole number, 0 or more`,
+    );
+  }
+  const trailingSlash = config.trailingSlash === true;
+  const find = finder({ prefix, routers, trailingSlash, maxBytes, maxBatch });
   const settings: Settings = {
     context,
     serializer,
-    maxBytes,
     onError,
-    decoder: strictDecoder(),
+    decoder: new TextDecoder(),
     slowCalls: SlowCalls.ifNeeded(),
   };
 
-  return (request, ...host) => {
-    const target = find(request.url);
-    if (!(target instanceof Refusal)) return answerCall(target, request, host, settings);
-    return Promise.resolve(refuse(target));
-  };
+  const handler = (request: Request, ...host: unknown[]): Promise<Response> =>
+    answer(find(request.url), new Visit(request, host, settings));
+  return cors ? withCORS(handler, cors) : handler;
 }

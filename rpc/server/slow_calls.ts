@@ -8,7 +8,8 @@ const WATCH_AFTER_MS = 5;
  * share one timer, since a timer each would add a tenth to a call's time.
  */
 export class SlowCalls {
-  readonly #running = new Set<Caller>();
+  /** Those that have started since the timer last fired. They are few, and a list is quicker than a set. */
+  readonly #running: Caller[] = [];
   #isTimerSet = false;
 
   /** There is one only where it is needed. */
@@ -17,17 +18,20 @@ export class SlowCalls {
   }
 
   add(caller: Caller): void {
-    this.#running.add(caller);
+    this.#running.push(caller);
     if (this.#isTimerSet) return;
     this.#isTimerSet = true;
     const timer = setTimeout(() => {
       this.#isTimerSet = false;
-      for (const each of this.#running) each.watch();
+      for (const each of this.#running.splice(0)) each.watch();
     }, WATCH_AFTER_MS);
     (timer as { unref?(): void }).unref?.();
   }
 
   delete(caller: Caller): void {
-    this.#running.delete(caller);
+    const index = this.#running.lastIndexOf(caller);
+    if (index < 0) return;
+    this.#running[index] = this.#running.at(-1)!;
+    this.#running.pop();
   }
 }

@@ -1,3 +1,4 @@
+import { eachOnce } from "../write/respond.ts";
 import type { FastifyReply, HeaderValue, Outgoing } from "./objects.ts";
 
 type HeaderValues = Record<string, HeaderValue>;
@@ -13,6 +14,7 @@ export async function sendResponse(
   const isWhole = !body || response.headers.get("content-type") === "application/json";
   const bytes = isWhole ? new Uint8Array(await response.arrayBuffer()) : undefined;
   const headers = Object.entries(merged((reply ?? outgoing).getHeaders(), response.headers));
+  if (isCacheable(response.headers)) keepCookiesFromCaches(outgoing);
   // By `send`, so that Fastify's hooks run: its plugins set cookies there.
   if (reply && bytes) {
     for (const [name, value] of headers) {
@@ -35,16 +37,32 @@ function merged(earlier: HeaderValues, own: Headers): HeaderValues {
   const headers: HeaderValues = { ...earlier, ...Object.fromEntries(own) };
   const listed = (name: string): string[] => [earlier[name] ?? []].flat().map(String);
   if (own.has("vary")) {
-    const names = [...listed("vary"), own.get("vary")].join().split(",").map((name) => name.trim());
-    headers.vary = [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(
-      ", ",
-    );
+    headers.vary = eachOnce([...listed("vary"), own.get("vary")].join());
   }
   const cookies = [...listed("set-cookie"), ...own.getSetCookie()];
   if (cookies.length === 0) return headers;
   // A cache must not hand one caller's cookie to another, whoever set it.
-  const isCacheable = own.has("cache-control") && !own.get("cache-control")!.includes("no-store");
-  return { ...headers, "set-cookie": cookies, ...isCacheable && { "cache-control": "no-store" } };
+  return {
+    ...headers,
+    "set-cookie": cookies,
+    ...isCacheable(own) && { "cache-control": "no-store" },
+  };
+}
+
+function isCacheable(headers: Headers): boolean {
+  return headers.get("cache-control")?.includes("no-store") === false;
+}
+
+/** Session middleware sets its cookie as the headers go out, which is after the handler has had its say. */
+function keepCookiesFromCaches(outgoing: Outgoing): void {
+  const setHeader = outgoing.setHeader.bind(outgoing);
+  // With one header set, Node also takes those that are given to `writeHead` through `setHeader`.
+  setHeader("cache-control", "no-store");
+  outgoing.setHeader = (name, value) => {
+    const result = setHeader(name, value);
+    if (outgoing.getHeaders()["set-cookie"]) setHeader("cache-control", "no-store");
+    return result;
+  };
 }
 
 /** Writes a body as fast as the caller reads it, and cancels it if the caller goes away. */

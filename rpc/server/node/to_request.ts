@@ -1,5 +1,5 @@
 import { notFound } from "../find.ts";
-import { MAX_DEPTH } from "../read/json.ts";
+import { MAX_DEPTH } from "../read/arguments.ts";
 import { Refusal } from "../refusal.ts";
 import type { Incoming } from "./objects.ts";
 
@@ -60,11 +60,12 @@ function bodyAgain(parsed: unknown, headers: Headers): BodyInit {
   const length = headers.get("content-length");
   // A JSON parser makes `{}` of an empty body.
   if (length === "0") return "";
-  if (parsed === undefined) {
+  if (ArrayBuffer.isView(parsed)) return parsed as BodyInit;
+  // A parser of uploads leaves only the fields.
+  if (parsed === undefined || /^multipart\//i.test(headers.get("content-type") ?? "")) {
     const error = new TypeError("Cannot read the body: it has already been read");
     return new ReadableStream({ start: (controller) => controller.error(error) });
   }
-  if (ArrayBuffer.isView(parsed)) return parsed as BodyInit;
   // The body as text, rather than a string that was parsed out of it.
   if (typeof parsed === "string" && `${new TextEncoder().encode(parsed).length}` === length) {
     return parsed;

@@ -1,7 +1,7 @@
 import { atMost } from "../at_most.ts";
 
 // Closing a connection while the caller still sends would reset it, and lose the answer. So the rest of
-// a body that is too large is read and dropped, within limits that an endless one reaches.
+// an upload that is refused, or of a body that is too large, is read and dropped, within limits that an endless one reaches.
 const MAX_BYTES = 67_108_864; // 64 MiB
 const MAX_MS = 5000;
 
@@ -11,10 +11,12 @@ const SMALL_BYTES = 65_536;
 const WAIT_MS = 1000;
 
 /** Starts to discard what is left of a body, and resolves when the answer may go. */
-export async function discardRest({ body, headers }: Request): Promise<void> {
+export async function discardRest(request: Request): Promise<void> {
+  const { headers } = request;
   const length = Number(headers.get("content-length"));
   const mayStillCome = length > SMALL_BYTES || headers.has("transfer-encoding");
-  if (!mayStillCome || !body || body.locked) return;
+  const body = mayStillCome ? request.body : null;
+  if (!body || body.locked) return;
   const discarded = discard(body.getReader());
   if (length > 0 && length <= MAX_BYTES) await atMost(WAIT_MS, discarded);
 }

@@ -10,20 +10,21 @@ export interface ToldFailure {
   readonly error: WireError;
 }
 
-/** What the caller is told of an error: nothing, unless it is a `CallError` or the schemas' refusal. */
-export function toldOf(
-  error: unknown,
-  { adapter, method, route, isRefusal }: Target,
-): ToldFailure | undefined {
+/**
+ * What the caller is told of an error: nothing, unless it is a `CallError` or the schemas' refusal.
+ * There is no `target` for what fails a whole batch.
+ */
+export function toldOf(error: unknown, target: Target | undefined): ToldFailure | undefined {
   if (isOwnCallError(error)) {
     const { status, message, data } = error;
-    const isReturned = isFailureOf(error, status, encodeKey(method, adapter.routerName, route));
+    const isReturned = target &&
+      isFailureOf(error, status, encodeKey(target.method, target.adapter.routerName, target.route));
     return {
       status,
       error: { name: "CallError", message, data, ...isReturned && { returned: true as const } },
     };
   }
-  if (!isRefusal(error)) return undefined;
+  if (!target?.isRefusal(error)) return undefined;
   const { name, message, issues } = error;
   return { status: 400, error: { name, message, issues } };
 }

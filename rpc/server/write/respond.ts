@@ -6,17 +6,35 @@ const JSON_TYPE = { "content-type": "application/json" };
 /** An answer of JSON, with any headers that the app has appended. */
 export function respond(status: number, body: string, headers: Headers | undefined): Response {
   // Most calls append none, and a record is far quicker to copy than `Headers`.
-  if (!headers || headers.keys().next().done) {
+  if (!headers || isEmpty(headers)) {
     return new Response(body, { status, headers: JSON_TYPE });
   }
   headers.set("content-type", "application/json");
   return new Response(body, { status, headers });
 }
 
+/** By `forEach`, since an iterator is slow to make on Deno. */
+function isEmpty(headers: Headers): boolean {
+  let count = 0;
+  headers.forEach(() => count++);
+  return count === 0;
+}
+
 /** The answer for a refusal. */
 export function refuse(refusal: Refusal, headers: Headers = new Headers()): Response {
   for (const [name, value] of Object.entries(refusal.headers)) headers.set(name, value);
   return respond(refusal.status, textOf(refusal), headers);
+}
+
+/** Adds to a header that is a list of names, such as `Vary`, those that it lacks. */
+export function addToList(headers: Headers, header: string, names: string): void {
+  headers.set(header, eachOnce(`${headers.get(header) ?? ""},${names}`));
+}
+
+/** A list of names with commas between, less its repeats. */
+export function eachOnce(list: string): string {
+  const names = list.split(",").map((name) => name.trim()).filter(Boolean);
+  return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(", ");
 }
 
 /** Always in plain JSON, so that a client with the wrong serializer can read why. */

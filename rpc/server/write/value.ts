@@ -1,5 +1,6 @@
 import type { Serializer } from "@hulla/api-request";
 import { isResponse, isResult, tagOf } from "../../endpoint/kinds.ts";
+import { isFile } from "../../wire/files.ts";
 import { serialize } from "./serialize.ts";
 
 /** The answer for what an endpoint returned, as text. It throws if that would not arrive. */
@@ -29,6 +30,7 @@ function remedyFor(value: object): string | undefined {
   if (isResponse(value)) {
     return "return its data, and set headers on the second argument of `context`";
   }
+  if (isFile(value)) return "return it by itself, from an endpoint with the option files: true";
   if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
     return "use a.endpoint.stream, or return its items in an array";
   }

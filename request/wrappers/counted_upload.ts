@@ -1,0 +1,120 @@
+// Outside a browser, an upload is watched by handing it to `fetch` as a stream, and counting what is taken.
+import { filePart, type Part, piecesOf } from "../body/multipart.ts";
+import {
+  isBlob,
+  isFormData,
+  isNodeStream,
+  isRawBody,
+  isSearchParams,
+  isStream,
+  isWebStream,
+} from "../kinds.ts";
+import type { Progress } from "./progress.ts";
+
+/** A larger chunk would count as gone long before it has. */
+const MAX_CHUNK = 65_536;
+
+/** A body as the blobs that follow one another. Not as one, since Bun would leave a `Bun.file` out of it. */
+export interface Measured {
+  readonly blobs: Blob[];
+  readonly size: number;
+  /** The content type that `fetch` would give it. */
+  readonly type: string;
+}
+
+/** Sends a request by `send`, with a body that reports how much of it has been read. */
+export async function countedUpload(
+  init: RequestInit,
+  onProgress: (progress: Progress) => void,
+  send: (init: RequestInit) => Promise<Response>,
+): Promise<Response> {
+  const whole = measured(init.body);
+  if (!whole && !isStream(init.body)) return await send(init);
+  const headers = new Headers(init.headers);
+  if (whole) headers.set("content-length", `${whole.size}`);
+  if (whole?.type && !headers.has("content-type")) headers.set("content-type", whole.type);
+  const stated = headers.get("content-length");
+
+  const chunks = chunksOf(whole?.blobs ?? [init.body]);
+  let loaded = 0;
+  let failure: { error: unknown } | undefined;
+  const body = new ReadableStream<Uint8Array>({
+    async pull(controller): Promise<void> {
+      try {
+        const step = await chunks.next();
+        if (step.done) return controller.close();
+        loaded += step.value.length;
+        onProgress(stated === null ? { loaded } : { loaded, total: Number(stated) });
+        controller.enqueue(step.value);
+      } catch (error) {
+        failure = { error };
+        await chunks.return();
+        throw error;
+      }
+    },
+    cancel: async () => void await chunks.return(),
+  }, { highWaterMark: 0 });
+
+  try {
+    return await send(
+      { ...init, headers: Object.fromEntries(headers), body, duplex: "half" } as RequestInit,
+    );
+  } catch (error) {
+    // `fetch` reports whatever its body throws as a network failure.
+    throw failure ? failure.error : error;
+  }
+}
+
+/** `undefined` for a stream, and for a body that only some library's `fetch` knows. */
+export function measured(body: unknown): Measured | undefined {
+  if (isStream(body) || isNodeStream(body) || (typeof body !== "string" && !isRawBody(body))) {
+    return undefined;
+  }
+  const { pieces, type } = isFormData(body)
+    ? piecesOf([...body].map(toPart))
+    : asOnePiece(body as BlobPart | URLSearchParams);
+  const blobs = pieces.map((piece) => isBlob(piece) ? piece : new Blob([piece]));
+  return { blobs, type, size: blobs.reduce((size, blob) => size + blob.size, 0) };
+}
+
+function asOnePiece(body: BlobPart | URLSearchParams): { pieces: BlobPart[]; type: string } {
+  if (isSearchParams(body)) {
+    return { pieces: [`${body}`], type: "application/x-www-form-urlencoded;charset=UTF-8" };
+  }
+  if (typeof body === "string") return { pieces: [body], type: "text/plain;charset=UTF-8" };
+  return { pieces: [body], type: isBlob(body) ? body.type : "" };
+}
+
+/** With the line ends that `fetch` gives a form. */
+function toPart([field, value]: [string, FormDataEntryValue]): Part {
+  const withCRLF = (text: string): string => text.replace(/\r\n?|\n/g, "\r\n");
+  const name = withCRLF(field);
+  return typeof value === "string" ? { name, content: withCRLF(value) } : filePart(name, value);
+}
+
+/** The bytes of blobs and streams, in chunks that are small and not empty. */
+async function* chunksOf(sources: unknown[]): AsyncGenerator<Uint8Array, void> {
+  for (const source of sources) {
+    const stream = isBlob(source) ? source.stream() : source;
+    for await (
+      const chunk of isWebStream(stream)
+        ? readAll(stream)
+        : stream as AsyncIterable<Uint8Array | string>
+    ) {
+      const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
+      for (let start = 0; start < bytes.length; start += MAX_CHUNK) {
+        yield bytes.subarray(start, start + MAX_CHUNK);
+      }
+    }
+  }
+}
+
+/** Safari's streams are not iterable. */
+async function* readAll(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}

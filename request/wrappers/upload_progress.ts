@@ -1,0 +1,69 @@
+import type { Fetch } from "../config.ts";
+import { isRequest, isStream } from "../kinds.ts";
+import { throwIfAborted } from "../send/abortable.ts";
+import { countedUpload, measured } from "./counted_upload.ts";
+import type { Progress } from "./progress.ts";
+import { wrapFetch } from "./wrap_fetch.ts";
+import type { FetchInput, WrappedFetch } from "./wrapper.ts";
+import { canGoByXHR, sendByXHR } from "./xhr.ts";
+
+/**
+ * Wraps `fetch` to report a request's body as it is uploaded. In a browser it sends the request by
+ * `XMLHttpRequest`, which alone knows what has left, so put it inside other wrappers:
+ * `retry({}, uploadProgress(show))`.
+ *
+ * @example
+ * ```ts
+ * import { uploadProgress } from "@hulla/api-request";
+ *
+ * const server = async (url: string, init: RequestInit) => new Response(await new Request(url, init).text());
+ * const watched = uploadProgress(({ loaded, total }) => console.log(`${loaded} of ${total}`), server);
+ * await watched("https://shop.example/notes", { method: "POST", body: "hello" }); // logs "5 of 5"
+ * ```
+ */
+export function uploadProgress<Input extends FetchInput = FetchInput>(
+  onProgress: (progress: Progress) => void,
+  next?: Fetch<Input>,
+): WrappedFetch<Input> {
+  return wrapFetch(next, async (input, given, send) => {
+    const init = isRequest(input) ? await withOptionsOf(input, given) : given;
+    if (init.body === undefined || init.body === null) return await send(input, given);
+    throwIfAborted(init.signal);
+
+    const isInBrowser = "XMLHttpRequest" in globalThis;
+    if (isStream(init.body) || (!isInBrowser && !init.keepalive)) {
+      return await countedUpload(init, onProgress, (counted) => send(input, counted));
+    }
+    const url = isRequest(input) ? input.url : `${input}`;
+    const isPlatforms = !next || next === globalThis.fetch;
+    if (isInBrowser && isPlatforms && canGoByXHR(init)) {
+      return await sendByXHR(url, init, onProgress);
+    }
+
+    // Only `fetch` can send this one, and it tells nothing until the response has come.
+    const total = measured(init.body)?.size;
+    const response = await send(input, init);
+    if (total !== undefined) onProgress({ loaded: total, total });
+    return response;
+  });
+}
+
+/** A `Request`'s own options and body, under those that were given with it. */
+async function withOptionsOf(request: Request, init: RequestInit): Promise<RequestInit> {
+  const { method, headers, signal, credentials, integrity, keepalive, mode, redirect } = request;
+  const hasBody = !init.body && method !== "GET" && method !== "HEAD";
+  const own = hasBody ? await request.clone().blob() : undefined;
+  const body = init.body ?? (own?.size ? own : null);
+  return {
+    method,
+    headers,
+    signal,
+    credentials,
+    integrity,
+    keepalive,
+    mode,
+    redirect,
+    ...init,
+    body,
+  };
+}

@@ -1,0 +1,72 @@
+import { type Fetch, type FetchInput, wrapFetch, type WrappedFetch } from "@hulla/api-request";
+import { type Send, sendTogether } from "./send_batch.ts";
+import { WaitingCall } from "./waiting_call.ts";
+
+/** What {@linkcode batch} takes. */
+export interface BatchOptions {
+  /** The most calls in one request, 20 by default. The server's `maxBatch` must be no less. */
+  readonly max?: number | undefined;
+}
+
+/** The characters in one batch. At three bytes each, they pass the 100 kB of Express's JSON parser. */
+const MAX_LENGTH = 30_000;
+
+/**
+ * Wraps `fetch` to send the `call`s of one turn of the event loop as one request, across remote routers,
+ * where their base, headers and options agree. Any other request goes as usual. The server needs `maxBatch`.
+ *
+ * @example
+ * ```ts
+ * import { api } from "@hulla/api";
+ * import { batch, endpoint, remote, serve, served } from "@hulla/api-rpc";
+ * import { z } from "zod";
+ *
+ * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+ * const words = a.router({
+ *   name: "words",
+ *   routes: [a.endpoint("length", z.string(), (word) => word.length)],
+ *   adapters: { served },
+ * });
+ * const handler = serve({ prefix: "/rpc", routers: [words], maxBatch: 20 });
+ *
+ * const fetch = batch({}, (url: string, init) => handler(new Request(url, init))); // or just batch()
+ * const client = api({ context: { baseURL: "https://app.example/rpc", requestInit: { fetch } } })
+ *   .router({ name: "words", routes: remote<typeof words>() });
+ * await Promise.all([client.call("length", "one"), client.call("length", "four")]); // [3, 4]
+ * ```
+ */
+export function batch<Input extends FetchInput = FetchInput>(
+  { max = 20 }: BatchOptions = {},
+  next?: Fetch<Input>,
+): WrappedFetch<Input> {
+  if (!(max >= 1)) throw new RangeError(`Cannot batch ${max} calls: give 1 or more`);
+  let waiting: WaitingCall[] = [];
+
+  return wrapFetch(next, (input, init, send) => {
+    const call = WaitingCall.ifBatchable(input, init);
+    if (!call) return send(input, init);
+    if (waiting.length === 0) {
+      setTimeout(() => {
+        const batches = inBatches(waiting.filter(({ isAborted }) => !isAborted), max);
+        waiting = [];
+        for (const calls of batches) sendTogether(calls, send as Send);
+      });
+    }
+    waiting.push(call);
+    return call.response;
+  });
+}
+
+/** Sorts calls into batches of those that agree, in their order. */
+function inBatches(calls: WaitingCall[], max: number): WaitingCall[][] {
+  const batches: WaitingCall[][] = [];
+  const hasRoom = (others: WaitingCall[], call: WaitingCall): boolean =>
+    others.length + 1 <= max && others[0]!.agreesWith(call) &&
+    others.reduce((length, { text }) => length + text.length, call.text.length) <= MAX_LENGTH;
+  for (const call of calls) {
+    const others = batches.find((each) => hasRoom(each, call));
+    if (others) others.push(call);
+    else batches.push([call]);
+  }
+  return batches;
+}

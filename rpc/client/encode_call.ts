@@ -1,0 +1,43 @@
+// The forms in which a call goes: a POST of JSON, a GET, or a POST of multipart.
+import type { EncodedCall, UnsentCall } from "@hulla/api-request";
+import {
+  ARGS_PART,
+  factsOf,
+  isFile,
+  MARK_HEADER,
+  MAX_FILES,
+  type Placeholder,
+} from "../wire/files.ts";
+import { ARGS_KEY, MAX_URL_LENGTH } from "../wire/query.ts";
+import { replaceIn } from "../wire/replace_in.ts";
+
+/** A call as a POST: of multipart if its arguments hold files, and else of their text. */
+export function asPost({ data, stringify }: UnsentCall): EncodedCall {
+  const files: Blob[] = [];
+  let mark = "";
+  const withPlaceholders = replaceIn(data, (object): Placeholder | undefined => {
+    if (!isFile(object)) return undefined;
+    if (files.length === MAX_FILES) {
+      throw new RangeError(`Cannot send the call: it has more than ${MAX_FILES} files`);
+    }
+    mark ||= Math.random().toFixed(16).slice(2);
+    files.push(object);
+    return { $file: files.length - 1, mark, ...factsOf(object) };
+  });
+  const text = stringify(withPlaceholders);
+  if (files.length === 0) return { body: text };
+
+  const form = new FormData();
+  // As a blob, since a form changes the line ends in text.
+  form.append(ARGS_PART, new Blob([text]), ARGS_PART);
+  files.forEach((file, number) => form.append(`${number}`, file, "file"));
+  return { body: form, headers: { [MARK_HEADER]: mark } };
+}
+
+/** A call as a GET, if it fits in a URL. */
+export function asGet(call: UnsentCall): EncodedCall {
+  const post = asPost(call);
+  if (typeof post.body !== "string" || post.body.length > MAX_URL_LENGTH) return post;
+  const query = `${new URLSearchParams({ [ARGS_KEY]: post.body })}`;
+  return `${call.url}?${query}`.length <= MAX_URL_LENGTH ? { query } : post;
+}

@@ -1,0 +1,83 @@
+import { BATCH_NAME, type BatchedCall } from "../wire/batch.ts";
+import { BATCHABLE } from "./batchable.ts";
+
+/** A call of more characters goes alone, so that it neither holds others up nor takes them over a limit. */
+const MAX_LENGTH = 8000;
+
+type Options = Record<PropertyKey, unknown>;
+
+/** A call to `fetch` that waits for its batch. Its own signal rejects it alone. */
+export class WaitingCall {
+  /** What `fetch` was given. */
+  readonly url: string;
+  readonly init: RequestInit;
+  /** Where its batch goes, and its entry there. */
+  readonly batchURL: string;
+  readonly text: string;
+  readonly response: Promise<Response>;
+  /** Called if its signal fires before it is settled. */
+  onAbort: (() => void) | undefined;
+  readonly #headers: string;
+  readonly #options: Options;
+  #resolve!: (response: Response) => void;
+  #reject!: (reason: unknown) => void;
+
+  /** `undefined` for any request but a small `call` of JSON, to the URL that its names give. */
+  static ifBatchable(url: unknown, init: RequestInit): WaitingCall | undefined {
+    const { [BATCHABLE]: path, method, body, signal } = init as RequestInit & {
+      [BATCHABLE]?: string;
+    };
+    if (!path || method !== "POST" || typeof url !== "string" || signal?.aborted) return undefined;
+    if (typeof body !== "string" || body.length > MAX_LENGTH) return undefined;
+    const [, start = "", query] = /^([^?#]*)(.*)/.exec(url)!;
+    if (!start.endsWith(`/${path}`)) return undefined;
+    const batchURL = start.slice(0, -path.length) + BATCH_NAME + query;
+    return new WaitingCall(url, init, batchURL, { path, body });
+  }
+
+  private constructor(url: string, init: RequestInit, batchURL: string, entry: BatchedCall) {
+    const { body: _body, signal, headers, [BATCHABLE]: _path, ...options } = init as
+      & RequestInit
+      & Options;
+    this.url = url;
+    this.init = init;
+    this.batchURL = batchURL;
+    this.text = JSON.stringify(entry);
+    this.#headers = JSON.stringify([...new Headers(headers)]);
+    this.#options = options;
+    this.response = new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
+    });
+    signal?.addEventListener("abort", this);
+  }
+
+  get isAborted(): boolean {
+    return !!this.init.signal?.aborted;
+  }
+
+  /** The options for a batch of it and those that agree with it, but for the body and the signal. */
+  get shared(): RequestInit {
+    return { ...this.#options, headers: this.init.headers! };
+  }
+
+  /** Whether two calls differ in nothing but their endpoints, their arguments and their signals. */
+  agreesWith(other: WaitingCall): boolean {
+    if (this.batchURL !== other.batchURL || this.#headers !== other.#headers) return false;
+    const keys = Reflect.ownKeys({ ...this.#options, ...other.#options });
+    return keys.every((key) => this.#options[key] === other.#options[key]);
+  }
+
+  /** Gives the call its outcome, unless it has been aborted by then. */
+  settle(outcome: Response | Promise<Response>): void {
+    Promise.resolve(outcome).then(this.#resolve, this.#reject)
+      .then(() => this.init.signal?.removeEventListener("abort", this));
+  }
+
+  /** The listener for its signal. */
+  handleEvent(): void {
+    this.init.signal!.removeEventListener("abort", this);
+    this.#reject(this.init.signal!.reason);
+    this.onAbort?.();
+  }
+}

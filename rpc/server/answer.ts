@@ -1,0 +1,48 @@
+import { MARK_HEADER } from "../wire/files.ts";
+import type { BatchTarget, Target } from "./find.ts";
+import { discardRest } from "./read/discard.ts";
+import { isRead } from "./read/head.ts";
+import { Refusal } from "./refusal.ts";
+import { runCall } from "./run.ts";
+import { runBatch } from "./run_batch.ts";
+import type { Visit } from "./visit.ts";
+import { refuse, respond } from "./write/respond.ts";
+
+/** The answer to a request, whatever was found at its path and whatever then fails. */
+export async function answer(
+  found: Target | BatchTarget | Refusal,
+  visit: Visit,
+): Promise<Response> {
+  if (found instanceof Refusal) return await answerFailure(found, undefined, visit);
+  const { caller, settings: { slowCalls } } = visit;
+  slowCalls?.add(caller);
+  try {
+    if (found.method === "batch") return await runBatch(found, visit);
+    const response = await runCall(found, visit);
+    // Middleware may have answered in the endpoint's place, with the files unread.
+    if (found.files) await discardRest(visit.request);
+    return response;
+  } catch (error) {
+    return await answerFailure(error, found.method === "batch" ? undefined : found, visit);
+  } finally {
+    slowCalls?.delete(caller);
+    if (!visit.isStreaming) caller.answered();
+  }
+}
+
+async function answerFailure(
+  error: unknown,
+  target: Target | undefined,
+  visit: Visit,
+): Promise<Response> {
+  const { request, headers = new Headers() } = visit;
+  if (isRead(request.method)) headers.set("cache-control", "no-store");
+  const { status, body } = await visit.failure(error, target);
+  // Any other body is left unread: the app may hand a request that we refuse on to another handler.
+  const isTooLarge = error instanceof Refusal && error.status === 413;
+  if (isTooLarge || request.headers.has(MARK_HEADER)) await discardRest(request);
+  const response = error instanceof Refusal
+    ? refuse(error, headers)
+    : respond(status, body, headers);
+  return request.method === "HEAD" ? new Response(null, response) : response;
+}

@@ -1,0 +1,74 @@
+// The arguments in a call's text, whichever way that has come.
+import type { Serializer } from "@hulla/api-request";
+import { Refusal } from "../refusal.ts";
+
+/** Schemas and serializers recurse, and would overflow the stack on a deep enough value. */
+export const MAX_DEPTH = 128;
+const POSITION = /^(0|[1-9]\d*)$/;
+const SAME_SERIALIZER = "the client and the server must have the same serializer, or none";
+
+/** A value such as `{"0":"7"}`. */
+export type ByPosition = Record<number, unknown>;
+
+export function parseArguments(text: string, serializer: Serializer | undefined): ByPosition {
+  const value = serializer ? deserialize(text, serializer) : parseJSON(text);
+  if (isByPosition(value)) return value;
+  throw new Refusal(
+    400,
+    `The body's keys must be the arguments' positions, as in {"0":"a"}; ${SAME_SERIALIZER}`,
+  );
+}
+
+/** The first `arity` arguments, as a list. */
+export function listed(byPosition: ByPosition, arity: number): unknown[] {
+  const args: unknown[] = [];
+  for (let position = 0; position < arity; position++) args.push(byPosition[position]);
+  // As in a direct call, what is left out at the end is not there at all.
+  while (args.length > 0 && args.at(-1) === undefined) args.pop();
+  return args;
+}
+
+export function parseJSON(text: string): unknown {
+  refuseIfTooDeep(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new Refusal(400, "The body is not valid JSON");
+  }
+}
+
+function deserialize(text: string, serializer: Serializer): unknown {
+  refuseIfTooDeep(text);
+  try {
+    return serializer.parse(text);
+  } catch {
+    throw new Refusal(
+      400,
+      `The body is not valid JSON in the serializer's format; ${SAME_SERIALIZER}`,
+    );
+  }
+}
+
+function isByPosition(value: unknown): value is ByPosition {
+  return Object.prototype.toString.call(value) === "[object Object]" &&
+    Object.keys(value as object).every((key) => POSITION.test(key));
+}
+
+/** Counts the brackets outside strings, so that no parser sees a body that is too deep. */
+function refuseIfTooDeep(text: string): void {
+  if (text.length <= MAX_DEPTH) return;
+  let depth = 0;
+  let isInString = false;
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) {
+      if (character === "\\") index++;
+    } else if (character === "{" || character === "[") {
+      depth++;
+      if (depth > MAX_DEPTH) {
+        throw new Refusal(400, `The body is nested deeper than ${MAX_DEPTH} levels`);
+      }
+    } else if (character === "}" || character === "]") depth--;
+  }
+}

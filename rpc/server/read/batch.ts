@@ -1,0 +1,37 @@
+import type { Batch, BatchedCall } from "../../wire/batch.ts";
+import type { BatchTarget } from "../find.ts";
+import { Refusal } from "../refusal.ts";
+import { parseJSON } from "./arguments.ts";
+import { blamingEncoding, readBody } from "./body.ts";
+import { decode, type Reading } from "./reading.ts";
+
+/** The calls of a batch, each with its arguments still as text. */
+export async function readBatch(
+  request: Request,
+  { maxBytes, maxBatch }: BatchTarget,
+  { decoder }: Reading,
+): Promise<readonly BatchedCall[]> {
+  const bytes = await readBody(request, maxBytes);
+  let calls: unknown;
+  try {
+    calls = (parseJSON(decode(bytes, decoder)) as Batch | null)?.calls;
+  } catch (error) {
+    throw blamingEncoding(error, request);
+  }
+  if (!Array.isArray(calls) || !calls.every(isCall)) {
+    throw new Refusal(
+      400,
+      'A batch must be {"calls":[...]}, each with a "path" and a "body" of text, and no other key',
+    );
+  }
+  if (calls.length <= maxBatch) return calls;
+  throw new Refusal(
+    400,
+    `The batch has ${calls.length} calls, and maxBatch is ${maxBatch}; use batch({ max: ${maxBatch} })`,
+  );
+}
+
+function isCall(call: Partial<BatchedCall> | null): call is BatchedCall {
+  return typeof call?.path === "string" && typeof call.body === "string" &&
+    Object.keys(call).length === 2;
+}

@@ -1,0 +1,88 @@
+import { Refusal } from "../refusal.ts";
+import { joined, tooLarge } from "./body.ts";
+import { Delimiter, Scanner } from "./scanner.ts";
+
+const BOUNDARY = /;\s*boundary=(?:"([ !#-~]{1,70})"|([!#-:<-~]{1,70}))\s*(?:;|$)/i;
+const NAME = /^content-disposition:\s*form-data\s*;\s*name=(?:"([^"]*)"|([^\s";]+))/im;
+const DASH = 45;
+
+/** For a part's headers, and for what stands before the first part. */
+const MAX_HEAD_BYTES = 8192;
+
+// A file's pieces become a blob this often, so that their chunks need not all be kept until its end.
+const BLOB_BYTES = 1_048_576;
+const BLOB_PIECES = 1024;
+
+/**
+ * A multipart body, part by part: `nextName`, then `bytes` or `blobs`. The platform's `formData()` reads
+ * it whole, and takes several times its size.
+ */
+export class Parts {
+  readonly #scanner: Scanner;
+  readonly #boundary: Delimiter;
+  readonly #endOfHead = new Delimiter("\r\n\r\n");
+  #isStarted = false;
+
+  constructor(request: Request, maxBytes: number) {
+    const [, quoted, bare] = BOUNDARY.exec(request.headers.get("content-type")!) ?? [];
+    if (!quoted && !bare) throw new Refusal(400, "The content type has no valid boundary");
+    this.#boundary = new Delimiter(`\r\n--${quoted ?? bare}`);
+    // The first boundary needs no line break before it.
+    this.#scanner = new Scanner(request, maxBytes, new TextEncoder().encode("\r\n"));
+  }
+
+  /** Reads the next part's headers, and gives its name. After the last part, it gives `undefined`. */
+  async nextName(): Promise<string | undefined> {
+    if (!this.#isStarted) await this.#head(this.#boundary, "does not start with its boundary");
+    this.#isStarted = true;
+    const [first, second] = await this.#scanner.peek(2);
+    if (first === DASH && second === DASH) return void await this.#scanner.finish();
+
+    const head = await this.#head(this.#endOfHead, "has a part whose headers are too long");
+    const [, quoted, bare] = NAME.exec(new TextDecoder().decode(head)) ?? [];
+    return quoted ?? bare ?? "";
+  }
+
+  /** The content of the part that was last named. Past `maxBytes` it is refused, as `what`. */
+  bytes(maxBytes: number, what: string): Promise<Uint8Array> {
+    return this.#upTo(this.#boundary, maxBytes, () => tooLarge(maxBytes, what));
+  }
+
+  /** The same, of any size, as the parts of a blob. */
+  async blobs(): Promise<Blob[]> {
+    const blobs: Blob[] = [];
+    let pieces: Uint8Array[] = [];
+    let size = 0;
+    const flush = (): void => {
+      blobs.push(new Blob(pieces as BlobPart[]));
+      pieces = [];
+      size = 0;
+    };
+    await this.#scanner.until(this.#boundary, (piece) => {
+      pieces.push(piece);
+      size += piece.length;
+      if (size >= BLOB_BYTES || pieces.length >= BLOB_PIECES) flush();
+    });
+    flush();
+    return blobs;
+  }
+
+  #head(end: Delimiter, ifTooLong: string): Promise<Uint8Array> {
+    return this.#upTo(
+      end,
+      MAX_HEAD_BYTES,
+      () => new Refusal(400, `The multipart body ${ifTooLong}`),
+    );
+  }
+
+  async #upTo(end: Delimiter, maxBytes: number, refusal: () => Refusal): Promise<Uint8Array> {
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    await this.#scanner.until(end, (piece) => {
+      size += piece.length;
+      if (size > maxBytes) throw refusal();
+      pieces.push(piece);
+    });
+    return joined(pieces);
+  }
+}

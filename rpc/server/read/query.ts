@@ -1,0 +1,39 @@
+import { ARGS_KEY } from "../../wire/query.ts";
+import type { Target } from "../find.ts";
+import { Refusal } from "../refusal.ts";
+import { listed, parseArguments } from "./arguments.ts";
+import { checkSize } from "./body.ts";
+import type { Reading } from "./reading.ts";
+
+const FORM = `one "${ARGS_KEY}" that holds the arguments by position, as in ?${ARGS_KEY}={"0":"a"}`;
+
+/** The arguments of a GET or a HEAD. */
+export function readQuery(
+  { url }: Request,
+  { arity, maxJSONBytes }: Target,
+  { serializer }: Reading,
+): unknown[] {
+  const query = /^[^?#]*\?([^#]*)/.exec(url)?.[1];
+  if (!query) return [];
+  // Other keys beside it may be a base URL's or a CDN's. Without it, they may be meant as arguments.
+  const [pair, another] = query.split("&").filter((each) => each.startsWith(`${ARGS_KEY}=`));
+  if (pair === undefined || another) throw new Refusal(400, `The query must have ${FORM}`);
+
+  const text = decoded(pair.slice(`${ARGS_KEY}=`.length));
+  checkSize(text, maxJSONBytes, `The query's "${ARGS_KEY}"`);
+  try {
+    return listed(parseArguments(text, serializer), arity);
+  } catch (refusal) {
+    const { message } = refusal as Refusal;
+    throw new Refusal(400, message.replace(/^The body('s)?/, `The query$1`));
+  }
+}
+
+/** Not by `URLSearchParams`, which would silently replace what is not UTF-8. */
+function decoded(value: string): string {
+  try {
+    return decodeURIComponent(value.replaceAll("+", " "));
+  } catch {
+    throw new Refusal(400, "The query is not valid percent-encoded UTF-8");
+  }
+}

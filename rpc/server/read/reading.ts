@@ -1,0 +1,28 @@
+import type { Serializer } from "@hulla/api-request";
+import type { Target } from "../find.ts";
+import { Refusal } from "../refusal.ts";
+
+/** What the readers of a call need of the handler. */
+export interface Reading {
+  readonly decoder: TextDecoder;
+  readonly serializer: Serializer | undefined;
+}
+
+/** Reads the arguments of a call that has come in one form. */
+export type Reader = (
+  request: Request,
+  target: Target,
+  reading: Reading,
+) => unknown[] | Promise<unknown[]>;
+
+/** A body's text. It refuses what is not UTF-8. */
+export function decode(bytes: Uint8Array, decoder: TextDecoder): string {
+  const text = decoder.decode(bytes);
+  // A strict decoder is slower, and needed only to tell whether this character was really sent.
+  if (!text.includes("\ufffd")) return text;
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    throw new Refusal(400, "The body is not valid UTF-8");
+  }
+}

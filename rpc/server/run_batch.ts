@@ -1,0 +1,48 @@
+import type { BatchAnswer, BatchedAnswer } from "../wire/batch.ts";
+import type { BatchTarget, Target } from "./find.ts";
+import { listed, parseArguments } from "./read/arguments.ts";
+import { readBatch } from "./read/batch.ts";
+import { checkSize } from "./read/body.ts";
+import { checkBatchHead, givesStream } from "./read/head.ts";
+import { Refusal } from "./refusal.ts";
+import type { Visit } from "./visit.ts";
+import { respond, textOf } from "./write/respond.ts";
+import { writeValue } from "./write/value.ts";
+
+/** Reads a batch, runs its calls at once and writes their answers. It rejects only before any has run. */
+export async function runBatch(batch: BatchTarget, visit: Visit): Promise<Response> {
+  checkBatchHead(visit.request, batch.maxBytes);
+  await visit.admit();
+  const calls = await readBatch(visit.request, batch, visit.settings);
+  const answers = await Promise.all(
+    calls.map(({ path, body }) => runOne(batch.find(path), body, visit)),
+  );
+  return respond(200, JSON.stringify({ v: 1, answers } satisfies BatchAnswer), visit.headers);
+}
+
+async function runOne(
+  target: Target | Refusal,
+  body: string,
+  visit: Visit,
+): Promise<BatchedAnswer> {
+  if (target instanceof Refusal) return refused(target);
+  if (target.method === "stream") return refused(givesStream());
+  if (target.files) {
+    const refusal = new Refusal(406, "This route may give a file: call it outside a batch");
+    return { ...refused(refusal), alone: true };
+  }
+  const { adapter, method, route, arity, maxJSONBytes } = target;
+  const { serializer } = visit.settings;
+  try {
+    checkSize(body, maxJSONBytes);
+    const args = listed(parseArguments(body, serializer), arity);
+    const returned = await adapter.invoke(method, route, args, visit.contextFor(target));
+    return { status: 200, body: writeValue(returned, serializer) };
+  } catch (error) {
+    return await visit.failure(error, target);
+  }
+}
+
+function refused(refusal: Refusal): BatchedAnswer {
+  return { status: refusal.status, body: textOf(refusal) };
+}

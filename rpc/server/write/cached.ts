@@ -1,0 +1,56 @@
+import type { CachePolicy } from "../../endpoint/options.ts";
+import { addToList } from "./respond.ts";
+
+/** The answer of a `get` to a GET or a HEAD, under its policy. It is a 304 if the caller has it already. */
+export async function respondToRead(
+  content: string | Blob,
+  request: Request,
+  headers: Headers,
+  { directives, isPublic }: CachePolicy,
+): Promise<Response> {
+  const body = typeof content === "string" ? new TextEncoder().encode(content) : content;
+  // The caller could otherwise be a page of another site that loads it as a script.
+  headers.set("x-content-type-options", "nosniff");
+  if (!isPublic) addToList(headers, "vary", "Cookie, Authorization");
+
+  // A cache must not hand one caller's cookie to another.
+  if (headers.has("set-cookie") || headers.get("cache-control")?.includes("no-store")) {
+    headers.set("cache-control", "no-store");
+  } else {
+    headers.set("cache-control", directives);
+    if (!headers.has("etag")) headers.set("etag", await tagOf(body, headers));
+    if (isAmong(headers.get("etag")!, request.headers.get("if-none-match"))) {
+      headers.delete("content-type");
+      headers.delete("content-length");
+      return new Response(null, { status: 304, headers });
+    }
+  }
+  if (request.method === "GET") return new Response(body, { headers });
+  headers.set("content-length", `${"size" in body ? body.size : body.length}`);
+  return new Response(null, { headers });
+}
+
+/** A hash that nobody can make collide, or one user's text could keep another's cache stale. */
+async function tagOf(body: Uint8Array<ArrayBuffer> | Blob, headers: Headers): Promise<string> {
+  if (!("size" in body)) return `"${await hashOf(body)}"`;
+  // The same bytes under another name or type are another file.
+  const whole = [
+    headers.get("content-type"),
+    headers.get("content-disposition"),
+    await hashOf(await body.arrayBuffer()),
+  ];
+  return `"${await hashOf(new TextEncoder().encode(whole.join("\n")))}"`;
+}
+
+/** The first 144 bits of SHA-256, in base 64. */
+async function hashOf(bytes: BufferSource): Promise<string> {
+  const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes), 0, 18);
+  return btoa(String.fromCharCode(...hash));
+}
+
+/** The weak comparison, since whatever compresses an answer puts `W/` before its tag. */
+function isAmong(tag: string, ifNoneMatch: string | null): boolean {
+  if (ifNoneMatch === "*") return true;
+  const listed: string[] = ifNoneMatch?.match(/"[^"]*"/g) ?? [];
+  return listed.includes(tag.replace(/^W\//, ""));
+}

@@ -1,0 +1,29 @@
+import { factsOf, FILE_HEADER } from "../../wire/files.ts";
+import { Refusal } from "../refusal.ts";
+
+const JSON_ALONE = /^\s*application\/json\s*(;[^,]*)?$/i;
+
+/** Adds the headers of an answer that is a file. It throws for a caller that cannot read one. */
+export function describeFile(file: Blob, request: Request, headers: Headers): void {
+  if (JSON_ALONE.test(request.headers.get("accept") ?? "")) {
+    throw new Refusal(406, "This route gives a file, and the request accepts only JSON");
+  }
+  const facts = factsOf(file);
+  headers.set("content-type", file.type || "application/octet-stream");
+  headers.set("content-length", `${file.size}`);
+  // So that a browser never runs an uploaded page as one of this origin's.
+  headers.set("content-disposition", `attachment${nameParameter(facts.name)}`);
+  headers.set("x-content-type-options", "nosniff");
+  headers.set(FILE_HEADER, encodeURIComponent(JSON.stringify(facts)));
+}
+
+/** RFC 8187's form, in which nothing of a name can end the parameter. */
+function nameParameter(name: string | undefined): string {
+  if (!name) return "";
+  const escaped = (byte: number): string => `%${byte.toString(16).padStart(2, "0").toUpperCase()}`;
+  const encoded = name.replace(
+    /[^\w.-]+/g,
+    (run) => Array.from(new TextEncoder().encode(run), escaped).join(""),
+  );
+  return `; filename*=UTF-8''${encoded}`;
+}

@@ -1,0 +1,47 @@
+// How files cross. files_wire_test.ts pins it.
+
+/** The header that a multipart call needs, since no form can set it. Its value is the call's mark. */
+export const MARK_HEADER = "x-rpc";
+
+/** The header of an answer that is a file. It has the file's facts, as percent-encoded JSON. */
+export const FILE_HEADER = "x-rpc-file";
+
+/** The first part of a multipart call. Each other part is a file, and is named by its number. */
+export const ARGS_PART = "args";
+
+/** The most files in one call. */
+export const MAX_FILES = 100;
+
+/** All of a file but its bytes. They go as JSON, since runtimes change a name that is in a header. */
+export interface FileFacts {
+  readonly type: string;
+  /** A `Blob` has neither of these. */
+  readonly name?: string;
+  readonly lastModified?: number;
+}
+
+/** What stands for a file in the arguments. */
+export interface Placeholder extends FileFacts {
+  /** The file's number. */
+  readonly $file: number;
+  /** Made at random for the call, so that no data can pass for a placeholder. */
+  readonly mark: string;
+}
+
+/** Whether a value is a `Blob` or a `File`, of any realm. One with `toJSON` has chosen to go as data. */
+export function isFile(value: unknown): value is Blob {
+  const isBlob = (globalThis.Blob && value instanceof Blob) || isTagged(value, "Blob") ||
+    isTagged(value, "File");
+  return isBlob && !("toJSON" in (value as Blob));
+}
+
+export function factsOf(blob: Blob): FileFacts {
+  const { type, name = "", lastModified } = blob as File;
+  // `Bun.file` is no `File`, and has its whole path for a name.
+  const isNamed = (globalThis.File && blob instanceof File) || isTagged(blob, "File");
+  return isNamed ? { name, type, lastModified } : { type };
+}
+
+function isTagged(value: unknown, tag: string): boolean {
+  return (value as Partial<Record<symbol, unknown>> | undefined)?.[Symbol.toStringTag] === tag;
+}
