@@ -4,15 +4,14 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { installed } from "../scripts/tools.ts";
 import { githubCalls, githubQueries } from "./github_programs.ts";
+import { ourEndpoints, ourMix, ourStreams } from "./served_programs.ts";
 import { bundle, bytesOf, IMPORTS } from "./size.ts";
 import { withChecker } from "./type_check.ts";
 import {
-  ourEndpoints,
   ourRequests,
   ours,
   ourStaticRequests,
   oursThroughAdapters,
-  ourStreams,
   oursWithEveryAdapter,
 } from "./type_programs.ts";
 import { ENTRY_POINTS } from "../scripts/packages.ts";
@@ -32,6 +31,7 @@ const INSTANTIATIONS = {
   adapters: 220_000,
   endpoints: 191_000,
   streams: 235_000,
+  mix: 230_000,
   requests: 333_000,
   staticRequests: 286_000,
   github: 34_000,
@@ -62,6 +62,14 @@ test("nodeListener is in no server's bundle that does not import it", () => {
   assert.ok(!bundle(IMPORTS["rpc server"]).includes("flushHeaders"));
 });
 
+test("batch and uploadProgress are in no client's bundle that does not import them", () => {
+  const clients = bundle(IMPORTS["rpc client"]) + bundle(IMPORTS.request);
+  const imported = bundle('export { batch, uploadProgress } from "./mod.ts"');
+  for (const text of ["$batch", "maxBatch", "XMLHttpRequest"]) {
+    assert.deepEqual([imported.includes(text), clients.includes(text)], [true, false], text);
+  }
+});
+
 test("no package evaluates text or makes a Proxy", () => {
   assert.doesNotMatch(bundle('export * from "./mod.ts"'), /\beval\(|new Function|new Proxy/);
 });
@@ -88,10 +96,16 @@ test("a remote router's bundle holds nothing of the server's module, nor of serv
 test("instantiations, linear in routes and call sites", { timeout: 600_000 }, () => {
   withChecker((check) => {
     for (
-      const [name, program] of [["direct", ours], ["adapters", oursThroughAdapters], [
-        "endpoints",
-        ourEndpoints,
-      ], ["streams", ourStreams]] as const
+      const [name, program] of [
+        ["direct", ours],
+        ["adapters", oursThroughAdapters],
+        [
+          "endpoints",
+          ourEndpoints,
+        ],
+        ["streams", ourStreams],
+        ["mix", ourMix],
+      ] as const
     ) {
       const [small, large] = [
         check(program(100)).instantiations,

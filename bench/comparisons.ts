@@ -7,7 +7,9 @@ export interface Comparison {
 }
 
 /** The few comparisons that a user decides by. Times are Deno's. */
-export function comparisons({ types, completions, timings, bytes }: Figures): Comparison[] {
+export function comparisons(
+  { types, completions, timings, uploads, bytes }: Figures,
+): Comparison[] {
   const check = (work: string, peer: string): number =>
     types[work]!.ours!.seconds / types[work]![peer]!.seconds;
   const time = (contest: string, peer: string, ours = "ours"): number => {
@@ -32,6 +34,9 @@ export function comparisons({ types, completions, timings, bytes }: Figures): Co
     ),
     "A GET on loopback ÷ bare fetch": time("GET on loopback", "fetch"),
     "A served call, in process ÷ oRPC": time("served", "oRPC"),
+    "A batch of 12, in process ÷ tRPC": time("a batch", "tRPC"),
+    "Memory for a 100 MB upload ÷ oRPC": uploads["100 MB"]!.ours!.Deno! /
+      uploads["100 MB"]!.oRPC!.Deno!,
     "An event in a burst ÷ oRPC": time("in a burst", "oRPC"),
     "A Result ÷ neverthrow": time("a Result", "neverthrow"),
     "Bytes for requests ÷ ky": size("request", "ky"),

@@ -3,7 +3,15 @@ import { installed } from "../scripts/tools.ts";
 import { completionTimes } from "./completion.ts";
 import { type GeneratorCost, generatorCost } from "./generator.ts";
 import { githubCalls, githubQueries } from "./github_programs.ts";
-import { CONTESTS, throughputs, timeContests, type Timing } from "./run_time.ts";
+import {
+  CONTESTS,
+  throughputs,
+  timeContests,
+  type Timing,
+  type UploadPeaks,
+  uploadPeaks,
+} from "./run_time.ts";
+import * as served from "./served_programs.ts";
 import { bytesOf, IMPORTS, PEER_IMPORTS } from "./size.ts";
 import { type CheckCost, withChecker } from "./type_check.ts";
 import * as programs from "./type_programs.ts";
@@ -18,6 +26,7 @@ export interface Figures {
   timings: Timing[];
   /** Calls a second on loopback, by runtime and then by library. */
   rates: Record<string, Record<string, number>>;
+  uploads: UploadPeaks;
   /** By our package's folder, or by peer. */
   bytes: Record<string, number>;
   generator: GeneratorCost[];
@@ -50,6 +59,7 @@ export function measure(): Figures {
     completions,
     timings,
     rates,
+    uploads: uploadPeaks(),
     bytes,
     generator: [1000, 10_000].map(generatorCost),
   };
@@ -80,14 +90,19 @@ function typeCosts(peers: string): Figures["types"] {
     ...others((program) => fiftyFiles(() => program(20))),
   };
   works["1,000 endpoints"] = {
-    ours: programs.ourEndpoints(1000),
-    tRPC: programs.trpcEndpoints(1000),
-    oRPC: programs.orpcEndpoints(1000),
+    ours: served.ourEndpoints(1000),
+    tRPC: served.trpcEndpoints(1000),
+    oRPC: served.orpcEndpoints(1000),
   };
   works["1,000 streams"] = {
-    ours: programs.ourStreams(1000),
-    tRPC: programs.trpcStreams(1000),
-    oRPC: programs.orpcStreams(1000),
+    ours: served.ourStreams(1000),
+    tRPC: served.trpcStreams(1000),
+    oRPC: served.orpcStreams(1000),
+  };
+  works["1,000 of every kind"] = {
+    ours: served.ourMix(1000),
+    tRPC: served.trpcMix(1000),
+    oRPC: served.orpcMix(1000),
   };
   works["GitHub, 200 calls"] = githubCalls();
   works["GitHub, 200 calls of useQuery"] = githubQueries();

@@ -35,6 +35,8 @@ export function report(figures: Figures): string {
     timeTable(figures),
     "### Served calls a second, on loopback",
     rateTable(figures),
+    "### Peak memory that one upload adds to a server",
+    uploadTable(figures),
     "### Bytes, minified and gzipped",
     byteTable(figures),
     "### The OpenAPI generator, beyond loading it",
@@ -100,6 +102,17 @@ function byteTable({ bytes }: Figures): string {
       return [name, `\`${names}\``, whole(bytes[name]!)];
     }),
   );
+}
+
+function uploadTable({ uploads }: Figures): string {
+  const rows = Object.entries(uploads).flatMap(([size, byLibrary]) =>
+    Object.entries(byLibrary).map(([library, peaks], i) => [
+      i ? "" : size,
+      library,
+      ...Object.values(peaks).map((peak) => `${whole(peak)} MB`),
+    ])
+  );
+  return table(["File", "", ...Object.keys(uploads["10 MB"]!.ours!)], rows);
 }
 
 function rateTable({ rates }: Figures): string {

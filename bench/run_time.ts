@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { inTempFolder, ROOT, run } from "../scripts/shell.ts";
 import { installed, runtimes } from "../scripts/tools.ts";
+import { median } from "./peers/median.ts";
 
 /** The contests in peers/main.ts. */
 export const CONTESTS: string[] = [
@@ -14,6 +15,7 @@ export const CONTESTS: string[] = [
   "loopback",
   "result",
   "served",
+  "batch",
   "burst",
   "paced",
   "collecting",
@@ -55,6 +57,33 @@ export function throughputs(): Record<string, Record<string, number>> {
     const under = (...command: string[]): Record<string, number> =>
       JSON.parse(run([Node, load, ...command, host], folder));
     return { Deno: under(Deno.execPath(), "run", "-A"), Node: under(Node) };
+  });
+}
+
+/** The peak memory that one upload adds to a server, in MB: by work, by library and by runtime. */
+export type UploadPeaks = Record<string, Record<string, Record<string, number>>>;
+
+/** Each is the median of three fresh processes. */
+export function uploadPeaks(): UploadPeaks {
+  installed("bench/peers");
+  const { Node, Bun } = runtimes();
+  const commands = { Deno: [Deno.execPath(), "run", "-A"], Node: [Node], Bun: [Bun] };
+  const mapOver = <T>(keys: string[], make: (key: string) => T): Record<string, T> =>
+    Object.fromEntries(keys.map((key) => [key, make(key)]));
+  return inTempFolder((folder) => {
+    const program = bundled("upload", folder);
+    const peakOf = (size: string, library: string, runtime: string): number => {
+      const command = [...commands[runtime as "Node"], program, library, `${parseInt(size)}`, Node];
+      return median([1, 2, 3].map(() => parseFloat(run(command, folder))));
+    };
+    return mapOver(
+      ["10 MB", "100 MB"],
+      (size) =>
+        mapOver(
+          ["ours", "oRPC"],
+          (library) => mapOver(Object.keys(commands), (runtime) => peakOf(size, library, runtime)),
+        ),
+    );
   });
 }
 

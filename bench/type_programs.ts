@@ -1,20 +1,20 @@
 /** A program for the type checker, by file name. Every call's result is assigned to a `number`. */
 export type Program = Record<string, string>;
 
-const lines = (count: number, line: (i: number) => string): string =>
+export const lines = (count: number, line: (i: number) => string): string =>
   Array.from({ length: count }, (_, i) => line(i)).join("\n");
 
 // Each call has a function of its own, as in an app: in one scope the compiler's flow analysis, which
 // is quadratic for every library, would drown the rest.
-const sites = (count: number, call: (i: number) => string): string =>
+export const sites = (count: number, call: (i: number) => string): string =>
   lines(
     count,
     (i) => `export async function use${i}(): Promise<number> { return (await ${call(i)}).v${i}; }`,
   );
 
-const argument = (i: number): string => `{ id${i}: 1 }`;
-const type = (i: number): string => `{ id${i}: number }`;
-const result = (i: number): string => `({ v${i}: input.id${i} })`;
+export const argument = (i: number): string => `{ id${i}: 1 }`;
+export const type = (i: number): string => `{ id${i}: number }`;
+export const result = (i: number): string => `({ v${i}: input.id${i} })`;
 const fn = (i: number): string => `(input: ${type(i)}) => ${result(i)}`;
 
 const SETUP = `import { api } from "@hulla/api";
@@ -136,115 +136,4 @@ export function fiftyFiles(make: (file: number) => Program): Program {
   return Object.fromEntries(
     Array.from({ length: 50 }, (_, i) => [`file${i}.ts`, make(i)["main.ts"]!]),
   );
-}
-
-// The same least Standard Schema for every library, so that no schema library's own cost is counted.
-const SCHEMA = `interface Schema<T> {
-  readonly "~standard": {
-    readonly version: 1;
-    readonly vendor: string;
-    readonly validate: (value: unknown) => { value: T };
-    readonly types?: { readonly input: T; readonly output: T };
-  };
-}
-declare function schema<T>(): Schema<T>;`;
-
-/** One served router of `count` endpoints, and a call to each from its client. */
-export function ourEndpoints(count: number): Program {
-  const route = (i: number): string =>
-    `a.endpoint("r${i}", schema<${type(i)}>(), (input) => ${result(i)}),`;
-  return servedByUs(
-    lines(count, route),
-    sites(count, (i) => `client.call("r${i}", ${argument(i)})`),
-  );
-}
-
-function servedByUs(routes: string, uses: string): Program {
-  return {
-    "main.ts": `import { api } from "@hulla/api";
-import { mutation, query } from "@hulla/api-query";
-import { endpoint, remote, served } from "@hulla/api-rpc";
-${SCHEMA}
-const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
-const router = a.router({ name: "app", routes: [${routes}], adapters: { served } });
-const client = api().router({ name: "app", routes: remote<typeof router>(), adapters: { query, mutation } });
-${uses}`,
-  };
-}
-
-/** The same as tRPC procedures, called through its HTTP client. */
-export function trpcEndpoints(count: number): Program {
-  const route = (i: number): string =>
-    `r${i}: t.procedure.input(schema<${type(i)}>()).query(({ input }) => ${result(i)}),`;
-  return servedByTRPC(
-    lines(count, route),
-    sites(count, (i) => `client.r${i}.query(${argument(i)})`),
-  );
-}
-
-function servedByTRPC(routes: string, uses: string): Program {
-  return {
-    "main.ts": `import { createTRPCClient } from "@trpc/client";
-import { initTRPC } from "@trpc/server";
-${SCHEMA}
-const t = initTRPC.create();
-const router = t.router({ ${routes} });
-const client = createTRPCClient<typeof router>({ links: [] });
-${uses}`,
-  };
-}
-
-/** The same as oRPC procedures, called through its client's type. */
-export function orpcEndpoints(count: number): Program {
-  const route = (i: number): string =>
-    `r${i}: os.input(schema<${type(i)}>()).handler(({ input }) => ${result(i)}),`;
-  return servedByORPC(lines(count, route), sites(count, (i) => `client.r${i}(${argument(i)})`));
-}
-
-function servedByORPC(routes: string, uses: string): Program {
-  return {
-    "main.ts": `import { os, type RouterClient } from "@orpc/server";
-${SCHEMA}
-const router = { ${routes} };
-declare const client: RouterClient<typeof router>;
-${uses}`,
-  };
-}
-
-const loops = (count: number, open: (i: number) => string): string =>
-  lines(
-    count,
-    (i) =>
-      `export async function use${i}(): Promise<number> { for await (const item of await ${
-        open(i)
-      }) return item.v${i}; return 0; }`,
-  );
-const generator = (parameter: string, i: number): string =>
-  `async function* (${parameter}) { yield ${result(i)}; }`;
-
-/** One served router of `count` streams, and a loop over each from its client. */
-export function ourStreams(count: number): Program {
-  const route = (i: number): string =>
-    `a.endpoint.stream("r${i}", schema<${type(i)}>(), ${generator("input", i)}),`;
-  return servedByUs(
-    lines(count, route),
-    loops(count, (i) => `client.stream("r${i}", ${argument(i)})`),
-  );
-}
-
-/** The same as tRPC queries that are generators, which is its form that a client loops over. */
-export function trpcStreams(count: number): Program {
-  const route = (i: number): string =>
-    `r${i}: t.procedure.input(schema<${type(i)}>()).query(${generator("{ input }", i)}),`;
-  return servedByTRPC(
-    lines(count, route),
-    loops(count, (i) => `client.r${i}.query(${argument(i)})`),
-  );
-}
-
-/** The same as oRPC event iterators. */
-export function orpcStreams(count: number): Program {
-  const route = (i: number): string =>
-    `r${i}: os.input(schema<${type(i)}>()).handler(${generator("{ input }", i)}),`;
-  return servedByORPC(lines(count, route), loops(count, (i) => `client.r${i}(${argument(i)})`));
 }

@@ -11,8 +11,8 @@ import { endpoint, fail, serve, served } from "@hulla/api-rpc";
 import { type Contest, inTurn } from "./race.ts";
 
 const Order = z.object({ id: z.number(), item: z.string() });
-type Order = z.infer<typeof Order>;
-type Total = { total: number };
+export type Order = z.infer<typeof Order>;
+export type Total = { total: number };
 
 /** One library's way to serve the call, and its wire format. */
 export interface Entrant {
@@ -31,10 +31,11 @@ const same = <T>(value: T): T => value;
 /** Each call carries this, from which the context takes its user. */
 export const HEADERS = { "content-type": "application/json", "x-user": "ada" };
 type Session = { user: string | null };
-const sessionOf = ({ headers }: Request): Session => ({ user: headers.get("x-user") });
+export const sessionOf = ({ headers }: Request): Session => ({ user: headers.get("x-user") });
 
-/** One small call, with a context, a guard and the same zod schema, as each library serves it. */
-export function entrants(): Record<string, Entrant> {
+/** One small call, with a context, a guard and the same zod schema, as each library's router. */
+// deno-lint-ignore explicit-module-boundary-types explicit-function-return-type -- a client needs the inferred types
+export function orderRouters() {
   const a = api({
     context: { user: null } as Session,
     methods: (ctx) => ({ endpoint: endpoint(ctx) }),
@@ -52,12 +53,19 @@ export function entrants(): Record<string, Entrant> {
       return next({ ctx: { user } });
     }).input(Order).mutation(({ input, ctx }) => total(input, ctx.user)),
   });
-  const orpc = new RPCHandler({
+  const procedures = {
     total: os.$context<Session>().use(({ context: { user }, next }) => {
       if (!user) throw new ORPCError("UNAUTHORIZED");
       return next({ context: { user } });
     }).input(Order).handler(({ input, context }) => total(input, context.user)),
-  });
+  };
+  return { ours: orders, tRPC: router, oRPC: procedures };
+}
+
+/** That call, as each library serves it. */
+export function entrants(): Record<string, Entrant> {
+  const { ours: orders, tRPC: router, oRPC } = orderRouters();
+  const orpc = new RPCHandler(oRPC);
   const hono = new Hono<{ Variables: { user: string } }>().post(
     "/total",
     async (c, next) => {

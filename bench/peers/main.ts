@@ -3,6 +3,7 @@
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import process from "node:process";
+import { batches } from "./batches.ts";
 import { calls } from "./calls.ts";
 import { servedInProcess } from "./handlers.ts";
 import { type Contest, race } from "./race.ts";
@@ -33,6 +34,7 @@ const contests: Record<string, () => Contest | Promise<Contest>> = {
   loopback: onLoopback,
   result: results,
   served: servedInProcess,
+  batch: batches,
   burst: () => streams(false),
   paced: () => streams(true),
   collecting,

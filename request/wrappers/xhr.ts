@@ -66,7 +66,7 @@ export function sendByXHR(
       resolve(responseOf(xhr, url, textAsItComes(xhr, (controller) => items = controller)));
     });
     on(xhr, "load", () => {
-      if (!items) resolve(responseOf(xhr, url, xhr.response as Blob));
+      if (!items) resolve(responseOf(xhr, url, xhr.response as BodyInit));
     });
     // In the words of `fetch`, by which `isNetworkError` and `retry` know it.
     on(xhr, "error", () => fail(new TypeError("Failed to fetch")));
@@ -78,7 +78,9 @@ export function sendByXHR(
     } catch (cause) {
       throw new TypeError((cause as Error).message, { cause });
     }
-    xhr.responseType = "blob";
+    // Chromium gives nothing of a blob until its end, even if the type then changes. React Native's
+    // `Response`, which has no streams, reads text from a blob alone.
+    xhr.responseType = "ReadableStream" in globalThis ? "arraybuffer" : "blob";
     xhr.withCredentials = credentials === "include";
     new Headers(headers).forEach((value, name) => xhr.setRequestHeader(name, value));
     xhr.send(body);

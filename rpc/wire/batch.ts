@@ -1,5 +1,5 @@
 // How several calls cross as one request. It is always plain JSON: each call's own body and answer are
-// text inside it, exactly as they would have gone alone. batch_wire_test.ts pins it.
+// text inside it, exactly as they would have gone alone. forms_wire_test.ts pins it.
 
 /** The last segment of a batch's path, right under the prefix. An endpoint's path has two there. */
 export const BATCH_NAME = "$batch";

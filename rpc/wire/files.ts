@@ -1,4 +1,4 @@
-// How files cross. files_wire_test.ts pins it.
+// How files cross. forms_wire_test.ts pins it.
 
 /** The header that a multipart call needs, since no form can set it. Its value is the call's mark. */
 export const MARK_HEADER = "x-rpc";

@@ -19,6 +19,12 @@ function closing<T>(id: string, items: AsyncGenerator<T>): AsyncIterable<T> {
   return { [Symbol.asyncIterator]: () => ({ next: () => items.next(), return: close }) };
 }
 
+/** Each file in a list as its text. */
+function textsOf(value: unknown): unknown {
+  if (Array.isArray(value)) return Promise.all(value.map(textsOf));
+  return value instanceof Blob ? value.text() : value;
+}
+
 class Conflict extends CallError {
   constructor() {
     super(409, "Someone was first");
@@ -100,6 +106,20 @@ export const app = a.router({
           }
         }(),
       )),
+    a.endpoint.get("read", z.unknown(), (value) => value),
+    a.endpoint.get("plans", [], () => ["free"], { cache: "public, max-age=60" }),
+    signedIn.get("mine", [], (ctx) => ctx.user, { cache: "max-age=60" }),
+    a.endpoint("change", [], (ctx) => note(ctx.id, "changed")),
+    a.endpoint("small", z.string(), () => "fine", { maxBytes: 20 }),
+    a.endpoint("upload", z.unknown(), (value, ctx) => (note(ctx.id, "uploaded"), textsOf(value)), {
+      files: true,
+    }),
+    a.endpoint("mirror", z.instanceof(Blob), (file) => file, { files: true }),
+    signedIn("size", z.instanceof(Blob), (file) => file.size, { files: true }),
+    a.endpoint.get("page", [], () => new File(["<script>"], "a.html", { type: "text/html" }), {
+      files: true,
+    }),
+    a.endpoint("polluted", [], () => [Object.prototype, Array.prototype].flatMap(Object.keys)),
     a.endpoint("note", [z.string(), z.string()], note),
   ],
   adapters: { served },
@@ -117,6 +137,8 @@ export function handlerFor<Given>({ prefix = "/rpc", trailingSlash, fromHost }: 
     prefix,
     routers: [app],
     trailingSlash,
+    maxBatch: 5,
+    cors: { origins: ["https://app.example", "https://admin.example"], credentials: true },
     context({ headers }, out, given: Given) {
       if (headers.has("x-banned")) return fail(403, "Banned");
       const id = headers.get("x-id") ?? "";

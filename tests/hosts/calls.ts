@@ -42,7 +42,7 @@ export const CALLS: Cases = {
   },
 
   async "several cookies go out, with those of earlier middleware"({ post, setsHeaders }) {
-    const { headers } = await post("cookies", "{}");
+    const { headers } = await post("cookies", "{}", { "x-cookie": "early" });
     assert.deepEqual(headers.getSetCookie(), [...setsHeaders ? ["a=1"] : [], "b=2", "c=3"]);
     assert.match(headers.get("vary")!, setsHeaders ? /^Origin, Cookie/ : /Cookie/);
     assert.equal(headers.get("x-earlier"), setsHeaders ? "kept" : null);

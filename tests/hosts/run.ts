@@ -2,18 +2,23 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { until } from "#support/server.ts";
+import { BATCHES } from "./batches.ts";
 import { CALLS } from "./calls.ts";
+import { FILES } from "./files.ts";
 import { HOSTS } from "./hosts.ts";
+import { ORIGINS } from "./origins.ts";
+import { READS } from "./reads.ts";
 import { siteOf } from "./site.ts";
 import { onNext, onNode, start } from "./start.ts";
 import { STREAMS } from "./streams.ts";
 
+const CASES = { ...CALLS, ...READS, ...FILES, ...BATCHES, ...ORIGINS, ...STREAMS };
 const options = { timeout: 300_000 };
 
 for (const [name, host] of Object.entries(HOSTS)) {
   test(name, options, async (t) => {
     const running = await start(t, host.command());
-    for (const [title, check] of Object.entries({ ...CALLS, ...STREAMS })) {
+    for (const [title, check] of Object.entries(CASES)) {
       await t.test(title, (inner) => check(siteOf(inner, running, host)));
     }
     // Deno warns once that it aborts a request's signal after a successful answer.

@@ -27,14 +27,25 @@ export function siteOf(
     const wire = dial(origin);
     test.after(wire.hangUp);
     const host = /^host:/m.test(headers) ? "" : "host: localhost\r\n";
+    const type = /^content-type:/m.test(headers) ? "" : "content-type: application/json\r\n";
     wire.write(
-      `POST ${path} HTTP/1.1\r\n${host}content-type: application/json\r\nx-id: ${id}\r\n${headers}\r\n\r\n${body}`,
+      `POST ${path} HTTP/1.1\r\n${host}${type}x-id: ${id}\r\n${headers}\r\n\r\n${body}`,
     );
     return wire;
   }
 
+  /** Any request by `fetch`, to a path under the router's, with its answer read. */
+  async function ask(path: string, { headers, ...init }: RequestInit & { headers?: object } = {}) {
+    const answer = await fetch(new URL(path, `${origin}${base}/`), {
+      ...init,
+      headers: { "x-id": id, ...headers },
+    });
+    return { status: answer.status, headers: answer.headers, text: await answer.text() };
+  }
+
   return {
     ...host,
+    ask,
     id,
     origin,
     base,
@@ -49,11 +60,8 @@ export function siteOf(
       await until(() => wire.received.includes("\r\n"));
       return Number(wire.received.split(" ")[1]);
     },
-    async post(route: string, body: BodyInit | null, headers = {}, method = "POST") {
-      const all = { "content-type": "application/json", "x-id": id, ...headers };
-      const answer = await fetch(`${origin}${base}/${route}`, { method, body, headers: all });
-      return { status: answer.status, headers: answer.headers, text: await answer.text() };
-    },
+    post: (route: string, body: BodyInit | null, headers = {}, method = "POST") =>
+      ask(route, { method, body, headers: { "content-type": "application/json", ...headers } }),
     /** Waits for an event that matches, and gives them all. */
     async happened(pattern: RegExp): Promise<string[]> {
       for (let tries = 0; tries < 750; tries++) {

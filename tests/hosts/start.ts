@@ -63,7 +63,7 @@ export function onNext({ trailingSlash = false, basePath = "" } = {}): string[] 
     import { handlerFor } from "./app.mjs";
     globalThis.redirectByNext = redirect;
     const handler = handlerFor({ trailingSlash: ${trailingSlash} });
-    export { handler as GET, handler as POST, handler as PUT };`,
+    export { handler as GET, handler as POST, handler as PUT, handler as OPTIONS };`,
   );
   const config = { trailingSlash, basePath, turbopack: { root: HERE } };
   write(join(folder, "next.config.mjs"), `export default ${JSON.stringify(config)};`);

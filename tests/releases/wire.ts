@@ -6,6 +6,7 @@ import { buildSync } from "esbuild";
 import superjson from "superjson";
 import { z } from "zod";
 import { host } from "#support/host.ts";
+import { startShelf } from "#support/shelf.ts";
 import * as today from "../../mod.ts";
 import { inTempFolder } from "../../scripts/shell.ts";
 import { checkOut } from "./releases.ts";
@@ -64,6 +65,23 @@ const PAIRS = [
   ["a 2.1.0 client calls today's server", released, today],
   ["today's client calls a 2.1.0 server", today, released],
 ] as const;
+
+test("a 2.1.0 page still calls an endpoint that has become a get, and is told of one that gives a file", async (t) => {
+  const { baseURL } = await startShelf(t);
+  const page = released.api({ context: { baseURL } }).router({
+    name: "shelf",
+    routes: released.remote(),
+  });
+  const call = page.call as (route: string, ...args: unknown[]) => Promise<unknown>;
+  assert.deepEqual(await call("echo", 1, 2), { first: 1, second: 2 });
+  await assert.rejects(call("download", "a.png"), { status: 406, message: /gives a file/ });
+});
+
+test("today's batch tells a 2.1.0 server's owner of maxBatch", async (t) => {
+  const users = clientOf(today, await host(t, handlerOf(released, undefined)), undefined);
+  const batched = today.withRequest(users, { fetch: today.batch() });
+  await assert.rejects(Promise.all([batched.call("nothing"), batched.call("nothing")]), /maxBatch/);
+});
 
 for (const [title, onClient, onServer] of PAIRS) {
   for (const serializer of [undefined, superjson]) {

@@ -13,17 +13,32 @@ import { nodeListener } from "@hulla/api-rpc";
 import { handlerFor } from "../app.ts";
 
 const PARSER_LIMIT = 2 ** 23;
-const EARLIER = { "set-cookie": "a=1", "vary": "Origin", "x-earlier": "kept" };
+const earlierFor = ({ headers }: Pick<IncomingMessage, "headers">) => ({
+  "vary": "Origin",
+  "x-earlier": "kept",
+  ...headers["x-cookie"] === "early" && { "set-cookie": "a=1" },
+});
 const fromHost = (req: IncomingMessage) => req.socket.remoteAddress!;
 const listener = nodeListener(handlerFor({ fromHost }));
 const bySrvx = (fetch: (request: Request, more: never) => unknown) =>
   toNodeHandler(fetch as never) as RequestListener;
 
+/** Sets a cookie as the headers go out, as session middleware does. */
+const lateCookie: RequestHandler = (req, res, next) => {
+  const { writeHead } = res;
+  if (req.headers["x-cookie"] === "late") {
+    res.writeHead = (...args: unknown[]) =>
+      Reflect.apply(writeHead, res.setHeader("set-cookie", "late=1"), args);
+  }
+  next();
+};
+
 /** An app with its own headers, and its own check on one path. */
 function expressWith(...middleware: RequestHandler[]) {
   const app = express()
     .set("env", "test") // or it would log what its own parser refuses
-    .use((_req, res, next) => void (res.set(EARLIER), next()))
+    .use((req, res, next) => void (res.set(earlierFor(req)), next()))
+    .use(lateCookie)
     .use(
       "/rpc/app/host",
       (req, res, next) => req.headers["x-stranger"] ? res.sendStatus(403) : next(),
@@ -34,11 +49,16 @@ function expressWith(...middleware: RequestHandler[]) {
 
 async function fastify(): Promise<RequestListener> {
   const app = Fastify({ bodyLimit: PARSER_LIMIT });
-  app.addHook("onRequest", (_request, reply, done) => void (reply.headers(EARLIER), done()));
-  app.addHook(
-    "onSend",
-    (_request, reply, _body, done) => void (reply.header("x-hook", "ran"), done()),
-  );
+  app.addContentTypeParser("multipart/form-data", (_request, _body, done) => done(null));
+  app.addHook("onRequest", (request, reply, done) => {
+    reply.headers(earlierFor(request));
+    done();
+  });
+  app.addHook("onSend", ({ headers }, reply, _body, done) => {
+    reply.header("x-hook", "ran");
+    if (headers["x-cookie"] === "late") reply.header("set-cookie", "late=1");
+    done();
+  });
   app.all("/rpc/*", nodeListener(handlerFor({ fromHost: ({ ip }: FastifyRequest) => ip })));
   await app.ready();
   return app.routing;
