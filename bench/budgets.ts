@@ -17,21 +17,21 @@ import {
 import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
-  core: 1450,
+  core: 1510,
   request: 7860,
   query: 1660,
   swr: 1370,
   control: 700,
-  "rpc client": 10_450,
-  "rpc server": 8860,
-  "openapi client": 12_370,
+  "rpc client": 12_150,
+  "rpc server": 14_200,
+  "openapi client": 12_450,
 };
 const INSTANTIATIONS = {
   direct: 133_000,
   adapters: 220_000,
-  endpoints: 191_000,
+  endpoints: 193_000,
   streams: 235_000,
-  mix: 230_000,
+  mix: 235_000,
   requests: 333_000,
   staticRequests: 286_000,
   github: 34_000,

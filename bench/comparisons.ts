@@ -34,7 +34,7 @@ export function comparisons(
     ),
     "A GET on loopback ÷ bare fetch": time("GET on loopback", "fetch"),
     "A served call, in process ÷ oRPC": time("served", "oRPC"),
-    "A batch of 12, in process ÷ tRPC": time("a batch", "tRPC"),
+    "A batch of 12, in process ÷ oRPC": time("a batch of 12, in process", "oRPC"),
     "Memory for a 100 MB upload ÷ oRPC": uploads["100 MB"]!.ours!.Deno! /
       uploads["100 MB"]!.oRPC!.Deno!,
     "An event in a burst ÷ oRPC": time("in a burst", "oRPC"),

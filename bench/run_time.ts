@@ -16,6 +16,7 @@ export const CONTESTS: string[] = [
   "result",
   "served",
   "batch",
+  "batching",
   "burst",
   "paced",
   "collecting",

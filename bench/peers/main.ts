@@ -3,7 +3,7 @@
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import process from "node:process";
-import { batches } from "./batches.ts";
+import { batchesServed, batchesWithClients } from "./batches.ts";
 import { calls } from "./calls.ts";
 import { servedInProcess } from "./handlers.ts";
 import { type Contest, race } from "./race.ts";
@@ -34,7 +34,8 @@ const contests: Record<string, () => Contest | Promise<Contest>> = {
   loopback: onLoopback,
   result: results,
   served: servedInProcess,
-  batch: batches,
+  batch: batchesServed,
+  batching: batchesWithClients,
   burst: () => streams(false),
   paced: () => streams(true),
   collecting,

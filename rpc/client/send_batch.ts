@@ -1,5 +1,6 @@
 import type { Answer } from "../wire/answer.ts";
 import type { BatchAnswer, BatchedAnswer } from "../wire/batch.ts";
+import { BATCHABLE } from "./batchable.ts";
 import type { WaitingCall } from "./waiting_call.ts";
 
 /** The `fetch` under `batch`. It never throws, but may reject. */
@@ -16,8 +17,10 @@ export function sendTogether(calls: WaitingCall[], send: Send): void {
 
   const controller = new AbortController();
   const body = `{"calls":[${calls.map(({ text }) => text).join(",")}]}`;
-  const outcomes = send(first.batchURL, { ...first.shared, body, signal: controller.signal })
-    .then((response) => outcomesIn(response, calls.length));
+  const init = { ...first.init, body, signal: controller.signal, [BATCHABLE]: undefined };
+  const outcomes = send(first.batchURL, init).then((response) =>
+    outcomesIn(response, calls.length)
+  );
   calls.forEach((call, index) => {
     call.onAbort = () => {
       if (calls.every(({ isAborted }) => isAborted)) controller.abort();
@@ -40,9 +43,9 @@ async function outcomesIn(response: Response, count: number): Promise<Outcome[]>
   // None has run, and each may be small enough by itself.
   if (status === 413) return forEach(() => "alone");
 
-  const headers = new Headers(response.headers);
-  headers.delete("content-length");
-  headers.delete("content-encoding");
+  const headers = [...response.headers].filter(([name]) =>
+    name !== "content-length" && name !== "content-encoding"
+  );
   const answers = ok ? answersIn(text, count) : undefined;
   if (answers) {
     return answers.map(({ status, body, alone }) =>

@@ -4,7 +4,8 @@ import { BATCHABLE } from "./batchable.ts";
 /** A call of more characters goes alone, so that it neither holds others up nor takes them over a limit. */
 const MAX_LENGTH = 8000;
 
-type Options = Record<PropertyKey, unknown>;
+/** The options in which calls that share a request may differ. Headers are compared apart. */
+const OWN_OPTIONS: PropertyKey[] = ["body", "signal", "headers", BATCHABLE];
 
 /** A call to `fetch` that waits for its batch. Its own signal rejects it alone. */
 export class WaitingCall {
@@ -17,8 +18,7 @@ export class WaitingCall {
   readonly response: Promise<Response>;
   /** Called if its signal fires before it is settled. */
   onAbort: (() => void) | undefined;
-  readonly #headers: string;
-  readonly #options: Options;
+  readonly #headers: object;
   #resolve!: (response: Response) => void;
   #reject!: (reason: unknown) => void;
 
@@ -36,15 +36,13 @@ export class WaitingCall {
   }
 
   private constructor(url: string, init: RequestInit, batchURL: string, entry: BatchedCall) {
-    const { body: _body, signal, headers, [BATCHABLE]: _path, ...options } = init as
-      & RequestInit
-      & Options;
     this.url = url;
     this.init = init;
     this.batchURL = batchURL;
     this.text = JSON.stringify(entry);
-    this.#headers = JSON.stringify([...new Headers(headers)]);
-    this.#options = options;
+    const { headers = {}, signal } = init;
+    // A record as it is, since ours have their names in lower case, and `Headers` is slow to make.
+    this.#headers = Symbol.iterator in headers ? Object.fromEntries(new Headers(headers)) : headers;
     this.response = new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
@@ -56,16 +54,10 @@ export class WaitingCall {
     return !!this.init.signal?.aborted;
   }
 
-  /** The options for a batch of it and those that agree with it, but for the body and the signal. */
-  get shared(): RequestInit {
-    return { ...this.#options, headers: this.init.headers! };
-  }
-
   /** Whether two calls differ in nothing but their endpoints, their arguments and their signals. */
   agreesWith(other: WaitingCall): boolean {
-    if (this.batchURL !== other.batchURL || this.#headers !== other.#headers) return false;
-    const keys = Reflect.ownKeys({ ...this.#options, ...other.#options });
-    return keys.every((key) => this.#options[key] === other.#options[key]);
+    return this.batchURL === other.batchURL && areAlike(this.#headers, other.#headers, []) &&
+      areAlike(this.init, other.init, OWN_OPTIONS);
   }
 
   /** Gives the call its outcome, unless it has been aborted by then. */
@@ -80,4 +72,10 @@ export class WaitingCall {
     this.#reject(this.init.signal!.reason);
     this.onAbort?.();
   }
+}
+
+function areAlike(one: object, other: object, ignored: PropertyKey[]): boolean {
+  const isSame = (key: PropertyKey): boolean =>
+    Reflect.get(one, key) === Reflect.get(other, key) || ignored.includes(key);
+  return Reflect.ownKeys(one).every(isSame) && Reflect.ownKeys(other).every(isSame);
 }

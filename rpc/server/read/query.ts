@@ -5,8 +5,6 @@ import { listed, parseArguments } from "./arguments.ts";
 import { checkSize } from "./body.ts";
 import type { Reading } from "./reading.ts";
 
-const FORM = `one "${ARGS_KEY}" that holds the arguments by position, as in ?${ARGS_KEY}={"0":"a"}`;
-
 /** The arguments of a GET or a HEAD. */
 export function readQuery(
   { url }: Request,
@@ -17,7 +15,12 @@ export function readQuery(
   if (!query) return [];
   // Other keys beside it may be a base URL's or a CDN's. Without it, they may be meant as arguments.
   const [pair, another] = query.split("&").filter((each) => each.startsWith(`${ARGS_KEY}=`));
-  if (pair === undefined || another) throw new Refusal(400, `The query must have ${FORM}`);
+  if (pair === undefined || another) {
+    throw new Refusal(
+      400,
+      `The query must have one "${ARGS_KEY}" that holds the arguments by position, as in ?${ARGS_KEY}={"0":"a"}`,
+    );
+  }
 
   const text = decoded(pair.slice(`${ARGS_KEY}=`.length));
   checkSize(text, maxJSONBytes, `The query's "${ARGS_KEY}"`);
