@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 /**
- * The command: `npx @hulla/api-openapi api.yaml --output api.ts`.
+ * The command: `hulla-openapi api.yaml --output api.ts`.
  *
  * @module
  */

@@ -6,7 +6,7 @@ import { DocumentError } from "./document_error.ts";
 
 const HELP = `Writes the types and rules of an OpenAPI document, for @hulla/api-request/openapi.
 
-Usage: npx @hulla/api-openapi <document> [--output <file>] [--check] [--allow-network]
+Usage: hulla-openapi <document> [--output <file>] [--check] [--allow-network]
 
   <document>       A path, a URL, or - for standard input. OpenAPI 3.0 to 3.2 or
                    Swagger 2.0, in JSON or YAML.

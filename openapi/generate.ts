@@ -1,13 +1,16 @@
 import { resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
+import { DocumentError } from "./document_error.ts";
 import { withBinaryTextAsStrings } from "./mend/binary.ts";
 import { breakCompositionCycles } from "./mend/cycles.ts";
 import { mendOperation } from "./mend/operations.ts";
+import type { Document } from "./model.ts";
 import { readDocument } from "./read/document_reader.ts";
 import { type File, type Progress, readFile, readStream } from "./read/files.ts";
 import { rulesCode } from "./rules.ts";
 import { typesCode } from "./types.ts";
+import { summarised, type Warn, type Warning } from "./warnings.ts";
 
 /** What {@linkcode generate} takes. */
 export interface GenerateOptions {
@@ -21,7 +24,7 @@ export interface GenerateOptions {
 export interface Generated {
   /** The TypeScript file. The same document always gives the same text. */
   readonly code: string;
-  /** What the document says and a call will not do. */
+  /** What the document says and a call will not do: one line for each kind. */
   readonly warnings: string[];
 }
 
@@ -53,17 +56,25 @@ export async function generate(
   source: string | URL | Uint8Array | AsyncIterable<Uint8Array>,
   { allowNetwork = false, onProgress = () => {} }: GenerateOptions = {},
 ): Promise<Generated> {
-  const warnings = new Set<string>();
-  const warn = (warning: string): void => void warnings.add(warning);
-  const document = await readDocument(
-    await open(source, onProgress),
-    allowNetwork,
-    warn,
-    onProgress,
-  );
+  const warnings: Warning[] = [];
+  const warn: Warn = (warning) => void warnings.push(warning);
+  const entry = await open(source, onProgress);
+  const document = await readDocument(entry, allowNetwork, warn, onProgress);
   const count = document.operations.length;
   if (count > MANY) onProgress(`Writing the types of ${count} operations`);
+  try {
+    return { code: codeOf(document, warn), warnings: summarised(warnings) };
+  } catch (cause) {
+    // Such as a chain of schemas so long that the stack runs out.
+    throw new DocumentError(
+      entry.name,
+      `its types could not be written: ${(cause as Error).message}`,
+      { cause },
+    );
+  }
+}
 
+function codeOf(document: Document, warn: Warn): string {
   breakCompositionCycles(document.schemas, warn);
   const mended = document.operations.map((operation) =>
     mendOperation(operation, document.schemas, warn)
@@ -74,7 +85,7 @@ export async function generate(
   const rules = rulesCode(
     new Map(mended.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
   );
-  return { code: [HEADER, types, rules].join("\n"), warnings: [...warnings] };
+  return [HEADER, types, rules].join("\n");
 }
 
 function open(source: Parameters<typeof generate>[0], onProgress: Progress): Promise<File> {

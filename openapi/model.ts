@@ -21,8 +21,12 @@ export interface Schema {
   allOf?: Schema[];
   anyOf?: Schema[];
   oneOf?: Schema[];
-  /** The values of `mapping` are names, as a `$ref` is. */
-  discriminator?: { propertyName: string; mapping?: Record<string, string> };
+  /** `defaultMapping` and the values of `mapping` are names, as a `$ref` is. */
+  discriminator?: {
+    propertyName: string;
+    mapping?: Record<string, string>;
+    defaultMapping?: string;
+  };
   [annotation: string]: unknown;
 }
 
@@ -63,6 +67,8 @@ export interface Operation {
   /** The path's own are among them. */
   parameters: Parameter[];
   requestBody?: Carrier | undefined;
+  /** Once it is mended: each media type that a call may name, where there are several. */
+  requestBodies?: Record<string, Schema> | undefined;
   responses: Record<string, Carrier>;
   /** Its summary, its description and whether it is deprecated. */
   notes: Record<string, unknown>;
@@ -74,9 +80,6 @@ export interface Document {
   /** The components other than schemas, by kind and then by name. */
   components: Record<string, Record<string, Carrier>>;
 }
-
-/** Reports what cannot be honoured. */
-export type Warn = (warning: string) => void;
 
 /** `GET /orders`, for a warning. */
 export function labelOf({ method, path }: Pick<Operation, "method" | "path">): string {

@@ -9,7 +9,15 @@ export type Style = {
   contentType?: string;
 };
 
-export type Reading = "json" | "text" | "string" | "blob" | "none" | "byType";
+export type Reading =
+  | "json"
+  | "jsonOrText"
+  | "jsonOrOther"
+  | "text"
+  | "string"
+  | "blob"
+  | "none"
+  | "byType";
 
 /** All that there is to say of an operation, defaults included. */
 export interface FullRule {

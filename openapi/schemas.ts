@@ -50,6 +50,18 @@ export function facetsOf(
   return [...found];
 }
 
+/** The schemas of one property, in a schema and in those that it is composed of: by default, those that it is all of. */
+export function fieldsNamed(
+  name: string,
+  schema: Schema,
+  schemas: Map<string, Schema>,
+  through: readonly (typeof COMPOSITIONS)[number][] = ["allOf"],
+): Schema[] {
+  return facetsOf(schema, schemas, through).flatMap(({ properties = {} }) =>
+    Object.hasOwn(properties, name) ? [properties[name]!] : []
+  );
+}
+
 /** Whether a schema's own `type` is, or lists, this one. */
 export function hasType(schema: Schema, type: string): boolean {
   return [schema.type].flat().includes(type);
@@ -61,6 +73,27 @@ export function mayBeNested(schema: Schema | undefined, schemas: Map<string, Sch
   const isNested = (facet: Schema): boolean =>
     hasType(facet, "array") || hasType(facet, "object") || !!facet.properties || !!facet.items;
   return facets.some(isNested) || facets.every((facet) => facet.type === undefined && !facet.enum);
+}
+
+/** Whether a schema says nothing of its value. */
+export function isOpen(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  const limits = [
+    "type",
+    "enum",
+    "const",
+    "properties",
+    "additionalProperties",
+    "patternProperties",
+  ];
+  return facetsOf(schema, schemas).every((facet) => limits.every((key) => !(key in facet)));
+}
+
+/** Whether a schema describes a string, or `null` in its place, and nothing else. */
+export function isText(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  const types = facetsOf(schema, schemas).flatMap(({ type = [], properties }) =>
+    properties ? "object" : type
+  );
+  return types.includes("string") && types.every((type) => type === "string" || type === "null");
 }
 
 /** Whether a schema describes a file's bytes. */

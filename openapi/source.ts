@@ -8,7 +8,8 @@ import { hasType, mapInner, mapSchemas } from "./schemas.ts";
 
 /** What openapi-typescript reads. A `$ref` such as `#/a/b` becomes the type `a["b"]`. */
 export interface Source {
-  paths: Record<string, object>;
+  /** An operation's `requestBodies` is ours, and is a schema with a property for each media type. */
+  paths: Record<string, Record<string, { requestBodies?: Schema | undefined }>>;
   components: Record<string, object>;
   requestSchemas: Record<string, Schema>;
   /** Type aliases, which unlike an interface's members may be lists of themselves. */
@@ -43,13 +44,19 @@ export function sourceOf({ operations, schemas, components }: Document): Source 
     mapSchemas(carrier, (schema) => view("writeOnly", schema));
 
   const paths: Source["paths"] = {};
-  const sourceOfOperation = ({ notes, parameters, requestBody, responses }: Operation): object => ({
+  const sourceOfOperation = (
+    { notes, parameters, requestBody, requestBodies, responses }: Operation,
+  ): object => ({
     ...notes,
     parameters: parameters.map((parameter) => ({
       ...asSent(parameter),
       name: hidePercent(parameter.name),
     })),
     requestBody: requestBody && asSent(requestBody),
+    requestBodies: requestBodies && {
+      properties: mapValues(requestBodies, (schema) => view("readOnly", schema)),
+      required: Object.keys(requestBodies).map(hidePercent),
+    },
     responses: mapValues(responses, asReceived),
   });
   for (const operation of operations) {

@@ -9,15 +9,23 @@ export function typesCode(document: Document): string {
   const source = sourceOf(document);
   const ctx = contextFor(source);
   const { paths, components, requestSchemas, ...lists } = source;
-  const schemaCode = (name: string, schema: object): string =>
-    codeOf(
-      compiler.transformSchemaObject(schema as compiler.SchemaObject, { path: `#/${name}`, ctx }),
-    );
+  const typeOf = (name: string, schema: object): TypeNode =>
+    compiler.transformSchemaObject(schema as compiler.SchemaObject, { path: `#/${name}`, ctx });
+  const schemaCode = (name: string, schema: object): string => codeOf(typeOf(name, schema));
+
+  const pathsType = compiler.transformPathsObject(paths as compiler.PathsObject, ctx);
+  // It knows nothing of `requestBodies`, so that member is made apart, and added to its operation.
+  for (const { name: path, type: item } of membersOf(pathsType)) {
+    for (const { name: method, type: operation } of membersOf(item)) {
+      const requestBodies = paths[path.text]?.[method.text]?.requestBodies;
+      if (!requestBodies) continue;
+      const made = typeOf("paths", { properties: { requestBodies }, required: ["requestBodies"] });
+      membersOf(operation).push(...membersOf(made));
+    }
+  }
 
   const declarations = [
-    `export interface paths ${
-      codeOf(compiler.transformPathsObject(paths as compiler.PathsObject, ctx))
-    }`,
+    `export interface paths ${codeOf(pathsType)}`,
     `export interface components ${codeOf(compiler.transformComponentsObject(components, ctx))}`,
     ...Object.entries(lists).map(([name, list]) =>
       `export type ${name} = ${schemaCode(name, list)};`
@@ -34,6 +42,14 @@ export function typesCode(document: Document): string {
   return showPercent(declarations.map((code) => `${code}\n`).join("\n"));
 }
 
+type TypeNode = ReturnType<typeof compiler.transformSchemaObject>;
+type Member = { readonly name: { readonly text: string }; readonly type: TypeNode };
+
+/** The list that an object type itself holds. Importing TypeScript for this might give another copy than the compiler's. */
+function membersOf(type: TypeNode): Member[] {
+  return Reflect.get(type, "members") ?? [];
+}
+
 function contextFor(source: Source): compiler.GlobalContext {
   const options = {
     silent: true,
@@ -45,7 +61,7 @@ function contextFor(source: Source): compiler.GlobalContext {
   // Every other option is off.
   return {
     ...options,
-    // mend/compositions.ts has dealt with these.
+    // mend/tags.ts has dealt with these.
     discriminators: { objects: {}, refsHandled: [] },
     injectFooter: [],
     resolve: ($ref: string) => compiler.resolveRef(source, $ref, options),

@@ -12,6 +12,7 @@ import type {
   RouterAdapter,
   TableOwner,
   Typed,
+  UsualArgs,
 } from "@hulla/api/adapter";
 import { keyOf } from "./key.ts";
 
@@ -47,7 +48,7 @@ export interface MutationCall<T, M extends string, RN extends string> {
   ): MutationOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],
-    VariablesOf<RemainingOf<U[M][N]["args"], Given>>
+    VariablesOf<RemainingOf<UsualArgs<U[M][N]>, Given>>
   >;
 }
 

@@ -6,7 +6,7 @@
  * import { api } from "@hulla/api";
  * import { openapi } from "@hulla/api-request/openapi";
  *
- * // `npx @hulla/api-openapi` writes these types from a document.
+ * // `hulla-openapi` writes these types from a document.
  * type paths = {
  *   "/orders/{id}": {
  *     get: {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { GENERATOR, readJSON, tarballOf } from "./packages.ts";
+import { COMMAND, GENERATOR, readJSON, tarballOf } from "./packages.ts";
 import { ROOT, run, write } from "./shell.ts";
 import { runtimes, tool } from "./tools.ts";
 
@@ -39,16 +39,7 @@ export function checkGenerator(folder: string, shippedTarballs: string[]): void 
     const bin = (name: string, ...args: string[]): string =>
       run([join(app, "node_modules/.bin", name), ...args], app, onNode20);
 
-    npm(
-      "exec",
-      "--no",
-      "--offline",
-      "--",
-      GENERATOR.name,
-      join(EXAMPLE, "openapi.yaml"),
-      "--output",
-      "generated.ts",
-    );
+    bin(COMMAND, join(EXAMPLE, "openapi.yaml"), "--output", "generated.ts");
     assert.equal(
       readFileSync(join(app, "generated.ts"), "utf8"),
       readFileSync(join(EXAMPLE, "generated.ts"), "utf8"),

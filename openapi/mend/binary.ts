@@ -1,27 +1,41 @@
-// JSON and a urlencoded form cannot carry a file, so a binary field that only they have is a string.
-import { type Carrier, type Document, mapValues, type Schema } from "../model.ts";
-import { mapDeep } from "../schemas.ts";
+// Only a body of bytes or of multipart can carry a file. Anywhere else, a binary value is a string.
+import {
+  type Carrier,
+  type Document,
+  mapValues,
+  type Media,
+  type Operation,
+  type Schema,
+} from "../model.ts";
+import { facetsOf, isBinary, mapDeep, mapInner, mapSchemas } from "../schemas.ts";
 import { kindOf } from "./media.ts";
 
-/** The document with those fields as strings. */
+/** The document with those values as strings. */
 export function withBinaryTextAsStrings(document: Document): Document {
-  const { operations, schemas } = document;
+  const { operations, schemas, components } = document;
   const [inText, inFiles] = [new Set<string>(), new Set<string>()];
 
-  const mend = (carrier: Carrier): Carrier => ({
-    ...carrier,
-    ...carrier.content && {
-      content: mapValues(carrier.content, (media, type) => {
-        if (!media.schema) return media;
-        const isText = ["json", "form"].includes(kindOf(type, media, schemas));
-        addNames(media.schema, isText ? inText : inFiles);
-        return isText ? { ...media, schema: asStrings(media.schema) } : media;
-      }),
-    },
+  const asText = (schema: Schema): Schema => {
+    addNames(schema, inText);
+    return asStrings(schema, schemas);
+  };
+  const asBody = (schema: Schema, type: string): Schema => {
+    if (["json", "form"].includes(kindOf(type, { schema }, schemas))) return asText(schema);
+    addNames(schema, inFiles);
+    return schema;
+  };
+  const mendMedia = (media: Media, type: string): Media =>
+    media.schema ? { ...media, schema: asBody(media.schema, type) } : media;
+  const mend = ({ content, headers, ...rest }: Carrier): Carrier => ({
+    ...rest,
+    ...content && { content: mapValues(content, mendMedia) },
+    ...headers && { headers: mapValues(headers, (header) => mapSchemas(header, asText)) },
   });
-  const mended = operations.map((operation) => ({
+  const mended = operations.map((operation): Operation => ({
     ...operation,
+    parameters: operation.parameters.map((parameter) => mapSchemas(parameter, asText)),
     requestBody: operation.requestBody && mend(operation.requestBody),
+    requestBodies: operation.requestBodies && mapValues(operation.requestBodies, asBody),
     responses: mapValues(operation.responses, mend),
   }));
   // Iterating over a Set also visits what is added to it meanwhile.
@@ -30,9 +44,18 @@ export function withBinaryTextAsStrings(document: Document): Document {
   }
 
   const named = [...schemas].map(([name, schema]) =>
-    [name, inText.has(name) && !inFiles.has(name) ? asStrings(schema) : schema] as const
+    [name, inText.has(name) && !inFiles.has(name) ? asStrings(schema, schemas) : schema] as const
   );
-  return { ...document, operations: mended, schemas: new Map(named) };
+  const asTexts = (kind: string): Record<string, Carrier> =>
+    mapValues(
+      components[kind]!,
+      (each) => mapSchemas(each, (schema) => asStrings(schema, schemas)),
+    );
+  return {
+    operations: mended,
+    schemas: new Map(named),
+    components: { ...components, parameters: asTexts("parameters"), headers: asTexts("headers") },
+  };
 }
 
 function addNames(schema: Schema, names: Set<string>): void {
@@ -42,9 +65,19 @@ function addNames(schema: Schema, names: Set<string>): void {
   });
 }
 
-function asStrings(schema: Schema): Schema {
-  return mapDeep(schema, (each) => {
-    const { format, ...rest } = each;
-    return format === "binary" ? rest : each;
-  });
+function asStrings({ ...schema }: Schema, schemas: Map<string, Schema>): Schema {
+  if (schema.format === "binary") delete schema.format;
+  // The named schema of a file may be a real one elsewhere, so it is written out here.
+  if (schema.$ref !== undefined && isFileAlone(schema, schemas)) {
+    const { $ref, ...notes } = schema;
+    return { ...asStrings(schemas.get($ref)!, schemas), ...notes };
+  }
+  return mapInner(schema, (inner) => asStrings(inner, schemas));
+}
+
+function isFileAlone(schema: Schema, schemas: Map<string, Schema>): boolean {
+  const holdsOthers = (facet: Schema): boolean =>
+    !!(facet.properties ?? facet.patternProperties ?? facet.additionalProperties ?? facet.items ??
+      facet.prefixItems);
+  return isBinary(schema, schemas) && !facetsOf(schema, schemas).some(holdsOthers);
 }

@@ -1,46 +1,72 @@
-import {
-  type Carrier,
-  mapValues,
-  type Media,
-  type Operation,
-  type Schema,
-  type Warn,
-} from "../model.ts";
+import { mapValues, type Media, type Operation, type Schema } from "../model.ts";
 import type { FullRule, Style } from "../rules.ts";
-import { COMPOSITIONS, facetsOf, holdsObjects, isBinary, mayBeNested } from "../schemas.ts";
-import { FILE, type Kind, preferred, schemaOf } from "./media.ts";
+import { facetsOf, holdsObjects, isBinary, isOpen, mayBeNested } from "../schemas.ts";
+import type { WarnHere } from "../warnings.ts";
+import { type Choice, choicesIn, FILE, type Kind, preferred, schemaOf } from "./media.ts";
 import { styleOf, STYLES } from "./parameters.ts";
 
-/** The request's body, with the one media type that a call will send. How it does so goes into `rule`. */
+type Bodies = Pick<Operation, "requestBody" | "requestBodies">;
+
+/**
+ * The request's body, with the media type that a call sends unless it names another, and each type that
+ * it may name. How they are written goes into `rule`.
+ */
 export function mendBody(
   { method, requestBody }: Operation,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: Warn,
-): Carrier | undefined {
+  warn: WarnHere,
+): Bodies {
   const content = requestBody?.content ?? {};
+  const usual = usualChoices(content, schemas);
+  if (!usual[0]) return { requestBody: undefined };
+  if (method === "get" || method === "head") {
+    if (!Object.values(content).every(({ schema }) => holdsNothing(schema, schemas))) {
+      warn("body of a GET", "its body is left out: fetch sends none with this method");
+    }
+    return { requestBody: undefined };
+  }
+
+  const all = choicesIn(content, schemas);
+  for (const location of ["form", "multipart"] as const) {
+    const choice = [usual[0], ...all].find(({ kind }) => kind === location);
+    if (choice) addFields(location, choice.media, rule, schemas, warn);
+  }
+  rule.body = bodyTypeOf(usual[0].type, usual[0].kind, usual.length);
+  const sent = ({ kind, media }: Choice): Schema =>
+    kind === "multipart" ? withFiles(media, schemas) : schemaOf(kind, media);
+  // A pattern, such as `application/*+json`, is no content type to send.
+  const named = all.filter(({ type }) => !type.includes("*"));
+  const hasChoice = named.some(({ type }) => type !== rule.body) && all.length > 1;
+  return {
+    requestBody: { ...requestBody, content: { [rule.body]: { schema: sent(usual[0]) } } },
+    requestBodies: hasChoice
+      ? Object.fromEntries(named.map((choice) => [choice.type, sent(choice)]))
+      : undefined,
+  };
+}
+
+/** The media types of the kind that a call sends by default. */
+function usualChoices(content: Record<string, Media>, schemas: Map<string, Schema>): Choice[] {
   // Only multipart can carry a file among other fields.
   const withAFile = Object.entries(content).filter(([type, media]) =>
     /^multipart\/form-data/i.test(type) &&
     propertiesOf(media, schemas).some(([, field]) => isBinary(field.items ?? field, schemas))
   );
   const offered = withAFile.length > 0 ? Object.fromEntries(withAFile) : content;
-  const choices = preferred(
-    offered,
-    [["json"], ["form"], ["multipart"], ["text"], ["blob"]],
-    schemas,
-  );
-  if (!choices[0]) return undefined;
-  if (method === "get" || method === "head") {
-    warn("its body is left out: fetch sends none with this method");
-    return undefined;
-  }
+  return preferred(offered, [["json"], ["form"], ["multipart"], ["text"], ["blob"]], schemas);
+}
 
-  const { type, kind, media } = choices[0];
-  rule.body = bodyTypeOf(type, kind, choices.length);
-  if (kind === "form" || kind === "multipart") addFields(kind, media, rule, schemas, warn);
-  const schema = kind === "multipart" ? withFiles(media, schemas) : schemaOf(kind, media);
-  return { ...requestBody, content: { [rule.body]: { schema } } };
+/** Whether a body is only there for form's sake: it has no schema, or one of an object with no room for a field. */
+function holdsNothing(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  const facets = facetsOf(schema, schemas);
+  const hasRoom = (
+    { type = "object", properties = {}, additionalProperties, patternProperties }: Schema,
+  ): boolean =>
+    type !== "object" || Object.keys(properties).length > 0 || !!additionalProperties ||
+    !!patternProperties;
+  const saysSo = facets.some((facet) => facet.properties || facet.additionalProperties === false);
+  return !schema || (saysSo && !facets.some(hasRoom));
 }
 
 function bodyTypeOf(type: string, kind: Kind, choices: number): string {
@@ -55,20 +81,24 @@ function propertiesOf({ schema }: Media, schemas: Map<string, Schema>): [string,
   return facetsOf(schema, schemas).flatMap(({ properties = {} }) => Object.entries(properties));
 }
 
-/** Since OpenAPI 3.1, a part with no type at all is a file. */
-function withFiles({ schema = {}, isBefore31 }: Media, schemas: Map<string, Schema>): Schema {
+/**
+ * Since OpenAPI 3.1, a file's part has no type. But nor has a part that takes any value, so one is a file
+ * alone only where its encoding names a file's media type.
+ */
+function withFiles(
+  { schema = {}, encoding = {}, isBefore31 }: Media,
+  schemas: Map<string, Schema>,
+): Schema {
   if (isBefore31) return schema;
   const own = schema.$ref === undefined ? schema : schemas.get(schema.$ref)!;
-  const isOpen = (field: Schema): boolean =>
-    ["type", "$ref", "enum", "const", "properties", "additionalProperties", ...COMPOSITIONS].every((
-      key,
-    ) => !(key in field));
-  const asFile = (field: Schema): Schema => {
-    if (isOpen(field)) return { ...field, ...FILE };
-    return field.items && isOpen(field.items) ? { ...field, items: FILE } : field;
+  const asFile = (field: Schema, name: string): Schema => {
+    const type = Object.hasOwn(encoding, name) ? encoding[name]!.contentType : undefined;
+    if (!type || /text\/|json|xml|\*\/\*/i.test(type)) return field;
+    if (isOpen(field, schemas)) return { description: field.description, ...FILE };
+    return field.items && isOpen(field.items, schemas) ? { ...field, items: FILE } : field;
   };
-  const fields = Object.values(own.properties ?? {});
-  return fields.every((field) => asFile(field) === field)
+  const fields = Object.entries(own.properties ?? {});
+  return fields.every(([name, field]) => asFile(field, name) === field)
     ? schema
     : { ...own, properties: mapValues(own.properties!, asFile) };
 }
@@ -78,17 +108,19 @@ function addFields(
   media: Media,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: Warn,
+  warn: WarnHere,
 ): void {
   const encodings = new Map(Object.entries(media.encoding ?? {}));
   const properties = new Map(propertiesOf(media, schemas));
-  rule.hasOpenForm = location === "form" &&
+  rule.hasOpenForm ||= location === "form" &&
     (properties.size === 0 ||
       facetsOf(media.schema, schemas).some((facet) => facet.additionalProperties));
   for (const name of new Set([...properties.keys(), ...encodings.keys()])) {
     const encoding = encodings.get(name) ?? {};
     const isNested = mayBeNested(properties.get(name), schemas);
-    if (encoding.hasHeaders) warn(`the headers of the part "${name}" are not sent`);
+    if (encoding.hasHeaders) {
+      warn("part's headers", `the headers of the part "${name}" are not sent`);
+    }
     let style: Style = {};
     // Any of these makes the field go by its style, and else it goes by its content type.
     if (["style", "explode", "allowReserved"].some((key) => key in encoding)) {
@@ -98,7 +130,7 @@ function addFields(
     } else if (encoding.contentType && !/[*,]/.test(encoding.contentType)) {
       style = { contentType: encoding.contentType };
       if (!/json/i.test(encoding.contentType) && holdsObjects(properties.get(name), schemas)) {
-        warn(`"${name}" is sent as JSON, not as ${encoding.contentType}`);
+        warn("part's type", `"${name}" is sent as JSON, not as ${encoding.contentType}`);
       }
     }
     rule.fields.push({ location, name, style, isNested });

@@ -1,58 +1,68 @@
 // Spells out what openapi-typescript would leave out of a composed schema, or get wrong in one.
 import type { Schema } from "../model.ts";
-import { facetsOf, hasType, mapInner, mayBeNested } from "../schemas.ts";
+import { COMPOSITIONS, fieldsNamed, hasType, mapInner, mayBeNested } from "../schemas.ts";
+import { withTaggedMembers } from "./tags.ts";
 
 type Schemas = Map<string, Schema>;
 
-/** A schema in which each of the mends below has been made, from the inside out. */
-export function spelledOut(given: Schema, schemas: Schemas): Schema {
-  const schema = mapInner(given, (inner) => spelledOut(inner, schemas));
-  return withRequiredPart(
-    withTaggedMembers(withRoomForProperties(schema, schemas), schemas),
-    schemas,
+const SCALARS = ["string", "number", "integer", "boolean", "null"];
+
+/**
+ * A schema in which each of the mends below has been made, from the inside out. `around` holds the
+ * schemas that it is a part or a member of.
+ */
+export function spelledOut(given: Schema, schemas: Schemas, around: Schema[] = []): Schema {
+  const composed = new Set(COMPOSITIONS.flatMap((key) => given[key] ?? []));
+  const schema = mapInner(
+    given,
+    (inner) => spelledOut(inner, schemas, composed.has(inner) ? [...around, given] : []),
   );
+  const tagged = withTaggedMembers(withRoomForProperties(schema, schemas), around, schemas);
+  return withRequiredPart(withEveryDimension(withTypesApart(tagged)), schemas);
+}
+
+/** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */
+function withTypesApart(schema: Schema): Schema {
+  const { type, oneOf, ...rest } = schema;
+  if (!Array.isArray(type) || !oneOf) return schema;
+  const isScalar = (member: Schema): boolean => SCALARS.includes(`${member.type}`);
+  const isBare = (member: Schema): boolean =>
+    isScalar(member) && !member.enum && !("const" in member);
+  const dropsOne = oneOf.some((member) => isScalar(member) && type.includes(`${member.type}`));
+  return dropsOne && !oneOf.every(isBare)
+    ? { ...rest, type, allOf: [...rest.allOf ?? [], { oneOf }] }
+    : schema;
+}
+
+/** openapi-typescript takes an item whose type comes out as a list for the list itself, unless it says `type: array`. */
+function withEveryDimension(schema: Schema): Schema {
+  const { items } = schema;
+  if (!items || items.type === "array" || !mayComeOutAsList(items)) return schema;
+  return { ...schema, items: { oneOf: [items, { enum: [] }] } };
+}
+
+function mayComeOutAsList(schema: Schema): boolean {
+  return hasType(schema, "array") || [schema.const, ...schema.enum ?? []].some(Array.isArray) ||
+    COMPOSITIONS.some((key) => schema[key]?.some(mayComeOutAsList));
 }
 
 /** In TypeScript, an index signature must also admit the values of the named properties. */
 function withRoomForProperties(schema: Schema, schemas: Schemas): Schema {
-  const { properties = {}, additionalProperties: others } = schema;
+  const { properties = {}, patternProperties = {}, additionalProperties: others } = schema;
   const named = Object.values(properties);
-  if (typeof others !== "object" || named.length === 0) return schema;
+  const hasSignature = typeof others === "object" ||
+    (others !== true && Object.keys(patternProperties).length > 0);
+  if (!hasSignature || named.length === 0) return schema;
   // Writing an inline object out again would double the code at each level.
   const hasInlineObject = named.some((field) =>
     field.$ref === undefined && mayBeNested(field, schemas)
   );
-  return { ...schema, additionalProperties: hasInlineObject ? {} : { anyOf: [others, ...named] } };
-}
-
-/**
- * Gives each member of a discriminated union its values of the discriminator. That holds in this union
- * only, and where the member lists its own values, those win.
- */
-function withTaggedMembers({ discriminator, ...schema }: Schema, schemas: Schemas): Schema {
-  const union = schema.oneOf ? "oneOf" : "anyOf";
-  if (!discriminator || !schema[union]) return schema;
-  const { propertyName: name, mapping = {} } = discriminator;
-
-  const tagged = (member: Schema): Schema => {
-    if (member.$ref === undefined) return member;
-    const mapped = Object.keys(mapping).filter((value) => mapping[value] === member.$ref);
-    const declared = fieldsNamed(name, member, schemas).flatMap((field) =>
-      facetsOf(field, schemas)
-    );
-    const values = (mapped.length > 0 ? mapped : [member.$ref]).filter((value) =>
-      declared.every((facet) => admits(facet, value))
-    );
-    if (values.length === 0) return member;
-    const properties = { [name]: { type: "string", enum: values } };
-    return { allOf: [member, { properties, required: declared.length > 0 ? [] : [name] }] };
+  return {
+    ...schema,
+    additionalProperties: hasInlineObject
+      ? {}
+      : { anyOf: others ? [others as Schema, ...named] : named },
   };
-  return { ...schema, [union]: schema[union].map(tagged) };
-}
-
-function admits(schema: Schema, text: string): boolean {
-  const values = "const" in schema ? [schema.const] : schema.enum;
-  return values?.includes(text) ?? (schema.type === undefined || hasType(schema, "string"));
 }
 
 /** `required` may name a property of another part. This repeats those properties in a part of their own. */
@@ -72,11 +82,4 @@ function withRequiredPart(schema: Schema, schemas: Schemas): Schema {
     required: [...required, ...fromElsewhere],
   };
   return { ...rest, allOf: [...$ref === undefined ? [] : [{ $ref }], ...allOf, part] };
-}
-
-/** The schemas of one property, in a schema and in each that it is all of. */
-function fieldsNamed(name: string, schema: Schema, schemas: Schemas): Schema[] {
-  return facetsOf(schema, schemas, ["allOf"]).flatMap(({ properties = {} }) =>
-    Object.hasOwn(properties, name) ? [properties[name]!] : []
-  );
 }

@@ -1,7 +1,8 @@
 // TypeScript lets a type refer to itself from a property, but not as a member of its own union or
 // intersection, and in an interface not as the item of its own list either.
-import type { Schema, Warn } from "../model.ts";
+import type { Schema } from "../model.ts";
 import { COMPOSITIONS } from "../schemas.ts";
+import type { Warn } from "../warnings.ts";
 
 /** Ends each cycle of `allOf`, `anyOf`, `oneOf` and `$ref` among the schemas. */
 export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn): void {
@@ -28,9 +29,9 @@ export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn)
       return mapComposed(schema, (part, key) => cut(name, part, key !== "allOf"));
     }
     if (!reaches(schema, name, schemas, false)) return schema;
-    warn(
-      `the schema "${name}" is composed of itself, by way of "${schema.$ref}"; that part is left out`,
-    );
+    const text =
+      `the schema "${name}" is composed of itself, by way of "${schema.$ref}"; that part is left out`;
+    warn({ kind: "cycle", place: `"${name}"`, text });
     return isInUnion ? { enum: [] } : {};
   };
   for (const [name, schema] of schemas) schemas.set(name, cut(name, schema, false));

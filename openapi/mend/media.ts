@@ -28,16 +28,21 @@ export function kindOf(type: string, { schema }: Media, schemas: Map<string, Sch
   return facets.some((facet) => facet.type || facet.properties) ? "json" : "blob";
 }
 
+/** Each media type of a body. */
+export function choicesIn(content: Record<string, Media>, schemas: Map<string, Schema>): Choice[] {
+  return Object.entries(content).map(([spelling, media]) => {
+    const type = spelling.replace(/^[^;]*/, (essence) => essence.trim().toLowerCase());
+    return { type, kind: kindOf(type, media, schemas), media };
+  });
+}
+
 /** The media types of the first kind in `order` that has any, with `application/json` before all. */
 export function preferred(
   content: Record<string, Media>,
   order: Kind[][],
   schemas: Map<string, Schema>,
 ): Choice[] {
-  const all = Object.entries(content).map(([spelling, media]) => {
-    const type = spelling.replace(/^[^;]*/, (essence) => essence.trim().toLowerCase());
-    return { type, kind: kindOf(type, media, schemas), media };
-  });
+  const all = choicesIn(content, schemas);
   const plain = all.filter(({ type, kind }) => type === "application/json" && kind === "json");
   const groups = order.map((kinds) => all.filter(({ kind }) => kinds.includes(kind)));
   return [plain, ...groups].find((group) => group.length > 0) ?? [];

@@ -1,5 +1,6 @@
-import { labelOf, type Operation, type Schema, type Warn } from "../model.ts";
+import { labelOf, type Operation, type Schema } from "../model.ts";
 import type { FullRule } from "../rules.ts";
+import { type Warn, warningAt } from "../warnings.ts";
 import { mendBody } from "./body.ts";
 import { mendParameters } from "./parameters.ts";
 import { mendResponses } from "./responses.ts";
@@ -10,10 +11,10 @@ export function mendOperation(
   schemas: Map<string, Schema>,
   warnOfAny: Warn,
 ): [Operation, FullRule] {
-  const warn: Warn = (warning) => warnOfAny(`${labelOf(given)}: ${warning}`);
+  const warn = warningAt(labelOf(given), warnOfAny);
   const rule: FullRule = { fields: [], read: {}, accept: "", failures: [] };
   const parameters = mendParameters(given, rule, schemas, warn);
-  const requestBody = mendBody(given, rule, schemas, warn);
+  const bodies = mendBody(given, rule, schemas, warn);
   const responses = mendResponses(given, rule, schemas);
-  return [{ ...given, parameters, requestBody, responses }, rule];
+  return [{ ...given, parameters, ...bodies, responses }, rule];
 }

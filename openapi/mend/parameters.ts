@@ -1,6 +1,7 @@
-import type { Encoding, Operation, Parameter, Schema, Warn } from "../model.ts";
+import type { Encoding, Operation, Parameter, Schema } from "../model.ts";
 import type { FullRule, Style } from "../rules.ts";
 import { facetsOf, holdsObjects, mayBeNested } from "../schemas.ts";
+import type { WarnHere } from "../warnings.ts";
 import { preferred, TEXT } from "./media.ts";
 
 /** The styles that each location allows, the default first. */
@@ -17,19 +18,20 @@ export function mendParameters(
   operation: Operation,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: Warn,
+  warn: WarnHere,
 ): Parameter[] {
   return usableParameters(operation, warn).map((parameter) =>
     mendParameter(parameter, rule, schemas, warn)
   );
 }
 
-function usableParameters({ path, parameters }: Operation, warn: Warn): Parameter[] {
+function usableParameters({ path, parameters }: Operation, warn: WarnHere): Parameter[] {
   const inPath = new Set(Array.from(path.matchAll(/{([^}]+)}/g), ([, name]) => name!));
   const usable = parameters.filter(({ name, in: location }) => {
     if (location === "header") return !IGNORED_HEADERS.includes(name.toLowerCase());
     if (location === "path" ? inPath.has(name) : Object.hasOwn(STYLES, location)) return true;
     warn(
+      location === "path" ? "parameter not in the path" : "parameter's location",
       `the parameter "${name}" is left out: ${
         location === "path" ? "the path has no such name" : `"in: ${location}" is not supported`
       }`,
@@ -38,7 +40,10 @@ function usableParameters({ path, parameters }: Operation, warn: Warn): Paramete
   });
   for (const name of inPath) {
     if (usable.some((parameter) => parameter.in === "path" && parameter.name === name)) continue;
-    warn(`"${name}" in the path has no parameter, so it is taken as a string`);
+    warn(
+      "name with no parameter",
+      `"${name}" in the path has no parameter, so it is taken as a string`,
+    );
     usable.push({ name, in: "path", schema: TEXT });
   }
   return usable;
@@ -48,7 +53,7 @@ function mendParameter(
   parameter: Parameter,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: Warn,
+  warn: WarnHere,
 ): Parameter {
   const { content, ...rest } = parameter;
   const { name, in: location } = parameter;
@@ -74,6 +79,7 @@ function mendParameter(
   );
   if (listsObjects && style.style !== "deepObject") {
     warn(
+      "list of objects",
       `"${name}" is a list of objects, which its style cannot write; a call with one is refused`,
     );
   }
@@ -95,11 +101,11 @@ export function styleOf(
   name: string,
   allowed: string[],
   isNested: boolean,
-  warn: Warn,
+  warn: WarnHere,
 ): Style {
   let { style = allowed[0]! } = encoding;
   if (!allowed.includes(style)) {
-    warn(`"${name}" cannot have the style ${style} there, so it has ${allowed[0]}`);
+    warn("style", `"${name}" cannot have the style ${style} there, so it has ${allowed[0]}`);
     style = allowed[0]!;
   }
   const explodesByDefault = style === "form" || style === "cookie";

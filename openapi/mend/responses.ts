@@ -1,6 +1,6 @@
 import type { Carrier, Operation, Schema } from "../model.ts";
 import type { FullRule, Reading } from "../rules.ts";
-import { holdsObjects } from "../schemas.ts";
+import { holdsObjects, isOpen, isText } from "../schemas.ts";
 import { type Choice, type Kind, preferred, schemaOf } from "./media.ts";
 import { streamOf } from "./streams.ts";
 
@@ -30,9 +30,15 @@ export function mendResponses(
     }
 
     const choices = choicesOf(response, schemas);
+    const key = status === "default" ? "2XX" : status;
+    // Nobody makes a GET for nothing, so its document has only left the body out.
+    if (choices.length === 0 && method === "get" && (key === "200" || key === "2XX")) {
+      rule.read[key] = "jsonOrOther";
+      return [status, { ...response, content: { "*/*": { schema: {} } } }];
+    }
     successes.push(response);
     for (const { type } of choices) accepted.add(type);
-    rule.read[status === "default" ? "2XX" : status] = readingOf(choices);
+    rule.read[key] = readingOf(choices, schemas);
     const content = choices.map((
       { type, kind, media },
     ) => [type === "application/*" ? "*/*" : type, { schema: schemaOf(kind, media) }]);
@@ -54,13 +60,18 @@ function choicesOf({ content = {} }: Carrier, schemas: Map<string, Schema>): Cho
     .map((choice) => ({ ...choice, kind: readAs[choice.kind] ?? choice.kind }));
 }
 
-function readingOf(choices: Choice[]): Reading {
+function readingOf(choices: Choice[], schemas: Map<string, Schema>): Reading {
   const [first] = choices;
   if (!first) return "none";
   if (choices.some(({ kind }) => kind !== first.kind)) return "byType";
+  // Tools write JSON for whatever they know nothing about, such as a log or a CSV file.
+  if (first.kind === "json") {
+    if (choices.some(({ media }) => isOpen(media.schema, schemas))) return "jsonOrOther";
+    if (choices.some(({ media }) => isText(media.schema, schemas))) return "jsonOrText";
+  }
   // Under an open type, a server may send a string as JSON or as text.
-  const isOpen = choices.some(({ type }) => type === "*/*" || type === "application/*");
-  return first.kind === "text" && isOpen ? "string" : first.kind as Reading;
+  const isAnyType = choices.some(({ type }) => type === "*/*" || type === "application/*");
+  return first.kind === "text" && isAnyType ? "string" : first.kind as Reading;
 }
 
 /** Swagger gives a download's media type to its errors too, though their schemas describe JSON. */

@@ -1,5 +1,5 @@
 import type { Carrier, Media, Schema } from "../model.ts";
-import { facetsOf, hasType } from "../schemas.ts";
+import { facetsOf, isText } from "../schemas.ts";
 
 /** Mirrors the content types in request/stream/framing.ts. */
 const STREAM_TYPE = /^(text\/event-stream|application\/(x-)?(ndjson|jsonl|json-?lines))\s*(;|$)/i;
@@ -26,9 +26,7 @@ function itemOf(
   const item = itemSchema ?? (isBefore32 ? undefined : facets.find(({ items }) => items)?.items);
   if (item) return /^text/i.test(type) ? dataOf(item, schemas) : item;
   // A schema of text describes the whole body, and says nothing of its items.
-  const isText = facets.some((facet) => hasType(facet, "string")) &&
-    facets.every((facet) => facet.type === undefined || hasType(facet, "string"));
-  return isText ? {} : schema ?? {};
+  return isText(schema, schemas) ? {} : schema ?? {};
 }
 
 /** What the `data` of any kind of event holds. */

@@ -6,12 +6,14 @@ import {
   type Media,
   type Operation,
   type Parameter,
-  type Warn,
 } from "../model.ts";
+import { type Warn, warningAt } from "../warnings.ts";
 import type { File, Progress } from "./files.ts";
+import { notesOf, readMembers } from "./members.ts";
 import { Node } from "./node.ts";
 import { References } from "./references.ts";
-import { notesOf, readMembers, SchemaReader } from "./schema_reader.ts";
+import { SchemaReader } from "./schema_reader.ts";
+import { type Servers, urlsOf, warnOfOwnServers } from "./servers.ts";
 import { upgrade } from "./upgrade.ts";
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch"];
@@ -36,45 +38,51 @@ class DocumentReader {
   readonly #schemas: SchemaReader;
   readonly #warn: Warn;
   readonly #isSwagger: boolean;
+  /** Those of each operation that has been read. */
+  readonly #servers: Servers[] = [];
 
   constructor(root: Node, references: References, warn: Warn) {
     this.#root = root;
     this.#references = references;
-    this.#schemas = new SchemaReader(references);
+    this.#schemas = new SchemaReader(references, warn);
     this.#warn = warn;
     this.#isSwagger = isSwagger(root);
   }
 
   async read(): Promise<Document> {
-    const declared = this.#root.at("components");
+    const declared = await this.#references.at(this.#root, "components");
     await this.#schemas.declare(
-      await this.#membersOf(
+      await this.#references.membersOf(
         this.#isSwagger ? this.#root.at("definitions") : declared?.at("schemas"),
       ),
     );
 
     const operations: Operation[] = [];
-    for (const [path, item] of await this.#membersOf(this.#root.at("paths"))) {
+    for (const [path, item] of await this.#references.membersOf(this.#root.at("paths"))) {
       if (path.startsWith("x-")) continue;
       if (!path.startsWith("/")) item.refuse('a path must start with "/"');
       operations.push(...await this.#readPathItem(path, item));
     }
-    if (this.#root.at("webhooks")) this.#warn("webhooks are left out: the API makes those calls");
-    if (operations.length === 0) this.#warn("the document has no operations");
+    warnOfOwnServers(
+      this.#servers,
+      urlsOf(await this.#references.at(this.#root, "servers")),
+      this.#warn,
+    );
+    const warnOfAll = (text: string): void =>
+      this.#warn({ kind: text, place: this.#root.place, text });
+    if (hasAny(this.#root.at("webhooks"))) {
+      warnOfAll("webhooks are left out: the API makes those calls");
+    }
+    if (operations.length === 0) warnOfAll("the document has no operations");
 
     const components: Document["components"] = {};
     for (const kind of COMPONENTS) {
       components[kind] = await readMembers(
-        await this.#membersOf(declared?.at(kind)),
+        await this.#references.membersOf(declared?.at(kind)),
         (node) => this.#readCarrier(node),
       );
     }
     return { operations, components, schemas: await this.#schemas.readNamed() };
-  }
-
-  /** A split document may have a whole section in another file. */
-  async #membersOf(section: Node | undefined): Promise<[string, Node][]> {
-    return section ? (await this.#references.resolve(section)).members() : [];
   }
 
   /** What stands beside a path item's `$ref` is laid over what that points to. */
@@ -83,23 +91,33 @@ class DocumentReader {
     const item = new Map([...target.members(), ...own.members()]);
     const operations: Operation[] = [];
     for (const [method, member] of item) {
-      const label = labelOf({ method, path });
+      const place = labelOf({ method, path });
       if (OTHER_METHODS.includes(method)) {
-        this.#warn(`${label} is left out: only ${METHODS.join(", ")} are served`);
+        this.#warn({
+          kind: "method",
+          place,
+          text: `${place} is left out: only ${METHODS.join(", ")} are served`,
+        });
       }
       if (!METHODS.includes(method)) continue;
       const node = await this.#references.resolve(member);
-      if (node.at("servers") ?? item.get("servers")) {
-        this.#warn(`${label} has servers of its own, but will go to baseURL`);
-      }
-      if (node.at("callbacks")) {
-        this.#warn(`${label} has callbacks, which are left out: the API makes those calls`);
+      const servers = node.at("servers") ?? item.get("servers");
+      this.#servers.push({
+        place,
+        urls: urlsOf(servers && await this.#references.resolve(servers)),
+      });
+      if (hasAny(node.at("callbacks"))) {
+        this.#warn({
+          kind: "callbacks",
+          place,
+          text: `${place} has callbacks, which are left out: the API makes those calls`,
+        });
       }
 
       const body = node.at("requestBody");
-      const responses = (await this.#membersOf(node.at("responses"))).filter(([status]) =>
-        !status.startsWith("x-")
-      );
+      const responses = (await this.#references.membersOf(node.at("responses"))).filter((
+        [status],
+      ) => !status.startsWith("x-"));
       const operation: Operation = {
         path,
         method,
@@ -108,11 +126,18 @@ class DocumentReader {
         requestBody: body && await this.#readCarrier(body),
         responses: await readMembers(responses, (response) => this.#readCarrier(response)),
       };
-      const typesOf = (key: string): string[] | undefined =>
-        (node.at(key) ?? this.#root.at(key))?.items().map((type) => type.text());
+      const typesOf = async (key: string): Promise<string[] | undefined> =>
+        (await this.#references.at(node.at(key) ? node : this.#root, key))?.items().map((type) =>
+          type.text()
+        );
       operations.push(
         this.#isSwagger
-          ? upgrade(operation, typesOf("consumes"), typesOf("produces"), this.#warn)
+          ? upgrade(
+            operation,
+            await typesOf("consumes"),
+            await typesOf("produces"),
+            warningAt(place, this.#warn),
+          )
           : operation,
       );
     }
@@ -122,9 +147,11 @@ class DocumentReader {
   /** An operation's parameter replaces the path's of the same name and location. */
   async #readParameters(owners: Node[]): Promise<Parameter[]> {
     const parameters = new Map<string, Parameter>();
-    for (
-      const listed of owners.flatMap((owner) => owner.at("parameters")?.items() ?? [])
-    ) {
+    const all: Node[] = [];
+    for (const owner of owners) {
+      all.push(...(await this.#references.at(owner, "parameters"))?.items() ?? []);
+    }
+    for (const listed of all) {
       const node = await this.#references.resolve(listed);
       const [name, location] = ["name", "in"].map((key) =>
         (node.at(key) ?? node.refuse(`it has no "${key}"`)).text()
@@ -149,11 +176,14 @@ class DocumentReader {
     if (schema) carrier.schema = await this.#schemas.read(schema);
     const [content, headers] = [node.at("content"), node.at("headers")];
     if (content) {
-      carrier.content = await readMembers(content.members(), (media) => this.#readMedia(media));
+      carrier.content = await readMembers(
+        await this.#references.membersOf(content),
+        (media) => this.#readMedia(media),
+      );
     }
     if (headers) {
       carrier.headers = await readMembers(
-        await this.#membersOf(headers),
+        await this.#references.membersOf(headers),
         (header) => this.#readCarrier(header),
       );
     }
@@ -171,8 +201,9 @@ class DocumentReader {
     const itemSchema = await this.#schemas.readIfSound(node.at("itemSchema"));
     if (itemSchema) media.itemSchema = itemSchema;
     if (encoding) {
-      media.encoding = Object.fromEntries(
-        encoding.members().map(([name, field]) => [name, encodingOf(field)]),
+      media.encoding = await readMembers(
+        await this.#references.membersOf(encoding),
+        async (field) => encodingOf(await this.#references.resolve(field)),
       );
     }
     return media;
@@ -184,8 +215,12 @@ function encodingOf(node: Node): Encoding {
   return {
     ...node.pick(ENCODING_KEYS),
     ...contentType && { contentType },
-    hasHeaders: !!node.at("headers"),
+    hasHeaders: hasAny(node.at("headers")),
   };
+}
+
+function hasAny(section: Node | undefined): boolean {
+  return Object.keys(section?.value ?? {}).length > 0;
 }
 
 /** Whether a document is Swagger 2.0, rather than OpenAPI 3.0 to 3.2. It throws for anything else. */

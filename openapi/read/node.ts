@@ -1,6 +1,18 @@
 import { DocumentError } from "../document_error.ts";
 import type { File } from "./files.ts";
 
+/** A value is not of the kind that its place needs. In a schema, that costs only a warning. */
+export class WrongKind extends DocumentError {
+  readonly node: Node;
+  readonly state: string;
+
+  constructor(node: Node, state: string) {
+    super(node.place, state);
+    this.node = node;
+    this.state = state;
+  }
+}
+
 /** A value in a file, which knows its place, and refuses to be read as what it is not. */
 export class Node {
   readonly file: File;
@@ -14,12 +26,20 @@ export class Node {
     this.pointer = pointer;
   }
 
+  /** Names it in a message. */
+  get place(): string {
+    return this.pointer ? `${this.file.name}#${this.pointer}` : this.file.name;
+  }
+
   /** Throws the error for this place. */
   refuse(state: string): never {
-    throw new DocumentError(
-      this.pointer ? `${this.file.name}#${this.pointer}` : this.file.name,
-      state,
-    );
+    throw new DocumentError(this.place, state);
+  }
+
+  /** The `$ref` that it is, if it is one. A property of that name has a schema, and not text. */
+  get reference(): Node | undefined {
+    const reference = this.at("$ref");
+    return typeof reference?.value === "string" ? reference : undefined;
   }
 
   /** The member under a key, unless it is absent or `null`, as an empty YAML key is. */
@@ -37,28 +57,37 @@ export class Node {
 
   object(): Record<string, unknown> {
     if (isObject(this.value) && !Array.isArray(this.value)) return this.value;
-    return this.refuse(`it must be an object, not ${kindOf(this.value)}`);
+    throw this.#isNot("an object");
   }
 
   /** An object's members. One that is `null` counts as empty. */
   members(): [string, Node][] {
-    return Object.keys(this.object()).map((
-      key,
-    ) => [key, this.at(key) ?? new Node(this.file, {}, this.pointer)]);
+    const empty = (key: string): Node =>
+      new Node(this.file, {}, `${this.pointer}/${pointerStep(key)}`);
+    return Object.keys(this.object()).map((key) => [key, this.at(key) ?? empty(key)]);
   }
 
   items(): Node[] {
-    if (!Array.isArray(this.value)) this.refuse(`it must be a list, not ${kindOf(this.value)}`);
-    return this.value.map((_, index) =>
-      this.at(`${index}`) ?? this.refuse(`its item ${index} is empty`)
-    );
+    return this.list().map((_, index) => {
+      const item = this.at(`${index}`);
+      if (!item) throw new WrongKind(this, `its item ${index} is empty`);
+      return item;
+    });
+  }
+
+  list(): unknown[] {
+    if (Array.isArray(this.value)) return this.value;
+    throw this.#isNot("a list");
   }
 
   /** YAML reads an unquoted name such as `2.0` or `true` as another type. */
   text(): string {
-    return isObject(this.value)
-      ? this.refuse(`it must be text, not ${kindOf(this.value)}`)
-      : `${this.value}`;
+    if (isObject(this.value)) throw this.#isNot("text");
+    return `${this.value}`;
+  }
+
+  #isNot(wanted: string): WrongKind {
+    return new WrongKind(this, `it must be ${wanted}, not ${kindOf(this.value)}`);
   }
 
   /** The members under `keys`, for those that it has. */

@@ -28,7 +28,7 @@ export class References {
     this.count(start);
     const seen = new Set<unknown>();
     let node = start;
-    for (let reference = node.at("$ref"); reference; reference = node.at("$ref")) {
+    for (let reference = node.reference; reference; reference = node.reference) {
       if (seen.has(node.value)) start.refuse("its $ref leads in a circle");
       seen.add(node.value);
       node = await this.targetOf(reference);
@@ -36,8 +36,23 @@ export class References {
     return node;
   }
 
-  /** What the text of a `$ref` points to. */
-  async targetOf(reference: Node): Promise<Node> {
+  /** The member under a key, or what it points to. A bundler follows a `$ref` wherever it stands. */
+  at(owner: Node, key: string): Promise<Node> | Node | undefined {
+    const member = owner.at(key);
+    return member?.reference ? this.resolve(member) : member;
+  }
+
+  /** An object's members. Those beside a `$ref` are laid over those that it points to. */
+  async membersOf(node: Node | undefined): Promise<[string, Node][]> {
+    if (!node?.reference) return node?.members() ?? [];
+    const beside = node.members().filter(([key, { value }]) =>
+      key !== "$ref" && typeof value === "object"
+    );
+    return [...new Map([...(await this.resolve(node)).members(), ...beside])];
+  }
+
+  /** What the text of a `$ref` points to. `passed` holds the `$ref`s that have led here. */
+  async targetOf(reference: Node, passed: Set<string> = new Set()): Promise<Node> {
     const text = reference.text();
     const [, address, fragment] = /^([^#]*)#?(.*)$/s.exec(text)!;
     if (fragment !== "" && !fragment!.startsWith("/")) {
@@ -51,6 +66,13 @@ export class References {
       const [key, asWritten] = [decoded(step), step].map((each) =>
         each.replaceAll("~1", "/").replaceAll("~0", "~")
       );
+      // A pointer may lead on through another `$ref`, as it would in the bundled document.
+      const followed = new Set(passed);
+      while (!node.at(key!) && !node.at(asWritten!) && node.reference) {
+        if (followed.has(node.place)) node.refuse("its $ref leads in a circle");
+        this.count(node);
+        node = await this.targetOf(node.reference, followed.add(node.place));
+      }
       node = node.at(key!) ?? node.at(asWritten!) ??
         reference.refuse(`"${text}" points to nothing: there is no "${key}"`);
     }

@@ -2,28 +2,22 @@ import { basename } from "node:path";
 import { DocumentError } from "../document_error.ts";
 import type { Schema } from "../model.ts";
 import { COMPOSITIONS } from "../schemas.ts";
-import type { Node } from "./node.ts";
+import { type Warn, warningAt } from "../warnings.ts";
+import { keywordsOf, withEnumSettled } from "./keywords.ts";
+import { readMembers } from "./members.ts";
+import { type Node, WrongKind } from "./node.ts";
 import type { References } from "./references.ts";
-
-const KEPT = [
-  "const",
-  "default",
-  "example",
-  "examples",
-  "deprecated",
-  "readOnly",
-  "writeOnly",
-  "nullable",
-];
 
 /** Reads schemas, and gives each that a `$ref` points to a name, wherever it is. */
 export class SchemaReader {
   readonly #references: References;
   readonly #names = new Map<string, string>();
   readonly #nodes = new Map<string, Node>();
+  readonly #warn: Warn;
 
-  constructor(references: References) {
+  constructor(references: References, warn: Warn) {
     this.#references = references;
+    this.#warn = warn;
   }
 
   /** The name of the schema at a place. A new one is made from `wanted`. */
@@ -43,7 +37,7 @@ export class SchemaReader {
     const elsewhere: [string, Node][] = [];
     for (const [name, node] of schemas) {
       this.nameOf(node, name);
-      const reference = node.at("$ref");
+      const { reference } = node;
       if (reference && !reference.text().startsWith("#")) {
         elsewhere.push([name, await this.#references.targetOf(reference)]);
       }
@@ -64,24 +58,51 @@ export class SchemaReader {
     return schemas;
   }
 
+  /** A keyword of the wrong kind costs a warning, and is ignored. A `$ref` that leads nowhere throws. */
   async read(node: Node): Promise<Schema> {
     if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
     this.#references.count(node);
-    const schema = ownKeywordsOf(node);
-    const reference = node.at("$ref");
-    if (reference) schema.$ref = this.nameOf(await this.#references.targetOf(reference));
+    if (!await this.#ifSound(() => node.object())) return {};
+    const warn = warningAt(node.place, this.#warn);
+    const schema = keywordsOf(node, {
+      // YAML reads the type `null`, unquoted, as no value.
+      type: await this.#keyword(
+        node,
+        "type",
+        (type) => Array.isArray(type.value) ? textsOf(type) : [type.text()],
+      ),
+      format: await this.#keyword(node, "format", (format) => format.text()),
+      // Swagger's habit of `required: true` on a property means nothing.
+      required: await this.#keyword(
+        node,
+        "required",
+        (names) => typeof names.value === "boolean" ? undefined : textsOf(names),
+      ),
+      values: await this.#keyword(node, "enum", (values) => values.list()),
+      mediaType: await this.#keyword(node, "contentMediaType", (type) => type.text()),
+    }, warn);
 
+    const reference = node.at("$ref");
+    const target = reference && await this.#ifSound(() => this.#references.targetOf(reference));
+    if (target) schema.$ref = this.nameOf(target);
+    return withEnumSettled(Object.assign(schema, await this.#readInner(node)), warn);
+  }
+
+  /** The keywords that hold other schemas. */
+  async #readInner(node: Node): Promise<Schema> {
+    const schema: Schema = {};
     for (const key of ["properties", "patternProperties"] as const) {
-      const members = node.at(key)?.members();
+      const section = node.at(key);
+      const members = section && await this.#ifSound(() => this.#references.membersOf(section));
       if (members) schema[key] = await readMembers(members, (member) => this.read(member));
     }
     for (const key of [...COMPOSITIONS, "prefixItems"] as const) {
-      const list = node.at(key);
-      if (list) schema[key] = await this.#readList(list);
+      const list = node.at(key) && await this.#keyword(node, key, (list) => this.#readList(list));
+      if (list) schema[key] = list;
     }
     const items = node.at("items");
-    if (items && Array.isArray(items.value)) schema.prefixItems = await this.#readList(items);
-    else if (items) schema.items = await this.read(items);
+    if (items && !Array.isArray(items.value)) schema.items = await this.read(items);
+    else if (items) schema.prefixItems = await this.#ifSound(() => this.#readList(items)) ?? [];
     const more = node.at("additionalProperties");
     if (more) {
       schema.additionalProperties = typeof more.value === "boolean"
@@ -90,9 +111,34 @@ export class SchemaReader {
     }
     const content = await this.readIfSound(node.at("contentSchema"));
     if (content) schema.contentSchema = content;
-    const discriminator = node.at("discriminator");
-    if (discriminator) schema.discriminator = await this.#readDiscriminator(discriminator);
+    const discriminator = await this.#keyword(
+      node,
+      "discriminator",
+      (each) => this.#readDiscriminator(each),
+    );
+    if (discriminator) schema.discriminator = discriminator;
     return schema;
+  }
+
+  /** What `read` makes of a keyword's value, or of what that points to. */
+  #keyword<T>(
+    owner: Node,
+    key: string,
+    read: (value: Node) => T,
+  ): Promise<Awaited<T> | undefined> | undefined {
+    return owner.at(key) &&
+      this.#ifSound(async () => await read((await this.#references.at(owner, key))!));
+  }
+
+  async #ifSound<T>(read: () => T): Promise<Awaited<T> | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof WrongKind)) throw error;
+      const kind = error.state.replace(/, not .*|\d+/, "");
+      warningAt(error.node.place, this.#warn)(kind, `${error.state}, so it is ignored`);
+      return undefined;
+    }
   }
 
   /** For a schema that only types a stream's items. A fault in it costs that type, and not the document. */
@@ -114,71 +160,39 @@ export class SchemaReader {
   async #readDiscriminator(node: Node): Promise<NonNullable<Schema["discriminator"]>> {
     // In Swagger it is just the property's name.
     if (typeof node.value === "string") return { propertyName: node.value };
-    const propertyName = (node.at("propertyName") ?? node.refuse('it has no "propertyName"'))
-      .text();
-    const mapping = await readMembers(
-      node.at("mapping")?.members() ?? [],
-      async (target) =>
-        this.#nodes.has(target.text())
-          ? target.text()
-          : this.nameOf(await this.#references.targetOf(target)),
-    );
-    return { propertyName, mapping };
+    const name = node.at("propertyName");
+    if (!name) throw new WrongKind(node, 'it has no "propertyName"');
+    const mapping: [string, string][] = [];
+    for (const [value, target] of await this.#references.membersOf(node.at("mapping"))) {
+      const mapped = await this.#mappedName(target);
+      if (mapped !== undefined) mapping.push([value, mapped]);
+    }
+    const fallback = node.at("defaultMapping");
+    const defaultMapping = fallback && await this.#mappedName(fallback);
+    return {
+      propertyName: name.text(),
+      mapping: Object.fromEntries(mapping),
+      ...defaultMapping && { defaultMapping },
+    };
+  }
+
+  /** No bundler checks a mapping, so one that has gone stale is common. */
+  async #mappedName(target: Node): Promise<string | undefined> {
+    const text = target.text();
+    if (this.#nodes.has(text)) return text;
+    try {
+      return this.nameOf(await this.#references.targetOf(target));
+    } catch (error) {
+      if (!(error instanceof DocumentError)) throw error;
+      const cause = error.message.replace(`Cannot read ${target.place}: `, "");
+      warningAt(target.place, this.#warn)("stale mapping", `${cause}; this mapping is ignored`);
+      return undefined;
+    }
   }
 }
 
-/** Reads members one after another, so that names are given in the same order at each run. */
-export async function readMembers<T>(
-  members: [string, Node][],
-  read: (member: Node) => Promise<T>,
-): Promise<Record<string, T>> {
-  const entries: [string, T][] = [];
-  for (const [key, member] of members) entries.push([key, await read(member)]);
-  return Object.fromEntries(entries);
-}
-
-/** A title, a summary and a description, as text, and whether it is deprecated. */
-export function notesOf(node: Node): Record<string, unknown> {
-  const notes = node.pick(["deprecated"]);
-  for (const key of ["title", "summary", "description"]) {
-    const { value } = node.at(key) ?? {};
-    if (value !== undefined && typeof value !== "object") notes[key] = `${value}`;
-  }
-  return notes;
-}
-
-/** The keywords that hold no other schema, in the one spelling that the rest of the generator knows. */
-function ownKeywordsOf(node: Node): Schema {
-  const schema: Schema = { ...notesOf(node), ...node.pick(KEPT) };
-  const [type, format, required, values] = ["type", "format", "required", "enum"].map((key) =>
-    node.at(key)
-  );
-  // YAML reads the type `null`, unquoted, as no value.
-  if (type) schema.type = Array.isArray(type.value) ? type.value.map(String) : type.text();
-  if (format) schema.format = format.text();
-  // Swagger's habit of `required: true` on a property means nothing.
-  if (Array.isArray(required?.value)) schema.required = required.value.map(String);
-  if (values) {
-    schema.enum = Array.isArray(values.value) ? values.value : values.refuse("it must be a list");
-  }
-  // YAML's `.inf` and `.nan` have no literal type.
-  const hasNoLiteral = (value: unknown): boolean => typeof value === "number" && !isFinite(value);
-  if (schema.enum?.some(hasNoLiteral)) delete schema.enum;
-  if (hasNoLiteral(schema.const)) delete schema.const;
-  if (node.at("x-nullable")?.value === true) schema.nullable = true;
-  if (schema.const === null) schema.enum = [null];
-  if (schema.type === undefined && (node.at("items") || node.at("prefixItems"))) {
-    schema.type = "array";
-  }
-
-  const mediaType = node.at("contentMediaType")?.text();
-  const isFile = mediaType !== undefined && !node.at("contentEncoding") &&
-    !/^text\/|json/.test(mediaType);
-  if (schema.type === "file" || isFile || schema.format === "binary") {
-    schema.format = "binary";
-    if (schema.type === undefined || schema.type === "file") schema.type = "string";
-  }
-  return schema;
+function textsOf(list: Node): string[] {
+  return list.list().map((_, index) => list.at(`${index}`)?.text() ?? "null");
 }
 
 /** The last step of a pointer that says something, or else the file's name. */

@@ -1,13 +1,7 @@
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
-import {
-  type Carrier,
-  type Encoding,
-  labelOf,
-  type Operation,
-  type Parameter,
-  type Warn,
-} from "../model.ts";
+import { type Carrier, type Encoding, type Operation, type Parameter } from "../model.ts";
 import { hasType } from "../schemas.ts";
+import type { WarnHere } from "../warnings.ts";
 
 /** The `style` and `explode` of a form's list, by Swagger's `collectionFormat`. */
 const LIST_STYLES: Record<string, Encoding> = {
@@ -22,7 +16,7 @@ export function upgrade(
   operation: Operation,
   consumes: string[] | undefined,
   produces: string[] | undefined,
-  warn: Warn,
+  warn: WarnHere,
 ): Operation {
   const lists = operation.parameters.filter(({ schema, in: location }) =>
     location !== "body" && schema && hasType(schema, "array")
@@ -33,9 +27,8 @@ export function upgrade(
         Object.hasOwn(LIST_STYLES, `${collectionFormat}`));
     if (!isKnown) {
       warn(
-        `${
-          labelOf(operation)
-        }: "${name}" has the collectionFormat ${collectionFormat}, which is not honoured`,
+        "collectionFormat",
+        `"${name}" has the collectionFormat ${collectionFormat}, which is not honoured`,
       );
     }
   }

@@ -19,8 +19,10 @@ export type PathsWith<Paths, M extends string, Has = Record<M, object>> = {
 
 /** What the operation under the method `M` of a path's `Item` takes and gives. */
 export interface OpenAPISignature<Item extends AnyTable, M extends string, Path, IsFull> {
-  /** One object of `path`, `query`, `header`, `cookie` and `body`. */
-  readonly args: AsArguments<ParametersOf<Item[M], Item> & BodyOf<Item[M]>>;
+  /** One object of `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
+  readonly args: AsArguments<ParametersOf<Item[M], Item> & AnyBodyOf<Item[M]>>;
+  /** The same, less the content types whose `body` has another type than the default's. */
+  readonly usualArgs: AsArguments<ParametersOf<Item[M], Item> & UsualBodyOf<Item[M]>>;
   /** The union of the 2xx bodies. */
   readonly result: Promise<
     IsFull extends true ? FullResponse<SuccessOf<Item[M]["responses"]>>
@@ -29,7 +31,7 @@ export interface OpenAPISignature<Item extends AnyTable, M extends string, Path,
   /** The responses by status, as the document has them. */
   readonly responses: Item[M]["responses"];
   /** The route object. */
-  readonly call: OpenAPIRoute<Path & string, M, this["args"], this["result"]>;
+  readonly call: OpenAPIRoute<Path & string, M, this["usualArgs"], this["result"]>;
 }
 
 /** The route that calls an operation. */
@@ -85,6 +87,52 @@ export type Unignored<H> = {
 export type BodyOf<Operation extends AnyTable> = Operation extends NoRequestBody ? { body?: never }
   : Operation extends HasRequestBody ? { body: Sent<Operation["requestBody"]["content"]> }
   : { body?: Sent<NonNullable<Operation["requestBody"]>["content"]> };
+
+/**
+ * The bodies by media type, where a call has a choice. Our generator lists them apart, since its `content`
+ * has only the default.
+ * @internal
+ */
+export type ChoicesOf<Operation extends AnyTable> = "requestBodies" extends keyof Operation
+  ? Operation["requestBodies"]
+  : Operation extends NoRequestBody ? never
+  : IfSeveral<NonNullable<Operation["requestBody"]>["content"]>;
+
+/** @internal */
+export type IfSeveral<Content, Type = keyof Content> = Type extends unknown
+  ? keyof Content extends Type ? never : Content
+  : never;
+
+/** @internal */
+export type AnyBodyOf<Operation extends AnyTable, Choices = ChoicesOf<Operation>> =
+  [Choices] extends [never] ? BodyOf<Operation>
+    : UsualBodyOf<Operation, Choices> | Chosen<Choices>;
+
+/**
+ * A union of bodies would not do for code that reads one, such as a mutation's callbacks.
+ * @internal
+ */
+export type UsualBodyOf<Operation extends AnyTable, Choices = ChoicesOf<Operation>> =
+  [Choices] extends [never] ? BodyOf<Operation>
+    : BodyOf<Operation> & {
+      contentType?: TypesTaking<
+        Chosen<Choices>,
+        Sent<NonNullable<Operation["requestBody"]>["content"]>
+      >;
+    };
+
+/** @internal */
+export type Chosen<Choices, Type extends keyof Choices = keyof Choices> = Type extends
+  `${string}*${string}` ? never
+  : {
+    contentType: Type;
+    body: Type extends JSONType ? Choices[Type] : SentAs<Type, Choices[Type]>;
+  };
+
+/** @internal */
+export type TypesTaking<Each, Body> = Each extends { contentType: infer Type; body: infer Taken }
+  ? [Body] extends [Taken] ? Type : never
+  : never;
 
 /** @internal */
 export type NoRequestBody = object & { requestBody?: never };

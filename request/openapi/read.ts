@@ -28,6 +28,10 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
     switch (readingOf(response, request.method, rule)) {
       case "json":
         return readData(response, request, serializer);
+      case "jsonOrText":
+        return readAsText(response, serializer);
+      case "jsonOrOther":
+        return readAsOther(response, request, serializer);
       case "text":
         return readText(response);
       case "string":
@@ -39,6 +43,45 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
         return Promise.resolve(undefined);
     }
   };
+}
+
+/** A string that may have come as JSON, or as it is. */
+async function readAsText(response: Response, serializer: Serializer = JSON): Promise<unknown> {
+  const text = await readText(response);
+  const mayBeJSON = encodingOf(typeOf(response)) === "json";
+  if (!mayBeJSON) return text;
+  return text ? parsedOrAsItIs(text, serializer) : undefined;
+}
+
+/** A body of which nothing is known. */
+const readAsOther: Read<unknown> = async (response, request, serializer) => {
+  const type = typeOf(response);
+  const isJSON = encodingOf(type) === "json";
+  if (!isJSON && !TEXT_TYPE.test(type!)) {
+    const blob = await response.blob();
+    return blob.size > 0 ? blob : undefined;
+  }
+  const parser = serializer ?? JSON;
+  // Many servers send JSON under the type that they give anything. Under a JSON type, an object that is cut short is an error.
+  const parse = (text: string): unknown => {
+    const isNested = /^\s*[{[]/.test(text);
+    if (saysJSON(response) && isNested) return parser.parse(text);
+    const mayBeJSON = isJSON || (isNested && /^text\/(plain|html)/i.test(type!));
+    return mayBeJSON ? parsedOrAsItIs(text, parser) : text;
+  };
+  return await readData(response, request, { stringify: parser.stringify, parse });
+};
+
+function parsedOrAsItIs(text: string, serializer: Serializer): unknown {
+  try {
+    return serializer.parse(text);
+  } catch {
+    return text;
+  }
+}
+
+function typeOf({ headers }: Response): string | undefined {
+  return headers.get("content-type") ?? undefined;
 }
 
 function saysJSON({ headers }: Response): boolean {

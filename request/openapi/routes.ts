@@ -105,7 +105,7 @@ export function routesOf(
   );
 }
 
-const INPUT_KEYS = ["path", "query", "header", "cookie", "body"];
+const INPUT_KEYS = ["path", "query", "header", "cookie", "body", "contentType"];
 
 function configOf(
   method: string,
@@ -120,7 +120,7 @@ function configOf(
       refuse(`"${key}"`, template, `the keys are ${INPUT_KEYS.join(", ")}`);
     }
   }
-  const { path, query, header, cookie, body } = input as Record<string, unknown>;
+  const { path, query, header, cookie, body, contentType } = input as Record<string, unknown>;
   const defaults = rules?.defaults;
   const url = urlOf(template, path, query, rule, defaults?.query);
   const headers = headersOf(template, header, cookie, rule);
@@ -130,8 +130,14 @@ function configOf(
   if (sendsNoBody(method.toUpperCase())) {
     refuse("a body", template, "fetch sends none with GET or HEAD");
   }
-  const { type, ...content } = rules
-    ? writeBody(body, rule.body ?? defaults?.body ?? "application/json", rule, defaults?.form)
+  if (
+    contentType !== undefined && (typeof contentType !== "string" || !contentType.includes("/"))
+  ) {
+    refuse('"contentType"', template, 'give a media type, such as "application/json"');
+  }
+  const chosen = contentType ?? (rules && (rule.body ?? defaults?.body ?? "application/json"));
+  const { type, ...content } = chosen
+    ? writeBody(body, chosen, rule, defaults?.form)
     : guessBody(body);
   if (type) headers["content-type"] = type;
   return { url, headers, ...content };

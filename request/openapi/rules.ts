@@ -25,9 +25,18 @@ export interface Style {
 
 /**
  * How a successful response's body is read. `string` is text that a server may have quoted as JSON, and
- * `byType` goes by the content type.
+ * `byType` goes by the content type. So do `jsonOrText` and `jsonOrOther`, which are for a body that is
+ * declared only vaguely: the first never gives a `Blob`, and both give text that is not the JSON it claims to be.
  */
-export type Reading = "json" | "text" | "string" | "blob" | "none" | "byType";
+export type Reading =
+  | "json"
+  | "jsonOrText"
+  | "jsonOrOther"
+  | "text"
+  | "string"
+  | "blob"
+  | "none"
+  | "byType";
 
 /** Where one operation differs from the document's defaults. */
 export interface OperationRule {
@@ -43,7 +52,7 @@ export interface OperationRule {
   readonly form?: Readonly<Record<string, Style>>;
   /** By part of a multipart body. With no `style`, an object goes as JSON. */
   readonly multipart?: Readonly<Record<string, Style>>;
-  /** The body's media type. One with a `*` leaves it to the `Blob`. */
+  /** The body's media type, unless a call names another. One with a `*` leaves it to the `Blob`. */
   readonly body?: string;
   /** The `Accept` header; empty for the usual one. */
   readonly accept?: string;

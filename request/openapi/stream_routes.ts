@@ -26,7 +26,7 @@ export type PathsWithStream<Paths extends AnyTable, M extends string> = {
 
 /** What the operation under the method `M` of a path's `Item` takes, and the stream that it gives. */
 export interface OpenAPIStreamSignature<Item extends AnyTable, M extends string, Path> {
-  /** One object of `path`, `query`, `header`, `cookie` and `body`. */
+  /** One object of `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
   readonly args: OpenAPISignature<Item, M, Path, false>["args"];
   /** Its items. */
   readonly result: Promise<ItemStream<StreamsIn<Item[M]["responses"]>["item"]>>;

@@ -1,0 +1,30 @@
+import type { Warn } from "../warnings.ts";
+import type { Node } from "./node.ts";
+
+/** The servers that an operation, or its path, names for itself. */
+export interface Servers {
+  readonly place: string;
+  readonly urls: string[];
+}
+
+/** The URLs in a list of servers. They only decide a warning, so whatever makes no sense is passed over. */
+export function urlsOf(servers: Node | undefined): string[] {
+  const listed: unknown[] = Array.isArray(servers?.value) ? servers.value : [];
+  return listed.map((server) => Object(server).url).filter((url) => typeof url === "string")
+    .map((url) => url.replace(/\/+$/, ""));
+}
+
+/** Warns of each operation that one `baseURL` cannot serve along with the rest. */
+export function warnOfOwnServers(operations: Servers[], ofRoot: string[], warn: Warn): void {
+  // With none at the root, each operation may be repeating the one server that there is.
+  const isEverywhere = operations.every(({ urls }) => urls.length > 0);
+  const usual = ofRoot.length === 0 && isEverywhere ? operations[0]?.urls ?? [] : ofRoot;
+  for (const { place, urls } of operations) {
+    if (urls.length === 0 || urls.some((url) => usual.includes(url))) continue;
+    warn({
+      kind: "servers",
+      place,
+      text: `${place} has servers of its own, but will go to baseURL`,
+    });
+  }
+}

@@ -1,0 +1,39 @@
+/** Something that a document says, and that the generated file does not honour. */
+export interface Warning {
+  /** What it has in common with others. It is not shown. */
+  readonly kind: string;
+  /** An operation, such as `GET /orders`, or a place in a file. */
+  readonly place: string;
+  /** All that there is to say, the place included. */
+  readonly text: string;
+}
+
+/** Reports what cannot be honoured. */
+export type Warn = (warning: Warning) => void;
+
+/** The same, for a place that is known already. */
+export type WarnHere = (kind: string, state: string) => void;
+
+const FURTHER_PLACES = 3;
+
+/** A {@linkcode WarnHere} whose warnings start with `place`. */
+export function warningAt(place: string, warn: Warn): WarnHere {
+  return (kind, state) => warn({ kind, place, text: `${place}: ${state}` });
+}
+
+/** One line for each kind: its first warning, and then a count and a few more places. */
+export function summarised(warnings: Warning[]): string[] {
+  const byKind = new Map<string, Map<string, string>>();
+  for (const { kind, text, place } of warnings) {
+    byKind.set(kind, (byKind.get(kind) ?? new Map()).set(text, place));
+  }
+  return Array.from(byKind.values(), (placeByText) => {
+    const [text] = placeByText.keys();
+    if (placeByText.size === 1) return text!;
+    const [, ...others] = new Set(placeByText.values());
+    const named = others.slice(0, FURTHER_PLACES).join(", ");
+    const where = named &&
+      `, also at ${named}${others.length > FURTHER_PLACES ? " and elsewhere" : ""}`;
+    return `${text} (${placeByText.size} of this kind${where})`;
+  });
+}
