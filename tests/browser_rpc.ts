@@ -37,6 +37,7 @@ async function start(t: Owner) {
       files: true,
       maxBytes: 100 * MB,
     }),
+    signedIn("mirror", z.file(), (file) => file, { files: true }),
     signedIn.stream("letters", z.file(), async function* (file) {
       for (const letter of await (file as File).text()) {
         yield letter;
@@ -162,6 +163,12 @@ test(
     );
     gate.version++;
     assert.deepEqual(await run("return await Array.fromAsync(letters)"), ["b"]);
+    const lines =
+      'new File([Uint8Array.of(239, 187, 191, 233)], "a", { type: "application/jsonl" })';
+    assert.deepEqual(
+      await run(`return [...await (await watched.call("mirror", ${lines})).bytes()]`),
+      [239, 187, 191, 233],
+    );
     await server.close();
     assert.equal(
       await run(`return await watched.call("upload", ${small}).catch(isNetworkError)`),

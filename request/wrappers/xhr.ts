@@ -20,7 +20,7 @@ interface XHR extends EventTarget {
 }
 
 const HEADERS_RECEIVED = 2;
-const STREAM_OF_TEXT = /^(text\/event-stream|application\/(x-)?(ndjson|jsonl))/i;
+const STREAM_OF_TEXT = /text\/event-stream|application\/(x-)?(ndjson|jsonl)/i;
 
 /** Whether `XMLHttpRequest` would honour all that a request says about where it may go, and with what. */
 export function canGoByXHR(init: RequestInit): boolean {
@@ -62,7 +62,9 @@ export function sendByXHR(
     });
     on(xhr, "readystatechange", () => {
       if (xhr.readyState !== HEADERS_RECEIVED || !globalThis.ReadableStream) return;
-      if (!STREAM_OF_TEXT.test(headersOf(xhr).get("content-type") ?? "")) return;
+      // One that was not asked for may be a file, whose bytes must stay as they are.
+      const types = [headersOf(xhr).get("content-type") ?? "", new Headers(headers).get("accept")];
+      if (!types.every((type) => type === null || STREAM_OF_TEXT.test(type))) return;
       resolve(responseOf(xhr, url, textAsItComes(xhr, (controller) => items = controller)));
     });
     on(xhr, "load", () => {

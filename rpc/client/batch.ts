@@ -45,13 +45,12 @@ export function batch<Input extends FetchInput = FetchInput>(
   return wrapFetch(next, (input, init, send) => {
     const call = WaitingCall.ifBatchable(input, init);
     if (!call) return send(input, init);
-    if (waiting.length === 0) {
-      setTimeout(() => {
-        const batches = inBatches(waiting.filter(({ isAborted }) => !isAborted), max);
-        waiting = [];
-        for (const calls of batches) sendTogether(calls, send as Send);
-      });
-    }
+    // A timer for each call, of which the first sends them all: Workers drops those of a request that has ended.
+    setTimeout(() => {
+      const batches = inBatches(waiting.filter(({ isAborted }) => !isAborted), max);
+      waiting = [];
+      for (const calls of batches) sendTogether(calls, send as Send);
+    });
     waiting.push(call);
     return call.response;
   });

@@ -212,6 +212,8 @@ test("what fails the whole batch fails each call as it would alone", async (t) =
       (error) => Reflect.get(error, "data") === "Bad gateway",
     ],
     [(res) => res.destroy(), isNetworkError],
+    [(res) => res.end("<h1>Sign in</h1>"), ({ cause }) => cause instanceof SyntaxError],
+    [(res) => res.writeHead(404).end("Not here"), ({ message }) => /check baseURL/.test(message)],
     ...[
       "<h1>Sign in</h1>",
       '{"v":1,"value":1}',
@@ -247,6 +249,41 @@ test("retry round batch repeats only the call that failed", async (t) => {
   });
   assert.deepEqual(await Promise.all(ids(3).map((id) => client.call("flaky", id))), ids(3));
   assert.deepEqual(runs, ["0", "1", "2", "1"]);
+});
+
+test("nor does it repeat calls whose answer was cut short, since they have run", async (t) => {
+  const server = await record(
+    t,
+    (res) => res.writeHead(200).write('{"v":1', () => setTimeout(() => res.destroy(), 50)),
+  );
+  const fetch = retry({ methods: ["POST"], delay: 0 }, batch());
+  const client = api({ context: { baseURL: server.url, requestInit: { fetch } } }).router({
+    name: "users",
+    routes: remote<typeof users>(),
+  });
+  const errors = await Promise.all(ids(2).map((id) => failureOf(client.call("byId", id))));
+  assert.deepEqual([errors.map(isNetworkError), server.received.length], [[true, true], 1]);
+});
+
+test("a timer that the host has dropped does not hold later calls up", async (t) => {
+  const { baseURL } = await start(t);
+  const batched = batch();
+  let isDropped = false;
+  const fetch = (url: string, init: RequestInit) => {
+    const { setTimeout } = globalThis;
+    if (!isDropped) Object.assign(globalThis, { setTimeout() {} });
+    isDropped = true;
+    const response = batched(url, init);
+    Object.assign(globalThis, { setTimeout });
+    return response;
+  };
+  const client = api({ context: { baseURL, requestInit: { fetch } } }).router({
+    name: "users",
+    routes: remote<typeof users>(),
+  });
+  assert.deepEqual(await Promise.all(ids(2).map((id) => client.call("byId", id))), [{ id: "0" }, {
+    id: "1",
+  }]);
 });
 
 test("an abort rejects one call alone, and the request goes only once all have", async (t) => {

@@ -16,7 +16,7 @@ export function asPost({ data, stringify }: UnsentCall): EncodedCall {
   const files: Blob[] = [];
   let mark = "";
   const withPlaceholders = replaceIn(data, (object): Placeholder | undefined => {
-    if (!isFile(object)) return undefined;
+    if (!isFile(object) || isWrittenBy(stringify, object)) return undefined;
     if (files.length === MAX_FILES) {
       throw new RangeError(`Cannot send the call: it has more than ${MAX_FILES} files`);
     }
@@ -32,6 +32,15 @@ export function asPost({ data, stringify }: UnsentCall): EncodedCall {
   form.append(ARGS_PART, new Blob([text]), ARGS_PART);
   files.forEach((file, number) => form.append(`${number}`, file, "file"));
   return { body: form, headers: { [MARK_HEADER]: mark } };
+}
+
+/** Whether the app's serializer has a form of its own for a file, such as its name and its size. */
+function isWrittenBy(stringify: UnsentCall["stringify"], file: Blob): boolean {
+  try {
+    return stringify([file]) !== stringify([{ ...file }]);
+  } catch {
+    return false;
+  }
 }
 
 /** A call as a GET, if it fits in a URL. */

@@ -38,14 +38,21 @@ async function outcomesIn(response: Response, count: number): Promise<Outcome[]>
   const forEach = (outcome: () => Outcome): Outcome[] => Array.from({ length: count }, outcome);
   // Such as a redirect that was not followed. It has no body to share out.
   if (status < 200 || status > 599) return forEach(() => response);
-  // The status matters more than an error page that cannot be read.
-  const text = await (ok ? response.text() : response.text().catch(() => ""));
-  // None has run, and each may be small enough by itself.
-  if (status === 413) return forEach(() => "alone");
-
   const headers = [...response.headers].filter(([name]) =>
     name !== "content-length" && name !== "content-encoding"
   );
+  let text = "";
+  try {
+    text = await response.text();
+  } catch (error) {
+    // The calls have run. So each has its response, and fails in reading it, which `retry` does not repeat.
+    const failing = (): ReadableStream =>
+      new ReadableStream({ start: (controller) => controller.error(error) });
+    if (ok) return forEach(() => new Response(failing(), { status, headers }));
+  }
+  // None has run, and each may be small enough by itself.
+  if (status === 413) return forEach(() => "alone");
+
   const answers = ok ? answersIn(text, count) : undefined;
   if (answers) {
     return answers.map(({ status, body, alone }) =>
@@ -57,7 +64,7 @@ async function outcomesIn(response: Response, count: number): Promise<Outcome[]>
 }
 
 function answersIn(text: string, count: number): readonly BatchedAnswer[] | undefined {
-  const { v, answers }: Partial<BatchAnswer> = parsed(text);
+  const { v, answers }: Partial<BatchAnswer> = parsed(text) ?? {};
   const isAnswer = (each: BatchedAnswer | null): boolean =>
     typeof each?.body === "string" && each.status >= 200 && each.status <= 599;
   const isWhole = v === 1 && Array.isArray(answers) && answers.length === count;
@@ -68,19 +75,21 @@ function answersIn(text: string, count: number): readonly BatchedAnswer[] | unde
 function explained({ ok, status }: Response, text: string): string {
   const refusal = (message: string): string =>
     JSON.stringify({ v: 1, error: { message } } satisfies Answer);
-  // Whatever it says, it must not pass for every call's result.
-  if (ok) return refusal("the response is not a handler's answer to a batch");
-  // A handler's own 404 says why, and `context` may have refused with one. That of 2.1.0 or a host says nothing.
-  const saysWhy = /maxBatch|the prefix is|trailingSlash|CallError/.test(text);
-  return status !== 404 || saysWhy
-    ? text
-    : refusal("the server takes no batches at this URL; serve with maxBatch");
+  const json: Partial<Answer> | undefined = parsed(text);
+  // JSON must not pass for every call's result. A page, such as a login form, cannot.
+  if (ok) return json ? refusal("the response is not a handler's answer to a batch") : text;
+  // `context` may have refused with a 404 of its own, in any serializer's form.
+  if (status !== 404 || text.includes("CallError")) return text;
+  const said = json?.error?.message ?? "nothing is served there";
+  return refusal(
+    `its batch was refused (${said}); check baseURL, and that the server has maxBatch`,
+  );
 }
 
-function parsed(text: string): object {
+function parsed(text: string): object | undefined {
   try {
     return Object(JSON.parse(text));
   } catch {
-    return {};
+    return undefined;
   }
 }

@@ -67,6 +67,13 @@ test("a Blob with toJSON goes as data, as it did before there were files", async
   assert.equal((await users.call("echo", named, 1)).first, "a.png");
 });
 
+test("so does a file that the app's serializer has a form for", async (t) => {
+  const stringify = (data: unknown) =>
+    JSON.stringify(data, (_, value) => value instanceof File ? value.size : value);
+  const { users } = await startShelf(t, { serializer: { stringify, parse: JSON.parse } });
+  assert.equal((await users.call("echo", photo(), 1)).first, 3);
+});
+
 test("a returned file arrives as a File, by call and by get, and is typed so", async (t) => {
   const { shelf: client } = await startShelf(t);
   const mirrored = await client.call("mirror", photo());
@@ -89,6 +96,7 @@ test("only a result that is itself a file, of an endpoint with files, can be one
         files: true,
       }),
       a.endpoint("plain", [], photo, { maxBytes: 5 }),
+      a.endpoint("nested", [], () => ({ list: [photo()] }), { files: true }),
       a.endpoint("wrapped", [], () => ok(photo()), { files: true }),
     ],
     adapters: { served },
@@ -103,9 +111,12 @@ test("only a result that is itself a file, of an endpoint with files, can be one
   expectTypeOf(either).toEqualTypeOf<File | { at: string }>();
   assert.deepEqual(either, { at: "1970-01-01T00:00:00.000Z" });
   expectTypeOf(() => client.call("plain")).returns.resolves.toExtend<NotInJSON<string>>();
-  for (const route of ["plain", "wrapped"] as const) {
+  for (const route of ["plain", "wrapped", "nested"] as const) {
     await assert.rejects(client.call(route), { status: 500 });
-    assert.match(logged.pop()!, /by itself, from an endpoint with the option files: true/);
+    assert.match(
+      logged.pop()!,
+      route === "plain" ? /the option files: true/ : /return it by itself/,
+    );
   }
 });
 

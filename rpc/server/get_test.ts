@@ -161,6 +161,21 @@ test("a failure, an Err, a cookie and the app's own no-store are never kept, nor
   assert.equal((await answerOf(() => ok(1))).headers.get("cache-control"), "private, no-cache");
 });
 
+test("the app may make one answer private, but not public", async () => {
+  const under = async (cache: string, own: string) => {
+    const { headers } = await answerOf((out) => out.set("cache-control", own), { cache });
+    return [headers.get("cache-control"), headers.get("vary")];
+  };
+  assert.deepEqual(await under("public, max-age=60", "private, max-age=0"), [
+    "private, max-age=0",
+    "Cookie, Authorization",
+  ]);
+  assert.deepEqual(await under("no-cache", "public, max-age=60"), [
+    "private, no-cache",
+    "Cookie, Authorization",
+  ]);
+});
+
 test("the ETag follows the answer, and a file's name, unless the app gives its own", async () => {
   const tagOf = async (fn: (out: Headers) => unknown) =>
     (await answerOf(fn, { files: true })).headers.get("etag");

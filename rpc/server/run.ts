@@ -4,7 +4,7 @@ import type { Target } from "./find.ts";
 import { isRead, readerFor } from "./read/head.ts";
 import type { Visit } from "./visit.ts";
 import { respondToRead } from "./write/cached.ts";
-import { describeFile } from "./write/file.ts";
+import { describeFile, refuseInnerFiles } from "./write/file.ts";
 import { respond } from "./write/respond.ts";
 import { respondWithStream } from "./write/stream.ts";
 import { writeValue } from "./write/value.ts";
@@ -26,6 +26,7 @@ export async function runCall(target: Target, visit: Visit): Promise<Response> {
 
 function asValue(returned: unknown, target: Target, visit: Visit): Response | Promise<Response> {
   const { request, settings } = visit;
+  if (target.files) refuseInnerFiles(returned);
   const text = writeValue(returned, settings.serializer);
   if (target.method !== "get" || !isRead(request.method)) return respond(200, text, visit.headers);
 

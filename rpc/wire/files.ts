@@ -42,6 +42,14 @@ export function factsOf(blob: Blob): FileFacts {
   return isNamed ? { name, type, lastModified } : { type };
 }
 
+/** A `File` with these facts, or a `Blob` if they have no name. */
+export function fileOf(parts: BlobPart[], { name, ...options }: FileFacts): Blob {
+  const file = name === undefined ? new Blob(parts, options) : new File(parts, name, options);
+  // Bun adds a charset to some types, for which a schema would then refuse the file.
+  const isLonger = file.type.startsWith(`${options.type};`);
+  return isLonger ? Object.defineProperty(file, "type", { value: options.type }) : file;
+}
+
 function isTagged(value: unknown, tag: string): boolean {
   return (value as Partial<Record<symbol, unknown>> | undefined)?.[Symbol.toStringTag] === tag;
 }

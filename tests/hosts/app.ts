@@ -19,10 +19,10 @@ function closing<T>(id: string, items: AsyncGenerator<T>): AsyncIterable<T> {
   return { [Symbol.asyncIterator]: () => ({ next: () => items.next(), return: close }) };
 }
 
-/** Each file in a list as its text. */
+/** Each file as its text, and each object as a list of its values. */
 function textsOf(value: unknown): unknown {
-  if (Array.isArray(value)) return Promise.all(value.map(textsOf));
-  return value instanceof Blob ? value.text() : value;
+  if (value instanceof Blob) return value.text();
+  return value instanceof Object ? Promise.all(Object.values(value).map(textsOf)) : value;
 }
 
 class Conflict extends CallError {

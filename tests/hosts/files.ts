@@ -39,6 +39,12 @@ export const FILES: Cases = {
     }
   },
 
+  async "a type arrives as it was, with no charset added"({ client }) {
+    for (const type of ["text/plain", "application/json", "text/html;charset=latin1", ""]) {
+      assert.equal((await client.call("mirror", new File(["{}"], "a", { type }))).type, type);
+    }
+  },
+
   async "5 MB go up and come down, byte for byte"({ client }) {
     const bytes = new Uint8Array(5e6).map((_, index) => index * 7 + (index >> 10));
     const file = await client.call("mirror", new Blob([bytes]));
@@ -90,7 +96,10 @@ export const FILES: Cases = {
     const args = `{"0":{"__proto__":${
       JSON.stringify(placeholder(0))
     },"constructor":{"prototype":{"polluted":1}}}}`;
-    assert.equal((await upload(site, multipart([["args", args], ["0", "x"]]))).status, 200);
+    assert.equal(
+      (await upload(site, multipart([["args", args], ["0", "x"]]))).text,
+      '{"v":1,"value":["x",[[1]]]}',
+    );
     assert.deepEqual(await site.client.call("polluted"), []);
   },
 

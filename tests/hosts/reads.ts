@@ -47,11 +47,17 @@ export const READS: Cases = {
     assert.deepEqual([stranger.status, stranger.headers.get("cache-control")], [401, "no-store"]);
   },
 
-  async "a public answer is not kept if middleware sets a cookie, early or late"(
+  async "a public answer is not kept if middleware says so, or sets a cookie early or late"(
     { ask, setsHeaders },
   ) {
     assert.equal((await ask("plans")).headers.get("cache-control"), "public, max-age=60");
     if (!setsHeaders) return;
+    for (const policy of ["no-store", "private, max-age=0"]) {
+      assert.equal(
+        (await ask("plans", { headers: { "x-policy": policy } })).headers.get("cache-control"),
+        policy,
+      );
+    }
     for (const when of ["early", "late"]) {
       const { headers } = await ask("plans", { headers: { "x-cookie": when } });
       assert.deepEqual([headers.getSetCookie().length, headers.get("cache-control")], [
@@ -71,7 +77,10 @@ export const READS: Cases = {
         "",
         "public, max-age=60",
       ], given);
-      assert.ok(headers.get("etag")!.endsWith(tag));
+      assert.deepEqual([headers.get("etag")!.endsWith(tag), headers.get("content-type")], [
+        true,
+        null,
+      ]);
     }
     for (const given of ['"other"', '"*"', tag.slice(1, -1), `${tag.slice(0, -2)}"`]) {
       assert.equal((await answerTo(given)).status, 200, given);

@@ -47,6 +47,6 @@ export interface FastifyReply {
   removeHeader(name: string): unknown;
   header(name: string, value: HeaderValue): unknown;
   code(status: number): unknown;
-  send(body: Uint8Array): unknown;
+  send(body: Uint8Array | undefined): unknown;
   hijack(): unknown;
 }

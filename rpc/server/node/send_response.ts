@@ -22,7 +22,7 @@ export async function sendResponse(
       reply.header(name, value);
     }
     reply.code(status);
-    return void await reply.send(bytes);
+    return void await reply.send(body ? bytes : undefined);
   }
 
   reply?.hijack();
@@ -32,13 +32,17 @@ export async function sendResponse(
   else await pipe(body!, outgoing, gone);
 }
 
-/** The answer's headers over those that earlier middleware set. `Vary` and cookies add up. */
+/** The answer's headers over those that earlier middleware set. `Vary` and cookies add up, and a stricter `Cache-Control` stays. */
 function merged(earlier: HeaderValues, own: Headers): HeaderValues {
   const headers: HeaderValues = { ...earlier, ...Object.fromEntries(own) };
   const listed = (name: string): string[] => [earlier[name] ?? []].flat().map(String);
   if (own.has("vary")) {
     headers.vary = eachOnce([...listed("vary"), own.get("vary")].join());
   }
+  const policy = listed("cache-control").join();
+  const isStricter = /\bno-store\b/i.test(policy) ||
+    (/\bprivate\b/i.test(policy) && /\bpublic\b/i.test(own.get("cache-control") ?? ""));
+  if (isStricter && isCacheable(own)) headers["cache-control"] = policy;
   const cookies = [...listed("set-cookie"), ...own.getSetCookie()];
   if (cookies.length === 0) return headers;
   // A cache must not hand one caller's cookie to another, whoever set it.

@@ -10,12 +10,17 @@ const SAME_SERIALIZER = "the client and the server must have the same serializer
 /** A value such as `{"0":"7"}`. */
 export type ByPosition = Record<number, unknown>;
 
-export function parseArguments(text: string, serializer: Serializer | undefined): ByPosition {
-  const value = serializer ? deserialize(text, serializer) : parseJSON(text);
+/** `what` names the text in a refusal. */
+export function parseArguments(
+  text: string,
+  serializer: Serializer | undefined,
+  what = "The body",
+): ByPosition {
+  const value = serializer ? deserialize(text, serializer, what) : parseJSON(text, what);
   if (isByPosition(value)) return value;
   throw new Refusal(
     400,
-    `The body's keys must be the arguments' positions, as in {"0":"a"}; ${SAME_SERIALIZER}`,
+    `${what}'s keys must be the arguments' positions, as in {"0":"a"}; ${SAME_SERIALIZER}`,
   );
 }
 
@@ -28,23 +33,23 @@ export function listed(byPosition: ByPosition, arity: number): unknown[] {
   return args;
 }
 
-export function parseJSON(text: string): unknown {
-  refuseIfTooDeep(text);
+export function parseJSON(text: string, what = "The body"): unknown {
+  refuseIfTooDeep(text, what);
   try {
     return JSON.parse(text);
   } catch {
-    throw new Refusal(400, "The body is not valid JSON");
+    throw new Refusal(400, `${what} is not valid JSON`);
   }
 }
 
-function deserialize(text: string, serializer: Serializer): unknown {
-  refuseIfTooDeep(text);
+function deserialize(text: string, serializer: Serializer, what: string): unknown {
+  refuseIfTooDeep(text, what);
   try {
     return serializer.parse(text);
   } catch {
     throw new Refusal(
       400,
-      `The body is not valid JSON in the serializer's format; ${SAME_SERIALIZER}`,
+      `${what} is not valid JSON in the serializer's format; ${SAME_SERIALIZER}`,
     );
   }
 }
@@ -55,7 +60,7 @@ function isByPosition(value: unknown): value is ByPosition {
 }
 
 /** Counts the brackets outside strings, so that no parser sees a body that is too deep. */
-function refuseIfTooDeep(text: string): void {
+function refuseIfTooDeep(text: string, what: string): void {
   if (text.length <= MAX_DEPTH) return;
   let depth = 0;
   let isInString = false;
@@ -67,7 +72,7 @@ function refuseIfTooDeep(text: string): void {
     } else if (character === "{" || character === "[") {
       depth++;
       if (depth > MAX_DEPTH) {
-        throw new Refusal(400, `The body is nested deeper than ${MAX_DEPTH} levels`);
+        throw new Refusal(400, `${what} is nested deeper than ${MAX_DEPTH} levels`);
       }
     } else if (character === "}" || character === "]") depth--;
   }

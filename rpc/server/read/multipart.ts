@@ -3,6 +3,7 @@ import { excerpt } from "../../wire/excerpt.ts";
 import {
   ARGS_PART,
   type FileFacts,
+  fileOf,
   MARK_HEADER,
   MAX_FILES,
   type Placeholder,
@@ -79,9 +80,7 @@ async function readFiles(
       throw new Refusal(400, `The part "${part}" is repeated`);
     }
     if (!facts) throw new Refusal(400, `The part "${excerpt(part)}" has no placeholder`);
-    const { name, ...options } = facts;
-    const blobs = await parts.blobs();
-    files.set(part, name === undefined ? new Blob(blobs, options) : new File(blobs, name, options));
+    files.set(part, fileOf(await parts.blobs(), facts));
   }
   for (const part of expected.keys()) {
     if (!files.has(part)) throw new Refusal(400, `The part "${part}" is missing`);

@@ -24,12 +24,7 @@ export function readQuery(
 
   const text = decoded(pair.slice(`${ARGS_KEY}=`.length));
   checkSize(text, maxJSONBytes, `The query's "${ARGS_KEY}"`);
-  try {
-    return listed(parseArguments(text, serializer), arity);
-  } catch (refusal) {
-    const { message } = refusal as Refusal;
-    throw new Refusal(400, message.replace(/^The body('s)?/, `The query$1`));
-  }
+  return listed(parseArguments(text, serializer, "The query"), arity);
 }
 
 /** Not by `URLSearchParams`, which would silently replace what is not UTF-8. */

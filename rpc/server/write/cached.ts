@@ -11,13 +11,16 @@ export async function respondToRead(
   const body = typeof content === "string" ? new TextEncoder().encode(content) : content;
   // The caller could otherwise be a page of another site that loads it as a script.
   headers.set("x-content-type-options", "nosniff");
-  if (!isPublic) addToList(headers, "vary", "Cookie, Authorization");
+  // The app may make one answer stricter than its endpoint's policy, but not looser.
+  const own = headers.get("cache-control") ?? "";
+  const isOwnStricter = isPublic && /\bprivate\b/i.test(own);
+  if (!isPublic || isOwnStricter) addToList(headers, "vary", "Cookie, Authorization");
 
   // A cache must not hand one caller's cookie to another.
-  if (headers.has("set-cookie") || headers.get("cache-control")?.includes("no-store")) {
+  if (headers.has("set-cookie") || /\bno-store\b/i.test(own)) {
     headers.set("cache-control", "no-store");
   } else {
-    headers.set("cache-control", directives);
+    if (!isOwnStricter) headers.set("cache-control", directives);
     if (!headers.has("etag")) headers.set("etag", await tagOf(body, headers));
     if (isAmong(headers.get("etag")!, request.headers.get("if-none-match"))) {
       headers.delete("content-type");

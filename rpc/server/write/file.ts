@@ -1,4 +1,5 @@
-import { factsOf, FILE_HEADER } from "../../wire/files.ts";
+import { factsOf, FILE_HEADER, isFile } from "../../wire/files.ts";
+import { replaceIn } from "../../wire/replace_in.ts";
 import { Refusal } from "../refusal.ts";
 
 const JSON_ALONE = /^\s*application\/json\s*(;[^,]*)?$/i;
@@ -17,11 +18,22 @@ export function describeFile(file: Blob, request: Request, headers: Headers): vo
   headers.set(FILE_HEADER, encodeURIComponent(JSON.stringify(facts)));
 }
 
+/** Throws for a result that holds a file, which would arrive as `{}`. */
+export function refuseInnerFiles(result: unknown): void {
+  replaceIn(result, (object) => {
+    if (!isFile(object)) return undefined;
+    throw new TypeError(
+      "Cannot send a file inside a result: it would arrive as {}; return it by itself",
+    );
+  });
+}
+
 /** RFC 8187's form, in which nothing of a name can end the parameter. */
 function nameParameter(name: string | undefined): string {
   if (!name) return "";
   const escaped = (byte: number): string => `%${byte.toString(16).padStart(2, "0").toUpperCase()}`;
-  const encoded = name.replace(
+  // No file system takes a longer one, and headers have limits.
+  const encoded = name.slice(0, 255).replace(
     /[^\w.-]+/g,
     (run) => Array.from(new TextEncoder().encode(run), escaped).join(""),
   );

@@ -16,6 +16,7 @@ const PARSER_LIMIT = 2 ** 23;
 const earlierFor = ({ headers }: Pick<IncomingMessage, "headers">) => ({
   "vary": "Origin",
   "x-earlier": "kept",
+  ...headers["x-policy"] && { "cache-control": `${headers["x-policy"]}` },
   ...headers["x-cookie"] === "early" && { "set-cookie": "a=1" },
 });
 const fromHost = (req: IncomingMessage) => req.socket.remoteAddress!;
@@ -49,7 +50,7 @@ function expressWith(...middleware: RequestHandler[]) {
 
 async function fastify(): Promise<RequestListener> {
   const app = Fastify({ bodyLimit: PARSER_LIMIT });
-  app.addContentTypeParser("multipart/form-data", (_request, _body, done) => done(null));
+  app.register(createRequire(import.meta.url)("@fastify/multipart"));
   app.addHook("onRequest", (request, reply, done) => {
     reply.headers(earlierFor(request));
     done();
@@ -59,7 +60,12 @@ async function fastify(): Promise<RequestListener> {
     if (headers["x-cookie"] === "late") reply.header("set-cookie", "late=1");
     done();
   });
-  app.all("/rpc/*", nodeListener(handlerFor({ fromHost: ({ ip }: FastifyRequest) => ip })));
+  app.register((scope, _options, done) => {
+    scope.removeContentTypeParser("multipart/form-data");
+    scope.addContentTypeParser("multipart/form-data", (_request, _body, parsed) => parsed(null));
+    scope.all("/rpc/*", nodeListener(handlerFor({ fromHost: ({ ip }: FastifyRequest) => ip })));
+    done();
+  });
   await app.ready();
   return app.routing;
 }

@@ -3,8 +3,10 @@ import { account } from "../../../../server/account.ts";
 import { currentUser } from "../../../../server/cookie.ts";
 import { notes } from "../../../../server/notes.ts";
 
-export const POST = serve({
+const handler = serve({
   prefix: "/api/rpc",
   routers: [account, notes],
   context: async (_request, responseHeaders) => ({ user: await currentUser(), responseHeaders }),
 });
+
+export { handler as GET, handler as OPTIONS, handler as POST };
