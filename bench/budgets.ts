@@ -24,17 +24,17 @@ const BYTES: Record<keyof typeof IMPORTS, number> = {
   control: 700,
   "rpc client": 12_150,
   "rpc server": 14_200,
-  "openapi client": 12_450,
+  "openapi client": 12_720,
 };
 const INSTANTIATIONS = {
-  direct: 133_000,
+  direct: 137_000,
   adapters: 220_000,
-  endpoints: 193_000,
-  streams: 235_000,
-  mix: 235_000,
-  requests: 333_000,
-  staticRequests: 286_000,
-  github: 34_000,
+  endpoints: 197_000,
+  streams: 239_000,
+  mix: 239_000,
+  requests: 348_000,
+  staticRequests: 302_000,
+  github: 35_300,
   githubQueries: 120_000,
 };
 

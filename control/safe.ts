@@ -26,7 +26,7 @@ export interface SafeCall<T, M extends string> {
   <N extends keyof U[M] & string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: N,
-    ...args: U[M][N]["args"]
+    ...args: U[M][N]["args"] | U[M][N]["otherArgs" & keyof U[M][N]]
   ): SafeResult<U[M][N]["result"]>;
 }
 

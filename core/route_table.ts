@@ -96,14 +96,7 @@ export type InferArgs<
   R extends Typed<AnyTable>,
   Method extends keyof R["~routes"],
   Name extends keyof R["~routes"][Method],
-> = UsualArgs<R["~routes"][Method][Name]>;
-
-/**
- * A signature's arguments, for code that reads them. One whose `args` are a union of several forms may
- * state the usual one as `usualArgs`.
- */
-export type UsualArgs<S extends AnyTable> = S extends { usualArgs: Args } ? S["usualArgs"]
-  : S["args"];
+> = R["~routes"][Method][Name]["args"];
 
 /** What a call to a router's route returns: `InferResult<typeof orders, "get", "byId">`. */
 export type InferResult<

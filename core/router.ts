@@ -1,13 +1,16 @@
 import type { ExtraContext } from "./context.ts";
 import type { AnyTable, TableOwner, Typed } from "./route_table.ts";
 
-/** A router's function for the method `M`: `router.get(name, ...args)`. */
+/**
+ * A router's function for the method `M`: `router.get(name, ...args)`. A signature may have `otherArgs`:
+ * a rarer form of call, kept out of `args` so that code which reads those need not tell the two apart.
+ */
 export interface Invoker<T, M extends PropertyKey> {
   /** Calls the route. */
   <N extends keyof U[M] & string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: N,
-    ...args: U[M][N]["args"]
+    ...args: U[M][N]["args"] | U[M][N]["otherArgs" & keyof U[M][N]]
   ): U[M][N]["result"];
 }
 

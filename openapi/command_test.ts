@@ -6,8 +6,8 @@ import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
 import { bytesOf, folderWith } from "#support/generated.ts";
 
-const DOCUMENT = "openapi: 3.1.0\npaths:\n  /ping:\n    get:\n      servers: []\n";
-const WARNING = "Warning: GET /ping has servers of its own, but will go to baseURL\n";
+const DOCUMENT = "openapi: 3.1.0\npaths:\n  /ping:\n    get:\n      callbacks: { pong: {} }\n";
+const WARNING = "Warning: GET /ping has callbacks, which are left out: the API makes those calls\n";
 const { code } = await generate(bytesOf(DOCUMENT));
 
 function command(cwd: string, args: string[], input = "") {

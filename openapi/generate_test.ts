@@ -86,7 +86,7 @@ test("binary is a Blob, and of several media types JSON is taken", async (t) => 
     `
     expectTypeOf<Input<"post", "/both">["body"]>().toEqualTypeOf<{ b: string }>();
     expectTypeOf<Output<"post", "/both">>().toEqualTypeOf<{ b: string }>();
-    expectTypeOf<Input<"post", "/upload">["body"]>().toEqualTypeOf<{ one: Blob; many: Blob[]; open: Blob; png: Blob }>();
+    expectTypeOf<Input<"post", "/upload">["body"]>().toEqualTypeOf<{ one: Blob; many: Blob[]; open: unknown; png: Blob }>();
     expectTypeOf<Output<"get", "/file">>().toEqualTypeOf<Blob | string | undefined>();`,
   );
   assert.deepEqual(rules.operations["get /file"], {
@@ -103,7 +103,7 @@ test("the rules state a document's majority once, and then only what differs", a
         in: "query",
         schema: number,
       }],
-      responses: { 200: carrying({}) },
+      responses: { 200: carrying(list(number)) },
     },
   });
   const { client, rules } = await withClient(
@@ -309,7 +309,8 @@ test("a document's text stays text, wherever it is", async (t) => {
 test("what a call will not do gets a warning", async () => {
   const { warnings } = await generate(bytesOf({
     openapi: "3.2.0",
-    webhooks: {},
+    servers: [{ url: "https://shop.example" }],
+    webhooks: { ping: {} },
     paths: {
       "/a/{id}": {
         trace: {},

@@ -12,7 +12,6 @@ import type {
   RouterAdapter,
   TableOwner,
   Typed,
-  UsualArgs,
 } from "@hulla/api/adapter";
 import { keyOf } from "./key.ts";
 
@@ -48,7 +47,7 @@ export interface MutationCall<T, M extends string, RN extends string> {
   ): MutationOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],
-    VariablesOf<RemainingOf<UsualArgs<U[M][N]>, Given>>
+    VariablesOf<RemainingOf<U[M][N]["args"], Given>>
   >;
 }
 

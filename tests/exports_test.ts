@@ -20,7 +20,7 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       "asyncValidator createKey createStream encodeKey isAsyncFunction isKeyOf isThenable joinSignals keyStartsWith mapMethods openRoutes openStream overlay partial queryKey",
     types:
       `ItemOf ItemStream StreamEnds StreamName StreamSource UnlessStream AdapterKind AnyTable ArgsFrom BoundRoute Fields Filterable FirstOf IfLeading KnownName Noting Unmatched JoinedSignal KnownSignature OpenRoutes LeadingOf PrefixOf QueryKeyAdapter QueryKeyCall
-      RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed UsualArgs`,
+      RemainingOf RouteKey RouterAdapter Signature SkippableOf TableOwner Typed`,
   },
   "@hulla/api-request": {
     values:

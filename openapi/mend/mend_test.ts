@@ -35,7 +35,7 @@ test("a discriminator narrows its union, and changes no other use of a schema", 
       }),
     }),
     `
-    expectTypeOf<Schemas["Pet"]["kind"]>().toEqualTypeOf<"dog" | "Cat" | "Fish">();
+    expectTypeOf<Schemas["Pet"]["kind"]>().toEqualTypeOf<"dog" | "Cat" | "Fish" | undefined>();
     expectTypeOf<Schemas["Owner"]>().toEqualTypeOf<{ pet: { kind: string }; other: { kind: string } | null }>();`,
   );
 });

@@ -65,7 +65,7 @@ class DocumentReader {
     }
     warnOfOwnServers(
       this.#servers,
-      urlsOf(await this.#references.at(this.#root, "servers")),
+      await urlsOf(this.#root.at("servers"), this.#references),
       this.#warn,
     );
     const warnOfAll = (text: string): void =>
@@ -104,7 +104,7 @@ class DocumentReader {
       const servers = node.at("servers") ?? item.get("servers");
       this.#servers.push({
         place,
-        urls: urlsOf(servers && await this.#references.resolve(servers)),
+        urls: await urlsOf(servers, this.#references),
       });
       if (hasAny(node.at("callbacks"))) {
         this.#warn({

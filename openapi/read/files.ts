@@ -29,8 +29,12 @@ export function isOnNetwork({ protocol }: URL): boolean {
 
 /** A file's path from the working folder, or a URL without its query and credentials. */
 export function nameOf(url: URL): string {
-  if (url.protocol === "file:" && url.host === "") {
-    return relative(process.cwd(), fileURLToPath(url));
+  try {
+    if (url.protocol === "file:" && url.host === "") {
+      return relative(process.cwd(), fileURLToPath(url));
+    }
+  } catch {
+    // It has an escape that no path can have, such as `%2F`.
   }
   return `${url.protocol}//${url.host}${url.pathname}`;
 }

@@ -91,8 +91,14 @@ test("a broken document is refused with the place and the cause", async () => {
 });
 
 test("a fault in another file names that file", async (t) => {
-  const folder = folderWith(t, { "api.json": withSchema({ $ref: "a.yaml" }), "a.yaml": "enum: 1" });
-  assert.match(await refusalOf(join(folder, "api.json")), /a\.yaml#\/enum: it must be a list$/);
+  const folder = folderWith(t, {
+    "api.json": withSchema({ $ref: "a.yaml" }),
+    "a.yaml": "items: { $ref: '#/gone' }",
+  });
+  assert.match(
+    await refusalOf(join(folder, "api.json")),
+    /a\.yaml#\/items\/\$ref: "#\/gone" points to nothing/,
+  );
   assert.match(await refusalOf(folder), /: it is a folder$/);
 });
 

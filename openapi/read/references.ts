@@ -54,6 +54,7 @@ export class References {
   /** What the text of a `$ref` points to. `passed` holds the `$ref`s that have led here. */
   async targetOf(reference: Node, passed: Set<string> = new Set()): Promise<Node> {
     const text = reference.text();
+    if (text === "") reference.refuse("it is empty");
     const [, address, fragment] = /^([^#]*)#?(.*)$/s.exec(text)!;
     if (fragment !== "" && !fragment!.startsWith("/")) {
       reference.refuse(
@@ -82,7 +83,8 @@ export class References {
   async #fileAt(address: string, reference: Node): Promise<File> {
     const base = reference.file.url;
     if (!URL.canParse(address, base)) reference.refuse(`"${address}" is not a path or a URL`);
-    const url = new URL(address, base);
+    // As in a pointer, a `%` may have been left unencoded.
+    const url = new URL(address.replace(/%(?![\da-f]{2})/gi, "%25"), base);
     const known = this.#files.get(url.href);
     if (known) return known;
 

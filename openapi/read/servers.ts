@@ -1,5 +1,6 @@
 import type { Warn } from "../warnings.ts";
 import type { Node } from "./node.ts";
+import type { References } from "./references.ts";
 
 /** The servers that an operation, or its path, names for itself. */
 export interface Servers {
@@ -8,10 +9,16 @@ export interface Servers {
 }
 
 /** The URLs in a list of servers. They only decide a warning, so whatever makes no sense is passed over. */
-export function urlsOf(servers: Node | undefined): string[] {
+export async function urlsOf(given: Node | undefined, references: References): Promise<string[]> {
+  const servers = given && await references.resolve(given).catch(() => undefined);
   const listed: unknown[] = Array.isArray(servers?.value) ? servers.value : [];
-  return listed.map((server) => Object(server).url).filter((url) => typeof url === "string")
-    .map((url) => url.replace(/\/+$/, ""));
+  const urls: string[] = [];
+  for (const index of listed.keys()) {
+    const item = servers!.at(`${index}`);
+    const url = (item && await references.resolve(item).catch(() => undefined))?.at("url")?.value;
+    if (typeof url === "string") urls.push(url.replace(/\/+$/, ""));
+  }
+  return urls;
 }
 
 /** Warns of each operation that one `baseURL` cannot serve along with the rest. */

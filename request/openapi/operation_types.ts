@@ -20,9 +20,14 @@ export type PathsWith<Paths, M extends string, Has = Record<M, object>> = {
 /** What the operation under the method `M` of a path's `Item` takes and gives. */
 export interface OpenAPISignature<Item extends AnyTable, M extends string, Path, IsFull> {
   /** One object of `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
-  readonly args: AsArguments<ParametersOf<Item[M], Item> & AnyBodyOf<Item[M]>>;
-  /** The same, less the content types whose `body` has another type than the default's. */
-  readonly usualArgs: AsArguments<ParametersOf<Item[M], Item> & UsualBodyOf<Item[M]>>;
+  readonly args: AsArguments<
+    & ParametersOf<Item[M], Item>
+    & BodyOf<Item[M]>
+    & (Item[M] extends NoRequestBody ? unknown : UsualChoice<Item[M]>)
+  >;
+  /** What a direct call also takes: a content type whose `body` has another type than the default's. */
+  readonly otherArgs: Item[M] extends NoRequestBody ? never
+    : OtherArguments<ParametersOf<Item[M], Item>, ChoicesOf<Item[M]>>;
   /** The union of the 2xx bodies. */
   readonly result: Promise<
     IsFull extends true ? FullResponse<SuccessOf<Item[M]["responses"]>>
@@ -31,7 +36,7 @@ export interface OpenAPISignature<Item extends AnyTable, M extends string, Path,
   /** The responses by status, as the document has them. */
   readonly responses: Item[M]["responses"];
   /** The route object. */
-  readonly call: OpenAPIRoute<Path & string, M, this["usualArgs"], this["result"]>;
+  readonly call: OpenAPIRoute<Path & string, M, this["args"], this["result"]>;
 }
 
 /** The route that calls an operation. */
@@ -95,7 +100,6 @@ export type BodyOf<Operation extends AnyTable> = Operation extends NoRequestBody
  */
 export type ChoicesOf<Operation extends AnyTable> = "requestBodies" extends keyof Operation
   ? Operation["requestBodies"]
-  : Operation extends NoRequestBody ? never
   : IfSeveral<NonNullable<Operation["requestBody"]>["content"]>;
 
 /** @internal */
@@ -104,17 +108,16 @@ export type IfSeveral<Content, Type = keyof Content> = Type extends unknown
   : never;
 
 /** @internal */
-export type AnyBodyOf<Operation extends AnyTable, Choices = ChoicesOf<Operation>> =
-  [Choices] extends [never] ? BodyOf<Operation>
-    : UsualBodyOf<Operation, Choices> | Chosen<Choices>;
+export type OtherArguments<Parameters, Choices> = [Choices] extends [never] ? never
+  : [input: Parameters & Chosen<Choices>];
 
 /**
- * A union of bodies would not do for code that reads one, such as a mutation's callbacks.
+ * The content types that take the default's body. A union of bodies would not do for code that reads one, such as a mutation's callbacks.
  * @internal
  */
-export type UsualBodyOf<Operation extends AnyTable, Choices = ChoicesOf<Operation>> =
-  [Choices] extends [never] ? BodyOf<Operation>
-    : BodyOf<Operation> & {
+export type UsualChoice<Operation extends AnyTable, Choices = ChoicesOf<Operation>> =
+  [Choices] extends [never] ? unknown
+    : {
       contentType?: TypesTaking<
         Chosen<Choices>,
         Sent<NonNullable<Operation["requestBody"]>["content"]>

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { ENTRY_POINTS } from "../../scripts/packages.ts";
 import { ROOT } from "../../scripts/shell.ts";
-import { PAGES } from "./examples.ts";
+import { PAGES, SOURCES } from "./examples.ts";
 
 const proseOf = (path: string) => readFileSync(join(ROOT, path), "utf8").replace(/```.*?```/gs, "");
 
@@ -36,6 +36,16 @@ test("each link leads to a file, and to a heading in it", () => {
     links.filter(({ target, anchor }) =>
       !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor))
     ),
+    [],
+  );
+});
+
+test("no page has a command that would fetch one of our names from a registry", () => {
+  const fetching = /\b(npx|bunx|dlx|install|add|run)( -\S+)* (npm:|jsr:)?(@hulla\/|hulla-openapi)/;
+  const pages = [...PAGES, ...SOURCES].filter((page) => page !== "CHANGELOG.md");
+  assert.match("npx -y @hulla/api-openapi", fetching);
+  assert.deepEqual(
+    pages.filter((page) => fetching.test(readFileSync(join(ROOT, page), "utf8"))),
     [],
   );
 });

@@ -75,5 +75,49 @@ export const EXCUSED: Record<Version, Excuse[]> = {
       was: '"GET /a/{id}: its response is a stream of items, but is read whole",',
       now: "",
     },
+    {
+      why:
+        "A member that has no such property was given a required tag, so a valid value was refused.",
+      file: "openapi/mend/mend_test.ts",
+      was: '"dog" | "Cat" | "Fish">',
+      now: '"dog" | "Cat" | "Fish" | undefined>',
+    },
+    {
+      why: "A part with no type had to be a Blob, though the document allows any value.",
+      file: "openapi/generate_test.ts",
+      was: "open: Blob; png",
+      now: "open: unknown; png",
+    },
+    {
+      why:
+        "Under an empty JSON schema, a CSV file was parsed as JSON. This test is about other rules.",
+      file: "openapi/generate_test.ts",
+      was: "responses: { 200: carrying({}) },",
+      now: "responses: { 200: carrying(list(number)) },",
+    },
+    {
+      why: "It warned of webhooks and servers where nothing was lost.",
+      file: "openapi/generate_test.ts",
+      was: "webhooks: {},",
+      now: 'webhooks: { ping: {} }, servers: [{ url: "https://shop.example" }],',
+    },
+    {
+      why: "The same.",
+      file: "openapi/command_test.ts",
+      was: String.raw`servers: []\n"`,
+      now: String.raw`servers: [{ url: /own }]\nservers: [{ url: / }]\n"`,
+    },
+    {
+      why: "One sloppy schema refused the whole document.",
+      file: "openapi/read/files_test.ts",
+      was: '"a.yaml": "enum: 1"',
+      now: `"a.yaml": "enum: { $ref: '#/gone' }"`,
+    },
+    {
+      why: "The same.",
+      file: "openapi/read/files_test.ts",
+      was: ": it must be a list$/",
+      now: String.raw`\/\$ref: "#\/gone" points to nothing/`,
+    },
   ],
 };

@@ -20,6 +20,75 @@ export const exchanging = (schema: object) => ({
 export const documentOf = (paths: object, schemas = {}) =>
   bytesOf({ openapi: "3.1.0", paths, components: { schemas } });
 
+/** A valid document with something of every part that the generator reads. */
+export const WHOLE_DOCUMENT = {
+  openapi: "3.1.0",
+  servers: [{ url: "https://shop.example" }],
+  paths: {
+    "/lamps/{id}": {
+      parameters: [{ name: "id", in: "path", required: true, schema: text }],
+      put: {
+        summary: "Replace a lamp",
+        servers: [{ url: "https://shop.example/" }],
+        parameters: [
+          { $ref: "#/components/parameters/Tags" },
+          {
+            name: "filter",
+            in: "query",
+            content: { "application/json": { schema: object({ a: text }) } },
+          },
+        ],
+        requestBody: {
+          required: true,
+          content: {
+            "application/json": { schema: ref("Lamp") },
+            "multipart/form-data": {
+              schema: object({
+                photo: { ...text, contentMediaType: "image/png" },
+                tags: list(text),
+              }),
+              encoding: {
+                tags: { style: "form", explode: false },
+                photo: { contentType: "image/png" },
+              },
+            },
+          },
+        },
+        responses: {
+          200: {
+            description: "The lamp",
+            headers: { "x-left": { schema: number } },
+            ...carrying(ref("Lamp")),
+          },
+          201: { content: { "text/event-stream": { schema: ref("Bulb") } } },
+          default: { $ref: "#/components/responses/Problem" },
+        },
+      },
+    },
+  },
+  components: {
+    parameters: { Tags: { name: "tags", in: "query", style: "pipeDelimited", schema: list(text) } },
+    responses: { Problem: carrying({ type: "object", additionalProperties: text }) },
+    schemas: {
+      Lamp: {
+        oneOf: [ref("Bulb"), ref("Tube")],
+        discriminator: { propertyName: "kind", mapping: { bulb: ref("Bulb").$ref } },
+      },
+      Bulb: object({
+        kind: text,
+        id: { ...number, readOnly: true },
+        tint: { type: ["string", "null"], enum: ["warm", "cold"], default: "warm" },
+      }),
+      Tube: {
+        allOf: [ref("Bulb"), { patternProperties: { "^x": number } }],
+        required: ["id"],
+        deprecated: true,
+      },
+      Size: { type: "array", prefixItems: [number, { const: "cm", format: "unit" }] },
+    },
+  },
+};
+
 /** What a server gets from a call. */
 // deno-lint-ignore no-explicit-any -- a client that was generated just now
 export async function sentBy(client: any, method: string, path: string, input: object) {

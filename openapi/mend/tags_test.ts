@@ -1,0 +1,80 @@
+import { test } from "node:test";
+import { documentOf, list, number, object, ref, text } from "#support/documents.ts";
+import { withClient } from "#support/generated.ts";
+
+const shape = (...values: string[]) => object({ shape: { ...text, enum: values } });
+const union = (members: string[], more = {}) => ({
+  oneOf: members.map(ref),
+  discriminator: { propertyName: "shape", ...more },
+});
+
+test("a union inside a discriminated union keeps all of its members", async (t) => {
+  await withClient(
+    t,
+    documentOf({ "/": { get: {} } }, {
+      Dot: shape("dot"),
+      Square: shape("square"),
+      Kite: shape("kite", "dart"),
+      Arc: object({ shape: text, angle: number }),
+      Bow: object({ shape: text }),
+      Tagged: union(["Square", "Kite"]),
+      Plain: { anyOf: [ref("Square"), { oneOf: [ref("Kite")] }] },
+      Wrapped: { allOf: [object({ id: number }), ref("Tagged")] },
+      Curves: union(["Arc", "Bow"]),
+      Bent: { oneOf: [ref("Arc"), ref("Bow")] },
+      OfTagged: union(["Dot", "Tagged"]),
+      OfPlain: union(["Dot", "Plain"], { mapping: { kite: "Plain" } }),
+      OfWrapped: union(["Dot", "Wrapped"]),
+      OfCurves: union(["Dot", "Curves"]),
+      OfBent: union(["Dot", "Bent"], { mapping: { bent: "Bent" } }),
+    }),
+    `
+    type Four = "dot" | "square" | "kite" | "dart";
+    expectTypeOf<[Schemas["OfTagged"]["shape"], Schemas["OfPlain"]["shape"], Schemas["OfWrapped"]["shape"]]>().toEqualTypeOf<[Four, Four, Four]>();
+    expectTypeOf<Schemas["OfCurves"]["shape"]>().toEqualTypeOf<"dot" | "Arc" | "Bow">();
+    expectTypeOf<Schemas["OfBent"]["shape"]>().toEqualTypeOf<"dot" | "bent">();`,
+  );
+});
+
+test("a tag is required only where the document says so, and never rules a member out", async (t) => {
+  await withClient(
+    t,
+    documentOf({ "/": { get: {} } }, {
+      Dot: shape("dot"),
+      Blot: object({ size: number }),
+      Arc: object({ shape: text }),
+      Maybe: { ...object({ shape: text }), type: ["object", "null"] },
+      Name: text,
+      Untagged: union(["Dot", "Blot"]),
+      Demanding: { ...union(["Dot", "Blot"]), required: ["shape"] },
+      Listed: { ...shape("dot", "arc"), ...union(["Dot", "Arc"]) },
+      Beside: { allOf: [shape("dot", "arc"), union(["Dot", "Arc"])] },
+      Mixed: union(["Maybe", "Name"]),
+      WithDefault: union(["Dot", "Arc"], { defaultMapping: "Arc" }),
+    }),
+    `
+    export const untagged: Schemas["Untagged"][] = [{ size: 1 }, { size: 1, shape: "Blot" }];
+    export const size = (each: Schemas["Untagged"]): number => each.shape === "dot" ? 0 : each.size;
+    // @ts-expect-error: this union requires it
+    export const demanding: Schemas["Demanding"] = { size: 1 };
+    expectTypeOf<[Schemas["Listed"]["shape"], Schemas["Beside"]["shape"]]>().toEqualTypeOf<["dot" | "arc", "dot" | "arc"]>();
+    export const mixed: Schemas["Mixed"][] = [null, "a", { shape: "Maybe" }];
+    expectTypeOf<Schemas["WithDefault"]["shape"]>().toEqualTypeOf<string>();`,
+  );
+});
+
+test("nor is a value lost to a list of types, a composed item or a pattern", async (t) => {
+  await withClient(
+    t,
+    documentOf({ "/": { get: {} } }, {
+      Size: { type: ["string", "null"], oneOf: [text, { type: "null" }, { const: "auto" }] },
+      Grid: list({ allOf: [list(number)] }),
+      Pairs: list({ enum: [[1, 2]] }),
+      Labels: { ...object({ count: number }), patternProperties: { "^x-": text } },
+    }),
+    `
+    expectTypeOf<Schemas["Size"]>().toEqualTypeOf<string | null>();
+    expectTypeOf<[Schemas["Grid"], Schemas["Pairs"]]>().toEqualTypeOf<[number[][], [1, 2][]]>();
+    export const labels: Schemas["Labels"] = { count: 1, "x-a": "b" };`,
+  );
+});

@@ -1,0 +1,72 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { test } from "node:test";
+import { generate } from "@hulla/api-openapi";
+import { number, object, ref, text, WHOLE_DOCUMENT } from "#support/documents.ts";
+import { bytesOf, folderWith, withClient } from "#support/generated.ts";
+import { pathsIn, replacedAt, valueAt } from "#support/trees.ts";
+
+test("any object or list of a document may be a $ref to another file", async (t) => {
+  const whole = await generate(bytesOf(WHOLE_DOCUMENT));
+  const folder = folderWith(t);
+  // The names of schemas aside, since one that is moved gets a name of its own.
+  const isSchema = (path: string[]) =>
+    /(^|\/)(schema|items|additionalProperties|(properties|patternProperties|allOf|oneOf|prefixItems)\/[^/]+)$/
+      .test(
+        path.join("/"),
+      );
+  const places = pathsIn(WHOLE_DOCUMENT).filter((path) =>
+    typeof valueAt(WHOLE_DOCUMENT, path) === "object" && !isSchema(path)
+  );
+  assert.ok(places.length > 50);
+  for (const path of places) {
+    const part = JSON.stringify({ part: valueAt(WHOLE_DOCUMENT, path) }).replaceAll(
+      '"#/',
+      '"api.json#/',
+    );
+    Deno.writeTextFileSync(join(folder, "part.json"), part);
+    Deno.writeTextFileSync(
+      join(folder, "api.json"),
+      JSON.stringify(replacedAt(WHOLE_DOCUMENT, path, { $ref: "part.json#/part" })),
+    );
+    assert.deepEqual(await generate(join(folder, "api.json")), whole, path.join("/"));
+  }
+});
+
+test("fields beside such a $ref join it, a pointer leads through it, and a field may be called $ref", async (t) => {
+  const schemas = {
+    Crate: { properties: { $ref: "#/x-fields", label: text }, required: ["depth", "label"] },
+    Depth: { $ref: `${ref("Crate").$ref}/properties/depth` },
+    Link: object({ $ref: text }),
+  };
+  await withClient(
+    t,
+    bytesOf({
+      "openapi": "3.0.3",
+      "paths": { "/": { get: {} } },
+      "x-fields": { depth: number },
+      "components": { schemas },
+    }),
+    `expectTypeOf<[Schemas["Crate"], Schemas["Depth"], Schemas["Link"]]>().toEqualTypeOf<[{ depth: number; label: string }, number, { $ref: string }]>();`,
+  );
+  const circle = { "openapi": "3.0.3", "x-a": { $ref: "#/x-a/b" }, "paths": { $ref: "#/x-a/c" } };
+  await assert.rejects(generate(bytesOf(circle)), /#\/x-a: its \$ref leads in a circle/);
+});
+
+test("a file's name may have a %, and an escape that no path can have is a message", async (t) => {
+  const pointing = ($ref: string) => ({
+    openapi: "3.1.0",
+    components: { schemas: { A: { $ref } } },
+  });
+  const folder = folderWith(t, {
+    "100%.json": { enum: ["all"] },
+    "api.json": pointing("100%.json"),
+  });
+  assert.match((await generate(join(folder, "api.json"))).code, /A: "all"/);
+  for (const address of ["%ff", "a%2Fb", "a%00"]) {
+    await assert.rejects(
+      generate(bytesOf(pointing(address))),
+      /^DocumentError: Cannot read the input#\/components\/schemas\/A\/\$ref: /,
+    );
+  }
+});

@@ -1,0 +1,168 @@
+// Random schemas of nested unions, compositions and discriminators, each with a maker of likely values.
+import fc from "fast-check";
+import { ref } from "./documents.ts";
+
+type Fields = Record<string, unknown>;
+
+interface Made {
+  readonly schema: object;
+  /** `tags` holds the value that a union further out gives each discriminator. */
+  sample(tags: Record<string, string>): unknown;
+}
+
+export class Families {
+  /** Every schema that has been given a name. */
+  readonly schemas: Record<string, object> = {};
+  readonly #numbers: number[];
+  #drawn = 0;
+  #names = 0;
+
+  constructor(seed: number) {
+    this.#numbers = fc.sample(fc.noBias(fc.nat(2519)), { seed, numRuns: 100_003 });
+  }
+
+  /** One more named schema. A validator must still judge its samples. */
+  next(): { name: string; sample(): unknown } {
+    const { name, sample } = this.#named(this.#value(3));
+    return { name, sample: () => sample({}) };
+  }
+
+  #pick<T>(...choices: T[]): T {
+    return choices[this.#numbers[this.#drawn++ % this.#numbers.length]! % choices.length]!;
+  }
+
+  #fresh(prefix: string): string {
+    return `${prefix}${this.#names++}`;
+  }
+
+  #named({ schema, sample }: Made): Made & { name: string } {
+    const name = this.#fresh("S");
+    this.schemas[name] = schema;
+    return { name, schema: ref(name), sample };
+  }
+
+  #value(depth: number): Made {
+    const makers = [
+      () => this.#scalar(),
+      () => this.#object(depth),
+      () => this.#object(depth),
+      () => this.#object(depth),
+      () => this.#list(depth),
+      () => this.#anyUnion(depth),
+    ];
+    const made = depth > 0 ? this.#pick(...makers)() : this.#scalar();
+    return this.#pick(true, false, false) ? this.#named(made) : made;
+  }
+
+  #scalar(): Made {
+    const word = this.#fresh("w");
+    const [schema, ...values] = this.#pick<[object, ...unknown[]]>(
+      [{ type: "string" }, "a"],
+      [{ type: "integer" }, 1],
+      [{ type: "null" }, null],
+      [{ type: ["number", "null"] }, 1.5, null],
+      [{ const: word }, word],
+      [{ enum: [word, 2, null] }, word, 2, null],
+    );
+    return { schema, sample: () => this.#pick(...values) };
+  }
+
+  #list(depth: number): Made {
+    const item = this.#value(depth - 1);
+    return { schema: { type: "array", items: item.schema }, sample: () => [item.sample({})] };
+  }
+
+  #anyUnion(depth: number): Made {
+    const members = this.#pick([1], [1, 2], [1, 2, 3]).map(() => this.#value(depth - 1));
+    const types = this.#pick({}, { type: ["string", "number", "null", "object", "array"] });
+    return {
+      schema: { ...types, [this.#pick("oneOf", "anyOf")]: members.map(({ schema }) => schema) },
+      sample: () => this.#pick(...members).sample({}),
+    };
+  }
+
+  #object(depth: number): Made {
+    if (depth <= 0) return this.#record(0);
+    return this.#pick(
+      () => this.#record(depth),
+      () => this.#allOf(depth),
+      () => this.#union(depth),
+      () => this.#union(depth),
+    )();
+  }
+
+  /** It has a field of its own, and for each discriminator either no such field, any string, or its own values. */
+  #record(depth: number): Made {
+    const [own, field] = [this.#fresh("f"), this.#value(depth - 1)];
+    const properties: Fields = { [own]: field.schema };
+    const required = [own];
+    const valuesOf: Record<string, string[]> = {};
+    for (const tag of ["kind", "type"]) {
+      const form = this.#pick("absent", "absent", "open", "const", "enum");
+      if (form === "absent") continue;
+      valuesOf[tag] = {
+        open: [],
+        const: [this.#fresh("c")],
+        enum: [this.#fresh("e"), this.#fresh("e")],
+      }[form]!;
+      const values = valuesOf[tag];
+      properties[tag] = form === "const"
+        ? { const: values[0] }
+        : { type: "string", ...form === "enum" && { enum: values } };
+      if (this.#pick(true, true, false)) required.push(tag);
+    }
+    const sample = (tags: Record<string, string>): Fields => ({
+      [own]: field.sample({}),
+      ...Object.fromEntries(
+        Object.entries(valuesOf).filter(([tag]) =>
+          required.includes(tag) || this.#pick(true, false)
+        )
+          .map((
+            [tag, values],
+          ) => [tag, values.length > 0 ? this.#pick(...values) : tags[tag] ?? "any"]),
+      ),
+    });
+    return { schema: { ...this.#pick({ type: "object" }, {}), properties, required }, sample };
+  }
+
+  /** The second part has no tag, so that the two cannot disagree on one. */
+  #allOf(depth: number): Made {
+    const base = this.#pick(true, false)
+      ? this.#named(this.#object(depth - 1))
+      : this.#object(depth - 1);
+    const [own, field] = [this.#fresh("f"), this.#value(depth - 1)];
+    const more = { properties: { [own]: field.schema }, required: this.#pick([own], []) };
+    return {
+      schema: this.#pick({ allOf: [base.schema, more] }, { allOf: [base.schema], ...more }, {
+        ...more,
+        oneOf: [base.schema],
+      }),
+      sample: (tags) => ({ ...base.sample(tags) as Fields, [own]: field.sample({}) }),
+    };
+  }
+
+  /** A validator ignores a discriminator, so a member that takes any string is given the one that names it. */
+  #union(depth: number): Made {
+    const members = this.#pick([1, 2], [1, 2, 3]).map(() => this.#named(this.#object(depth - 1)));
+    const propertyName = this.#pick("kind", "kind", "type", "");
+    const mapped = members.filter(() => this.#pick(true, false));
+    const mapping = Object.fromEntries(
+      mapped.map(({ name }) => [`m${name}`, this.#pick(name, ref(name).$ref)]),
+    );
+    const sample = (tags: Record<string, string>): unknown => {
+      const member = this.#pick(...members);
+      return member.sample({
+        ...tags,
+        [propertyName]: (mapped.includes(member) ? "m" : "") + member.name,
+      });
+    };
+    const discriminator = propertyName && { discriminator: { propertyName, mapping } };
+    return {
+      schema: {
+        [this.#pick("oneOf", "oneOf", "anyOf")]: members.map(({ schema }) => schema),
+        ...discriminator,
+      },
+      sample,
+    };
+  }
+}
