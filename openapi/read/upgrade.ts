@@ -1,5 +1,5 @@
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
-import { type Carrier, type Encoding, type Operation, type Parameter } from "../model.ts";
+import type { Carrier, Encoding, Operation, Parameter } from "../model.ts";
 import { hasType } from "../schemas.ts";
 import type { WarnHere } from "../warnings.ts";
 
