@@ -18,13 +18,13 @@ import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1510,
-  request: 7860,
+  request: 7900,
   query: 1660,
   swr: 1370,
   control: 700,
   "rpc client": 12_150,
   "rpc server": 14_200,
-  "openapi client": 12_720,
+  "openapi client": 12_760,
 };
 const INSTANTIATIONS = {
   direct: 137_000,

@@ -26,6 +26,8 @@ export interface Schema {
     propertyName: string;
     mapping?: Record<string, string>;
     defaultMapping?: string;
+    /** Whether a mapping was left out, so that a member may have a value that is not known. */
+    hasGaps?: boolean;
   };
   [annotation: string]: unknown;
 }

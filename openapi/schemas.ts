@@ -88,12 +88,20 @@ export function isOpen(schema: Schema | undefined, schemas: Map<string, Schema>)
   return facetsOf(schema, schemas).every((facet) => limits.every((key) => !(key in facet)));
 }
 
-/** Whether a schema describes a string, or `null` in its place, and nothing else. */
+/** Whether each value of a schema is a string, or `null`. */
 export function isText(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
-  const types = facetsOf(schema, schemas).flatMap(({ type = [], properties }) =>
-    properties ? "object" : type
+  const saysText = ({ type, enum: values, ...rest }: Schema): boolean => {
+    const listed = "const" in rest ? [rest.const] : values;
+    if (listed) return listed.every((value) => typeof value === "string" || value === null);
+    return type !== undefined &&
+      [type].flat().every((each) => each === "string" || each === "null");
+  };
+  return facetsOf(schema, schemas, ["allOf"]).some((facet) =>
+    saysText(facet) ||
+    [facet.oneOf, facet.anyOf].some((members) =>
+      members?.length && members.every((member) => isText(member, schemas))
+    )
   );
-  return types.includes("string") && types.every((type) => type === "string" || type === "null");
 }
 
 /** Whether a schema describes a file's bytes. */

@@ -1,5 +1,5 @@
 // Rewrites the mended document in the form that openapi-typescript reads.
-import { spelledOut } from "./mend/compositions.ts";
+import { spelledOut, usersByName } from "./mend/compositions.ts";
 import { replaceRecursiveLists } from "./mend/cycles.ts";
 import { type Absent, twoWayNames, without } from "./mend/directions.ts";
 import { type Carrier, type Document, mapValues, type Operation, type Schema } from "./model.ts";
@@ -16,18 +16,23 @@ export interface Source {
   [alias: `RecursiveList${number}`]: Schema;
 }
 
-export function sourceOf({ operations, schemas, components }: Document): Source {
+export function sourceOf(document: Document): Source {
+  const { operations, schemas, components } = document;
+  const usersOf = usersByName(document);
   const twoWay = twoWayNames(schemas);
   const aliases: Record<string, Schema> = {};
 
-  const view = (absent: Absent, schema: Schema): Schema => {
+  const view = (absent: Absent, schema: Schema, users: Schema[] = []): Schema => {
     const refTo = (name: string): string => {
       const group = absent === "readOnly" && twoWay.has(name)
         ? "requestSchemas"
         : "components/schemas";
       return `#/${group}/${pointerStep(hidePercent(name))}`;
     };
-    return linked(without(absent, spelledOut(schema, schemas), schemas), refTo);
+    return linked(
+      without(absent, spelledOut(schema, schemas, { around: [], users }), schemas),
+      refTo,
+    );
   };
   const named = (absent: Absent, names: Iterable<string>): Record<string, Schema> =>
     Object.fromEntries(Array.from(names, (name) => {
@@ -36,7 +41,7 @@ export function sourceOf({ operations, schemas, components }: Document): Source 
         aliases[alias] = view(absent, list);
         return { alias };
       });
-      return [name, view(absent, schema)];
+      return [name, view(absent, schema, usersOf.get(name))];
     }));
   const asSent = <T extends Carrier>(carrier: T): T =>
     mapSchemas(carrier, (schema) => view("readOnly", schema));

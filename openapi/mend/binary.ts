@@ -19,8 +19,10 @@ export function withBinaryTextAsStrings(document: Document): Document {
     addNames(schema, inText);
     return asStrings(schema, schemas);
   };
+  const isTextual = (schema: Schema, type: string): boolean =>
+    ["json", "form"].includes(kindOf(type, { schema }, schemas));
   const asBody = (schema: Schema, type: string): Schema => {
-    if (["json", "form"].includes(kindOf(type, { schema }, schemas))) return asText(schema);
+    if (isTextual(schema, type)) return asText(schema);
     addNames(schema, inFiles);
     return schema;
   };
@@ -35,7 +37,12 @@ export function withBinaryTextAsStrings(document: Document): Document {
     ...operation,
     parameters: operation.parameters.map((parameter) => mapSchemas(parameter, asText)),
     requestBody: operation.requestBody && mend(operation.requestBody),
-    requestBodies: operation.requestBodies && mapValues(operation.requestBodies, asBody),
+    // The default's type decides for a named schema, so these make none a file.
+    requestBodies: operation.requestBodies &&
+      mapValues(
+        operation.requestBodies,
+        (schema, type) => isTextual(schema, type) ? asText(schema) : schema,
+      ),
     responses: mapValues(operation.responses, mend),
   }));
   // Iterating over a Set also visits what is added to it meanwhile.

@@ -86,12 +86,12 @@ test("contentType picks one of several media types, and types the body by it", a
 /** What a GET gives for a response with this content type and body. */
 // deno-lint-ignore no-explicit-any -- a client that was generated just now
 async function readerOf(t: Owner, client: any) {
-  let answer: [type: string, body: string];
+  let answer: [type: string, body: string | Uint8Array];
   const { url } = await serve(
     t,
     (res) => res.writeHead(200, answer[0] ? { "content-type": answer[0] } : {}).end(answer[1]),
   );
-  return (path: string, type: string, body: string) => {
+  return (path: string, type: string, body: string | Uint8Array) => {
     answer = [type, body];
     return client.with({ baseURL: url }).get(path);
   };
@@ -103,6 +103,9 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
     t,
     documentOf({
       "/log": giving(offering({ "text/plain": text, "application/json": ref("Line") })),
+      "/word": giving(carrying({ enum: ["up", "down", null] })),
+      "/mixed": giving(carrying({ anyOf: [text, { enum: [1] }] })),
+      "/later": { get: { responses: { 200: {}, 202: carrying(number) } } },
       "/empty": giving(carrying({ description: "Anything" })),
       "/bare": giving({ content: { "application/json": {} } }),
       "/undeclared": { ...giving({}), post: { responses: { 200: {} } } },
@@ -112,6 +115,7 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
     `
     expectTypeOf<[Output<"get", "/log">, Output<"get", "/bytes">]>().toEqualTypeOf<[string, Blob]>();
     expectTypeOf<[Output<"get", "/empty">, Output<"get", "/undeclared">]>().toEqualTypeOf<[unknown, unknown]>();
+    expectTypeOf<Output<"get", "/later">>().toEqualTypeOf<number | undefined>();
     expectTypeOf<Output<"post", "/undeclared">>().toEqualTypeOf<undefined>();`,
   );
   const read = await readerOf(t, client);
@@ -125,16 +129,29 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
     await read("/log", "application/json", "[INFO] up"),
   ], ["up", "[INFO] up"]);
 
+  assert.equal(await read("/log", "application/json", '{"level":1}'), '{"level":1}');
+  const words = [["text/plain", "up"], ["text/plain", '"up"'], ["application/json", '"up"'], [
+    "application/json",
+    "null",
+  ]] as const;
+  for (const [type, body] of words) {
+    assert.equal(await read("/word", type, body), body === "null" ? null : "up");
+  }
+  assert.equal(await read("/mixed", "text/plain", "1"), 1);
+
   const readings = [
     ["application/json", '{"a":1}', { a: 1 }],
     ["application/problem+json", "1", 1],
-    ["application/json", "OK", "OK"],
+    ["application/json", "[INFO] up", "[INFO] up"],
+    ["application/json", "{}\n{}", "{}\n{}"],
     ["", "OK", "OK"],
-    ["text/csv", "[a],b\n1,2", "[a],b\n1,2"],
+    ["", "[1]", [1]],
+    ["text/csv", "[1]", "[1]"],
     ["text/plain", "123", "123"],
     ["text/plain", "[INFO] up", "[INFO] up"],
-    // As 2.1.0 read it.
+    // As 2.1.0 read them.
     ["text/html", '{"a":1}', { a: 1 }],
+    ["application/javascript", "[1]", [1]],
     ["text/plain", "", undefined],
     ["application/pdf", "", undefined],
   ] as const;
@@ -143,7 +160,7 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
       assert.deepEqual(await read(path, type, body), expected, `${path} ${type} ${body}`);
     }
     assert.equal(await (await read(path, "application/pdf", "%PDF")).text(), "%PDF");
-    await assert.rejects(read(path, "application/json", '{"a":'), SyntaxError);
+    assert.deepEqual([...await (await read(path, "", Uint8Array.of(255, 0))).bytes()], [255, 0]);
   }
   assert.equal(await (await read("/bytes", "text/csv", "a,b")).text(), "a,b");
   await assert.rejects(read("/object", "text/html", "<h1>Sign in</h1>"), SyntaxError);
@@ -163,7 +180,12 @@ test("so is a Swagger GET with no schema", async (t) => {
 
 test("a part with no type takes any value, unless its encoding is a file's", async (t) => {
   const schema = object({ origin: { default: "web" }, any: {}, many: list({}), photo: {} });
-  const encoding = { photo: { contentType: "image/png" }, any: { contentType: "text/plain" } };
+  const encoding = {
+    photo: {
+      contentType: "image/*, application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    },
+    any: { contentType: "text/plain" },
+  };
   const { client } = await withClient(
     t,
     documentOf({
@@ -209,4 +231,37 @@ test("binary is a string in every parameter, even where its schema is also a rea
     query: { hash: "b", more: ["c"] },
   });
   assert.equal(target, "/a?hash=b&more=c");
+});
+
+test("each kind of patch can be written, also through a mutation, and another choice changes no default", async (t) => {
+  await withClient(
+    t,
+    documentOf({
+      "/pod": {
+        patch: { requestBody: offering({ [STEPS]: ref("Patch"), [MERGE]: ref("Patch") }) },
+      },
+      "/mail": {
+        post: {
+          requestBody: offering({
+            "application/json": ref("Mail"),
+            [MULTIPART]: ref("Mail"),
+            "image/*": file,
+          }),
+          responses: { 200: carrying(text, "text/event-stream") },
+        },
+      },
+    }, { Patch: { type: "object" }, Mail: object({ attachment: object({ content: file }) }) }),
+    `
+    import { mutation } from "@hulla/api-query";
+    import { openapiStream } from "@hulla/api-request/openapi";
+    const { mutationFn } = api().router({ name: "a", routes: openapi<paths>(rules), adapters: { mutation } }).mutation.patch("/pod");
+    export const calls = () => [
+      mutationFn({ body: [{ op: "remove", path: "/a" }] }),
+      mutationFn({ contentType: "${MERGE}", body: { a: null } }),
+      // @ts-expect-error: a merge patch is no list
+      mutationFn({ contentType: "${MERGE}", body: [] }),
+      api().router({ name: "b", routes: openapiStream<paths>(rules) }).post("/mail", { contentType: "image/gif", body: new Blob() }),
+    ];
+    expectTypeOf<Input<"post", "/mail">["body"]>().toEqualTypeOf<{ attachment: { content: string } }>();`,
+  );
 });

@@ -2,7 +2,7 @@ import { mapValues, type Media, type Operation, type Schema } from "../model.ts"
 import type { FullRule, Style } from "../rules.ts";
 import { facetsOf, holdsObjects, isBinary, isOpen, mayBeNested } from "../schemas.ts";
 import type { WarnHere } from "../warnings.ts";
-import { type Choice, choicesIn, FILE, type Kind, preferred, schemaOf } from "./media.ts";
+import { type Choice, choicesIn, FILE, type Kind, kindOf, preferred, schemaOf } from "./media.ts";
 import { styleOf, STYLES } from "./parameters.ts";
 
 type Bodies = Pick<Operation, "requestBody" | "requestBodies">;
@@ -33,10 +33,15 @@ export function mendBody(
     if (choice) addFields(location, choice.media, rule, schemas, warn);
   }
   rule.body = bodyTypeOf(usual[0].type, usual[0].kind, usual.length);
-  const sent = ({ kind, media }: Choice): Schema =>
-    kind === "multipart" ? withFiles(media, schemas) : schemaOf(kind, media);
-  // A pattern, such as `application/*+json`, is no content type to send.
-  const named = all.filter(({ type }) => !type.includes("*"));
+  const sent = ({ type, kind, media }: Choice): Schema => {
+    if (kind === "multipart") return withFiles(media, schemas);
+    const schema = schemaOf(kind, media);
+    return type.startsWith("application/json-patch+json") ? withLists(schema, schemas) : schema;
+  };
+  // `image/*` names a kind of file. Another pattern, such as `application/*+json`, is nothing to choose.
+  const named = all.filter(({ type }) =>
+    !type.includes("*") || /^(?!application)\w+\/\*$/.test(type)
+  );
   const hasChoice = named.some(({ type }) => type !== rule.body) && all.length > 1;
   return {
     requestBody: { ...requestBody, content: { [rule.body]: { schema: sent(usual[0]) } } },
@@ -44,6 +49,14 @@ export function mendBody(
       ? Object.fromEntries(named.map((choice) => [choice.type, sent(choice)]))
       : undefined,
   };
+}
+
+/** A JSON Patch is a list. Kubernetes gives each kind of patch the one schema of "any object". */
+function withLists(schema: Schema, schemas: Map<string, Schema>): Schema {
+  const facets = facetsOf(schema, schemas);
+  const isAnyObject = facets.some(({ type }) => type === "object") &&
+    facets.every(({ type = "object", properties }) => type === "object" && !properties);
+  return isAnyObject ? { anyOf: [schema, { type: "array" }] } : schema;
 }
 
 /** The media types of the kind that a call sends by default. */
@@ -93,7 +106,8 @@ function withFiles(
   const own = schema.$ref === undefined ? schema : schemas.get(schema.$ref)!;
   const asFile = (field: Schema, name: string): Schema => {
     const type = Object.hasOwn(encoding, name) ? encoding[name]!.contentType : undefined;
-    if (!type || /text\/|json|xml|\*\/\*/i.test(type)) return field;
+    const types = type?.split(",").map((each) => each.trim().toLowerCase()) ?? ["*/*"];
+    if (types.some((each) => each === "*/*" || kindOf(each, {}, schemas) !== "blob")) return field;
     if (isOpen(field, schemas)) return { description: field.description, ...FILE };
     return field.items && isOpen(field.items, schemas) ? { ...field, items: FILE } : field;
   };

@@ -1,24 +1,50 @@
 // Spells out what openapi-typescript would leave out of a composed schema, or get wrong in one.
-import type { Schema } from "../model.ts";
-import { COMPOSITIONS, fieldsNamed, hasType, mapInner, mayBeNested } from "../schemas.ts";
-import { withTaggedMembers } from "./tags.ts";
+import type { Document, Schema } from "../model.ts";
+import {
+  COMPOSITIONS,
+  facetsOf,
+  fieldsNamed,
+  hasType,
+  mapDeep,
+  mapInner,
+  mapSchemas,
+  mayBeNested,
+} from "../schemas.ts";
+import { type Surroundings, withTaggedMembers } from "./tags.ts";
 
 type Schemas = Map<string, Schema>;
 
 const SCALARS = ["string", "number", "integer", "boolean", "null"];
 
-/**
- * A schema in which each of the mends below has been made, from the inside out. `around` holds the
- * schemas that it is a part or a member of.
- */
-export function spelledOut(given: Schema, schemas: Schemas, around: Schema[] = []): Schema {
+/** A schema in which each of the mends below has been made, from the inside out. */
+export function spelledOut(given: Schema, schemas: Schemas, outside: Surroundings): Schema {
   const composed = new Set(COMPOSITIONS.flatMap((key) => given[key] ?? []));
+  const ofPart = { ...outside, around: [...outside.around, given] };
   const schema = mapInner(
     given,
-    (inner) => spelledOut(inner, schemas, composed.has(inner) ? [...around, given] : []),
+    (inner) => spelledOut(inner, schemas, composed.has(inner) ? ofPart : { around: [], users: [] }),
   );
-  const tagged = withTaggedMembers(withRoomForProperties(schema, schemas), around, schemas);
+  const tagged = withTaggedMembers(withRoomForProperties(schema, schemas), outside, schemas);
   return withRequiredPart(withEveryDimension(withTypesApart(tagged)), schemas);
+}
+
+/** By name, the schemas of a document that add something to a named one, or hold it in a union beside fields of their own. */
+export function usersByName({ schemas, operations }: Document): Map<string, Schema[]> {
+  const users = new Map<string, Schema[]>([...schemas.keys()].map((name) => [name, []]));
+  const note = (each: Schema): Schema => {
+    if (!each.allOf && !each.properties) return each;
+    for (const { $ref } of facetsOf(each, schemas)) {
+      if ($ref !== undefined) users.get($ref)!.push(each);
+    }
+    return each;
+  };
+  for (const schema of schemas.values()) mapDeep(schema, note);
+  for (const { requestBody = {}, responses } of operations) {
+    for (const carrier of [requestBody, ...Object.values(responses)]) {
+      mapSchemas(carrier, (schema) => mapDeep(schema, note));
+    }
+  }
+  return users;
 }
 
 /** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */
@@ -38,6 +64,7 @@ function withTypesApart(schema: Schema): Schema {
 function withEveryDimension(schema: Schema): Schema {
   const { items } = schema;
   if (!items || items.type === "array" || !mayComeOutAsList(items)) return schema;
+  // A union with `never` is the same type, and is not taken for a list.
   return { ...schema, items: { oneOf: [items, { enum: [] }] } };
 }
 

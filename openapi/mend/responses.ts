@@ -1,7 +1,7 @@
 import type { Carrier, Operation, Schema } from "../model.ts";
 import type { FullRule, Reading } from "../rules.ts";
 import { holdsObjects, isOpen, isText } from "../schemas.ts";
-import { type Choice, type Kind, preferred, schemaOf } from "./media.ts";
+import { type Choice, choicesIn, type Kind, preferred, schemaOf } from "./media.ts";
 import { streamOf } from "./streams.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
@@ -20,6 +20,10 @@ export function mendResponses(
     rule.failures = failures;
   }
 
+  const hasContent = responses.some(([status, { content = {} }]) =>
+    (hasSuccess ? status.startsWith("2") : status === "default") && status !== "204" &&
+    Object.keys(content).length > 0
+  );
   const accepted = new Set<string>();
   const successes: Carrier[] = [];
   const mended = responses.map(([status, response]): [string, Carrier] => {
@@ -32,13 +36,13 @@ export function mendResponses(
     const choices = choicesOf(response, schemas);
     const key = status === "default" ? "2XX" : status;
     // Nobody makes a GET for nothing, so its document has only left the body out.
-    if (choices.length === 0 && method === "get" && (key === "200" || key === "2XX")) {
+    if (!hasContent && method === "get" && (key === "200" || key === "2XX")) {
       rule.read[key] = "jsonOrOther";
       return [status, { ...response, content: { "*/*": { schema: {} } } }];
     }
     successes.push(response);
     for (const { type } of choices) accepted.add(type);
-    rule.read[key] = readingOf(choices, schemas);
+    rule.read[key] = readingOf(choices, response, schemas);
     const content = choices.map((
       { type, kind, media },
     ) => [type === "application/*" ? "*/*" : type, { schema: schemaOf(kind, media) }]);
@@ -60,14 +64,21 @@ function choicesOf({ content = {} }: Carrier, schemas: Map<string, Schema>): Cho
     .map((choice) => ({ ...choice, kind: readAs[choice.kind] ?? choice.kind }));
 }
 
-function readingOf(choices: Choice[], schemas: Map<string, Schema>): Reading {
+function readingOf(
+  choices: Choice[],
+  { content = {} }: Carrier,
+  schemas: Map<string, Schema>,
+): Reading {
   const [first] = choices;
   if (!first) return "none";
   if (choices.some(({ kind }) => kind !== first.kind)) return "byType";
   // Tools write JSON for whatever they know nothing about, such as a log or a CSV file.
   if (first.kind === "json") {
     if (choices.some(({ media }) => isOpen(media.schema, schemas))) return "jsonOrOther";
-    if (choices.some(({ media }) => isText(media.schema, schemas))) return "jsonOrText";
+    const isAlsoText = choicesIn(content, schemas).some(({ kind }) => kind === "text");
+    if (choices.every(({ media }) => isText(media.schema, schemas))) {
+      return isAlsoText ? "string" : "jsonOrText";
+    }
   }
   // Under an open type, a server may send a string as JSON or as text.
   const isAnyType = choices.some(({ type }) => type === "*/*" || type === "application/*");

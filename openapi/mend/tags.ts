@@ -1,66 +1,127 @@
 // A discriminator gives each member of its union a tag: a value in its mapping, or else the member's name.
 // A tag is worth writing only where it narrows a member, and never where it would rule out what that lists.
 import type { Schema } from "../model.ts";
-import { COMPOSITIONS, facetsOf, fieldsNamed, hasType } from "../schemas.ts";
+import { COMPOSITIONS, facetsOf, fieldsNamed, hasType, isOpen } from "../schemas.ts";
 
 type Schemas = Map<string, Schema>;
 
-/** A union whose members have their tags, which hold in this union only. `around` holds the schemas that it is inside. */
+/** What bears on a schema from outside. */
+export interface Surroundings {
+  /** The schemas that it is a part or a member of. */
+  readonly around: Schema[];
+  /** Those that are composed of it by name, anywhere in the document. */
+  readonly users: Schema[];
+}
+
+/** One discriminated union. */
+interface Union {
+  /** The discriminator's property. */
+  readonly name: string;
+  readonly mapping: Record<string, string>;
+  readonly members: Schema[];
+  readonly schemas: Schemas;
+}
+
+/** A union whose members have their tags, which hold in this union only. */
 export function withTaggedMembers(
   { discriminator, ...schema }: Schema,
-  around: Schema[],
+  { around, users }: Surroundings,
   schemas: Schemas,
 ): Schema {
-  const union = schema.oneOf ? "oneOf" : "anyOf";
-  if (!discriminator || !schema[union]) return schema;
-  const { propertyName: name, mapping = {}, defaultMapping } = discriminator;
+  const key = schema.oneOf ? "oneOf" : "anyOf";
+  const members = schema[key];
+  if (!discriminator || !members) return schema;
+  const { propertyName: name, mapping = {}, defaultMapping, hasGaps } = discriminator;
+  const union = { name, mapping, members, schemas };
+  // Some servers leave the property to the mapping, which is then all that the document says of it.
+  const isInMappingAlone = members.every((member) =>
+    mappedTo(member, union).length > 0 &&
+    fieldsNamed(name, member, schemas, COMPOSITIONS).length === 0
+  );
 
   const tagged = (member: Schema): Schema => {
     // The default member takes any value, or none.
-    if (member.$ref === undefined || member.$ref === defaultMapping) return member;
-    const mapped = Object.keys(mapping).filter((value) => mapping[value] === member.$ref);
+    if (member.$ref === undefined || member.$ref === defaultMapping || !takesATag(member, union)) {
+      return member;
+    }
     const owners = [member, schema, ...around];
-    const values = tagsFor(name, mapped.length > 0 ? mapped : [member.$ref], owners, schemas);
-    if (values.length === 0) return member;
+    const limits = limitsIn([...owners, ...users], union);
+    const mapped = mappedTo(member, union);
+    const goesByName = !hasGaps && alternativesOf(member, union).length === 0 &&
+      !Object.values(mapping).some((target) => isAliasOf(member, target, schemas)) &&
+      !limits.some((limit) => "pattern" in limit);
+    const candidates = goesByName ? [member.$ref, ...mapped] : mapped;
+    // A user that narrows the union to some of its members is no reason to doubt a mapping.
+    const binding = goesByName ? limits : limitsIn(owners, union);
+    const values = candidates.filter((value) => binding.every((limit) => admits(limit, value)));
+    // Inside a union, a value that suits only some alternatives would rule the others out.
+    const ofEach = limitsIn([member], union, COMPOSITIONS);
+    if (
+      values.length === 0 || !values.every((value) => ofEach.every((limit) => admits(limit, value)))
+    ) return member;
 
-    // It is required only where the document says so.
-    const isRequired = owners.some((owner) =>
-      facetsOf(owner, schemas, ["allOf"]).some(({ required }) => required?.includes(name))
-    );
+    const isRequired = isInMappingAlone ||
+      owners.some((owner) =>
+        facetsOf(owner, schemas, ["allOf"]).some(({ required }) => required?.includes(name))
+      );
     const tag = {
       properties: { [name]: { type: "string", enum: values } },
       required: isRequired ? [name] : [],
     };
     return { allOf: [member, tag], ...saysNull(member, schemas) && { nullable: true } };
   };
-  return { ...schema, [union]: schema[union].map(tagged) };
+  return { ...schema, [key]: members.map(tagged) };
 }
 
-/** Those of the `candidates` that a member can be narrowed to. The other owners are schemas that it must also fit. */
-function tagsFor(
-  name: string,
-  candidates: string[],
-  [member, ...owners]: Schema[],
-  schemas: Schemas,
-): string[] {
-  const facets = facetsOf(member, schemas);
-  const isUnion = (facet: Schema): boolean => !!(facet.oneOf ?? facet.anyOf);
-  const tagsItsOwn = facets.some((facet) =>
-    isUnion(facet) && facet.discriminator?.propertyName === name
-  );
-  const mayBeNoObject = facets.some((facet) =>
-    facet.type !== undefined && !hasType(facet, "object") && facet.type !== "null"
-  );
-  if (tagsItsOwn || mayBeNoObject) return [];
+/** Not one that may be no object, nor a union that gives its own members tags of that name. */
+function takesATag(member: Schema, { name, schemas }: Union): boolean {
+  return facetsOf(member, schemas).every((facet) => {
+    const tagsItsOwn = !!(facet.oneOf ?? facet.anyOf) && facet.discriminator?.propertyName === name;
+    return !tagsItsOwn &&
+      (facet.type === undefined || facet.type === "null" || hasType(facet, "object"));
+  });
+}
 
-  const fitting = (fields: Schema[]): string[] => {
-    const limits = fields.flatMap((field) => facetsOf(field, schemas));
-    return candidates.filter((value) => limits.every((limit) => admits(limit, value)));
-  };
-  const ofAll = fitting([member!, ...owners].flatMap((owner) => fieldsNamed(name, owner, schemas)));
-  // Inside a union, a value that suits only some members would rule the others out.
-  const ofEach = fitting(fieldsNamed(name, member!, schemas, COMPOSITIONS));
-  return ofAll.every((value) => ofEach.includes(value)) ? ofAll : [];
+/** The values that are mapped to a schema, to one that extends it, or to its alternatives if each has one. */
+function mappedTo(schema: Schema, union: Union): string[] {
+  const { mapping, members, schemas } = union;
+  const isSubtype = (target: string): boolean =>
+    facetsOf({ $ref: target }, schemas, ["allOf"]).some(({ $ref }) =>
+      $ref !== undefined && $ref === schema.$ref
+    ) &&
+    !members.some((member) => isAliasOf(member, target, schemas));
+  const own = Object.keys(mapping).filter((value) =>
+    isAliasOf(schema, mapping[value]!, schemas) || isSubtype(mapping[value]!)
+  );
+  const inner = alternativesOf(schema, union).map((each) => mappedTo(each, union));
+  if (inner.every((values) => values.length === 0)) return own;
+  return inner.every((values) => values.length > 0) ? [...new Set([...own, ...inner.flat()])] : [];
+}
+
+/** Whether a schema is a `$ref` to `target`, or a chain of them that passes it. */
+function isAliasOf(schema: Schema, target: string, schemas: Schemas): boolean {
+  return facetsOf(schema, schemas, []).some(({ $ref }) => $ref === target);
+}
+
+/** The members of a union inside a schema. One that only lists which fields go together does not count. */
+function alternativesOf(schema: Schema, { name, schemas }: Union): Schema[] {
+  const all = facetsOf(schema, schemas, ["allOf"]).flatMap((
+    facet,
+  ) => [...facet.oneOf ?? [], ...facet.anyOf ?? []]);
+  const isAKind = (each: Schema): boolean =>
+    each.$ref !== undefined || fieldsNamed(name, each, schemas, COMPOSITIONS).length > 0;
+  return all.some(isAKind) ? all : [];
+}
+
+/** All that some schemas say of the discriminator's property. */
+function limitsIn(
+  owners: Schema[],
+  { name, schemas }: Union,
+  through?: typeof COMPOSITIONS,
+): Schema[] {
+  return owners.flatMap((owner) => fieldsNamed(name, owner, schemas, through)).flatMap((field) =>
+    facetsOf(field, schemas)
+  );
 }
 
 function admits(schema: Schema, text: string): boolean {
@@ -68,9 +129,13 @@ function admits(schema: Schema, text: string): boolean {
   return values?.includes(text) ?? (schema.type === undefined || hasType(schema, "string"));
 }
 
-/** Whether a schema itself allows `null`, which has no tag. */
+/** Whether a schema allows `null`, which has no tag. */
 function saysNull(schema: Schema, schemas: Schemas): boolean {
-  return facetsOf(schema, schemas, ["oneOf", "anyOf"]).some((facet) =>
-    facet.nullable || hasType(facet, "null")
-  );
+  if (schema.nullable || hasType(schema, "null")) return true;
+  if (schema.$ref !== undefined) return saysNull(schemas.get(schema.$ref)!, schemas);
+  const parts = (schema.allOf ?? []).filter((part) => !isOpen(part, schemas));
+  return [...schema.oneOf ?? [], ...schema.anyOf ?? []].some((member) =>
+    saysNull(member, schemas)
+  ) ||
+    (parts.length > 0 && parts.every((part) => saysNull(part, schemas)));
 }

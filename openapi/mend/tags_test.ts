@@ -78,3 +78,38 @@ test("nor is a value lost to a list of types, a composed item or a pattern", asy
     export const labels: Schemas["Labels"] = { count: 1, "x-a": "b" };`,
   );
 });
+
+test("a mapping counts wherever it leads, and a name only where nothing speaks against it", async (t) => {
+  const open = (field: string) => object({ shape: text, [field]: number });
+  await withClient(
+    t,
+    documentOf({ "/": { get: {} } }, {
+      Arc: open("angle"),
+      Bow: open("span"),
+      Dot: open("size"),
+      Blot: object({ size: number }),
+      Smear: object({ length: number }),
+      Coded: object({ shape: { ...text, pattern: "^x-" } }),
+      Alias: ref("Arc"),
+      WideArc: { allOf: [ref("Arc")] },
+      Bent: { oneOf: [ref("Arc"), ref("Bow")] },
+      ToLeaves: union(["Bent", "Dot"], { mapping: { arc: "Arc", bow: "Bow", dot: "Dot" } }),
+      ToSome: union(["Bent", "Dot"], { mapping: { arc: "Arc" } }),
+      ToNone: union(["Bent", "Dot"]),
+      ToAlias: union(["Alias", "Dot"], { mapping: { arc: "Arc" } }),
+      ToSubtype: union(["Arc", "Dot"], { mapping: { arc: "Arc", wide: "WideArc" } }),
+      Stale: union(["Arc", "Dot"], { mapping: { arc: "#/definitions/Arc", dot: "Dot" } }),
+      Patterned: union(["Coded"]),
+      Used: union(["Arc", "Blot"]),
+      User: { allOf: [shape("arc", "blot"), ref("Used")] },
+      InMappingAlone: union(["Blot", "Smear"], { mapping: { blot: "Blot", smear: "Smear" } }),
+    }),
+    `
+    type Tag<Name extends keyof Schemas> = Schemas[Name]["shape" & keyof Schemas[Name]];
+    expectTypeOf<Tag<"ToLeaves">>().toEqualTypeOf<"arc" | "bow" | "dot">();
+    expectTypeOf<[Tag<"ToSome">, Tag<"ToNone">, Tag<"Stale">, Tag<"Patterned">]>().toEqualTypeOf<[string, string, string, string]>();
+    expectTypeOf<[Tag<"ToAlias">, Tag<"ToSubtype">]>().toEqualTypeOf<["arc" | "Dot", "arc" | "wide" | "Dot"]>();
+    export const users: Schemas["User"][] = [{ shape: "arc", angle: 1 }, { shape: "blot", size: 1 }];
+    export const measure = (each: Schemas["InMappingAlone"]): number => each.shape === "blot" ? each.size : each.length;`,
+  );
+});

@@ -50,10 +50,12 @@ class DocumentReader {
   }
 
   async read(): Promise<Document> {
-    const declared = await this.#references.at(this.#root, "components");
+    const section = this.#root.at("components");
+    // PHP writes an empty object as a list.
+    const declared = new Map(hasAny(section) ? await this.#references.membersOf(section) : []);
     await this.#schemas.declare(
       await this.#references.membersOf(
-        this.#isSwagger ? this.#root.at("definitions") : declared?.at("schemas"),
+        this.#isSwagger ? this.#root.at("definitions") : declared.get("schemas"),
       ),
     );
 
@@ -78,7 +80,7 @@ class DocumentReader {
     const components: Document["components"] = {};
     for (const kind of COMPONENTS) {
       components[kind] = await readMembers(
-        await this.#references.membersOf(declared?.at(kind)),
+        await this.#references.membersOf(declared.get(kind)),
         (node) => this.#readCarrier(node),
       );
     }

@@ -6,6 +6,7 @@ import type { Node } from "./node.ts";
 
 const KEPT = [
   "const",
+  "pattern",
   "default",
   "example",
   "examples",
@@ -83,16 +84,10 @@ export function withEnumSettled(schema: Schema, warn: WarnHere): Schema {
   }
   // openapi-typescript would take the values of an object's enum for schemas.
   if (!types.includes("object")) return schema;
-  const {
-    properties: _properties,
-    additionalProperties: _others,
-    patternProperties: _patterns,
-    ...notes
-  } = rest;
-  const hasFields = !disagrees && Object.keys(notes).length < Object.keys(rest).length;
-  return hasFields
-    ? { ...rest, type }
-    : { ...notes, enum: values, ...types.includes("null") && { nullable: true } };
+  const { properties, additionalProperties, patternProperties, ...notes } = rest;
+  const hasFields = (properties ?? additionalProperties ?? patternProperties) !== undefined;
+  if (hasFields && !disagrees) return { ...rest, type };
+  return { ...notes, enum: values, ...types.includes("null") && { nullable: true } };
 }
 
 function typeOf(value: unknown): string {

@@ -5,11 +5,14 @@ import type { File } from "./files.ts";
 export class WrongKind extends DocumentError {
   readonly node: Node;
   readonly state: string;
+  /** What should have been there. */
+  readonly wanted: string;
 
-  constructor(node: Node, state: string) {
+  constructor(node: Node, wanted: string, state: string) {
     super(node.place, state);
     this.node = node;
     this.state = state;
+    this.wanted = wanted;
   }
 }
 
@@ -70,7 +73,7 @@ export class Node {
   items(): Node[] {
     return this.list().map((_, index) => {
       const item = this.at(`${index}`);
-      if (!item) throw new WrongKind(this, `its item ${index} is empty`);
+      if (!item) throw new WrongKind(this, "an item", `its item ${index} is empty`);
       return item;
     });
   }
@@ -87,7 +90,7 @@ export class Node {
   }
 
   #isNot(wanted: string): WrongKind {
-    return new WrongKind(this, `it must be ${wanted}, not ${kindOf(this.value)}`);
+    return new WrongKind(this, wanted, `it must be ${wanted}, not ${kindOf(this.value)}`);
   }
 
   /** The members under `keys`, for those that it has. */

@@ -28,7 +28,7 @@ export class References {
     this.count(start);
     const seen = new Set<unknown>();
     let node = start;
-    for (let reference = node.reference; reference; reference = node.reference) {
+    for (let reference = node.at("$ref"); reference; reference = node.at("$ref")) {
       if (seen.has(node.value)) start.refuse("its $ref leads in a circle");
       seen.add(node.value);
       node = await this.targetOf(reference);
@@ -43,12 +43,20 @@ export class References {
   }
 
   /** An object's members. Those beside a `$ref` are laid over those that it points to. */
-  async membersOf(node: Node | undefined): Promise<[string, Node][]> {
-    if (!node?.reference) return node?.members() ?? [];
-    const beside = node.members().filter(([key, { value }]) =>
-      key !== "$ref" && typeof value === "object"
-    );
-    return [...new Map([...(await this.resolve(node)).members(), ...beside])];
+  async membersOf(start: Node | undefined): Promise<[string, Node][]> {
+    const chain = start ? [start] : [];
+    for (const { reference } of chain) {
+      if (!reference) break;
+      const target = await this.targetOf(reference);
+      if (chain.some(({ value }) => value === target.value)) {
+        start!.refuse("its $ref leads in a circle");
+      }
+      chain.push(target);
+    }
+    // Text beside a `$ref` describes it, and is no member.
+    const ownOf = (node: Node): [string, Node][] =>
+      node.members().filter(([, { value }]) => !node.reference || typeof value === "object");
+    return [...new Map(chain.reverse().flatMap(ownOf))];
   }
 
   /** What the text of a `$ref` points to. `passed` holds the `$ref`s that have led here. */

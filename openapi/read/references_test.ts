@@ -70,3 +70,36 @@ test("a file's name may have a %, and an escape that no path can have is a messa
     );
   }
 });
+
+test("fields may lead back to themselves, and what stands beside each $ref of a chain is kept", async (t) => {
+  await withClient(
+    t,
+    bytesOf({
+      "openapi": "3.0.3",
+      "paths": { "/": { get: {} } },
+      "x-fields": { $ref: "#/x-more", child: { properties: { $ref: "#/x-fields" } } },
+      "x-more": { depth: number },
+      "x-components": {},
+      "components": {
+        $ref: "#/x-components",
+        schemas: { Tree: { properties: { $ref: "#/x-fields" } } },
+      },
+    }),
+    "export const depth = (tree: Schemas['Tree']): number | undefined => tree.child?.child?.child?.depth;",
+  );
+});
+
+test("a fault behind a stream's item or a mapping costs only that type", async () => {
+  const broken = { $ref: "#/x-broken" };
+  const schemas = {
+    A: { contentSchema: broken },
+    B: { oneOf: [], discriminator: { propertyName: "a", defaultMapping: "#/x-other" } },
+  };
+  const document = {
+    "openapi": "3.2.0",
+    "x-broken": { $ref: "#/gone" },
+    "x-other": { $ref: "#/gone" },
+    "components": { schemas },
+  };
+  assert.match((await generate(bytesOf(document))).code, /"x-broken": unknown/);
+});

@@ -14,6 +14,10 @@ export class SchemaReader {
   readonly #names = new Map<string, string>();
   readonly #nodes = new Map<string, Node>();
   readonly #warn: Warn;
+  /** The schemas that are being read. */
+  readonly #underWay = new Set<unknown>();
+  /** The names that were first met where a fault costs only a type. */
+  readonly #dispensable = new Set<string>();
 
   constructor(references: References, warn: Warn) {
     this.#references = references;
@@ -54,13 +58,18 @@ export class SchemaReader {
   async readNamed(): Promise<Map<string, Schema>> {
     const schemas = new Map<string, Schema>();
     // Iterating over a Map also visits what is added to it meanwhile.
-    for (const [name, node] of this.#nodes) schemas.set(name, await this.read(node));
+    for (const [name, node] of this.#nodes) {
+      const schema = await (this.#dispensable.has(name) ? this.readIfSound(node) : this.read(node));
+      schemas.set(name, schema!);
+    }
     return schemas;
   }
 
   /** A keyword of the wrong kind costs a warning, and is ignored. A `$ref` that leads nowhere throws. */
   async read(node: Node): Promise<Schema> {
     if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
+    // A `$ref` for a list or for fields has led back here.
+    if (this.#underWay.has(node.value)) return { $ref: this.nameOf(node) };
     this.#references.count(node);
     if (!await this.#ifSound(() => node.object())) return {};
     const warn = warningAt(node.place, this.#warn);
@@ -85,7 +94,12 @@ export class SchemaReader {
     const reference = node.at("$ref");
     const target = reference && await this.#ifSound(() => this.#references.targetOf(reference));
     if (target) schema.$ref = this.nameOf(target);
-    return withEnumSettled(Object.assign(schema, await this.#readInner(node)), warn);
+    this.#underWay.add(node.value);
+    try {
+      return withEnumSettled(Object.assign(schema, await this.#readInner(node)), warn);
+    } finally {
+      this.#underWay.delete(node.value);
+    }
   }
 
   /** The keywords that hold other schemas. */
@@ -102,7 +116,9 @@ export class SchemaReader {
     }
     const items = node.at("items");
     if (items && !Array.isArray(items.value)) schema.items = await this.read(items);
-    else if (items) schema.prefixItems = await this.#ifSound(() => this.#readList(items)) ?? [];
+    const tuple = items && Array.isArray(items.value) &&
+      await this.#ifSound(() => this.#readList(items));
+    if (tuple) schema.prefixItems = tuple;
     const more = node.at("additionalProperties");
     if (more) {
       schema.additionalProperties = typeof more.value === "boolean"
@@ -135,19 +151,24 @@ export class SchemaReader {
       return await read();
     } catch (error) {
       if (!(error instanceof WrongKind)) throw error;
-      const kind = error.state.replace(/, not .*|\d+/, "");
-      warningAt(error.node.place, this.#warn)(kind, `${error.state}, so it is ignored`);
+      warningAt(error.node.place, this.#warn)(error.wanted, `${error.state}, so it is ignored`);
       return undefined;
     }
   }
 
   /** For a schema that only types a stream's items. A fault in it costs that type, and not the document. */
   async readIfSound(node: Node | undefined): Promise<Schema | undefined> {
+    if (!node) return undefined;
+    const known = this.#nodes.size;
     try {
-      return node && await this.read(node);
+      return await this.read(node);
     } catch (error) {
       if (error instanceof DocumentError) return {};
       throw error;
+    } finally {
+      if (this.#nodes.size > known) {
+        for (const name of [...this.#nodes.keys()].slice(known)) this.#dispensable.add(name);
+      }
     }
   }
 
@@ -161,9 +182,10 @@ export class SchemaReader {
     // In Swagger it is just the property's name.
     if (typeof node.value === "string") return { propertyName: node.value };
     const name = node.at("propertyName");
-    if (!name) throw new WrongKind(node, 'it has no "propertyName"');
+    if (!name) throw new WrongKind(node, "a propertyName", 'it has no "propertyName"');
+    const entries = await this.#references.membersOf(node.at("mapping"));
     const mapping: [string, string][] = [];
-    for (const [value, target] of await this.#references.membersOf(node.at("mapping"))) {
+    for (const [value, target] of entries) {
       const mapped = await this.#mappedName(target);
       if (mapped !== undefined) mapping.push([value, mapped]);
     }
@@ -172,6 +194,7 @@ export class SchemaReader {
     return {
       propertyName: name.text(),
       mapping: Object.fromEntries(mapping),
+      hasGaps: mapping.length < entries.length,
       ...defaultMapping && { defaultMapping },
     };
   }
@@ -181,7 +204,11 @@ export class SchemaReader {
     const text = target.text();
     if (this.#nodes.has(text)) return text;
     try {
-      return this.nameOf(await this.#references.targetOf(target));
+      const node = await this.#references.targetOf(target);
+      const known = this.#nodes.size;
+      const name = this.nameOf(node);
+      if (this.#nodes.size > known) this.#dispensable.add(name);
+      return name;
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       const cause = error.message.replace(`Cannot read ${target.place}: `, "");

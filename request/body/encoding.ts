@@ -1,6 +1,6 @@
-import { isBlob, isRawBody } from "../kinds.ts";
+import { isBlob, isObject, isRawBody } from "../kinds.ts";
 import type { Plan } from "../plan.ts";
-import { afterToJSON, encode, fieldsOf, itemsOf, toQuery } from "../url/values.ts";
+import { afterToJSON, encode, fieldsOf, itemsOf, refuse, toQuery } from "../url/values.ts";
 import { toJSONBody } from "./json.ts";
 
 /** How `data` is written under a content type. */
@@ -46,6 +46,9 @@ function toFormData(data: unknown): FormData {
   const form = new FormData();
   for (const [name, value] of fieldsOf(data)) {
     for (const item of itemsOf(value)) {
+      if (!isBlob(item) && isObject(item) && !item.toJSON) {
+        refuse(`"${name}"`, undefined, "it is an object; give its JSON.stringify, or a Blob");
+      }
       form.append(name, isBlob(item) ? item : decodeURIComponent(encode(item, name)));
     }
   }

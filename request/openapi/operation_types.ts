@@ -112,25 +112,28 @@ export type OtherArguments<Parameters, Choices> = [Choices] extends [never] ? ne
   : [input: Parameters & Chosen<Choices>];
 
 /**
- * The content types that take the default's body. A union of bodies would not do for code that reads one, such as a mutation's callbacks.
+ * The content types that take the default's body, or a part of it. A union of bodies would not do for code that reads one, such as a mutation's callbacks.
  * @internal
  */
-export type UsualChoice<Operation extends AnyTable, Choices = ChoicesOf<Operation>> =
-  [Choices] extends [never] ? unknown
-    : {
-      contentType?: TypesTaking<
-        Chosen<Choices>,
-        Sent<NonNullable<Operation["requestBody"]>["content"]>
-      >;
-    };
+export type UsualChoice<
+  Operation extends AnyTable,
+  Choices = ChoicesOf<Operation>,
+  Body = Sent<NonNullable<Operation["requestBody"]>["content"]>,
+> = [Choices] extends [never] ? unknown
+  : { contentType?: TypesTaking<Chosen<Choices>, Body> } | Narrower<Chosen<Choices>, Body>;
 
 /** @internal */
 export type Chosen<Choices, Type extends keyof Choices = keyof Choices> = Type extends
-  `${string}*${string}` ? never
+  `${"*" | "application"}/*${string}` ? never
   : {
-    contentType: Type;
+    contentType: Type extends `${infer Group}/*` ? `${Group}/${string}` : Type;
     body: Type extends JSONType ? Choices[Type] : SentAs<Type, Choices[Type]>;
   };
+
+/** @internal */
+export type Narrower<Each, Body> = Each extends { body: infer Taken }
+  ? [Body] extends [Taken] ? never : [Taken] extends [Body] ? Each : never
+  : never;
 
 /** @internal */
 export type TypesTaking<Each, Body> = Each extends { contentType: infer Type; body: infer Taken }

@@ -9,6 +9,9 @@ import type { OperationRule, Reading } from "./rules.ts";
 /** Mirrors `TextType` in operation_types.ts. */
 const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl|urlencoded)\s*(;|$)/i;
 
+/** Many servers send JSON under one of these. */
+const CARELESS_TYPE = /^text\/(plain|html)|javascript/i;
+
 /** An error that does not say it is JSON may be all the same, but the text `404` is no number. */
 const UNLABELLED: Serializer = {
   stringify: (data) => JSON.stringify(data),
@@ -31,7 +34,7 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
       case "jsonOrText":
         return readAsText(response, serializer);
       case "jsonOrOther":
-        return readAsOther(response, request, serializer);
+        return readAsOther(response, serializer);
       case "text":
         return readText(response);
       case "string":
@@ -45,32 +48,32 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
   };
 }
 
-/** A string that may have come as JSON, or as it is. */
+/** A string that was declared as JSON, and may have come as it is. */
 async function readAsText(response: Response, serializer: Serializer = JSON): Promise<unknown> {
   const text = await readText(response);
-  const mayBeJSON = encodingOf(typeOf(response)) === "json";
-  if (!mayBeJSON) return text;
+  if (encodingOf(typeOf(response)) !== "json") return unquoted(text);
   return text ? parsedOrAsItIs(text, serializer) : undefined;
 }
 
 /** A body of which nothing is known. */
-const readAsOther: Read<unknown> = async (response, request, serializer) => {
+async function readAsOther(response: Response, serializer: Serializer = JSON): Promise<unknown> {
   const type = typeOf(response);
+  if (type === undefined) {
+    const blob = await response.blob();
+    const text = await new Response(blob).text();
+    if (text.includes("\ufffd")) return blob;
+    return text ? parsedOrAsItIs(text, serializer) : undefined;
+  }
   const isJSON = encodingOf(type) === "json";
-  if (!isJSON && !TEXT_TYPE.test(type!)) {
+  if (!isJSON && !TEXT_TYPE.test(type) && !CARELESS_TYPE.test(type)) {
     const blob = await response.blob();
     return blob.size > 0 ? blob : undefined;
   }
-  const parser = serializer ?? JSON;
-  // Many servers send JSON under the type that they give anything. Under a JSON type, an object that is cut short is an error.
-  const parse = (text: string): unknown => {
-    const isNested = /^\s*[{[]/.test(text);
-    if (saysJSON(response) && isNested) return parser.parse(text);
-    const mayBeJSON = isJSON || (isNested && /^text\/(plain|html)/i.test(type!));
-    return mayBeJSON ? parsedOrAsItIs(text, parser) : text;
-  };
-  return await readData(response, request, { stringify: parser.stringify, parse });
-};
+  const text = await readText(response);
+  if (!text) return undefined;
+  const mayBeJSON = isJSON || (CARELESS_TYPE.test(type) && /^\s*[{[]/.test(text));
+  return mayBeJSON ? parsedOrAsItIs(text, serializer) : text;
+}
 
 function parsedOrAsItIs(text: string, serializer: Serializer): unknown {
   try {

@@ -28,6 +28,8 @@ export type PathsWithStream<Paths extends AnyTable, M extends string> = {
 export interface OpenAPIStreamSignature<Item extends AnyTable, M extends string, Path> {
   /** One object of `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
   readonly args: OpenAPISignature<Item, M, Path, false>["args"];
+  /** What a direct call also takes. */
+  readonly otherArgs: OpenAPISignature<Item, M, Path, false>["otherArgs"];
   /** Its items. */
   readonly result: Promise<ItemStream<StreamsIn<Item[M]["responses"]>["item"]>>;
   /** The responses by status, as the document has them. */

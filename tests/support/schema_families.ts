@@ -6,6 +6,7 @@ type Fields = Record<string, unknown>;
 
 interface Made {
   readonly schema: object;
+  readonly isUnion?: boolean | undefined;
   /** `tags` holds the value that a union further out gives each discriminator. */
   sample(tags: Record<string, string>): unknown;
 }
@@ -35,10 +36,10 @@ export class Families {
     return `${prefix}${this.#names++}`;
   }
 
-  #named({ schema, sample }: Made): Made & { name: string } {
+  #named({ schema, sample, isUnion }: Made): Made & { name: string } {
     const name = this.#fresh("S");
     this.schemas[name] = schema;
-    return { name, schema: ref(name), sample };
+    return { name, schema: ref(name), sample, isUnion };
   }
 
   #value(depth: number): Made {
@@ -145,15 +146,18 @@ export class Families {
   #union(depth: number): Made {
     const members = this.#pick([1, 2], [1, 2, 3]).map(() => this.#named(this.#object(depth - 1)));
     const propertyName = this.#pick("kind", "kind", "type", "");
-    const mapped = members.filter(() => this.#pick(true, false));
+    // One is left out, or the mapping alone might make the property required, unseen by a validator.
+    const mapped = members.slice(1).filter(() => this.#pick(true, true, false));
     const mapping = Object.fromEntries(
       mapped.map(({ name }) => [`m${name}`, this.#pick(name, ref(name).$ref)]),
     );
     const sample = (tags: Record<string, string>): unknown => {
       const member = this.#pick(...members);
+      // A union has no tag of its own, unless a mapping gives it one.
+      const own = member.isUnion ? "any" : member.name;
       return member.sample({
         ...tags,
-        [propertyName]: (mapped.includes(member) ? "m" : "") + member.name,
+        [propertyName]: mapped.includes(member) ? `m${member.name}` : own,
       });
     };
     const discriminator = propertyName && { discriminator: { propertyName, mapping } };
@@ -163,6 +167,7 @@ export class Families {
         ...discriminator,
       },
       sample,
+      isUnion: true,
     };
   }
 }
