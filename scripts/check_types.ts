@@ -12,6 +12,7 @@ const files = run([
   "*.tsx",
   ":!bench/peers",
   ":!examples/next", // Next.js checks it, in `test:next`
+  ":!examples/chat", // It is checked against the tarballs, in `test:chat`
 ]);
 run([Deno.execPath(), "check", ...files.trim().split("\n").map((file) => `./${file}`)]);
 run([...TSC, "--project", "scripts/tsconfig.git.json", "--noEmit"]);

@@ -1,10 +1,10 @@
 // `deno task example:next` builds examples/next on the tarballs of dist/npm, and starts it.
 import { type ChildProcess, spawn } from "node:child_process";
-import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { SHIPPED, tarballOf } from "./packages.ts";
-import { inTempFolder, ROOT, run } from "./shell.ts";
-import { installed, runtimes } from "./tools.ts";
+import { installExample } from "./install_example.ts";
+import { SHIPPED } from "./packages.ts";
+import { ROOT, run } from "./shell.ts";
+import { runtimes } from "./tools.ts";
 
 /** The app's folder. */
 export const APP: string = join(ROOT, "examples/next");
@@ -13,16 +13,7 @@ const ENV = { NEXT_TELEMETRY_DISABLED: "1" };
 
 /** Installs the app with our packages, and makes its production build, which checks its types. */
 export function buildApp(): void {
-  rmSync(join(installed("examples/next"), "@hulla"), { recursive: true, force: true });
-  inTempFolder((folder) => {
-    run([
-      "npm",
-      "install",
-      "--no-save",
-      "--prefer-offline",
-      ...SHIPPED.map((pkg) => tarballOf(pkg, folder)),
-    ], APP);
-  });
+  installExample("examples/next", SHIPPED);
   // Current Node, for `node:sqlite`.
   run([runtimes().Node, NEXT, "build"], APP, ENV);
 }

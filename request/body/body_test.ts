@@ -335,3 +335,16 @@ test("a file that a serializer would empty is refused too", async (t) => {
   );
   assert.equal(server.received.length, 0);
 });
+
+test("an object inside multipart data is refused with a remedy", () => {
+  const headers = { "content-type": "multipart/form-data" };
+  const bodyOf = (meta: unknown) =>
+    parseBody({ url: "/", headers, data: { meta } }, { method: "post" }) as FormData;
+  for (const meta of [{ a: 1 }, [{ a: 1 }]]) {
+    assert.throws(
+      () => bodyOf(meta),
+      /"meta" in the form: it is an object; give its JSON.stringify, or a Blob/,
+    );
+  }
+  assert.equal(bodyOf(new Date(0)).get("meta"), "1970-01-01T00:00:00.000Z");
+});

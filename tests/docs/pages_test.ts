@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { ENTRY_POINTS } from "../../scripts/packages.ts";
+import { ENTRY_POINTS, readJSON } from "../../scripts/packages.ts";
 import { ROOT } from "../../scripts/shell.ts";
 import { PAGES, SOURCES } from "./examples.ts";
 
@@ -48,4 +48,14 @@ test("no page has a command that would fetch one of our names from a registry", 
     pages.filter((page) => fetching.test(readFileSync(join(ROOT, page), "utf8"))),
     [],
   );
+});
+
+test("the page for tRPC's users is run on the version that the benchmark installs", () => {
+  const { imports } = readJSON<{ imports: Record<string, string> }>("deno.json");
+  const { devDependencies } = readJSON<{ devDependencies: Record<string, string> }>(
+    "bench/peers/package.json",
+  );
+  for (const name of ["@trpc/client", "@trpc/server", "@trpc/tanstack-react-query"]) {
+    assert.equal(imports[name], `npm:${name}@${devDependencies[name]}`);
+  }
 });

@@ -18,7 +18,8 @@ export function shop(): (request: Request) => Promise<Response> {
     const page = Number(query.get("page") ?? 1);
     const headers = new Headers();
     if (page * 2 < orders.length) {
-      headers.set("link", `<${V1}/orders?page=${page + 1}>; rel="next"`);
+      // Whole, and then relative, as servers write either.
+      headers.set("link", `<${page === 1 ? V1 : "/v1"}/orders?page=${page + 1}>; rel="next"`);
     }
     return Response.json(orders.slice(page * 2 - 2, page * 2), { headers });
   }

@@ -1,0 +1,34 @@
+// `deno task example:chat` installs examples/chat with the tarballs of dist/npm, and starts it.
+import { type ChildProcess, spawn } from "node:child_process";
+import { join } from "node:path";
+import { installExample } from "./install_example.ts";
+import { PACKAGES } from "./packages.ts";
+import { ROOT, run } from "./shell.ts";
+import { runtimes } from "./tools.ts";
+
+/** The app's folder. */
+export const APP: string = join(ROOT, "examples/chat");
+
+/** Installs the app, and checks its generated file and its types. */
+export function installApp(): void {
+  installExample("examples/chat", PACKAGES);
+  run(["npm", "run", "check"], APP);
+}
+
+/** Starts the app, which prints its page's URL. It needs current Node, for TypeScript and `node:sqlite`. */
+export function startApp(
+  stdout: "pipe" | "inherit",
+  env: Record<string, string> = {},
+): ChildProcess {
+  return spawn(runtimes().Node, ["start.ts"], {
+    cwd: APP,
+    env: { ...Deno.env.toObject(), ...env },
+    stdio: ["ignore", stdout, "inherit"],
+  });
+}
+
+if (import.meta.main) {
+  console.log("Installing the app…");
+  installApp();
+  startApp("inherit");
+}
