@@ -97,7 +97,7 @@ export function layOver<T extends object>(
 type Writable = Record<PropertyKey, unknown>;
 type Legacy = { __defineGetter__(key: PropertyKey, get: unknown): void };
 
-/** `Object.defineProperty`, which takes several times as long as either of the first two ways. */
+/** Does what `Object.defineProperty` does, by a way that is several times quicker where there is one. */
 function put(target: Writable, key: PropertyKey, property: PropertyDescriptor): void {
   const isNew = !(key in target);
   if (isPlain(property) && (isNew || isPlain(Object.getOwnPropertyDescriptor(target, key)))) {

@@ -59,12 +59,13 @@ export async function generate(
   const warnings: Warning[] = [];
   const warn: Warn = (warning) => void warnings.push(warning);
   const entry = await open(source, onProgress);
-  const document = await readDocument(entry, allowNetwork, warn, onProgress);
-  const count = document.operations.length;
-  if (count > MANY) onProgress(`Writing the types of ${count} operations`);
   try {
+    const document = await readDocument(entry, allowNetwork, warn, onProgress);
+    const count = document.operations.length;
+    if (count > MANY) onProgress(`Writing the types of ${count} operations`);
     return { code: codeOf(document, warn), warnings: summarised(warnings) };
   } catch (cause) {
+    if (cause instanceof DocumentError) throw cause;
     // Such as a chain of schemas so long that the stack runs out.
     throw new DocumentError(
       entry.name,

@@ -110,3 +110,12 @@ for (const document of [WHOLE_DOCUMENT, SWAGGER]) {
     assert.deepEqual([...outcomes].sort(), ["refused", "warned", "written"]);
   });
 }
+
+test("what no check has foreseen is a message too", async () => {
+  const parameters = [{ name: "a", in: "query", type: "array", collectionFormat: {} }];
+  // With a comment, it is parsed into objects that have no `toString`.
+  const document = `// Lamps\n${
+    JSON.stringify({ swagger: "2.0", paths: { "/": { get: { parameters } } } })
+  }`;
+  await assert.rejects(generate(bytesOf(document)), DocumentError);
+});

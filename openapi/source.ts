@@ -1,7 +1,8 @@
 // Rewrites the mended document in the form that openapi-typescript reads.
-import { spelledOut, usersByName } from "./mend/compositions.ts";
+import { spelledOut } from "./mend/compositions.ts";
 import { replaceRecursiveLists } from "./mend/cycles.ts";
 import { type Absent, twoWayNames, without } from "./mend/directions.ts";
+import { usersByName } from "./mend/users.ts";
 import { type Carrier, type Document, mapValues, type Operation, type Schema } from "./model.ts";
 import { pointerStep } from "./read/node.ts";
 import { hasType, mapInner, mapSchemas } from "./schemas.ts";

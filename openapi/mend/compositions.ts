@@ -1,15 +1,6 @@
 // Spells out what openapi-typescript would leave out of a composed schema, or get wrong in one.
-import type { Document, Schema } from "../model.ts";
-import {
-  COMPOSITIONS,
-  facetsOf,
-  fieldsNamed,
-  hasType,
-  mapDeep,
-  mapInner,
-  mapSchemas,
-  mayBeNested,
-} from "../schemas.ts";
+import type { Schema } from "../model.ts";
+import { COMPOSITIONS, fieldsNamed, hasType, mapInner, mayBeNested } from "../schemas.ts";
 import { type Surroundings, withTaggedMembers } from "./tags.ts";
 
 type Schemas = Map<string, Schema>;
@@ -26,25 +17,6 @@ export function spelledOut(given: Schema, schemas: Schemas, outside: Surrounding
   );
   const tagged = withTaggedMembers(withRoomForProperties(schema, schemas), outside, schemas);
   return withRequiredPart(withEveryDimension(withTypesApart(tagged)), schemas);
-}
-
-/** By name, the schemas of a document that add something to a named one, or hold it in a union beside fields of their own. */
-export function usersByName({ schemas, operations }: Document): Map<string, Schema[]> {
-  const users = new Map<string, Schema[]>([...schemas.keys()].map((name) => [name, []]));
-  const note = (each: Schema): Schema => {
-    if (!each.allOf && !each.properties) return each;
-    for (const { $ref } of facetsOf(each, schemas)) {
-      if ($ref !== undefined) users.get($ref)!.push(each);
-    }
-    return each;
-  };
-  for (const schema of schemas.values()) mapDeep(schema, note);
-  for (const { requestBody = {}, responses } of operations) {
-    for (const carrier of [requestBody, ...Object.values(responses)]) {
-      mapSchemas(carrier, (schema) => mapDeep(schema, note));
-    }
-  }
-  return users;
 }
 
 /** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */

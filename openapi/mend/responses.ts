@@ -20,41 +20,68 @@ export function mendResponses(
     rule.failures = failures;
   }
 
-  const hasContent = responses.some(([status, { content = {} }]) =>
-    (hasSuccess ? status.startsWith("2") : status === "default") && status !== "204" &&
-    Object.keys(content).length > 0
+  const isSuccess = (status: string): boolean =>
+    hasSuccess ? status.startsWith("2") : status === "default";
+  const mayHaveBody = (status: string): boolean =>
+    status !== "204" && status !== "205" && method !== "head";
+  const declared = responses.filter(([status]) => isSuccess(status) && mayHaveBody(status));
+  // Nobody makes a GET for nothing, so its document has only left the body out.
+  const isLeftOut = method === "get" &&
+    declared.every(([, { content = {} }]) => Object.keys(content).length === 0);
+  const bodies = new Map(
+    declared.map((
+      [status, response],
+    ) => [
+      status,
+      isLeftOut && ["200", "2XX", "default"].includes(status)
+        ? UNKNOWN_BODY
+        : bodyOf(response, schemas),
+    ]),
   );
-  const accepted = new Set<string>();
-  const successes: Carrier[] = [];
-  const mended = responses.map(([status, response]): [string, Carrier] => {
-    const isSuccess = hasSuccess ? status.startsWith("2") : status === "default";
-    if (!isSuccess) return [status, asFailure(response, schemas)];
-    if (status === "204" || status === "205" || method === "head") {
-      return [status, { ...response, content: {} }];
-    }
 
-    const choices = choicesOf(response, schemas);
-    const key = status === "default" ? "2XX" : status;
-    // Nobody makes a GET for nothing, so its document has only left the body out.
-    if (!hasContent && method === "get" && (key === "200" || key === "2XX")) {
-      rule.read[key] = "jsonOrOther";
-      return [status, { ...response, content: { "*/*": { schema: {} } } }];
-    }
-    successes.push(response);
-    for (const { type } of choices) accepted.add(type);
-    rule.read[key] = readingOf(choices, response, schemas);
-    const content = choices.map((
-      { type, kind, media },
-    ) => [type === "application/*" ? "*/*" : type, { schema: schemaOf(kind, media) }]);
-    return [status, { ...response, content: Object.fromEntries(content) }];
-  });
+  for (const [status, { reading }] of bodies) {
+    rule.read[status === "default" ? "2XX" : status] = reading;
+  }
   if (!hasSuccess && !statuses.includes("default") && method !== "head") {
     rule.read["2XX"] = "byType";
   }
-  const isUsual = [...accepted].every((type) => /^(application\/json\s*(;|$)|\*\/\*)/.test(type));
-  rule.accept = isUsual ? "" : [...accepted].join(", ");
-  const stream = streamOf(successes, schemas);
+  const accepted = [...new Set([...bodies.values()].flatMap(({ types }) => types))];
+  const isUsual = accepted.every((type) => /^(application\/json\s*(;|$)|\*\/\*)/.test(type));
+  rule.accept = isUsual ? "" : accepted.join(", ");
+
+  const mended = responses.map(([status, response]) => [
+    status,
+    isSuccess(status)
+      ? { ...response, content: bodies.get(status)?.content ?? {} }
+      : asFailure(response, schemas),
+  ]);
+  const stream = streamOf(declared.map(([, response]) => response), schemas);
   return { ...Object.fromEntries(mended), ...stream && { stream } };
+}
+
+/** A success's body: the media types to ask for, how to read it, and the schemas of what that gives. */
+interface Body {
+  readonly types: string[];
+  readonly reading: Reading;
+  readonly content: Carrier["content"];
+}
+
+const UNKNOWN_BODY: Body = {
+  types: [],
+  reading: "jsonOrOther",
+  content: { "*/*": { schema: {} } },
+};
+
+function bodyOf(response: Carrier, schemas: Map<string, Schema>): Body {
+  const choices = choicesOf(response, schemas);
+  const content = choices.map((
+    { type, kind, media },
+  ) => [type === "application/*" ? "*/*" : type, { schema: schemaOf(kind, media) }]);
+  return {
+    types: choices.map(({ type }) => type),
+    reading: readingOf(choices, response, schemas),
+    content: Object.fromEntries(content),
+  };
 }
 
 /** JSON if the response has any, and else all of its types. A form is read as text, and multipart as a file. */

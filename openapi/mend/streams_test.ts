@@ -66,7 +66,7 @@ test("an item is typed by itemSchema, else by the media type's schema, else as u
     (error: unknown) => live.failed.post("/either", error, "stream");
   `,
   );
-  assert.deepEqual(warnings, []);
+  assert.match(warnings.join("\n"), /^.*~1broken.*points to nothing.*; that type is unknown$/);
 
   const server = await serve(
     t,

@@ -18,7 +18,12 @@ interface Union {
   /** The discriminator's property. */
   readonly name: string;
   readonly mapping: Record<string, string>;
+  readonly defaultMapping?: string;
+  readonly hasGaps?: boolean;
   readonly members: Schema[];
+  /** The union's own schema, and those around it. Each member must fit them too. */
+  readonly owners: Schema[];
+  readonly users: Schema[];
   readonly schemas: Schemas;
 }
 
@@ -31,50 +36,72 @@ export function withTaggedMembers(
   const key = schema.oneOf ? "oneOf" : "anyOf";
   const members = schema[key];
   if (!discriminator || !members) return schema;
-  const { propertyName: name, mapping = {}, defaultMapping, hasGaps } = discriminator;
-  const union = { name, mapping, members, schemas };
-  // Some servers leave the property to the mapping, which is then all that the document says of it.
-  const isInMappingAlone = members.every((member) =>
-    mappedTo(member, union).length > 0 &&
-    fieldsNamed(name, member, schemas, COMPOSITIONS).length === 0
-  );
+  const { propertyName: name, mapping = {} } = discriminator;
+  const union = {
+    ...discriminator,
+    name,
+    mapping,
+    members,
+    owners: [schema, ...around],
+    users,
+    schemas,
+  };
+  const isAlwaysRequired = isInMappingAlone(union);
 
   const tagged = (member: Schema): Schema => {
-    // The default member takes any value, or none.
-    if (member.$ref === undefined || member.$ref === defaultMapping || !takesATag(member, union)) {
-      return member;
-    }
-    const owners = [member, schema, ...around];
-    const limits = limitsIn([...owners, ...users], union);
-    const mapped = mappedTo(member, union);
-    const goesByName = !hasGaps && alternativesOf(member, union).length === 0 &&
-      !Object.values(mapping).some((target) => isAliasOf(member, target, schemas)) &&
-      !limits.some((limit) => "pattern" in limit);
-    const candidates = goesByName ? [member.$ref, ...mapped] : mapped;
-    // A user that narrows the union to some of its members is no reason to doubt a mapping.
-    const binding = goesByName ? limits : limitsIn(owners, union);
-    const values = candidates.filter((value) => binding.every((limit) => admits(limit, value)));
-    // Inside a union, a value that suits only some alternatives would rule the others out.
-    const ofEach = limitsIn([member], union, COMPOSITIONS);
-    if (
-      values.length === 0 || !values.every((value) => ofEach.every((limit) => admits(limit, value)))
-    ) return member;
-
-    const isRequired = isInMappingAlone ||
-      owners.some((owner) =>
-        facetsOf(owner, schemas, ["allOf"]).some(({ required }) => required?.includes(name))
-      );
-    const tag = {
-      properties: { [name]: { type: "string", enum: values } },
-      required: isRequired ? [name] : [],
-    };
+    const values = takesATag(member, union) ? tagsOf(member, union) : [];
+    if (values.length === 0) return member;
+    const required = isAlwaysRequired || isRequiredOf(member, union) ? [name] : [];
+    const tag = { properties: { [name]: { type: "string", enum: values } }, required };
     return { allOf: [member, tag], ...saysNull(member, schemas) && { nullable: true } };
   };
   return { ...schema, [key]: members.map(tagged) };
 }
 
-/** Not one that may be no object, nor a union that gives its own members tags of that name. */
-function takesATag(member: Schema, { name, schemas }: Union): boolean {
+/** The values that a member can be narrowed to, if any. */
+function tagsOf(member: Schema, union: Union): string[] {
+  const owners = [member, ...union.owners];
+  const mapped = mappedTo(member, union);
+  // A user that narrows the union to some of its members is a reason to doubt a name, but not a mapping.
+  const values = goesByName(member, union)
+    ? admittedBy(limitsIn([...owners, ...union.users], union), [member.$ref!, ...mapped])
+    : admittedBy(limitsIn(owners, union), mapped);
+  // Inside a union, a value that suits only some alternatives would rule the others out.
+  const suitEach = admittedBy(limitsIn([member], union, COMPOSITIONS), values);
+  return suitEach.length === values.length ? values : [];
+}
+
+/** Whether nothing speaks against a member's name as its tag. */
+function goesByName(member: Schema, union: Union): boolean {
+  const isMapped = Object.values(union.mapping).some((target) =>
+    isAliasOf(member, target, union.schemas)
+  );
+  const hasPattern = limitsIn([member, ...union.owners, ...union.users], union).some((limit) =>
+    "pattern" in limit
+  );
+  return !isMapped && !hasPattern && !union.hasGaps && alternativesOf(member, union).length === 0;
+}
+
+/** Some servers leave the property to the mapping, which is then all that the document says of it. */
+function isInMappingAlone(union: Union): boolean {
+  return union.members.every((member) =>
+    mappedTo(member, union).length > 0 &&
+    fieldsNamed(union.name, member, union.schemas, COMPOSITIONS).length === 0
+  );
+}
+
+function isRequiredOf(member: Schema, { name, owners, schemas }: Union): boolean {
+  return [member, ...owners].flatMap((owner) => facetsOf(owner, schemas, ["allOf"])).some((
+    { required },
+  ) => required?.includes(name));
+}
+
+/**
+ * Not one that is written in place, the default member, one that may be no object, or a union that gives
+ * its own members tags of that name.
+ */
+function takesATag(member: Schema, { name, defaultMapping, schemas }: Union): boolean {
+  if (member.$ref === undefined || member.$ref === defaultMapping) return false;
   return facetsOf(member, schemas).every((facet) => {
     const tagsItsOwn = !!(facet.oneOf ?? facet.anyOf) && facet.discriminator?.propertyName === name;
     return !tagsItsOwn &&
@@ -122,6 +149,10 @@ function limitsIn(
   return owners.flatMap((owner) => fieldsNamed(name, owner, schemas, through)).flatMap((field) =>
     facetsOf(field, schemas)
   );
+}
+
+function admittedBy(limits: Schema[], values: string[]): string[] {
+  return values.filter((value) => limits.every((limit) => admits(limit, value)));
 }
 
 function admits(schema: Schema, text: string): boolean {

@@ -149,11 +149,11 @@ class DocumentReader {
   /** An operation's parameter replaces the path's of the same name and location. */
   async #readParameters(owners: Node[]): Promise<Parameter[]> {
     const parameters = new Map<string, Parameter>();
-    const all: Node[] = [];
+    const lists: Node[][] = [];
     for (const owner of owners) {
-      all.push(...(await this.#references.at(owner, "parameters"))?.items() ?? []);
+      lists.push((await this.#references.at(owner, "parameters"))?.items() ?? []);
     }
-    for (const listed of all) {
+    for (const listed of lists.flat()) {
       const node = await this.#references.resolve(listed);
       const [name, location] = ["name", "in"].map((key) =>
         (node.at(key) ?? node.refuse(`it has no "${key}"`)).text()

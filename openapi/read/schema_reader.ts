@@ -156,15 +156,17 @@ export class SchemaReader {
     }
   }
 
-  /** For a schema that only types a stream's items. A fault in it costs that type, and not the document. */
+  /** For a stream's items, and for what is first met there or in a mapping. A fault costs a warning and that type. */
   async readIfSound(node: Node | undefined): Promise<Schema | undefined> {
     if (!node) return undefined;
     const known = this.#nodes.size;
     try {
       return await this.read(node);
     } catch (error) {
-      if (error instanceof DocumentError) return {};
-      throw error;
+      if (!(error instanceof DocumentError)) throw error;
+      const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
+      this.#warn({ kind: "broken item", place: node.place, text });
+      return {};
     } finally {
       if (this.#nodes.size > known) {
         for (const name of [...this.#nodes.keys()].slice(known)) this.#dispensable.add(name);

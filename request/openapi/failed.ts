@@ -95,7 +95,8 @@ export interface FailedKind extends AdapterKind {
 
 /**
  * An adapter that narrows an error to one route's failure, however the call was made: what an endpoint
- * returned from `fail`, or an OpenAPI operation's status. As in an OpenAPI document, `"4XX"` and `"default"` stand for the statuses that have no response of their own.
+ * returned from `fail`, or an OpenAPI operation's status. As in an OpenAPI document,
+ * `"4XX"` and `"default"` stand for the statuses that have no response of their own.
  *
  * @example
  * ```ts

@@ -112,7 +112,8 @@ export type OtherArguments<Parameters, Choices> = [Choices] extends [never] ? ne
   : [input: Parameters & Chosen<Choices>];
 
 /**
- * The content types that take the default's body, or a part of it. A union of bodies would not do for code that reads one, such as a mutation's callbacks.
+ * The content types that take the default's body, or a part of it. A union of bodies would not do
+ * for code that reads one, such as a mutation's callbacks.
  * @internal
  */
 export type UsualChoice<

@@ -5,7 +5,8 @@ import type { AnyCallContext, HeadersSource, RequestContext, RequestDefaults } f
 type Defaults = RequestDefaults<never>;
 
 /**
- * The same router, with `defaults` merged over its `requestInit`: key by key, and headers by name. It works even if the api's context has no `requestInit`.
+ * The same router, with `defaults` merged over its `requestInit`: key by key, and headers by name.
+ * It works even if the api's context has no `requestInit`.
  *
  * @example
  * ```ts

@@ -21,7 +21,10 @@ export interface Steps extends InitParts {
   readonly callFetch: CallFetch;
 }
 
-/** Sends a request under its timeout and its signals, and names it in whatever fails. Without `read`, the result is the response. */
+/**
+ * Sends a request under its timeout and its signals, and names it in whatever fails. Without `read`, the
+ * result is the response.
+ */
 export function exchange<T>(
   plan: Plan,
   ctx: RequestCallContext,

@@ -1,6 +1,8 @@
 // Outside a browser, an upload is watched by handing it to `fetch` as a stream, and counting what is taken.
 import { filePart, type Part, piecesOf } from "../body/multipart.ts";
+import { fault } from "../errors/fault.ts";
 import {
+  isArrayBuffer,
   isBlob,
   isFormData,
   isNodeStream,
@@ -97,16 +99,23 @@ async function* chunksOf(sources: unknown[]): AsyncGenerator<Uint8Array, void> {
   for (const source of sources) {
     const stream = isBlob(source) ? source.stream() : source;
     for await (
-      const chunk of isWebStream(stream)
-        ? readAll(stream)
-        : stream as AsyncIterable<Uint8Array | string>
+      const chunk of isWebStream(stream) ? readAll(stream) : stream as AsyncIterable<unknown>
     ) {
-      const bytes = typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk;
+      const bytes = bytesOf(chunk);
       for (let start = 0; start < bytes.length; start += MAX_CHUNK) {
         yield bytes.subarray(start, start + MAX_CHUNK);
       }
     }
   }
+}
+
+function bytesOf(chunk: unknown): Uint8Array {
+  if (typeof chunk === "string") return new TextEncoder().encode(chunk);
+  if (ArrayBuffer.isView(chunk)) {
+    return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  }
+  if (isArrayBuffer(chunk)) return new Uint8Array(chunk);
+  throw fault({ state: "a chunk of the body is neither bytes nor text" });
 }
 
 /** Safari's streams are not iterable. */

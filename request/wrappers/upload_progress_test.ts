@@ -117,3 +117,19 @@ test("an abort, a throw from the callback and a network failure reject as with f
   await closed.close();
   assert.ok(isNetworkError(await upload(closed.url, () => {})));
 });
+
+test("a stream's chunks may be any bytes or text, and anything else is refused", async (t) => {
+  const server = await serve(t);
+  const upload = (...chunks: unknown[]) => {
+    const body = new ReadableStream({
+      start(controller) {
+        for (const chunk of chunks) controller.enqueue(chunk);
+        controller.close();
+      },
+    });
+    return send({ requestInit: { fetch: watching().fetch } }, "post", { url: server.url, body });
+  };
+  await upload("a", Uint8Array.of(98).buffer, new DataView(Uint8Array.of(0, 99).buffer, 1));
+  assert.equal(server.last().body, "abc");
+  await assert.rejects(upload({}), /neither bytes nor text/);
+});

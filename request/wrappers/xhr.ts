@@ -20,7 +20,8 @@ interface XHR extends EventTarget {
 }
 
 const HEADERS_RECEIVED = 2;
-const STREAM_OF_TEXT = /text\/event-stream|application\/(x-)?(ndjson|jsonl)/i;
+/** Mirrors the content types in ../stream/framing.ts. */
+const STREAM_OF_TEXT = /text\/event-stream|application\/(x-)?(ndjson|jsonl|json-lines)/i;
 
 /** Whether `XMLHttpRequest` would honour all that a request says about where it may go, and with what. */
 export function canGoByXHR(init: RequestInit): boolean {

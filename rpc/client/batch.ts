@@ -8,7 +8,7 @@ export interface BatchOptions {
   readonly max?: number | undefined;
 }
 
-/** The characters in one batch. At three bytes each, they pass the 100 kB of Express's JSON parser. */
+/** The characters in one batch. At three bytes each, they stay under the 100 kB of Express's JSON parser. */
 const MAX_LENGTH = 30_000;
 
 /**

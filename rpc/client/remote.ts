@@ -52,7 +52,7 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
   }
   return {
     "~index"(routerName: string, adapters: object = {}): unknown {
-      // A router had only `call` at first, so an app's adapter may have another's name, and keeps it.
+      // An app's adapter that has the name of one of these keeps it.
       const methods = ["call", ...["get", "stream"].filter((method) => !(method in adapters))];
       return openRoutes<Record<string, unknown>>(methods, routeFor)["~index"](routerName);
     },

@@ -107,8 +107,16 @@ export type CalledBy<CTX, Method, Type> =
 
 /** @internal */
 export type Guarded<CTX, Extra> = Extra extends Refusing ? never
-  : Extra extends object ? Without<CTX, keyof Extra> & Extra
+  : Extra extends object
+    ? [keyof Extra & RoutersKey] extends [never] ? Without<CTX, keyof Extra> & Extra
+    : Without<CTX, Exclude<keyof Extra, RoutersKey>> & Omit<Extra, RoutersKey>
   : CTX;
+
+/**
+ * The router sets these, and no guard replaces them.
+ * @internal
+ */
+export type RoutersKey = "route" | "method" | "routerName" | "args" | "type";
 
 /**
  * `Omit`, which keeps a union a union.

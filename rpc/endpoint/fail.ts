@@ -97,7 +97,7 @@ function unclaimed(error: Marked): CallError {
 export function refuseSpreadFailure(returned: unknown): void {
   if (typeof returned !== "object" || returned === null || !(RETURNED_BY in returned)) return;
   throw new TypeError(
-    "Cannot go on: a failure was spread into another object; return what fail() gives as it is",
+    "Cannot finish the call: a failure was spread into another object; return what fail() gives as it is",
   );
 }
 

@@ -157,3 +157,14 @@ test("a failure that is spread into another object lets nobody in, and is no res
   const router = a.router({ name: "r", routes: [a.endpoint("x", [], spread)] });
   await assert.rejects(router.call("x"), /a failure was spread/);
 });
+
+test("a key that the router sets keeps its value and its type, whatever a guard gives", async () => {
+  const guarded = a.endpoint.use((): { type: "guest" | "admin"; id: number } => ({
+    type: "guest",
+    id: 1,
+  }));
+  const route = guarded("x", [], ({ type, id }) => ({ type, id }));
+  const seen = await a.router({ name: "r", routes: [route] }).call("x");
+  expectTypeOf(seen).toEqualTypeOf<{ type: "procedure"; id: number }>();
+  assert.deepEqual(seen, { type: "procedure", id: 1 });
+});

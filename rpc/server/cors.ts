@@ -1,7 +1,8 @@
 import { excerpt } from "../wire/excerpt.ts";
 import { FILE_HEADER, MARK_HEADER } from "../wire/files.ts";
 import { Refusal } from "./refusal.ts";
-import { addToList, refuse } from "./write/respond.ts";
+import { addToList } from "./write/header_list.ts";
+import { refuse } from "./write/respond.ts";
 
 /** Which pages of other origins may call a handler. */
 export interface CORSOptions {

@@ -273,3 +273,15 @@ test("the timeout covers the reading of a file", async (t) => {
     name: "TimeoutError",
   });
 });
+
+test("a file's header that is not ours is an HTTPError", async (t) => {
+  const server = await record(t, (res) => res.writeHead(200, { "x-rpc-file": "%" }).end("tea"));
+  const client = api({ context: { baseURL: server.url } }).router({
+    name: "shelf",
+    routes: remote<typeof shelf>(),
+  });
+  await assert.rejects(client.get("download", "a"), {
+    name: "HTTPError",
+    message: /not a handler's answer/,
+  });
+});

@@ -183,3 +183,15 @@ test("a config for one router is a config for any, as its onError is", () => {
   const call: FailedCall = { request: requestFor("/"), routerName: "users", route: "me" };
   assert.equal(any.onError?.(new Error(), call), "me");
 });
+
+test("a result whose only content is a getter that it inherits from far up is a 500 too", async () => {
+  class Priced {
+    get price() {
+      return 4;
+    }
+  }
+  assert.match(
+    (await answerOf(() => new class Tea extends Priced {}())).logged,
+    /this Tea .* would arrive as \{\}/,
+  );
+});

@@ -1,4 +1,4 @@
-import { eachOnce } from "../write/respond.ts";
+import { eachOnce } from "../write/header_list.ts";
 import type { FastifyReply, HeaderValue, Outgoing } from "./objects.ts";
 
 type HeaderValues = Record<string, HeaderValue>;

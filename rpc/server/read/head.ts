@@ -23,7 +23,7 @@ export function isRead(method: string): boolean {
 /** The reader for the form in which a call has come. It throws unless the endpoint takes that form. */
 export function readerFor({ method, headers }: Request, target: Target): Reader {
   if (target.method === "get" && isRead(method)) return readQuery;
-  checkPost(method, target.method === "get" ? "GET, HEAD, POST" : "POST");
+  checkPost(method, target.method === "get" ? ["GET", "HEAD", "POST"] : ["POST"]);
   const type = headers.get("content-type") ?? "";
   const isJSON = JSON_TYPE.test(type);
   if (!isJSON) checkUpload(type, headers, target);
@@ -35,7 +35,7 @@ export function readerFor({ method, headers }: Request, target: Target): Reader 
 }
 
 export function checkBatchHead({ method, headers }: Request, maxBytes: number): void {
-  checkPost(method, "POST");
+  checkPost(method, ["POST"]);
   if (!JSON_TYPE.test(headers.get("content-type") ?? "")) throw notJSON();
   checkLength(headers, maxBytes);
 }
@@ -48,9 +48,11 @@ export function givesStream(): Refusal {
   );
 }
 
-function checkPost(method: string, allow: string): void {
+function checkPost(method: string, allowed: string[]): void {
   if (method === "POST") return;
-  throw new Refusal(405, `The method must be ${allow.replace(/, (?=POST)/, " or ")}`, { allow });
+  throw new Refusal(405, `The method must be ${allowed.join(" or ")}`, {
+    allow: allowed.join(", "),
+  });
 }
 
 function notJSON(advice = ""): Refusal {

@@ -1,5 +1,5 @@
 import type { CachePolicy } from "../../endpoint/options.ts";
-import { addToList } from "./respond.ts";
+import { addToList } from "./header_list.ts";
 
 /** The answer of a `get` to a GET or a HEAD, under its policy. It is a 304 if the caller has it already. */
 export async function respondToRead(

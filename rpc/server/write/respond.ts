@@ -26,17 +26,6 @@ export function refuse(refusal: Refusal, headers: Headers = new Headers()): Resp
   return respond(refusal.status, textOf(refusal), headers);
 }
 
-/** Adds to a header that is a list of names, such as `Vary`, those that it lacks. */
-export function addToList(headers: Headers, header: string, names: string): void {
-  headers.set(header, eachOnce(`${headers.get(header) ?? ""},${names}`));
-}
-
-/** A list of names with commas between, less its repeats. */
-export function eachOnce(list: string): string {
-  const names = list.split(",").map((name) => name.trim()).filter(Boolean);
-  return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()].join(", ");
-}
-
 /** Always in plain JSON, so that a client with the wrong serializer can read why. */
 export function textOf({ message }: Refusal): string {
   return JSON.stringify({ v: 1, error: { message } } satisfies Answer);

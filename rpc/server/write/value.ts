@@ -43,5 +43,6 @@ function remedyFor(value: object): string | undefined {
 function hasGetters(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === null || Object.getPrototypeOf(prototype) === null) return false;
-  return Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ get }) => get);
+  return Object.values(Object.getOwnPropertyDescriptors(prototype)).some(({ get }) => get) ||
+    hasGetters(prototype);
 }
