@@ -158,7 +158,7 @@ export function ourMix(count: number): Program {
   }));
 }
 
-/** The same in tRPC, whose failures have no type. */
+/** The same in tRPC, with no formatter to type its failures. */
 export function trpcMix(count: number): Program {
   return servedByTRPC(...mixed(count, (i) => {
     const start = `r${i}: t.procedure.input(schema<${type(i)}>())`;

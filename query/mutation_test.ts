@@ -1,7 +1,16 @@
 import { act, createClient, renderQuery, waitFor } from "#support/react.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { queryOptions, useMutation, useQuery } from "@tanstack/react-query";
+import {
+  dehydrate,
+  hydrate,
+  MutationObserver,
+  onlineManager,
+  QueryClient,
+  queryOptions,
+  useMutation,
+  useQuery,
+} from "@tanstack/react-query";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
 import { mutation, query } from "@hulla/api-query";
@@ -96,4 +105,27 @@ test("the options are exactly a key and a function; two arguments may not be lef
   notes.mutation.put("title");
   // @ts-expect-error: the wrong leading argument
   notes.mutation.put("title", "7");
+});
+
+test("a persisted mutation is resumed with its variables, by the default for its key", async () => {
+  const b = api();
+  const seen: unknown[] = [];
+  const offline = b.router({
+    name: "offline",
+    routes: [b.procedure("save", (note: { id: number }) => seen.push(note))],
+    adapters: { mutation },
+  });
+  const options = { ...offline.mutation.call("save"), gcTime: Infinity };
+  const [before, after] = [new QueryClient(), new QueryClient()];
+  onlineManager.setOnline(false);
+  new MutationObserver(before, options).mutate({ id: 7 });
+  const stored = JSON.stringify(dehydrate(before));
+  await new Promise((done) => setTimeout(done));
+  onlineManager.setOnline(true);
+
+  after.setMutationDefaults(options.mutationKey, options);
+  hydrate(after, JSON.parse(stored));
+  assert.deepEqual(seen, []);
+  await after.resumePausedMutations();
+  assert.deepEqual(seen, [{ id: 7 }]);
 });

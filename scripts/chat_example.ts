@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { installExample } from "./install_example.ts";
 import { PACKAGES } from "./packages.ts";
 import { ROOT, run } from "./shell.ts";
-import { runtimes } from "./tools.ts";
 
 /** The app's folder. */
 export const APP: string = join(ROOT, "examples/chat");
@@ -15,12 +14,12 @@ export function installApp(): void {
   run(["npm", "run", "check"], APP);
 }
 
-/** Starts the app, which prints its page's URL. It needs current Node, for TypeScript and `node:sqlite`. */
+/** Starts the app, which prints its page's URL. It has a current Node of its own, for TypeScript and `node:sqlite`. */
 export function startApp(
   stdout: "pipe" | "inherit",
   env: Record<string, string> = {},
 ): ChildProcess {
-  return spawn(runtimes().Node, ["start.ts"], {
+  return spawn(join(APP, "node_modules/.bin/node"), ["start.ts"], {
     cwd: APP,
     env: { ...Deno.env.toObject(), ...env },
     stdio: ["ignore", stdout, "inherit"],

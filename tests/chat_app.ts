@@ -28,13 +28,15 @@ test("the app has no cast, and the size of data layer that its page states", () 
     };
     visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true));
   }
-  const lines = sourcesIn("server", "client").flatMap(({ text }) => text.split("\n")).filter((
-    line,
-  ) => !/^\s*($|\/\/|\/?\*)/.test(line));
-  assert.match(
-    readFileSync(join(APP, "../../docs/chat.md"), "utf8"),
-    new RegExp(`\\b${lines.length}\\s+lines`),
+  const linesIn = (...folders: string[]) =>
+    sourcesIn(...folders).flatMap(({ text }) => text.split("\n")).filter((line) =>
+      !/^\s*($|\/\/|\/?\*)/.test(line)
+    );
+  const uses = linesIn("page").filter((line) =>
+    /\b(chats|account|cache)\.\w+[.(]|useQuery\(/.test(line)
   );
+  const stated = readFileSync(join(APP, "../../docs/chat.md"), "utf8").match(/\d+(?=\s+lines)/g);
+  assert.deepEqual(stated, [`${linesIn("server", "client").length}`, `${uses.length}`]);
 });
 
 test("a person signs in, pages, renames, attaches, and reads a reply or stops it", {
@@ -78,7 +80,7 @@ test("a person signs in, pages, renames, attaches, and reads a reply or stops it
       "$batch",
     ]);
     assert.notEqual(requests[0]!.origin, origin);
-    await until(() => logged(/call chats\/summary \d+ ms/) === 12);
+    await until(() => logged(/call chats\/summary ok \d+ ms/) === 12);
     assert.equal(await rows.count(), 12);
     await button("Show older").click();
     await shows("Tea for a long train ride");
@@ -108,6 +110,7 @@ test("a person signs in, pages, renames, attaches, and reads a reply or stops it
     const fetched = logged(/summary/);
     release!();
     await shows("That title is already in use");
+    await until(() => logged(/call chats\/rename failed/) === 1);
     await heading("Brewing green tea");
     assert.equal(logged(/summary/), fetched, "by a rollback, and not by a refetch");
     await rename("Green <b>tea</b>");
@@ -164,6 +167,26 @@ test("a person signs in, pages, renames, attaches, and reads a reply or stops it
     await page.getByRole("button", { name: "Brewing green tea" }).click();
     await shows(kept);
     assert.equal(logged(/stream chats\/reply/), 2);
+    await button("Try again").click();
+    await shows(/open the tin\.$/);
+    await button("Send").waitFor();
+    assert.equal(await button("Try again").count(), 0);
+  });
+
+  await t.test("a file that is too large is refused in words, and a narrow window has room for it all", async () => {
+    await page.setViewportSize({ width: 360, height: 700 });
+    const buffer = Buffer.alloc(10_000_001);
+    await page.getByLabel("Attachment").setInputFiles({
+      name: "a-very-long-name-for-a-photo.jpg",
+      mimeType: "image/jpeg",
+      buffer,
+    });
+    await shows("That file is larger than 10 MB");
+    const { x, width } = (await button("Send").boundingBox())!;
+    assert.ok(x + width <= 360);
+    await button("Remove the attachment").click();
+    assert.equal(await page.getByRole("alert").count(), 0);
+    await page.setViewportSize({ width: 1000, height: 760 });
   });
 
   await t.test("the guard keeps a stranger out, and one user from another's chats", async () => {
@@ -176,6 +199,8 @@ test("a person signs in, pages, renames, attaches, and reads a reply or stops it
     await shows("That is not the password");
     assert.equal(await statusOf("summary", 15), 401);
     await signIn("another", "long enough");
+    await shows("Pick a chat");
+    await button("Brewing green tea").waitFor();
     await button("New chat").click();
     await heading("Chat 31");
     assert.deepEqual([await statusOf("summary", 15), await statusOf("file", 1), crashes], [
@@ -183,5 +208,8 @@ test("a person signs in, pages, renames, attaches, and reads a reply or stops it
       404,
       [],
     ]);
+    server.kill("SIGKILL");
+    await button("Sign out").click();
+    await shows("The server cannot be reached");
   });
 });

@@ -20,8 +20,7 @@ export function useRename(id: number) {
     },
     onError: (_error, _title, before) => cache.setQueryData(queryKey, before),
   });
-  const isTaken = chats.failed.call("rename", error, 409);
-  return { rename: mutate, problem: isTaken ? `That title ${error.data.title}` : error?.message };
+  return { mutate, error, ...chats.failed.call("rename", error, 409) && { fields: error.data } };
 }
 
 /** Sends a question, and tells `onSent` what share of it has gone. */

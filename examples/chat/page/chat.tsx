@@ -1,8 +1,9 @@
-import { skipToken, useQuery } from "@tanstack/react-query";
+import { skipToken, useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { cache } from "../client/cache.ts";
 import { chats } from "../client/routers.ts";
 import { Composer } from "./composer.tsx";
+import { Problem } from "./problem.tsx";
 import { Title } from "./title.tsx";
 
 export function Chat({ id }: { id: number }): ReactNode {
@@ -10,43 +11,53 @@ export function Chat({ id }: { id: number }): ReactNode {
   const [liveId, setLiveId] = useState<number>();
   const options = chats.streamedQuery.stream("reply", liveId ?? skipToken);
   const live = useQuery(options);
-  const problem = error ?? (live.error?.name === "AbortError" ? null : live.error);
+  const stop = (): Promise<void> => cache.cancelQueries({ queryKey: options.queryKey });
+  const download = useMutation({ ...chats.mutation.get("file"), onSuccess: save });
 
   return (
     <main>
       <Title id={id} />
       <div className="scroll">
         <ol aria-label="Messages">
-          {turns?.map(({ id, question, reply, fileName }) => (
-            <li key={id}>
-              <p className="question">
-                {question}
-                {fileName !== null && (
-                  <button type="button" onClick={() => download(id)}>{fileName}</button>
+          {turns?.map(({ id, question, reply, isWhole, fileName }) => {
+            const isLive = id === liveId;
+            const isCut = !live.isFetching && !(isLive ? live.isSuccess : isWhole);
+            return (
+              <li key={id}>
+                <p className="question">
+                  {question}
+                  {fileName !== null && (
+                    <button type="button" onClick={() => download.mutate(id)}>{fileName}</button>
+                  )}
+                </p>
+                <p className="reply" aria-busy={isLive && live.isFetching}>
+                  {isLive ? live.data?.join("") : reply}
+                </p>
+                {isCut && (
+                  <p className="cut">
+                    This reply is not finished.{" "}
+                    <button type="button" onClick={() => isLive ? live.refetch() : setLiveId(id)}>
+                      Try again
+                    </button>
+                  </p>
                 )}
-              </p>
-              <p className="reply" aria-busy={id === liveId && live.isFetching}>
-                {id === liveId ? live.data?.join("") : reply}
-              </p>
-            </li>
-          ))}
+              </li>
+            );
+          })}
         </ol>
       </div>
-      {problem && <p role="alert">{problem.message}</p>}
+      <Problem error={error ?? live.error ?? download.error} />
       <Composer
         id={id}
         showsIdeas={turns?.length === 0}
         onAsked={setLiveId}
-        onStop={live.isFetching
-          ? () => cache.cancelQueries({ queryKey: options.queryKey })
-          : undefined}
+        onStop={live.isFetching ? stop : undefined}
       />
     </main>
   );
 }
 
-async function download(turn: number): Promise<void> {
-  const file = await chats.get("file", turn);
+function save(file: File): void {
   const href = URL.createObjectURL(file);
   Object.assign(document.createElement("a"), { href, download: file.name }).click();
   URL.revokeObjectURL(href);

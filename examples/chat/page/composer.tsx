@@ -2,6 +2,9 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, type SubmitEvent, useState } from "react";
 import { useAsk } from "../client/hooks.ts";
 import { chats } from "../client/routers.ts";
+import { Problem } from "./problem.tsx";
+
+const MAX_FILE_BYTES = 10_000_000;
 
 interface Props {
   id: number;
@@ -18,14 +21,15 @@ export function Composer({ id, showsIdeas, onAsked, onStop }: Props): ReactNode 
   const [sent, setSent] = useState(0);
   const { mutate, isPending, error } = useAsk(id, setSent);
 
+  const isTooLarge = !!file && file.size > MAX_FILE_BYTES;
+
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
-    if (onStop) return;
-    const form = event.currentTarget;
+    if (onStop || isTooLarge) return;
+
     setSent(0);
     mutate({ text, file }, {
       onSuccess(turn): void {
-        form.reset();
         setText("");
         setFile(undefined);
         onAsked(turn);
@@ -43,16 +47,26 @@ export function Composer({ id, showsIdeas, onAsked, onStop }: Props): ReactNode 
         </div>
       )}
       {isPending && file && <progress aria-label="Upload" value={sent} />}
-      {error && <p role="alert">{error.message}</p>}
+      {isTooLarge ? <p role="alert">That file is larger than 10 MB</p> : <Problem error={error} />}
       <div className="line">
         <label className="attach">
           {file?.name ?? "Attach"}
           <input
+            key={file?.name}
             type="file"
             aria-label="Attachment"
             onChange={(event) => setFile(event.target.files?.[0])}
           />
         </label>
+        {file && (
+          <button
+            type="button"
+            aria-label="Remove the attachment"
+            onClick={() => setFile(undefined)}
+          >
+            ×
+          </button>
+        )}
         <input
           aria-label="Message"
           placeholder="Ask about tea"

@@ -1,17 +1,30 @@
 import { QueryClientProvider, useQuery } from "@tanstack/react-query";
-import { type ReactNode, StrictMode, useState } from "react";
+import { type ReactNode, StrictMode, useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { cache } from "../client/cache.ts";
-import { account } from "../client/routers.ts";
+import { account, chats } from "../client/routers.ts";
 import { Chat } from "./chat.tsx";
+import { Problem } from "./problem.tsx";
 import { Sidebar } from "./sidebar.tsx";
 import { SignIn } from "./sign_in.tsx";
 
 function App(): ReactNode {
-  const { data: user, isPending } = useQuery(account.query.get("me"));
+  const { data: user, isPending, failureReason } = useQuery(account.query.get("me"));
+  if (user) return <Home key={user} user={user} />;
+  if (isPending || failureReason) {
+    return (
+      <main className="empty">
+        <Problem error={failureReason} />
+      </main>
+    );
+  }
+  return <SignIn />;
+}
+
+function Home({ user }: { user: string }): ReactNode {
   const [openId, setOpenId] = useState<number>();
-  if (isPending) return null;
-  if (!user) return <SignIn />;
+  // A key does not hold the user, so nothing of this one's may stay for the next.
+  useEffect(() => () => void cache.resetQueries(chats.queryFilter()), []);
   return (
     <div className="layout">
       <Sidebar user={user} openId={openId} onOpen={setOpenId} />

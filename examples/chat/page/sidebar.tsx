@@ -2,6 +2,7 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { usePages } from "../client/hooks.ts";
 import { account, chats } from "../client/routers.ts";
+import { Problem } from "./problem.tsx";
 
 interface Props {
   user: string;
@@ -12,8 +13,7 @@ interface Props {
 export function Sidebar({ user, openId, onOpen }: Props): ReactNode {
   const { data, error, hasNextPage, fetchNextPage } = usePages();
   const add = useMutation(chats.mutation.call("add"));
-  // The cache's keys do not hold the user, so the next one gets a fresh page.
-  const signOut = (): Promise<void> => account.call("signOut").then(() => location.reload());
+  const signOut = useMutation(account.mutation.call("signOut"));
   return (
     <nav>
       <header>
@@ -31,10 +31,10 @@ export function Sidebar({ user, openId, onOpen }: Props): ReactNode {
           <Row key={id} id={id} isOpen={id === openId} onOpen={onOpen} />
         ))}
       </ul>
-      {(error ?? add.error) && <p role="alert">{(error ?? add.error)?.message}</p>}
+      <Problem error={error ?? add.error ?? signOut.error} />
       {hasNextPage && <button type="button" onClick={() => fetchNextPage()}>Show older</button>}
       <footer>
-        {user} <button type="button" onClick={signOut}>Sign out</button>
+        {user} <button type="button" onClick={() => signOut.mutate()}>Sign out</button>
       </footer>
     </nav>
   );

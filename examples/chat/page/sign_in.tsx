@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode, SubmitEvent } from "react";
 import { account } from "../client/routers.ts";
+import { Problem } from "./problem.tsx";
 
 export function SignIn(): ReactNode {
   const { mutate, error, isPending } = useMutation(account.mutation.call("signIn"));
@@ -14,7 +15,15 @@ export function SignIn(): ReactNode {
       <h1>Teatime</h1>
       <p>Sign in, or pick a new name to make an account.</p>
       <label>
-        Name <input name="name" required maxLength={40} autoComplete="username" autoFocus />
+        Name{" "}
+        <input
+          name="name"
+          required
+          pattern=".*\S.*"
+          maxLength={40}
+          autoComplete="username"
+          autoFocus
+        />
       </label>
       <label>
         Password{" "}
@@ -26,7 +35,7 @@ export function SignIn(): ReactNode {
           autoComplete="current-password"
         />
       </label>
-      {error && <p role="alert">{error.message}</p>}
+      <Problem error={error} />
       <button type="submit" className="primary" disabled={isPending}>Sign in</button>
     </form>
   );

@@ -2,10 +2,11 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useRename } from "../client/hooks.ts";
 import { chats } from "../client/routers.ts";
+import { Problem } from "./problem.tsx";
 
 export function Title({ id }: { id: number }): ReactNode {
   const { data } = useQuery(chats.query.call("summary", id));
-  const { rename, problem } = useRename(id);
+  const { mutate: rename, error, fields } = useRename(id);
   const [isEditing, setEditing] = useState(false);
   function save(form: FormData): void {
     rename(`${form.get("title")}`.trim());
@@ -15,7 +16,7 @@ export function Title({ id }: { id: number }): ReactNode {
     <header>
       {isEditing
         ? (
-          <form action={save}>
+          <form action={save} onKeyDown={({ key }) => key === "Escape" && setEditing(false)}>
             <input
               name="title"
               aria-label="Title"
@@ -26,12 +27,13 @@ export function Title({ id }: { id: number }): ReactNode {
               autoFocus
             />
             <button type="submit" className="primary">Save</button>
+            <button type="button" onClick={() => setEditing(false)}>Cancel</button>
           </form>
         )
         : (
           <>
             <h2>{data?.title}</h2>
-            {problem && <p role="alert">{problem}</p>}
+            {fields ? <p role="alert">That title {fields.title}</p> : <Problem error={error} />}
             <button type="button" onClick={() => setEditing(true)}>Rename</button>
           </>
         )}

@@ -7,13 +7,13 @@ const context: { user?: string; res?: Response } = {};
 export const a = api({
   context,
   methods: (ctx) => ({ endpoint: endpoint(ctx) }),
-  middleware: [async ({ method, routerName, route }, next) => {
+  middleware: [({ method, routerName, route }, next) => {
     const start = Date.now();
-    try {
-      return await next();
-    } finally {
-      console.log(`${method} ${routerName}/${route} ${Date.now() - start} ms`);
-    }
+    const log = (outcome: string) =>
+      console.log(`${method} ${routerName}/${route} ${outcome} ${Date.now() - start} ms`);
+    const result = Promise.resolve(next());
+    result.then(() => log("ok"), () => log("failed"));
+    return result;
   }],
 });
 

@@ -41,6 +41,7 @@ export const chats = a.router({
         db.saveReply(user, turn, reply); // so that one which is stopped keeps what it had
         yield word;
       }
+      db.finishReply(user, turn);
     }),
   ],
   adapters: { served },

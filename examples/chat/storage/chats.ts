@@ -10,6 +10,7 @@ export interface Turn {
   id: number;
   question: string;
   reply: string;
+  isWhole: boolean;
   fileName: string | null;
 }
 
@@ -54,11 +55,12 @@ export function rename(user: string, id: number, title: string): boolean {
 
 export function turnsOf(user: string, chat: number): Turn[] {
   return database.prepare(
-    `select id, question, reply, file_name from ${OWN_TURNS} and chat = ? order by id`,
+    `select id, question, reply, is_whole, file_name from ${OWN_TURNS} and chat = ? order by id`,
   ).all(user, chat).map((row) => ({
     id: Number(row.id),
     question: String(row.question),
     reply: String(row.reply),
+    isWhole: row.is_whole === 1,
     fileName: row.file_name === null ? null : String(row.file_name),
   }));
 }
@@ -88,6 +90,12 @@ export function saveReply(user: string, turn: number, reply: string): void {
   database.prepare(
     `update turns set reply = ? where id in (select id from ${OWN_TURNS} and id = ?)`,
   ).run(reply, user, turn);
+}
+
+export function finishReply(user: string, turn: number): void {
+  database.prepare(
+    `update turns set is_whole = 1 where id in (select id from ${OWN_TURNS} and id = ?)`,
+  ).run(user, turn);
 }
 
 export function fileOf(user: string, turn: number): File | undefined {
