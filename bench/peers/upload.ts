@@ -1,6 +1,7 @@
 // `upload LIBRARY MB NODE` serves one upload, and prints by how many MB that raised its peak memory. The
 // client is this same program under NODE, with the server's URL as one more argument.
 import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import process from "node:process";
 import { promisify } from "node:util";
 import { createORPCClient } from "@orpc/client";
@@ -46,6 +47,12 @@ async function send(url: string, size: number): Promise<void> {
   }
 }
 
+/** On Linux, `maxRSS` starts from the size of the process that spawned this one. */
+function peakKibibytes(): number {
+  if (process.platform !== "linux") return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))![1]);
+}
+
 async function measure(): Promise<number> {
   const handler = new RPCHandler(theirs);
   const address = await listen(
@@ -55,7 +62,7 @@ async function measure(): Promise<number> {
   );
   const peakAfter = async (size: string): Promise<number> => {
     await promisify(execFile)(node, [program, library, size, node, address]);
-    return process.resourceUsage().maxRSS * 1024 / 1e6;
+    return peakKibibytes() * 1024 / 1e6;
   };
   // A small one first, so that loading the code does not count.
   await peakAfter("0.01");
