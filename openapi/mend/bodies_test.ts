@@ -3,7 +3,10 @@ import { test } from "node:test";
 import {
   carrying,
   documentOf,
+  file,
+  FORM,
   list,
+  MULTIPART,
   number,
   object,
   ref,
@@ -13,9 +16,7 @@ import {
 import { bytesOf, withClient } from "#support/generated.ts";
 import { type Owner, serve } from "#support/server.ts";
 
-const [FORM, MULTIPART] = ["application/x-www-form-urlencoded", "multipart/form-data"];
 const [STEPS, MERGE] = ["application/json-patch+json", "application/merge-patch+json"];
-const file = { ...text, format: "binary" };
 const offering = (schemas: Record<string, object>) => ({
   required: true,
   content: Object.fromEntries(Object.entries(schemas).map(([type, schema]) => [type, { schema }])),

@@ -5,7 +5,10 @@ import {
   carrying,
   documentOf,
   exchanging,
+  file,
+  FORM,
   list,
+  MULTIPART,
   number,
   object,
   ref,
@@ -15,8 +18,6 @@ import {
 import { bytesOf, withClient } from "#support/generated.ts";
 import { serve } from "../../examples/loopback.ts";
 
-const [FORM, MULTIPART] = ["application/x-www-form-urlencoded", "multipart/form-data"];
-const file = { ...text, format: "binary" };
 const posting = (requestBody: object) => ({ post: { requestBody } });
 
 test("a discriminator narrows its union, and changes no other use of a schema", async (t) => {

@@ -92,7 +92,7 @@ function contentTypeFor(
 }
 
 /** What `fetch` says of its own `URLSearchParams`. It takes a polyfill's for text. */
-const FORM_TYPE = "application/x-www-form-urlencoded;charset=UTF-8";
+export const FORM_TYPE = "application/x-www-form-urlencoded;charset=UTF-8";
 
 function withoutRemoved(headers: HeaderRecord): HeaderRecord {
   const kept: HeaderRecord = {};

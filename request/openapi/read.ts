@@ -100,14 +100,15 @@ function unquoted(text: string): string {
 }
 
 function readingOf(
-  { status, headers }: Response,
+  response: Response,
   method: string,
   rule: NonNullable<OperationRule["read"]>,
 ): Reading {
+  const { status } = response;
   if (status === 204 || status === 205 || method === "HEAD") return "none";
   const declared = typeof rule === "string" ? rule : rule[status] ?? rule["2XX"] ?? "byType";
   if (declared !== "byType") return declared;
-  const type = headers.get("content-type") ?? undefined;
+  const type = typeOf(response);
   if (encodingOf(type) === "json") return "json";
   return TEXT_TYPE.test(type!) ? "text" : "blob";
 }

@@ -1,4 +1,5 @@
 // Outside a browser, an upload is watched by handing it to `fetch` as a stream, and counting what is taken.
+import { FORM_TYPE } from "../body/init.ts";
 import { filePart, type Part, piecesOf } from "../body/multipart.ts";
 import { fault } from "../errors/fault.ts";
 import {
@@ -80,9 +81,7 @@ export function measured(body: unknown): Measured | undefined {
 }
 
 function asOnePiece(body: BlobPart | URLSearchParams): { pieces: BlobPart[]; type: string } {
-  if (isSearchParams(body)) {
-    return { pieces: [`${body}`], type: "application/x-www-form-urlencoded;charset=UTF-8" };
-  }
+  if (isSearchParams(body)) return { pieces: [`${body}`], type: FORM_TYPE };
   if (typeof body === "string") return { pieces: [body], type: "text/plain;charset=UTF-8" };
   return { pieces: [body], type: isBlob(body) ? body.type : "" };
 }

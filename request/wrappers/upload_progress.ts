@@ -1,5 +1,6 @@
 import type { Fetch } from "../config.ts";
 import { isRequest, isStream } from "../kinds.ts";
+import { sendsNoBody } from "../plan.ts";
 import { throwIfAborted } from "../send/abortable.ts";
 import { countedUpload, measured } from "./counted_upload.ts";
 import type { Progress } from "./progress.ts";
@@ -51,7 +52,7 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
 /** A `Request`'s own options and body, under those that were given with it. */
 async function withOptionsOf(request: Request, init: RequestInit): Promise<RequestInit> {
   const { method, headers, signal, credentials, integrity, keepalive, mode, redirect } = request;
-  const hasBody = !init.body && method !== "GET" && method !== "HEAD";
+  const hasBody = !init.body && !sendsNoBody(method);
   const own = hasBody ? await request.clone().blob() : undefined;
   const body = init.body ?? (own?.size ? own : null);
   return {

@@ -61,8 +61,8 @@ export class WaitingCall {
   }
 
   /** Gives the call its outcome, unless it has been aborted by then. */
-  settle(outcome: Response | Promise<Response>): void {
-    Promise.resolve(outcome).then(this.#resolve, this.#reject)
+  settle(outcome: Promise<Response>): void {
+    outcome.then(this.#resolve, this.#reject)
       .then(() => this.init.signal?.removeEventListener("abort", this));
   }
 

@@ -37,12 +37,14 @@ async function answerFailure(
 ): Promise<Response> {
   const { request, headers = new Headers() } = visit;
   if (isRead(request.method)) headers.set("cache-control", "no-store");
-  const { status, body } = await visit.failure(error, target);
+  let response: Response;
+  if (error instanceof Refusal) response = refuse(error, headers);
+  else {
+    const { status, body } = await visit.failure(error, target);
+    response = respond(status, body, headers);
+  }
   // Any other body is left unread: the app may hand a request that we refuse on to another handler.
   const isTooLarge = error instanceof Refusal && error.status === 413;
   if (isTooLarge || request.headers.has(MARK_HEADER)) await discardRest(request);
-  const response = error instanceof Refusal
-    ? refuse(error, headers)
-    : respond(status, body, headers);
   return request.method === "HEAD" ? new Response(null, response) : response;
 }

@@ -6,7 +6,7 @@ import { checkSize } from "./read/body.ts";
 import { checkBatchHead, givesStream } from "./read/head.ts";
 import { Refusal } from "./refusal.ts";
 import type { Visit } from "./visit.ts";
-import { respond, textOf } from "./write/respond.ts";
+import { respond } from "./write/respond.ts";
 import { writeValue } from "./write/value.ts";
 
 /** Reads a batch, runs its calls at once and writes their answers. It rejects only before any has run. */
@@ -25,11 +25,11 @@ async function runOne(
   body: string,
   visit: Visit,
 ): Promise<BatchedAnswer> {
-  if (target instanceof Refusal) return refused(target);
-  if (target.method === "stream") return refused(givesStream());
+  if (target instanceof Refusal) return await visit.failure(target, undefined);
+  if (target.method === "stream") return await visit.failure(givesStream(), target);
   if (target.files) {
     const refusal = new Refusal(406, "This route may give a file: call it outside a batch");
-    return { ...refused(refusal), alone: true };
+    return { ...await visit.failure(refusal, target), alone: true };
   }
   const { adapter, method, route, arity, maxJSONBytes } = target;
   const { serializer } = visit.settings;
@@ -41,8 +41,4 @@ async function runOne(
   } catch (error) {
     return await visit.failure(error, target);
   }
-}
-
-function refused(refusal: Refusal): BatchedAnswer {
-  return { status: refusal.status, body: textOf(refusal) };
 }

@@ -3,6 +3,8 @@ import { serve } from "../../examples/loopback.ts";
 import { bytesOf } from "./generated.ts";
 
 export const [text, number] = [{ type: "string" }, { type: "integer" }];
+export const file = { ...text, format: "binary" };
+export const [FORM, MULTIPART] = ["application/x-www-form-urlencoded", "multipart/form-data"];
 export const list = (items: object) => ({ type: "array", items });
 export const object = (properties: object, required = Object.keys(properties)) => ({
   type: "object",
