@@ -120,4 +120,5 @@ export const EXCUSED: Record<Version, Excuse[]> = {
       now: String.raw`\/\$ref: "#\/gone" points to nothing/`,
     },
   ],
+  "2.2.0": [],
 };
