@@ -9,17 +9,24 @@ import { host } from "#support/host.ts";
 import { startShelf } from "#support/shelf.ts";
 import * as today from "../../mod.ts";
 import { inTempFolder } from "../../scripts/shell.ts";
-import { checkOut } from "./releases.ts";
+import { CASES, createClient, createHandler } from "../stored/wire/cases.ts";
+import { checkOut, type Version } from "./releases.ts";
 
 type Library = typeof today;
 type Serializer = today.Serializer | undefined;
 
-const bundle = inTempFolder((folder) => {
-  checkOut("2.1.0", folder);
-  const entryPoints = [join(folder, "mod.ts")];
-  return buildSync({ entryPoints, bundle: true, format: "esm", write: false }).outputFiles[0]!.text;
-});
-const released: Library = await import(`data:text/javascript,${encodeURIComponent(bundle)}`);
+function importRelease(version: Version): Promise<Library> {
+  const bundle = inTempFolder((folder) => {
+    checkOut(version, folder);
+    const entryPoints = [join(folder, "mod.ts")];
+    return buildSync({ entryPoints, bundle: true, format: "esm", write: false }).outputFiles[0]!
+      .text;
+  });
+  return import(`data:text/javascript,${encodeURIComponent(bundle)}`);
+}
+
+const v21 = await importRelease("2.1.0");
+const v22 = await importRelease("2.2.0");
 
 function routerOf({ api, CallError, endpoint, err, ok, served }: Library) {
   const a = api({
@@ -61,16 +68,30 @@ function clientOf({ api, remote }: Library, url: string, serializer: Serializer)
   return api({ context: { baseURL: `${url}/rpc` } }).router({ name: "users", routes });
 }
 
-const PAIRS = [
-  ["a 2.1.0 client calls today's server", released, today],
-  ["today's client calls a 2.1.0 server", today, released],
+const PAIRS_SINCE_2_2 = [
+  ["a 2.2.0 client calls today's server", v22, today],
+  ["today's client calls a 2.2.0 server", today, v22],
 ] as const;
+const PAIRS = [
+  ["a 2.1.0 client calls today's server", v21, today],
+  ["today's client calls a 2.1.0 server", today, v21],
+  ...PAIRS_SINCE_2_2,
+] as const;
+
+for (const [title, onClient, onServer] of PAIRS_SINCE_2_2) {
+  for (const [name, { run, expected }] of Object.entries(CASES)) {
+    test(`${title}: ${name}`, async (t) => {
+      const origin = await host(t, createHandler(onServer));
+      assert.deepEqual(await run(createClient(onClient, origin)), expected);
+    });
+  }
+}
 
 test("a 2.1.0 page still calls an endpoint that has become a get, and is told of one that gives a file", async (t) => {
   const { baseURL } = await startShelf(t);
-  const page = released.api({ context: { baseURL } }).router({
+  const page = v21.api({ context: { baseURL } }).router({
     name: "shelf",
-    routes: released.remote(),
+    routes: v21.remote(),
   });
   const call = page.call as (route: string, ...args: unknown[]) => Promise<unknown>;
   assert.deepEqual(await call("echo", 1, 2), { first: 1, second: 2 });
@@ -78,7 +99,7 @@ test("a 2.1.0 page still calls an endpoint that has become a get, and is told of
 });
 
 test("today's batch tells a 2.1.0 server's owner of maxBatch", async (t) => {
-  const users = clientOf(today, await host(t, handlerOf(released, undefined)), undefined);
+  const users = clientOf(today, await host(t, handlerOf(v21, undefined)), undefined);
   const batched = today.withRequest(users, { fetch: today.batch() });
   await assert.rejects(Promise.all([batched.call("nothing"), batched.call("nothing")]), /maxBatch/);
 });
