@@ -15,8 +15,21 @@ export type AfterSchema<S, T> = S extends { readonly async: true } ? Promise<Awa
  * sides of a condition, it is settled first, as synchronous.
  */
 export type Validated<S extends StandardSchema, R> = 0 extends 1 & R ? AfterSchema<S, OutputOf<S>>
-  : R extends PromiseLike<unknown> ? Promise<OutputOf<S>>
-  : AfterSchema<S, OutputOf<S>>;
+  : R extends PromiseLike<unknown> ? Promise<OutputOf<S> | PromisedFailures<R>>
+  : AfterSchema<S, OutputOf<S>> | PromisedFailures<R extends unknown ? PromiseLike<R> : never>;
+
+/**
+ * The failures from `fail()` that the promise `P` may resolve to. The condition is always true and only
+ * infers: one that could be false would stay unresolved for a generic `Promise<T>`.
+ * @internal
+ */
+export type PromisedFailures<P> = P extends
+  PromiseLike<{ "~failure": infer F } | NonNullable<unknown> | null | undefined | void>
+  ? unknown extends F ? never : F extends unknown ? { readonly "~failure": F } : never
+  : never;
+
+/** Set by `fail()` in @hulla/api-rpc. It is a symbol, so parsed JSON cannot skip validation with it. */
+const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
 
 /**
  * The first argument may be left out where the schema accepts `undefined` and nothing required follows.
@@ -66,7 +79,8 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
 }
 
 /**
- * Makes a resolver that validates the route's result, awaiting it if it is a promise.
+ * Makes a resolver that validates the route's result, awaiting it if it is a promise. A failure from
+ * `fail()` in `@hulla/api-rpc` passes through unvalidated, and keeps its type.
  *
  * @example
  * ```ts
@@ -97,8 +111,15 @@ export function output(
   return (result, ctx) => {
     const resolved = resolver(result, ctx);
     const isAsync = isThenable(resolved);
-    return after(resolved, (given) => after(validate(given, isAsync), ({ value }) => value));
+    return after(
+      resolved,
+      (given) => isFailure(given) ? given : after(validate(given, isAsync), ({ value }) => value),
+    );
   };
+}
+
+function isFailure(value: unknown): boolean {
+  return (value as { [FAILURE]?: unknown } | null | undefined)?.[FAILURE] === true;
 }
 
 type Accepted = { readonly value: unknown };

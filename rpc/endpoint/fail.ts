@@ -21,6 +21,9 @@ export type FailuresIn<R> = 0 extends 1 & R ? never
 /** Marks what `fail` made. It holds the id of the route that returned it, or nothing as yet. */
 const RETURNED_BY: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/returned-by");
 
+/** Tells core's `output` to let a failure through, instead of validating it as a result. */
+const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
+
 type Marked = CallError & { readonly [RETURNED_BY]?: string };
 
 /** The part of a call's context that names its route. */
@@ -56,7 +59,11 @@ export function fail<Status extends number, Data = undefined>(
   data?: Data,
 ): Failure<Status, NoInfer<Data>>;
 export function fail(status: number, message: string, data?: unknown): unknown {
-  return marked(new CallError(status, message, data), undefined);
+  // Not enumerable: a copy of its fields is ordinary data, which `output` must validate.
+  const error = Object.defineProperty(new CallError(status, message, data), FAILURE, {
+    value: true,
+  });
+  return marked(error, undefined);
 }
 
 /** Notes that the route of this call returned the error. */
@@ -90,7 +97,7 @@ function isFromFail(error: unknown): error is Marked {
 /** A failure may be a constant that routes share, or come from a call inside this one. */
 function unclaimed(error: Marked): CallError {
   if (error[RETURNED_BY] === undefined && !Object.isFrozen(error)) return error;
-  return marked(new CallError(error.status, error.message, error.data), undefined);
+  return fail(error.status, error.message, error.data) as unknown as CallError;
 }
 
 /** Throws for an object that a failure was spread into, as in `{ ...requireUser(ctx), db }`. */
