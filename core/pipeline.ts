@@ -18,7 +18,7 @@ export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string
   readonly args?: (
     args: SeenArgs<R>,
     ctx: CTX & ContextOf<R, RouterName>,
-  ) => Readonly<SeenArgs<R>>;
+  ) => Readonly<RouteArgs<R>>;
   /** Runs on what the route's function returned. */
   readonly fn?: (
     result: FnValueOf<R>,
@@ -40,7 +40,16 @@ export type ContextOf<R, RouterName extends string> = R extends AnyRoute
   : never;
 
 /** @internal */
-export type SeenArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
+export type RouteArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
+
+/**
+ * A route may state what middleware sees of its arguments. That is ignored once a spread has replaced
+ * its function with one of other arguments.
+ * @internal
+ */
+export type SeenArgs<R extends AnyRoute> = R extends { "~seenArgs"?: infer Seen extends Args }
+  ? "~seenArgs" extends keyof R ? [Seen] extends [RouteArgs<R>] ? Seen : RouteArgs<R> : RouteArgs<R>
+  : RouteArgs<R>;
 
 /** @internal */
 export type FnValueOf<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>
@@ -54,8 +63,11 @@ export interface RunnableRoute extends AnyRoute {
   /** It may hold a variant of itself that gives a promise, for a call that does so anyway. */
   readonly fn: Fn<Args, unknown> & { readonly "~async"?: Fn<Args, unknown> };
   readonly resolver?: Resolver<RunContext, unknown> | undefined;
-  /** Calls `fn` for the router, where a route must watch it and yet leave it the app's own. */
-  readonly "~call"?: (fn: Fn<Args, unknown>, ctx: RunContext) => unknown;
+  /**
+   * Calls `fn` for the router, so that a route can inspect its result without wrapping the user's
+   * function. `isIntercepted` says that an `fn` interceptor will get the result, and may mutate it.
+   */
+  readonly "~call"?: (fn: Fn<Args, unknown>, ctx: RunContext, isIntercepted: boolean) => unknown;
 }
 
 /** A call's context as the running code sees it. */
@@ -112,7 +124,7 @@ function intercepted({ args: onArgs, fn: onFn, resolver: onResolver }: RunnableI
     }
     const { resolver } = route;
     const fn = route.async ? route.fn["~async"] ?? route.fn : route.fn;
-    let result = route["~call"] ? route["~call"](fn, ctx) : fn(...ctx.args);
+    let result = route["~call"] ? route["~call"](fn, ctx, !!onFn) : fn(...ctx.args);
     if (onFn) {
       result = route.async && isThenable(result)
         ? result.then((value) => onFn(value, ctx))

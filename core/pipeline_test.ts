@@ -103,6 +103,15 @@ test("next may run again, each time from the caller's arguments and with its own
     ],
   });
   assert.equal(router.call("n", 1), "ada:ada 2,nobody:nobody 2,nobody");
+
+  // With no extra, both runs are handed the same context object.
+  const twice = a.router({
+    name: "r",
+    routes: [a.procedure("n", (n: number) => n)],
+    interceptors: { args: ([n]) => [n + 1] },
+    middleware: [(ctx, next) => [next(), next(), ctx.args]],
+  });
+  assert.deepEqual(twice.call("n", 1), [2, 2, [1]]);
 });
 
 test("next cannot change which call this is", () => {

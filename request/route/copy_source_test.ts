@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import superjson from "superjson";
 import { api } from "@hulla/api";
-import { request, resolve } from "@hulla/api-request";
+import { request, type RequestTarget, resolve } from "@hulla/api-request";
 import { serve } from "#support/server.ts";
 
 const a = api({ context: { baseURL: "" }, methods: (ctx) => ({ request: request(ctx) }) });
@@ -98,4 +98,105 @@ test("the app's keys on a Request, and its symbols in the defaults, reach fetch"
   for (const name of router.routeNames) {
     assert.deepEqual(await router.get(name), [{ revalidate: 60 }, 1]);
   }
+});
+
+/** A router whose `fn` interceptor runs `sign` on the target of a call that has a token. */
+function signing(
+  source: () => RequestTarget<"post"> | Promise<RequestTarget<"post">>,
+  // deno-lint-ignore no-explicit-any
+  sign: (target: any) => void,
+) {
+  return api({ context: { hasToken: false as boolean } }).router({
+    name: "r",
+    routes: [request().post("x", source, resolve)],
+    interceptors: {
+      fn: (target, ctx) => {
+        if (ctx.hasToken) sign(target);
+        return target;
+      },
+    },
+  });
+}
+
+test("what an fn interceptor adds to a source function's shared objects stays in its call", async (t) => {
+  const server = await serve(t);
+  const { url } = server;
+  // deno-lint-ignore no-explicit-any
+  const cases: [RequestTarget<"post">, (target: any) => void][] = [
+    [{ url, headers: {} }, (req) => req.headers.authorization = "secret"],
+    [{ url, headers: Object.create(null) }, (req) => req.headers.authorization = "secret"],
+    [{ url, headers: new Headers() }, (req) => req.headers.set("authorization", "secret")],
+    [{ url, headers: new Map() }, (req) => req.headers.set("authorization", "secret")],
+    [{ url, headers: [] }, (req) => req.headers.push(["authorization", "secret"])],
+    [{ url }, (req) => req.headers = { authorization: "secret" }],
+    [Object.create({ url, headers: {} }), (req) => req.headers.authorization = "secret"],
+    [{ url, params: {} }, (req) => req.params.key = "secret"],
+    [{ url, params: new URLSearchParams() }, (req) => req.params.set("key", "secret")],
+    [{ url, data: { auth: {} } }, (req) => req.data.auth.key = "secret"],
+    [{ url: new URL(url) }, (req) => req.url.searchParams.set("key", "secret")],
+    [new URL(url), (req) => req.searchParams.set("key", "secret")],
+    [new Request(url), (req) => req.headers.set("authorization", "secret")],
+  ];
+  for (const [index, [shared, sign]] of cases.entries()) {
+    for (const source of [() => shared, () => Promise.resolve(shared)]) {
+      const router = signing(source, sign);
+      await router.with({ hasToken: true }).post("x");
+      assert.match(JSON.stringify(server.last()), /secret/, `case ${index}`);
+      await router.post("x");
+      assert.doesNotMatch(JSON.stringify(server.last()), /secret/, `case ${index}`);
+    }
+  }
+});
+
+test("an fn interceptor cannot change the values that a caller passes to a static template", async (t) => {
+  const server = await serve(t);
+  const router = a.router({
+    name: "r",
+    routes: [a.request.get("x", "/:id", resolve)],
+    interceptors: { fn: (req) => (req.params!.key = "secret", req) },
+  }).with({ baseURL: server.url });
+  const values = { id: 7 };
+  await router.get("x", values);
+  assert.deepEqual([server.last().url, values], ["/7?key=secret", { id: 7 }]);
+});
+
+test("the copy for an fn interceptor sends the same data, and leaves a body unread and uncloned", async (t) => {
+  const server = await serve(t);
+  const { url } = server;
+  class Money {
+    #cents = 5;
+    toJSON() {
+      return this.#cents;
+    }
+  }
+  const hidden = Object.defineProperty({ secret: 1 }, "toJSON", { value: () => "hidden" });
+  const data = [new Money(), hidden, new Date(NaN), JSON.parse('{"__proto__":{"a":1}}')];
+  await signing(() => ({ url, data }), () => {}).post("x");
+  assert.equal(server.last().body, '[5,"hidden",null,{"__proto__":{"a":1}}]');
+
+  const seen: unknown[] = [];
+  const [form, blob] = [new FormData(), new Blob(["tea"])];
+  const upload = new Request(url, { method: "POST", body: "tea" });
+  for (const target of [{ url, data: form }, { url, body: blob }, upload]) {
+    await signing(
+      () => target,
+      (req) => seen.push(req.url && req.clone ? req : req.data ?? req.body),
+    )
+      .with({ hasToken: true }).post("x");
+  }
+  assert.deepEqual([form, blob, upload].map((body, index) => body === seen[index]), [
+    true,
+    true,
+    true,
+  ]);
+});
+
+test("without an fn interceptor, the resolver gets the very object that the source returned", async () => {
+  const shared = { url: "/", headers: {} };
+  const router = a.router({
+    name: "r",
+    routes: [a.request.get("x", () => shared, (req) => req)],
+    interceptors: { args: (args) => args },
+  });
+  assert.equal(await router.get("x"), shared);
 });

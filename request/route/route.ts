@@ -6,6 +6,7 @@ import { isRecord } from "../kinds.ts";
 import { foreignKeyIn } from "../send/foreign_keys.ts";
 import { promised } from "../send/promised.ts";
 import type { NotedContext } from "../send/source_notes.ts";
+import { copyForInterceptor } from "./copy_source.ts";
 
 /** A request's resolver as the running code sees it. */
 export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
@@ -16,7 +17,11 @@ export type RouteFn = Fn<Args, unknown>;
 /** A request's route as the running code sees it. */
 export interface RunnableRequest extends AnyRoute {
   /** The router calls `fn` through this, so that `fn` can stay the app's own function. */
-  readonly "~call": (fn: RouteFn, ctx: NotedContext & { readonly args: Args }) => unknown;
+  readonly "~call": (
+    fn: RouteFn,
+    ctx: NotedContext & { readonly args: Args },
+    isIntercepted: boolean,
+  ) => unknown;
 }
 
 /** The methods that request routes are made for. */
@@ -47,8 +52,9 @@ export function requestRoute(
     fn,
     resolver: (req: RequestTarget, ctx: RequestCallContext) => promised(() => send(req, ctx)),
     async: true,
-    "~call"(source, ctx): unknown {
-      const noted = (target: unknown): unknown => {
+    "~call"(source, ctx, isIntercepted): unknown {
+      const noted = (returned: unknown): unknown => {
+        const target = isIntercepted ? copyForInterceptor(returned) : returned;
         // By `Reflect`, which does not throw if middleware has frozen the context.
         if (template && target === template) Reflect.set(ctx, "~unfilled", true);
         const isSuspect = foreignKeyIn(target) ? isRecord(target) : foreignKeyIn(ctx.requestInit);
