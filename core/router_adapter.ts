@@ -51,7 +51,9 @@ export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
  * @internal
  */
 export type AdapterRules<Added, Taken> = {
-  [K in keyof Added]: K extends Taken ? "This name is taken by the router" : RuleFor<Added[K]>;
+  [K in keyof Added]: [K & Taken] extends [never] ? RuleFor<Added[K]>
+    : K extends Taken ? "This name is taken by the router"
+    : RuleFor<Added[K]>;
 };
 
 /** @internal */

@@ -1,5 +1,6 @@
 // The forms in which a call goes: a POST of JSON, a GET, or a POST of multipart.
 import type { EncodedCall, UnsentCall } from "@hulla/api-request";
+import { isError, tagOf } from "../endpoint/kinds.ts";
 import {
   ARGS_PART,
   factsOf,
@@ -12,7 +13,7 @@ import { ARGS_KEY, MAX_URL_LENGTH } from "../wire/query.ts";
 import { replaceIn } from "../wire/replace_in.ts";
 
 /** A call as a POST: of multipart if its arguments hold files, and else of their text. */
-export function asPost({ data, stringify }: UnsentCall): EncodedCall {
+export function asPost({ data, stringify }: UnsentCall, hasSerializer: boolean): EncodedCall {
   const files: Blob[] = [];
   let mark = "";
   const withPlaceholders = replaceIn(data, (object): Placeholder | undefined => {
@@ -25,6 +26,7 @@ export function asPost({ data, stringify }: UnsentCall): EncodedCall {
     return { $file: files.length - 1, mark, ...factsOf(object) };
   });
   const text = stringify(withPlaceholders);
+  if (!hasSerializer && text.includes("null")) assertValidDates(withPlaceholders);
   if (files.length === 0) return { body: text };
 
   const form = new FormData();
@@ -32,6 +34,19 @@ export function asPost({ data, stringify }: UnsentCall): EncodedCall {
   form.append(ARGS_PART, new Blob([text]), ARGS_PART);
   files.forEach((file, number) => form.append(`${number}`, file, "file"));
   return { body: form, headers: { [MARK_HEADER]: mark } };
+}
+
+/** JSON writes an invalid `Date` as `null`, which `z.coerce.date()` on the server would read as 1970. */
+function assertValidDates(args: unknown): void {
+  JSON.stringify(args, function (key, value): unknown {
+    if (value === null && tagOf(this[key]) === "Date" && Number.isNaN(this[key].getTime())) {
+      throw new TypeError(
+        `Cannot send the call: the Date in "${key}" is invalid; pass null for no date`,
+      );
+    }
+    // An Error is sent whatever it contains, so that reporting one never fails.
+    return value !== null && isError(this[key]) ? undefined : value;
+  });
 }
 
 /** Whether the app's serializer has a form of its own for a file, such as its name and its size. */
@@ -44,8 +59,8 @@ function isWrittenBy(stringify: UnsentCall["stringify"], file: Blob): boolean {
 }
 
 /** A call as a GET, if it fits in a URL. */
-export function asGet(call: UnsentCall): EncodedCall {
-  const post = asPost(call);
+export function asGet(call: UnsentCall, hasSerializer: boolean): EncodedCall {
+  const post = asPost(call, hasSerializer);
   if (typeof post.body !== "string" || post.body.length > MAX_URL_LENGTH) return post;
   const query = `${new URLSearchParams({ [ARGS_KEY]: post.body })}`;
   return `${call.url}?${query}`.length <= MAX_URL_LENGTH ? { query } : post;

@@ -8,7 +8,14 @@ import { z } from "zod";
 import { api, ValidationError } from "@hulla/api";
 import { infiniteQuery, mutation, query, queryFilter, queryKey } from "@hulla/api-query";
 import { HTTPError, isNetworkError, retry, TimeoutError, withRequest } from "@hulla/api-request";
-import { CallError, type NotInJSON, remote, serve, served } from "@hulla/api-rpc";
+import {
+  CallError,
+  type NotInJSON,
+  remote,
+  serve,
+  served,
+  type ServedRouter,
+} from "@hulla/api-rpc";
 import { keyFilter, mutation as swrMutation, swr, swrInfinite } from "@hulla/api-swr";
 import { type Err, err, type Ok, ok } from "@hulla/control";
 import { safe } from "@hulla/control/adapter";
@@ -246,4 +253,64 @@ test("a member that is any leaves the others typed as they arrive", async (t) =>
   expectTypeOf(at).toEqualTypeOf<string>();
   expectTypeOf(meta).toBeAny();
   assert.equal(at, value.at.toJSON());
+});
+
+test("a generic function can create the client of any served router, with exact types", async (t) => {
+  const b = api({ context: { baseURL: await host(t, serve({ prefix: "", routers: [users] })) } });
+  const connect = <R extends ServedRouter = never>(name: R["routerName"]) =>
+    b.router({ name, routes: remote<R>(), adapters });
+  const inline = <R extends ServedRouter>(name: R["routerName"]) =>
+    b.router({ name, routes: remote<R>(), adapters: { query } });
+
+  const far = connect<typeof users>("users");
+  expectTypeOf(await far.call("byId", "7")).toEqualTypeOf<{ id: string }>();
+  expectTypeOf(far.query.call("byId", "7")).toEqualTypeOf(client.query.call("byId", "7"));
+  expectTypeOf(far.mutation.call("byId")).toEqualTypeOf(client.mutation.call("byId"));
+  expectTypeOf(far.swr.call("byId", "7")).toEqualTypeOf(client.swr.call("byId", "7"));
+  expectTypeOf(far.queryKey.call("byId")).toEqualTypeOf(client.queryKey.call("byId"));
+  expectTypeOf((await far.safe.call("byId", "7")).orThrow()).toEqualTypeOf<{ id: string }>();
+  const { queryFn } = inline<typeof users>("users").query.call("byId", "7");
+  expectTypeOf(await queryFn()).toEqualTypeOf<{ id: string }>();
+  assert.deepEqual(await queryFn(), { id: "7" });
+  // @ts-expect-error: another router's name
+  connect<typeof users>("orders");
+  // @ts-expect-error: no router's type
+  connect("users");
+});
+
+test("an invalid Date in a remote call's arguments rejects, and nothing is sent", async (t) => {
+  const server = await record(t, (res) => json(res, { v: 1 }));
+  const dates = onServer.router({
+    name: "dates",
+    routes: [
+      onServer.endpoint("post", z.unknown(), () => {}, { files: true }),
+      onServer.endpoint.get("read", z.unknown(), () => {}),
+      onServer.endpoint.stream("feed", z.unknown(), async function* () {}),
+    ],
+    adapters: { served },
+  });
+  const far = a.router({ name: "dates", routes: remote<typeof dates>() })
+    .with({ baseURL: server.url });
+  const at = new Date(NaN);
+  const invalid = { name: "TypeError", message: /the Date in "\w+" is invalid; pass null/ };
+  for (const input of [at, { at }, [{ list: [at] }], { toJSON: () => ({ at }) }]) {
+    await assert.rejects(far.call("post", input), invalid);
+    await assert.rejects(far.call("post", [input, new Blob(["x"])]), invalid);
+    await assert.rejects(far.get("read", input), invalid);
+    await assert.rejects(far.stream("feed", input), invalid);
+  }
+  assert.equal(server.received.length, 0);
+
+  await far.call("post", [null, { toJSON: () => null }, Object.assign(new Error(), { at })]);
+  assert.equal(server.last().body, '{"0":[null,null,{"at":null}]}');
+  await withRequest(far, { serializer: JSON }).call("post", at);
+  assert.equal(server.last().body, '{"0":null}');
+});
+
+test("an invalid Date in a result still arrives as null", async (t) => {
+  const routes = [onServer.endpoint("at", [], () => new Date(NaN))];
+  const clock = onServer.router({ name: "clock", routes, adapters: { served } });
+  const baseURL = await host(t, serve({ prefix: "", routers: [clock] }));
+  const far = a.router({ name: "clock", routes: remote<typeof clock>() }).with({ baseURL });
+  assert.equal(await far.call("at"), null);
 });

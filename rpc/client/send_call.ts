@@ -22,13 +22,15 @@ export async function sendCall(
   post: JSONPost | Promise<JSONPost>,
   ctx: RequestCallContext & Called,
 ): Promise<unknown> {
-  const asCall = (call: UnsentCall): EncodedCall => ({
-    options: { [BATCHABLE]: `${ctx.routerName}/${ctx.route}` },
-    ...asPost(call),
-  });
-  const reply = await exchangeJSON(isThenable(post) ? await post : post, ctx, {
+  const config = isThenable(post) ? await post : post;
+  const encode = (call: UnsentCall): EncodedCall =>
+    ctx.method === "get" ? asGet(call, hasSerializer(config, ctx)) : {
+      options: { [BATCHABLE]: `${ctx.routerName}/${ctx.route}` },
+      ...asPost(call, hasSerializer(config, ctx)),
+    };
+  const reply = await exchangeJSON(config, ctx, {
     accept: ACCEPT,
-    encode: ctx.method === "get" ? asGet : asCall,
+    encode,
     readOther: readFile,
   });
   return "response" in reply ? readReply(reply, ctx) : reply;
@@ -39,10 +41,15 @@ export async function sendStream(
   post: JSONPost | Promise<JSONPost>,
   ctx: RequestCallContext & Called,
 ): Promise<ItemStream<unknown>> {
-  return await postForStream(isThenable(post) ? await post : post, ctx, {
-    encode: asPost,
+  const config = isThenable(post) ? await post : post;
+  return await postForStream(config, ctx, {
+    encode: (call) => asPost(call, hasSerializer(config, ctx)),
     readEvent: (event) => readEvent(event, ctx),
     refuse: (reply) => refuseAsStream(reply, ctx),
     maxSilence: MAX_SILENCE_MS,
   });
+}
+
+function hasSerializer(config: JSONPost, ctx: RequestCallContext): boolean {
+  return !!(config.serializer ?? ctx.requestInit?.serializer);
 }
