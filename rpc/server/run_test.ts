@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { Readable } from "node:stream";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
+import Immutable from "immutable";
 import superjson from "superjson";
 import { z } from "zod";
 import { fail, type FailedCall, serve, type ServeConfig, served } from "@hulla/api-rpc";
@@ -194,4 +195,36 @@ test("a result whose only content is a getter that it inherits from far up is a 
     (await answerOf(() => new class Tea extends Priced {}())).logged,
     /this Tea .* would arrive as \{\}/,
   );
+});
+
+test("a result that has toJSON, or fields of its own, is sent even when it is empty", async () => {
+  class Counts extends Map<string, number> {
+    toJSON() {
+      return Object.fromEntries(this);
+    }
+  }
+  class Valve {
+    pipe = "main";
+    get isOpen() {
+      return true;
+    }
+  }
+  class Patch {
+    name: string | undefined = undefined;
+    get isEmpty() {
+      return !this.name;
+    }
+  }
+  const cases = [
+    [new Counts(), {}],
+    [Immutable.Map(), {}],
+    [Immutable.Record({ name: undefined })(), {}],
+    [new Valve(), { pipe: "main" }],
+    [Object.assign(new Set(), { pipe: () => {}, name: "tags" }), { name: "tags" }],
+    [new Patch(), {}],
+  ];
+  for (const [result, value] of cases) {
+    assert.deepEqual(JSON.parse((await answerOf(() => result)).text), { v: 1, value });
+    assert.equal((await answerOf(() => ok(result))).status, 200);
+  }
 });

@@ -17,10 +17,12 @@ function refuseIfLost(value: unknown, serializer: Serializer): void {
   if (typeof value !== "object" || value === null || "length" in value) return;
   // Most results have fields, and need no closer look.
   if (value.constructor === Object && !(Symbol.asyncIterator in value)) return;
+  // `toJSON` is the value's own choice of JSON, even where that is `{}`.
+  if (typeof Reflect.get(value, "toJSON") === "function") return;
   const remedy = remedyFor(value);
   if (!remedy) return;
   // A serializer may know the kind. None can know a Node stream, whose fields are its inner workings.
-  if (!("pipe" in value) && serializer.stringify([value]) !== serializer.stringify([{}])) return;
+  if (!isNodeStream(value) && serializer.stringify([value]) !== serializer.stringify([{}])) return;
   const kind = tagOf(value) === "Object" ? value.constructor?.name : tagOf(value);
   throw new TypeError(`Cannot send this ${kind} as a result: it would arrive as {}; ${remedy}`);
 }
@@ -34,9 +36,18 @@ function remedyFor(value: object): string | undefined {
   if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
     return "use a.endpoint.stream, or return its items in an array";
   }
-  return tagOf(value) === "Object" && !hasGetters(value)
+  return tagOf(value) === "Object" && (hasFields(value) || !hasGetters(value))
     ? undefined
     : "return plain data, or set a serializer on both sides";
+}
+
+function isNodeStream({ pipe, on }: { pipe?: unknown; on?: unknown }): boolean {
+  return typeof pipe === "function" && typeof on === "function";
+}
+
+/** An instance whose fields all happen to be `undefined` is rightly sent as `{}`. */
+function hasFields(value: object): boolean {
+  return Object.values(value).some((field) => typeof field !== "function");
 }
 
 /** JSON does not write what a class gives by getters. */
