@@ -11,6 +11,7 @@ import {
   progress,
   request,
   type RequestOptions,
+  resolve,
   retry,
   rq,
 } from "@hulla/api-request";
@@ -223,4 +224,33 @@ test("an app's error that reads like a failed connection is still its own", asyn
     const fetch = () => Promise.reject(thrown);
     assert.equal(await failureOf(send({}, "get", { url: "/", fetch })), thrown);
   }
+});
+
+test("isNetworkError accepts a subclass of TypeError only with a runtime's exact message", async () => {
+  class Rethrown extends TypeError {}
+  class Named extends TypeError {
+    override name = "Named";
+  }
+  const exact = [
+    "Failed to fetch",
+    "Failed to fetch (shop.example)",
+    "fetch failed",
+    "Load failed",
+    "Network request failed",
+    "NetworkError when attempting to fetch resource.",
+    "The Internet connection appears to be offline.",
+    "error sending request for url (https://shop.example/): connection closed",
+  ];
+  for (const Class of [TypeError, Rethrown, Named]) {
+    for (const message of exact) assert.ok(isNetworkError(new Class(message)), message);
+  }
+  for (const message of ["Failed to fetch: no id", "Network error in the mesh", "load failed"]) {
+    assert.equal(isNetworkError(new Rethrown(message)), false, message);
+  }
+  assert.equal(isNetworkError(new Error("Failed to fetch")), false);
+
+  // A custom fetch's own error still reaches the caller unwrapped.
+  const own = new Rethrown("Failed to fetch");
+  const fetch = () => Promise.reject(own);
+  assert.equal(await failureOf(resolve({ url: "/", fetch }, { method: "get" })), own);
 });

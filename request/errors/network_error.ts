@@ -6,6 +6,29 @@ const NODE_CHROMIUM_SAFARI = /^(fetch failed|terminated|failed to fetch|load fai
 const FIREFOX_REACT_NATIVE = /^(the )?network ?(error|request|connection)/i;
 const DENO = /^error (sending request|reading a body)/;
 
+/** The runtimes' whole messages. Safari 16 and earlier pass on the operating system's. */
+const EXACT_MESSAGES = [
+  "fetch failed", // Node
+  "terminated",
+  "Failed to fetch", // Chromium
+  "network error",
+  "NetworkError when attempting to fetch resource.", // Firefox
+  "Network request failed", // React Native
+  "Network request timed out",
+  "Load failed", // Safari
+  "The network connection was lost.",
+  "The Internet connection appears to be offline.",
+  "Could not connect to the server.",
+  "A server with the specified hostname could not be found.",
+];
+const EXACT_DENO = /^error (sending request (for url \(|from )|reading a body from connection)/;
+
+function hasExactMessage({ message }: { message?: unknown }): boolean {
+  // Error trackers append the host, as in "Failed to fetch (shop.example)".
+  const withoutHost = `${message}`.replace(/ \([\w-]+([.:][\w-]+)+\)$/, "");
+  return EXACT_MESSAGES.includes(withoutHost) || EXACT_DENO.test(withoutHost);
+}
+
 /** Whether an error is a runtime's own report of a connection that failed. */
 export function isConnectionFailure(error: unknown): boolean {
   if (!isObject(error)) return false;
@@ -14,9 +37,10 @@ export function isConnectionFailure(error: unknown): boolean {
   const isBuns = "errno" in error && /^https?:/.test(`${error.path}`);
   const isHappyDoms = className === "DOMException" && error.name === "NetworkError";
   const hasWording = className === "TypeError" &&
-    [NODE_CHROMIUM_SAFARI, FIREFOX_REACT_NATIVE, DENO].some((words) =>
-      words.test(`${error.message}`)
-    );
+    (hasExactMessage(error) ||
+      [NODE_CHROMIUM_SAFARI, FIREFOX_REACT_NATIVE, DENO].some((words) =>
+        words.test(`${error.message}`)
+      ));
   return isBuns || isHappyDoms || hasWording;
 }
 
@@ -34,7 +58,17 @@ export function isConnectionFailure(error: unknown): boolean {
 export function isNetworkError(error: unknown): boolean {
   // A route's error has the runtime's as its cause.
   const original = isObject(error) && error.request && error.cause ? error.cause : error;
-  return isConnectionFailure(original) && !isRefusedByNode((original as Error).cause);
+  return (isConnectionFailure(original) || isNetworkErrorSubclass(original)) &&
+    !isRefusedByNode((original as Error).cause);
+}
+
+/**
+ * A polyfill or a wrapper may rethrow the runtime's message in a subclass of `TypeError`. Only the exact
+ * message counts, since an app's own subclass may start with the same words.
+ */
+function isNetworkErrorSubclass(error: unknown): boolean {
+  const isTypeError = error instanceof TypeError || (isObject(error) && error.name === "TypeError");
+  return isTypeError && hasExactMessage(error);
 }
 
 /** Node also says "fetch failed" of a request that it would not send. */
