@@ -31,7 +31,8 @@ export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./t
 export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
 export type { IfLeading, KnownName, Noting, Unmatched } from "./toolkit/messages.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";
-export type { AnyTable, KnownSignature, Signature, TableOwner, Typed } from "./route_table.ts";
+export type { KnownSignature } from "./route.ts";
+export type { AnyTable, Signature, TableOwner, Typed } from "./route_table.ts";
 export type { AdapterKind, RouterAdapter } from "./router_adapter.ts";
 export { type Fields, type Filterable, partial } from "./toolkit/partial.ts";
 export { createStream, type ItemStream, type StreamSource } from "./toolkit/create_stream.ts";

@@ -70,6 +70,37 @@ export type ReturnOf<F> = F extends (...args: never) => infer R ? R : unknown;
 export type Erased = any;
 
 /**
+ * Lets a route's type state its arguments and its result, which spares the compiler working them out
+ * from `fn` and `resolver`. They are a class's getters, so a spread that replaces those drops them.
+ */
+export declare class KnownSignature<A extends Args, Result> {
+  /** Types only. */
+  get "~args"(): A;
+  /** Types only. */
+  get "~result"(): Result;
+}
+
+/**
+ * A copy of `Route` under another method. It leaves out the getters of {@linkcode KnownSignature}, which
+ * a mapped type would turn into properties that survive a spread.
+ * @internal
+ */
+export type WithMethod<Route, Method> = {
+  readonly [K in keyof Route as Exclude<K, "~args" | "~result">]: K extends "method" ? Method
+    : Route[K];
+};
+
+/** @internal */
+export type WithMethodAndSignature<Route, Method> = Route extends
+  KnownSignature<infer A, infer Result> ? WithMethod<Route, Method> & KnownSignature<A, Result>
+  : never;
+
+/** Returns a copy of a route under another method, with the signature that the route declares. */
+export function method<
+  Method extends string,
+  const Route extends AnyRoute & KnownSignature<Args, unknown>,
+>(name: Method, route: Route): WithMethodAndSignature<Route, Method>;
+/**
  * Returns a copy of a route under another method.
  *
  * @example
@@ -87,6 +118,7 @@ export type Erased = any;
 export function method<Method extends string, const Route extends AnyRoute>(
   name: Method,
   route: Route,
-): { readonly [K in keyof Route]: K extends "method" ? Method : Route[K] } {
-  return { ...route, method: name } as never;
+): WithMethod<Route, Method>;
+export function method(name: string, route: AnyRoute): object {
+  return { ...route, method: name };
 }

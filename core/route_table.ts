@@ -43,18 +43,16 @@ export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: Signatu
  */
 export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof X
   ? Signature<[...X["~args"]], X["~result"], X>
-  : X["fn"] extends Fn<infer A, infer R> ? Signature<A, Resolved<X["resolver"], R>, X>
+  : X["fn"] extends Fn<infer A, infer R>
+    ? "~otherArgs" extends keyof X ? SignatureWithOtherArgs<A, Resolved<X["resolver"], R>, X>
+    : Signature<A, Resolved<X["resolver"], R>, X>
   : Signature;
 
-/**
- * Lets a route's type state its arguments and its result, which spares the compiler working them out
- * from `fn` and `resolver`. They are a class's getters, so a spread that replaces those drops them.
- */
-export declare class KnownSignature<A extends Args, Result> {
-  /** Types only. */
-  get "~args"(): A;
-  /** Types only. */
-  get "~result"(): Result;
+/** The {@linkcode Signature} of a route that declares a second form of call. */
+export interface SignatureWithOtherArgs<A extends Args, Result, Route extends AnyTable>
+  extends Signature<A, Result, Route> {
+  /** What a direct call also takes. */
+  readonly otherArgs: NonNullable<Route["~otherArgs"]>;
 }
 
 /**

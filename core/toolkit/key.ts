@@ -15,8 +15,13 @@ export type RouteKey<
   Blank = never,
 > = readonly [`${Method}/${RouterName}/${Route}`, ...KeyParts<A, Blank>, ...unknown[]];
 
-/** @internal */
+/**
+ * `[] | [object]` is what a url template with optional values takes. Its key is typed with the values,
+ * so that `key[1]` can be read.
+ * @internal
+ */
 export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
+  : [[], A] extends [A, [] | [object]] ? [KeyPart<Exclude<A, []>[0]>]
   : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
 
 /** @internal */

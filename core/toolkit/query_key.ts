@@ -13,7 +13,7 @@ import type { AdapterKind, RouterAdapter } from "../router_adapter.ts";
  */
 export type GivenOf<A extends Args, Given extends Args> = {
   [I in keyof Given]: Given[I] extends Fields<unknown, unknown> ? unknown
-    : I extends `${infer Index extends number}` ? A[Index]
+    : I extends `${infer Index extends number}` ? Exclude<A, []>[Index]
     : A[number];
 };
 

@@ -1,4 +1,4 @@
-import type { Context, Fn, Resolver } from "@hulla/api";
+import type { Args, Context, Fn, Resolver } from "@hulla/api";
 import type {
   AnyCallContext,
   LooseConfig,
@@ -37,7 +37,27 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
   readonly resolver: Resolver<any, Editable<SourceResult<S>, Method>, Promise<Result>>;
   /** Whatever fails in a call, it rejects. */
   readonly async: true;
+  /** Type-level only: the arguments as middleware and interceptors see them. */
+  readonly "~seenArgs"?: SeenSourceArgs<SourceArgs<S, RN>, SourceArgs<S>>;
+  /** Type-level only: a direct call may also pass `{}`, for an interceptor to add the `params` to. */
+  readonly "~otherArgs"?: EmptyParams<S, RN>;
 }
+
+/**
+ * Where a template's values are optional, `ctx.args[0]` is still typed as those values, as it was while
+ * they were required. `ctx.args.length` tells whether they were passed.
+ * @internal
+ */
+export type SeenSourceArgs<A, Required extends Args> = [A] extends [Required] ? A
+  : Required | ([] & { 0: Required[0] });
+
+/**
+ * `{}` as the argument of a url that may be a template, unless the types require its values.
+ * @internal
+ */
+export type EmptyParams<S, RN> = string extends S ? [params: Record<string, never>]
+  : S extends TakesParams ? [RN] extends [never] ? [params: Record<string, never>] : never
+  : never;
 
 /**
  * `Awaited`, at a fraction of its cost for the promises that occur here.

@@ -4,8 +4,8 @@ import { type } from "arktype";
 import { expectTypeOf } from "expect-type";
 import * as v from "valibot";
 import { z } from "zod";
-import { type Args, type InferArgs, ValidationError } from "@hulla/api";
-import { CallError } from "@hulla/api-rpc";
+import { type AnyRoute, type Args, type InferArgs, method, ValidationError } from "@hulla/api";
+import { CallError, type Endpoint } from "@hulla/api-rpc";
 import { onServer as a, users } from "#support/users.ts";
 
 test("callers see the schemas' input types, and the function their output types and the context", async () => {
@@ -117,4 +117,29 @@ test("a CallError's status is a failure's", () => {
   for (const status of [200, 302, 600, 404.5, NaN]) {
     assert.throws(() => new CallError(status, "No"), RangeError);
   }
+});
+
+test("replacing the resolver of an endpoint that method() has moved replaces its result type", async () => {
+  const length = a.endpoint("length", z.string(), (word) => word.length);
+  const moved = method("run", length);
+  const move = <R extends AnyRoute>(route: R) => method("run", route);
+  const resolver = () => Promise.resolve("other");
+  const router = a.router({
+    name: "r",
+    routes: [
+      moved,
+      { ...moved, route: "replaced", resolver },
+      { ...move(length), route: "generic", resolver },
+    ],
+  });
+  expectTypeOf(moved).toExtend<Endpoint<"length", [input: string], number, never, "run">>();
+  expectTypeOf(await router.run("length", "four")).toEqualTypeOf<number>();
+  expectTypeOf(await router.run("replaced", "four")).toEqualTypeOf<string>();
+  expectTypeOf(await router.run("generic", "four")).toEqualTypeOf<string>();
+  assert.equal(await router.run("replaced", "four"), "other");
+
+  const routes = [length, a.endpoint("isEven", z.number(), (n) => n % 2 === 0)];
+  const each = a.router({ name: "r", routes: routes.map((route) => method("run", route)) });
+  expectTypeOf(await each.run("isEven", 2)).toEqualTypeOf<boolean>();
+  expectTypeOf(await each.run("length", "")).toEqualTypeOf<number>();
 });
