@@ -59,3 +59,13 @@ test("the page for tRPC's users is run on the version that the benchmark install
     assert.equal(imports[name], `npm:${name}@${devDependencies[name]}`);
   }
 });
+
+test("each upgrade step in the changelog is followed by code, which the docs' tests compile", () => {
+  const changelog = readFileSync(join(ROOT, "CHANGELOG.md"), "utf8");
+  const upgrades = changelog.split(/^#+ /m).filter((section) => section.startsWith("Upgrading"));
+  const steps = upgrades.flatMap((section) => section.split(/\n\n(?=\*\*If )/).slice(1));
+  assert.ok(steps.length >= 10);
+  assert.deepEqual(steps.filter((step) => !step.includes("\n```ts\n")), []);
+  // A step in a list or a table would go uncompiled.
+  assert.deepEqual(upgrades.filter((section) => /^[-|] /m.test(section)), []);
+});
