@@ -25,7 +25,7 @@
  * @module
  */
 export { failed } from "@hulla/api-request/openapi";
-export { CallError, isCallError } from "./endpoint/call_error.ts";
+export { CallError, isCallError } from "./errors/call_error.ts";
 export { fail, type Failure } from "./endpoint/fail.ts";
 export { nodeListener } from "./server/node/node_listener.ts";
 export type { FailedCall } from "./server/report.ts";
@@ -44,4 +44,4 @@ export type { Endpoint, EndpointMaker, GetMaker } from "./endpoint/endpoint_type
 export type { EndpointOptions, GetOptions } from "./endpoint/options.ts";
 export type { CORSOptions } from "./server/cors.ts";
 export { serve, type ServeConfig } from "./server/serve.ts";
-export { served, type ServedAdapter, type ServedRouter } from "./server/served.ts";
+export { served, type ServedAdapter, type ServedRouter } from "./endpoint/served.ts";

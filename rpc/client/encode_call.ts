@@ -1,6 +1,6 @@
 // The forms in which a call goes: a POST of JSON, a GET, or a POST of multipart.
 import type { EncodedCall, UnsentCall } from "@hulla/api-request";
-import { isError, tagOf } from "../endpoint/kinds.ts";
+import { isError, tagOf } from "../wire/kinds.ts";
 import {
   ARGS_PART,
   factsOf,

@@ -1,8 +1,8 @@
 import { ValidationError } from "@hulla/api";
 import { HTTPError, type JSONReply } from "@hulla/api-request";
 import { revive } from "@hulla/control";
-import { isFailureStatus, receivedCallError } from "../endpoint/call_error.ts";
-import { type Called, markReturned } from "../endpoint/fail.ts";
+import { isFailureStatus, receivedCallError } from "../errors/call_error.ts";
+import { type Called, markReturned } from "../errors/returned_by.ts";
 import type { Answer } from "../wire/answer.ts";
 
 /** Gives or throws what a reply says. Anything but a handler's answer is an `HTTPError`. */

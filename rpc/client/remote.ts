@@ -1,8 +1,8 @@
 import type { AnyRoute, Args } from "@hulla/api";
 import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import type { JSONPost, Serializer } from "@hulla/api-request";
-import { isFailureOf } from "../endpoint/fail.ts";
-import type { ServedRouter } from "../server/served.ts";
+import { isFailureOf } from "../errors/returned_by.ts";
+import type { ServedRouter } from "../endpoint/served.ts";
 import { isSafeName } from "../wire/names.ts";
 import type { RemoteTable } from "./remote_types.ts";
 import { sendCall, sendStream } from "./send_call.ts";

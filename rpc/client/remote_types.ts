@@ -2,7 +2,7 @@ import type { Args } from "@hulla/api";
 import type { AnyTable, ItemStream } from "@hulla/api/adapter";
 import type { JSONPost } from "@hulla/api-request";
 import type { Err, Ok } from "@hulla/control";
-import type { CallError } from "../endpoint/call_error.ts";
+import type { CallError } from "../errors/call_error.ts";
 import type { AsJSON, PlainJSON } from "./as_json.ts";
 
 /**

@@ -7,7 +7,7 @@ import {
   type RequestCallContext,
   type UnsentCall,
 } from "@hulla/api-request";
-import type { Called } from "../endpoint/fail.ts";
+import type { Called } from "../errors/returned_by.ts";
 import { MAX_SILENCE_MS } from "../wire/answer.ts";
 import { BATCHABLE } from "./batchable.ts";
 import { asGet, asPost } from "./encode_call.ts";

@@ -1,5 +1,11 @@
-import { encodeKey } from "@hulla/api/adapter";
-import { CallError, isCallError, isOwnCallError } from "./call_error.ts";
+import { CallError, isOwnCallError } from "../errors/call_error.ts";
+import {
+  type Called,
+  type Marked,
+  marked,
+  markReturned,
+  RETURNED_BY,
+} from "../errors/returned_by.ts";
 
 /**
  * What {@linkcode fail} gives. It shows nothing of the `CallError` that it is, since in a function's
@@ -18,20 +24,8 @@ export type FailuresIn<R> = 0 extends 1 & R ? never
   : R extends { "~failure": unknown } ? R["~failure"]
   : never;
 
-/** Marks what `fail` made. It holds the id of the route that returned it, or nothing as yet. */
-const RETURNED_BY: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/returned-by");
-
 /** Tells core's `output` to let a failure through, instead of validating it as a result. */
 const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
-
-type Marked = CallError & { readonly [RETURNED_BY]?: string };
-
-/** The part of a call's context that names its route. */
-export interface Called {
-  readonly method: string;
-  readonly routerName: string;
-  readonly route: string;
-}
 
 /**
  * Makes a failure for an endpoint or a guard to return. The call then rejects with it, as a
@@ -66,20 +60,6 @@ export function fail(status: number, message: string, data?: unknown): unknown {
   return marked(error, undefined);
 }
 
-/** Notes that the route of this call returned the error. */
-export function markReturned(error: CallError, { method, routerName, route }: Called): CallError {
-  return marked(error, encodeKey(method, routerName, route));
-}
-
-/** The mark is enumerable, so that a failure which is spread into another object still shows. */
-function marked(error: CallError, id: string | undefined): CallError {
-  return Object.defineProperty(error, RETURNED_BY, {
-    value: id,
-    configurable: true,
-    enumerable: true,
-  });
-}
-
 /** The error that a call rejects with, for one that its endpoint or a guard has returned. */
 export function asReturned(error: CallError, call: Called): CallError {
   return isFromFail(error) ? markReturned(unclaimed(error), call) : error;
@@ -106,9 +86,4 @@ export function refuseSpreadFailure(returned: unknown): void {
   throw new TypeError(
     "Cannot finish the call: a failure was spread into another object; return what fail() gives as it is",
   );
-}
-
-/** Whether an error is a failure that the route with this id returned, with this status. */
-export function isFailureOf(error: unknown, status: unknown, id: string): boolean {
-  return isCallError(error) && error.status === status && (error as Marked)[RETURNED_BY] === id;
 }

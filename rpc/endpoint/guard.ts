@@ -1,6 +1,6 @@
-import { type CallError, isCallError } from "./call_error.ts";
+import { type CallError, isCallError } from "../errors/call_error.ts";
 import { refuseSpreadFailure } from "./fail.ts";
-import { isError, isResponse } from "./kinds.ts";
+import { isError, isResponse } from "../wire/kinds.ts";
 
 /**
  * What a guard may return for a yes.

@@ -1,7 +1,8 @@
 import { type AnyRoute, type Args, type StandardSchema, ValidationError } from "@hulla/api";
 import { asyncValidator, isThenable, overlay } from "@hulla/api/adapter";
-import { isCallError } from "./call_error.ts";
-import { asReturned, asThrown, type Called, isFailureOf, refuseSpreadFailure } from "./fail.ts";
+import { isCallError } from "../errors/call_error.ts";
+import { type Called, isFailureOf } from "../errors/returned_by.ts";
+import { asReturned, asThrown, refuseSpreadFailure } from "./fail.ts";
 import { admitted } from "./guard.ts";
 import { type PlainIssue, plainIssues, withinLimits } from "./issues.ts";
 import { type GetOptions, settled, type SettledOptions } from "./options.ts";

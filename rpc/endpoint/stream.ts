@@ -1,7 +1,8 @@
 import type { Args } from "@hulla/api";
 import { type ItemStream, openStream, overlay } from "@hulla/api/adapter";
-import { isCallError } from "./call_error.ts";
-import { asReturned, asThrown, type Called } from "./fail.ts";
+import { isCallError } from "../errors/call_error.ts";
+import type { Called } from "../errors/returned_by.ts";
+import { asReturned, asThrown } from "./fail.ts";
 
 type Run<Result> = (
   args: Args,

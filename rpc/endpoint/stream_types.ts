@@ -1,6 +1,6 @@
 import type { Args, StandardSchema } from "@hulla/api";
 import type { ItemStream, KnownSignature } from "@hulla/api/adapter";
-import type { CallError } from "./call_error.ts";
+import type { CallError } from "../errors/call_error.ts";
 import type { FailuresIn } from "./fail.ts";
 import type { Refusing } from "./guard.ts";
 import type { EndpointOptions } from "./options.ts";

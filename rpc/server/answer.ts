@@ -1,8 +1,8 @@
 import { MARK_HEADER } from "../wire/files.ts";
-import type { BatchTarget, Target } from "./find.ts";
+import type { BatchTarget, Target } from "./common/target.ts";
 import { discardRest } from "./read/discard.ts";
 import { isRead } from "./read/head.ts";
-import { Refusal } from "./refusal.ts";
+import { Refusal } from "./common/refusal.ts";
 import { runCall } from "./run.ts";
 import { runBatch } from "./run_batch.ts";
 import type { Visit } from "./visit.ts";

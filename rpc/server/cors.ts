@@ -1,6 +1,6 @@
 import { excerpt } from "../wire/excerpt.ts";
 import { FILE_HEADER, MARK_HEADER } from "../wire/files.ts";
-import { Refusal } from "./refusal.ts";
+import { Refusal } from "./common/refusal.ts";
 import { addToList } from "./write/header_list.ts";
 import { refuse } from "./write/respond.ts";
 

@@ -1,28 +1,10 @@
-import type { RouterAdapter } from "@hulla/api";
 import { BATCH_NAME } from "../wire/batch.ts";
 import { excerpt } from "../wire/excerpt.ts";
 import { isSafeName } from "../wire/names.ts";
 import type { EndpointFacts, EndpointRoute } from "../endpoint/route.ts";
-import { Refusal } from "./refusal.ts";
-import type { ServedRouter } from "./served.ts";
-
-/** An endpoint that the handler serves. */
-export interface Target extends EndpointFacts {
-  readonly adapter: RouterAdapter;
-  readonly route: string;
-  /** The largest request, and the largest text of arguments in it. They differ only with files. */
-  readonly maxBytes: number;
-  readonly maxJSONBytes: number;
-}
-
-/** The place that takes batches. */
-export interface BatchTarget {
-  readonly method: "batch";
-  readonly maxBytes: number;
-  readonly maxBatch: number;
-  /** Gives the endpoint that one of a batch's calls names, or the 404. */
-  readonly find: (path: string) => Target | Refusal;
-}
+import type { BatchTarget, Target } from "./common/target.ts";
+import { Refusal } from "./common/refusal.ts";
+import type { ServedRouter } from "../endpoint/served.ts";
 
 /** Gives what is served at a request's URL, or the 404. */
 export type Find = (url: string) => Target | BatchTarget | Refusal;

@@ -1,5 +1,5 @@
 import { isThenable } from "@hulla/api/adapter";
-import { atMost } from "./at_most.ts";
+import { atMost } from "./common/at_most.ts";
 
 /** A call that was answered with a 500. */
 export interface FailedCall<CTX = object> {

@@ -1,6 +1,6 @@
-import { isResult } from "../endpoint/kinds.ts";
+import { isResult } from "../wire/kinds.ts";
 import { isFile } from "../wire/files.ts";
-import type { Target } from "./find.ts";
+import type { Target } from "./common/target.ts";
 import { isRead, readerFor } from "./read/head.ts";
 import type { Visit } from "./visit.ts";
 import { respondToRead } from "./write/cached.ts";

@@ -1,10 +1,10 @@
 import type { BatchAnswer, BatchedAnswer } from "../wire/batch.ts";
-import type { BatchTarget, Target } from "./find.ts";
+import type { BatchTarget, Target } from "./common/target.ts";
 import { listed, parseArguments } from "./read/arguments.ts";
 import { readBatch } from "./read/batch.ts";
 import { checkSize } from "./read/body.ts";
 import { checkBatchHead, givesStream } from "./read/head.ts";
-import { Refusal } from "./refusal.ts";
+import { Refusal } from "./common/refusal.ts";
 import type { Visit } from "./visit.ts";
 import { respond } from "./write/respond.ts";
 import { writeValue } from "./write/value.ts";

@@ -5,7 +5,7 @@ import { answer } from "./answer.ts";
 import { type CORSOptions, withCORS } from "./cors.ts";
 import { finder } from "./find.ts";
 import { log, type OnError } from "./report.ts";
-import type { ServedRouter } from "./served.ts";
+import type { ServedRouter } from "../endpoint/served.ts";
 import { SlowCalls } from "./slow_calls.ts";
 import { type Settings, Visit } from "./visit.ts";
 

@@ -1,4 +1,4 @@
-import type { Caller } from "./caller.ts";
+import type { Caller } from "./common/caller.ts";
 
 const WATCH_AFTER_MS = 5;
 

@@ -1,10 +1,10 @@
 import { isThenable, overlay } from "@hulla/api/adapter";
 import { admitted } from "../endpoint/guard.ts";
 import { BATCH_NAME } from "../wire/batch.ts";
-import { Caller, withSignal } from "./caller.ts";
-import type { Target } from "./find.ts";
+import { Caller, withSignal } from "./common/caller.ts";
+import type { Target } from "./common/target.ts";
 import type { Reading } from "./read/reading.ts";
-import { internalError, Refusal } from "./refusal.ts";
+import { internalError, Refusal } from "./common/refusal.ts";
 import { type OnError, report } from "./report.ts";
 import type { SlowCalls } from "./slow_calls.ts";
 import { toldOf } from "./write/failure.ts";

@@ -1,4 +1,4 @@
-import { internalError, Refusal } from "../refusal.ts";
+import { internalError, Refusal } from "../common/refusal.ts";
 import { refuse } from "../write/respond.ts";
 import type { FastifyReply, FastifyRequest, Incoming, Outgoing } from "./objects.ts";
 import { sendResponse } from "./send_response.ts";

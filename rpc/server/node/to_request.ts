@@ -1,6 +1,6 @@
 import { notFound } from "../find.ts";
 import { MAX_DEPTH } from "../read/arguments.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../common/refusal.ts";
 import type { Incoming } from "./objects.ts";
 
 /** A Node request as a web one. `parsed` is what the host's body parser made of it, if there is one. */

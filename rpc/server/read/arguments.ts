@@ -1,6 +1,6 @@
 // The arguments in a call's text, whichever way that has come.
 import type { Serializer } from "@hulla/api-request";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../common/refusal.ts";
 
 /** Schemas and serializers recurse, and would overflow the stack on a deep enough value. */
 export const MAX_DEPTH = 128;

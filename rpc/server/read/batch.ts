@@ -1,6 +1,6 @@
 import type { Batch, BatchedCall } from "../../wire/batch.ts";
-import type { BatchTarget } from "../find.ts";
-import { Refusal } from "../refusal.ts";
+import type { BatchTarget } from "../common/target.ts";
+import { Refusal } from "../common/refusal.ts";
 import { parseJSON } from "./arguments.ts";
 import { blamingEncoding, readBody } from "./body.ts";
 import { decode, type Reading } from "./reading.ts";

@@ -1,5 +1,5 @@
 import { excerpt } from "../../wire/excerpt.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../common/refusal.ts";
 
 /** How runtimes word the error of a stream whose source somebody else has read. */
 const ALREADY_READ = /already (been )?read/;

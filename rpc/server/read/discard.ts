@@ -1,4 +1,4 @@
-import { atMost } from "../at_most.ts";
+import { atMost } from "../common/at_most.ts";
 
 // Closing a connection while the caller still sends would reset it, and lose the answer. So the rest of
 // an upload that is refused, or of a body that is too large, is read and dropped, within limits that an endless one reaches.

@@ -1,7 +1,7 @@
 // Refuses a request for what its method and headers say, before any of the app's code runs.
 import { MARK_HEADER } from "../../wire/files.ts";
-import type { Target } from "../find.ts";
-import { Refusal } from "../refusal.ts";
+import type { Target } from "../common/target.ts";
+import { Refusal } from "../common/refusal.ts";
 import { tooLarge } from "./body.ts";
 import { readJSON } from "./json.ts";
 import { readMultipart } from "./multipart.ts";

@@ -1,4 +1,4 @@
-import type { Target } from "../find.ts";
+import type { Target } from "../common/target.ts";
 import { listed, parseArguments } from "./arguments.ts";
 import { blamingEncoding, readBody } from "./body.ts";
 import { decode, type Reading } from "./reading.ts";

@@ -9,8 +9,8 @@ import {
   type Placeholder,
 } from "../../wire/files.ts";
 import { replaceIn } from "../../wire/replace_in.ts";
-import type { Target } from "../find.ts";
-import { Refusal } from "../refusal.ts";
+import type { Target } from "../common/target.ts";
+import { Refusal } from "../common/refusal.ts";
 import { type ByPosition, listed, parseArguments } from "./arguments.ts";
 import { blamingEncoding } from "./body.ts";
 import { Parts } from "./parts.ts";

@@ -1,4 +1,4 @@
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../common/refusal.ts";
 import { joined, tooLarge } from "./body.ts";
 import { Delimiter, Scanner } from "./scanner.ts";
 

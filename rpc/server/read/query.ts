@@ -1,6 +1,6 @@
 import { ARGS_KEY } from "../../wire/query.ts";
-import type { Target } from "../find.ts";
-import { Refusal } from "../refusal.ts";
+import type { Target } from "../common/target.ts";
+import { Refusal } from "../common/refusal.ts";
 import { listed, parseArguments } from "./arguments.ts";
 import { checkSize } from "./body.ts";
 import type { Reading } from "./reading.ts";

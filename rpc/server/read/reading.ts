@@ -1,6 +1,6 @@
 import type { Serializer } from "@hulla/api-request";
-import type { Target } from "../find.ts";
-import { Refusal } from "../refusal.ts";
+import type { Target } from "../common/target.ts";
+import { Refusal } from "../common/refusal.ts";
 
 /** What the readers of a call need of the handler. */
 export interface Reading {

@@ -1,4 +1,4 @@
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../common/refusal.ts";
 import { checkEmptiness, failedRead, joined, tooLarge, unreadBodyOf } from "./body.ts";
 
 const CR = 13;

@@ -1,8 +1,8 @@
 import { encodeKey } from "@hulla/api/adapter";
-import { isOwnCallError } from "../../endpoint/call_error.ts";
-import { isFailureOf } from "../../endpoint/fail.ts";
+import { isOwnCallError } from "../../errors/call_error.ts";
+import { isFailureOf } from "../../errors/returned_by.ts";
 import type { WireError } from "../../wire/answer.ts";
-import type { Target } from "../find.ts";
+import type { Target } from "../common/target.ts";
 
 /** An error that the caller is meant to see. */
 export interface ToldFailure {

@@ -1,6 +1,6 @@
 import { factsOf, FILE_HEADER, isFile } from "../../wire/files.ts";
 import { replaceIn } from "../../wire/replace_in.ts";
-import { Refusal } from "../refusal.ts";
+import { Refusal } from "../common/refusal.ts";
 
 const JSON_ALONE = /^\s*application\/json\s*(;[^,]*)?$/i;
 

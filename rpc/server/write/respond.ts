@@ -1,5 +1,5 @@
 import type { Answer } from "../../wire/answer.ts";
-import type { Refusal } from "../refusal.ts";
+import type { Refusal } from "../common/refusal.ts";
 
 const JSON_TYPE = { "content-type": "application/json" };
 

@@ -1,5 +1,5 @@
 import type { Serializer } from "@hulla/api-request";
-import { isError } from "../../endpoint/kinds.ts";
+import { isError } from "../../wire/kinds.ts";
 import type { Answer } from "../../wire/answer.ts";
 
 /** An answer as text. It throws if that holds an `Error`, whose details are for the server alone. */

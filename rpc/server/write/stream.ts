@@ -1,5 +1,5 @@
 import type { Serializer } from "@hulla/api-request";
-import type { Caller } from "../caller.ts";
+import type { Caller } from "../common/caller.ts";
 import { Outbox } from "./outbox.ts";
 import { serialize } from "./serialize.ts";
 import { writeValue } from "./value.ts";

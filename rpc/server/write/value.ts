@@ -1,5 +1,5 @@
 import type { Serializer } from "@hulla/api-request";
-import { isResponse, isResult, tagOf } from "../../endpoint/kinds.ts";
+import { isResponse, isResult, tagOf } from "../../wire/kinds.ts";
 import { isFile } from "../../wire/files.ts";
 import { serialize } from "./serialize.ts";
 
