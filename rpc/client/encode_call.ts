@@ -1,6 +1,6 @@
 // The forms in which a call goes: a POST of JSON, a GET, or a POST of multipart.
 import type { EncodedCall, UnsentCall } from "@hulla/api-request";
-import { isError, tagOf } from "../wire/kinds.ts";
+import { getTypeTag, isError } from "../wire/kinds.ts";
 import {
   ARGS_PART,
   factsOf,
@@ -39,7 +39,7 @@ export function asPost({ data, stringify }: UnsentCall, hasSerializer: boolean):
 /** JSON writes an invalid `Date` as `null`, which `z.coerce.date()` on the server would read as 1970. */
 function assertValidDates(args: unknown): void {
   JSON.stringify(args, function (key, value): unknown {
-    if (value === null && tagOf(this[key]) === "Date" && Number.isNaN(this[key].getTime())) {
+    if (value === null && getTypeTag(this[key]) === "Date" && Number.isNaN(this[key].getTime())) {
       throw new TypeError(
         `Cannot send the call: the Date in "${key}" is invalid; pass null for no date`,
       );

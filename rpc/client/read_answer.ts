@@ -1,28 +1,28 @@
 import { ValidationError } from "@hulla/api";
 import { HTTPError, type JSONReply } from "@hulla/api-request";
 import { revive } from "@hulla/control";
-import { isFailureStatus, receivedCallError } from "../errors/call_error.ts";
-import { type Called, markReturned } from "../errors/returned_by.ts";
+import { createRemoteCallError, isErrorStatus } from "../errors/call_error.ts";
+import { markReturnedBy, type RouteIdentity } from "../errors/returned_by.ts";
 import type { Answer } from "../wire/answer.ts";
 
 /** Gives or throws what a reply says. Anything but a handler's answer is an `HTTPError`. */
-export function readReply(reply: JSONReply, call: Called): unknown {
+export function readReply(reply: JSONReply, call: RouteIdentity): unknown {
   return outcomeOf(answerIn(reply), reply, call);
 }
 
 /** Gives the step in one of a stream's events, or throws the failure in it. */
-export function readEvent(event: JSONReply, call: Called): IteratorResult<unknown> {
+export function readEvent(event: JSONReply, call: RouteIdentity): IteratorResult<unknown> {
   const answer = answerIn(event, true);
   if (answer.done) return { done: true, value: undefined };
   if (!answer.error) return { done: false, value: outcomeOf(answer, event, call) };
   // As it would have come before the headers.
   const { status = 500 } = answer.error;
-  const response = new Response(null, { status: isFailureStatus(status) ? status : 500 });
+  const response = new Response(null, { status: isErrorStatus(status) ? status : 500 });
   return { value: outcomeOf(answer, { ...event, response }, call) };
 }
 
 /** Throws for a reply to a stream's call that is no stream. */
-export function refuseAsStream(reply: JSONReply, call: Called): never {
+export function refuseAsStream(reply: JSONReply, call: RouteIdentity): never {
   throw httpError(
     reply,
     readReply(reply, call),
@@ -36,7 +36,7 @@ function answerIn(reply: JSONReply, mayBeDone = false): Answer {
   throw notOurs(reply, body, cause);
 }
 
-function outcomeOf(answer: Answer, reply: JSONReply, call: Called): unknown {
+function outcomeOf(answer: Answer, reply: JSONReply, call: RouteIdentity): unknown {
   const { ok, status } = reply.response;
   const { error } = answer;
   if (ok && !error) {
@@ -46,9 +46,9 @@ function outcomeOf(answer: Answer, reply: JSONReply, call: Called): unknown {
       throw notOurs(reply, answer, unrevived);
     }
   }
-  if (error?.name === "CallError" && isFailureStatus(status)) {
-    const received = receivedCallError(status, error.message, error.data);
-    throw error.returned ? markReturned(received, call) : received;
+  if (error?.name === "CallError" && isErrorStatus(status)) {
+    const received = createRemoteCallError(status, error.message, error.data);
+    throw error.returned ? markReturnedBy(received, call) : received;
   }
   if (error?.name === "ValidationError" && Array.isArray(error.issues)) {
     throw new ValidationError("input", error.issues);

@@ -1,7 +1,7 @@
 import type { AnyRoute, Args } from "@hulla/api";
 import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import type { JSONPost, Serializer } from "@hulla/api-request";
-import { isFailureOf } from "../errors/returned_by.ts";
+import { isReturnedBy } from "../errors/returned_by.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 import { isSafeName } from "../wire/names.ts";
 import type { RemoteTable } from "./remote_types.ts";
@@ -48,7 +48,7 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
       serializer,
     });
     const resolver = isStream ? sendStream : sendCall;
-    return { route, method, fn, resolver, async: true, "~failed": isFailureOf } as AnyRoute;
+    return { route, method, fn, resolver, async: true, "~failed": isReturnedBy } as AnyRoute;
   }
   return {
     "~index"(routerName: string, adapters: object = {}): unknown {

@@ -7,7 +7,7 @@ import {
   type RequestCallContext,
   type UnsentCall,
 } from "@hulla/api-request";
-import type { Called } from "../errors/returned_by.ts";
+import type { RouteIdentity } from "../errors/returned_by.ts";
 import { MAX_SILENCE_MS } from "../wire/answer.ts";
 import { BATCHABLE } from "./batchable.ts";
 import { asGet, asPost } from "./encode_call.ts";
@@ -20,7 +20,7 @@ const ACCEPT = "application/json, application/octet-stream";
 /** Sends a `call` or a `get`, and gives or throws what a direct one would. */
 export async function sendCall(
   post: JSONPost | Promise<JSONPost>,
-  ctx: RequestCallContext & Called,
+  ctx: RequestCallContext & RouteIdentity,
 ): Promise<unknown> {
   const config = isThenable(post) ? await post : post;
   const encode = (call: UnsentCall): EncodedCall =>
@@ -39,7 +39,7 @@ export async function sendCall(
 /** Opens a stream, which gives or throws what a direct one would. */
 export async function sendStream(
   post: JSONPost | Promise<JSONPost>,
-  ctx: RequestCallContext & Called,
+  ctx: RequestCallContext & RouteIdentity,
 ): Promise<ItemStream<unknown>> {
   const config = isThenable(post) ? await post : post;
   return await postForStream(config, ctx, {

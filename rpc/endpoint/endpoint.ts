@@ -2,10 +2,10 @@ import type { Args, Context, StandardSchema } from "@hulla/api";
 import type { EndpointMaker } from "./endpoint_types.ts";
 import type { GetOptions } from "./options.ts";
 import {
+  createEndpointRoute,
   type EndpointRoute,
-  endpointRoute,
   type Guard,
-  type Handle,
+  type Handler,
   type Method,
 } from "./route.ts";
 
@@ -35,23 +35,23 @@ export function endpoint<CTX extends object = Record<never, never>>(
   context?: CTX,
 ): EndpointMaker<CTX & Context<string, "call", Args>>;
 export function endpoint(): object {
-  return makerWith([]);
+  return createBuilder([]);
 }
 
-function makerWith(guards: Guard[]): object {
-  const makerFor = (method: Method) =>
+function createBuilder(guards: Guard[]): object {
+  const builderFor = (method: Method) =>
   (
     name: string,
     schemas: StandardSchema | StandardSchema[],
-    handle: Handle,
+    handle: Handler,
     options: GetOptions = {},
   ): EndpointRoute => {
     const list = Array.isArray(schemas) ? schemas : [schemas];
-    return endpointRoute(method, name, list, guards, handle, options);
+    return createEndpointRoute(method, name, list, guards, handle, options);
   };
-  return Object.assign(makerFor("call"), {
-    get: makerFor("get"),
-    stream: makerFor("stream"),
-    use: (guard: Guard) => makerWith([...guards, guard]),
+  return Object.assign(builderFor("call"), {
+    get: builderFor("get"),
+    stream: builderFor("stream"),
+    use: (guard: Guard) => createBuilder([...guards, guard]),
   });
 }

@@ -1,10 +1,10 @@
-import { CallError, isOwnCallError } from "../errors/call_error.ts";
+import { CallError, isLocalCallError } from "../errors/call_error.ts";
 import {
-  type Called,
-  type Marked,
-  marked,
-  markReturned,
+  markReturnedBy,
   RETURNED_BY,
+  type RouteIdentity,
+  setReturnedBy,
+  type TrackedFailure,
 } from "../errors/returned_by.ts";
 
 /**
@@ -20,7 +20,7 @@ export interface Failure<Status extends number, Data> {
  * The status and the data of each {@linkcode Failure} among the results `R`.
  * @internal
  */
-export type FailuresIn<R> = 0 extends 1 & R ? never
+export type ExtractFailures<R> = 0 extends 1 & R ? never
   : R extends { "~failure": unknown } ? R["~failure"]
   : never;
 
@@ -57,31 +57,31 @@ export function fail(status: number, message: string, data?: unknown): unknown {
   const error = Object.defineProperty(new CallError(status, message, data), FAILURE, {
     value: true,
   });
-  return marked(error, undefined);
+  return setReturnedBy(error, undefined);
 }
 
 /** The error that a call rejects with, for one that its endpoint or a guard has returned. */
-export function asReturned(error: CallError, call: Called): CallError {
-  return isFromFail(error) ? markReturned(unclaimed(error), call) : error;
+export function toReturnedFailure(error: CallError, call: RouteIdentity): CallError {
+  return isTrackedFailure(error) ? markReturnedBy(withoutRoute(error), call) : error;
 }
 
 /** The error that a call rejects with, for one that was thrown. It is no route's typed failure. */
-export function asThrown(error: unknown): unknown {
-  return isFromFail(error) ? unclaimed(error) : error;
+export function toThrownError(error: unknown): unknown {
+  return isTrackedFailure(error) ? withoutRoute(error) : error;
 }
 
-function isFromFail(error: unknown): error is Marked {
-  return isOwnCallError(error) && RETURNED_BY in error;
+function isTrackedFailure(error: unknown): error is TrackedFailure {
+  return isLocalCallError(error) && RETURNED_BY in error;
 }
 
 /** A failure may be a constant that routes share, or come from a call inside this one. */
-function unclaimed(error: Marked): CallError {
+function withoutRoute(error: TrackedFailure): CallError {
   if (error[RETURNED_BY] === undefined && !Object.isFrozen(error)) return error;
   return fail(error.status, error.message, error.data) as unknown as CallError;
 }
 
 /** Throws for an object that a failure was spread into, as in `{ ...requireUser(ctx), db }`. */
-export function refuseSpreadFailure(returned: unknown): void {
+export function assertNotSpreadFailure(returned: unknown): void {
   if (typeof returned !== "object" || returned === null || !(RETURNED_BY in returned)) return;
   throw new TypeError(
     "Cannot finish the call: a failure was spread into another object; return what fail() gives as it is",

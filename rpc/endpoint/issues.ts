@@ -5,7 +5,7 @@ const MAX_ISSUES = 20;
 /** An answer has the issues twice, as a list and in its message, and stays under 16 kB. */
 const MAX_BYTES = 7500;
 // An issue that is cut to these fits on its own, even at six bytes a character.
-const MAX_STEPS = 16;
+const MAX_PATH_LENGTH = 16;
 const MAX_KEY = 48;
 const MAX_MESSAGE = 256;
 
@@ -15,7 +15,7 @@ export interface PlainIssue extends ValidationIssue {
 }
 
 /** The path, after `start`, and the message: a library's issues may also hold the input, or the schema. */
-export function plainIssues(issues: readonly ValidationIssue[], start: number[]): PlainIssue[] {
+export function toPlainIssues(issues: readonly ValidationIssue[], start: number[]): PlainIssue[] {
   return Array.from(issues).slice(0, MAX_ISSUES).map(({ message, path = [] }) => {
     const keys = Array.from(path, (step) => typeof step === "object" ? step.key : step);
     return {
@@ -26,26 +26,26 @@ export function plainIssues(issues: readonly ValidationIssue[], start: number[])
 }
 
 /** As many issues as fit. Paths and messages repeat the caller's text, which may be of any length. */
-export function withinLimits(issues: PlainIssue[]): PlainIssue[] {
+export function truncateIssues(issues: PlainIssue[]): PlainIssue[] {
   const kept: PlainIssue[] = [];
-  let room = MAX_BYTES;
-  for (const whole of issues.slice(0, MAX_ISSUES)) {
-    const issue = sizeOf(whole) <= room ? whole : shortened(whole);
-    room -= sizeOf(issue);
-    if (room < 0) break;
+  let bytesLeft = MAX_BYTES;
+  for (const original of issues.slice(0, MAX_ISSUES)) {
+    const issue = byteLength(original) <= bytesLeft ? original : truncateIssue(original);
+    bytesLeft -= byteLength(issue);
+    if (bytesLeft < 0) break;
     kept.push(issue);
   }
   return kept;
 }
 
-function sizeOf(issue: PlainIssue): number {
+function byteLength(issue: PlainIssue): number {
   const text = JSON.stringify(issue);
   return text.length > MAX_BYTES ? text.length : new TextEncoder().encode(text).length;
 }
 
-function shortened({ path, message }: PlainIssue): PlainIssue {
+function truncateIssue({ path, message }: PlainIssue): PlainIssue {
   return {
-    path: path.slice(0, MAX_STEPS).map((key) =>
+    path: path.slice(0, MAX_PATH_LENGTH).map((key) =>
       typeof key === "number" ? key : excerpt(key, MAX_KEY)
     ),
     message: excerpt(message, MAX_MESSAGE),

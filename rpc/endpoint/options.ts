@@ -19,7 +19,7 @@ export interface CachePolicy {
 }
 
 /** An endpoint's options, checked and with their defaults. */
-export interface SettledOptions {
+export interface ResolvedOptions {
   /** `undefined` stands for the handler's. */
   readonly maxBytes: number | undefined;
   readonly files: boolean;
@@ -29,23 +29,23 @@ export interface SettledOptions {
 const MAX_BYTES_WITH_FILES = 10_485_760; // 10 MiB
 
 /** Throws for options that the endpoint `name` cannot have. */
-export function settled(
+export function resolveOptions(
   { maxBytes, files, cache }: GetOptions,
   { name, method, isGuarded }: { name: string; method: string; isGuarded: boolean },
-): SettledOptions {
-  const refuse = (state: string, Class = TypeError): never => {
-    throw new Class(`Cannot make the endpoint "${name}": ${state}`);
+): ResolvedOptions {
+  const throwInvalid = (reason: string, Class = TypeError): never => {
+    throw new Class(`Cannot make the endpoint "${name}": ${reason}`);
   };
   if (maxBytes !== undefined && !(maxBytes >= 0)) {
-    refuse(`its maxBytes is ${maxBytes}; give 0 or more`, RangeError);
+    throwInvalid(`its maxBytes is ${maxBytes}; give 0 or more`, RangeError);
   }
-  if (cache !== undefined && method !== "get") refuse("only a.endpoint.get takes cache");
+  if (cache !== undefined && method !== "get") throwInvalid("only a.endpoint.get takes cache");
   if (cache !== undefined && (typeof cache !== "string" || !/^ *[a-z][ -~]*$/i.test(cache))) {
-    refuse('its cache must be the value of a Cache-Control header, such as "max-age=60"');
+    throwInvalid('its cache must be the value of a Cache-Control header, such as "max-age=60"');
   }
-  const policy = policyOf(cache ?? "no-cache");
+  const policy = parseCachePolicy(cache ?? "no-cache");
   if (policy.isPublic && isGuarded) {
-    refuse(
+    throwInvalid(
       "it has a guard, so a public cache would hand its answer to callers that the guard refuses",
     );
   }
@@ -56,10 +56,10 @@ export function settled(
   };
 }
 
-function policyOf(given: string): CachePolicy {
+function parseCachePolicy(given: string): CachePolicy {
   const unquoted = given.toLowerCase().replace(/"[^"]*"/g, '""');
   const directives = unquoted.split(",").map((directive) => directive.trim());
   const isPublic = directives.includes("public");
-  const saysWho = isPublic || directives.includes("private");
-  return { directives: saysWho ? given : `private, ${given}`, isPublic };
+  const hasScope = isPublic || directives.includes("private");
+  return { directives: hasScope ? given : `private, ${given}`, isPublic };
 }

@@ -10,12 +10,12 @@ interface PendingFile {
 }
 
 /** A placeholder that shows `facts` to middleware and guards. */
-export function pendingFile(facts: object, read: () => Promise<Blob>): object {
-  return { ...facts, [READ]: read };
+export function createPendingFile(metadata: object, read: () => Promise<Blob>): object {
+  return { ...metadata, [READ]: read };
 }
 
 /** The arguments, with each placeholder's file in its place. */
-export async function withFilesRead(args: Args): Promise<Args> {
+export async function readPendingFiles(args: Args): Promise<Args> {
   const pending: PendingFile[] = [];
   replaceIn(args, (object) => {
     if (READ in object) pending.push(object as PendingFile);

@@ -1,7 +1,7 @@
 import type { StandardSchema } from "@hulla/api";
 
 /** @internal */
-export type OutputsOf<S extends readonly StandardSchema[]> = {
+export type SchemaOutputs<S extends readonly StandardSchema[]> = {
   -readonly [I in keyof S]: NonNullable<S[I]["~standard"]["types"]>["output"];
 };
 
@@ -9,13 +9,14 @@ export type OutputsOf<S extends readonly StandardSchema[]> = {
  * The last arguments may be left out where their schemas accept `undefined`.
  * @internal
  */
-export type InputsOf<S> = S extends readonly [StandardSchema<infer Input, unknown>, ...infer Rest]
-  ? [] extends InputsOf<Rest> ? [...LoneInput<Input>, ...InputsOf<Rest>]
-  : [input: Input, ...InputsOf<Rest>]
+export type SchemaInputs<S> = S extends
+  readonly [StandardSchema<infer Input, unknown>, ...infer Rest]
+  ? [] extends SchemaInputs<Rest> ? [...SingleInput<Input>, ...SchemaInputs<Rest>]
+  : [input: Input, ...SchemaInputs<Rest>]
   : [];
 
 /** @internal */
-export type LoneInput<Input> = undefined extends Input ? [input?: Input] : [input: Input];
+export type SingleInput<Input> = undefined extends Input ? [input?: Input] : [input: Input];
 
 /** @internal */
 export interface SchemaTypes {
@@ -27,6 +28,6 @@ export interface SchemaTypes {
  * A Standard Schema by its types alone, which are far cheaper to infer than the whole of it.
  * @internal
  */
-export interface SchemaOf<Types> {
+export interface SchemaWithTypes<Types> {
   readonly "~standard": { readonly validate: unknown; readonly types?: Types | undefined };
 }

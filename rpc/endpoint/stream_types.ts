@@ -1,16 +1,22 @@
 import type { Args, StandardSchema } from "@hulla/api";
 import type { ItemStream, KnownSignature } from "@hulla/api/adapter";
 import type { CallError } from "../errors/call_error.ts";
-import type { FailuresIn } from "./fail.ts";
-import type { Refusing } from "./guard.ts";
+import type { ExtractFailures } from "./fail.ts";
+import type { AnyFailure } from "./guard.ts";
 import type { EndpointOptions } from "./options.ts";
-import type { InputsOf, LoneInput, OutputsOf, SchemaOf, SchemaTypes } from "./schema_types.ts";
+import type {
+  SchemaInputs,
+  SchemaOutputs,
+  SchemaTypes,
+  SchemaWithTypes,
+  SingleInput,
+} from "./schema_types.ts";
 
 /**
  * A route that validates the arguments `A`, and gives a stream of the items in what its function
  * returns, `R`. `OfGuards` holds its guards' failures.
  */
-export interface StreamEndpoint<Name extends string, A extends Args, R, OfGuards = never>
+export interface StreamEndpoint<Name extends string, A extends Args, R, GuardFailures = never>
   extends KnownSignature<A, Promise<ItemStream<YieldedBy<R>>>> {
   /** The name that callers pass first. */
   readonly route: Name;
@@ -30,25 +36,25 @@ export interface StreamEndpoint<Name extends string, A extends Args, R, OfGuards
   /** Types only: the errors that it, its generator or its guards return, for the adapter `failed`. */
   readonly "~failures"?:
     & CallError
-    & (FailuresIn<Awaited<R>> | FailuresIn<ReturnedBy<Awaited<R>>> | OfGuards);
+    & (ExtractFailures<Awaited<R>> | ExtractFailures<ReturnedBy<Awaited<R>>> | GuardFailures);
 }
 
 /** Makes stream endpoints whose functions get the context `CTX`, always with a signal. */
-export interface StreamMaker<CTX, OfGuards = never> {
+export interface StreamMaker<CTX, GuardFailures = never> {
   /** Makes a stream endpoint of one argument. */
-  <N extends string, Types extends SchemaTypes, R extends Streaming>(
+  <N extends string, Types extends SchemaTypes, R extends StreamResult>(
     name: N,
-    schema: SchemaOf<Types>,
+    schema: SchemaWithTypes<Types>,
     fn: (input: Types["output"], ctx: WithSignal<CTX>) => R,
     options?: EndpointOptions,
-  ): StreamEndpoint<N, LoneInput<Types["input"]>, R, OfGuards>;
+  ): StreamEndpoint<N, SingleInput<Types["input"]>, R, GuardFailures>;
   /** Makes a stream endpoint from a schema for each argument. */
-  <N extends string, const S extends readonly StandardSchema[], R extends Streaming>(
+  <N extends string, const S extends readonly StandardSchema[], R extends StreamResult>(
     name: N,
     schemas: S,
-    fn: (...args: [...OutputsOf<S>, ctx: WithSignal<CTX>]) => R,
+    fn: (...args: [...SchemaOutputs<S>, ctx: WithSignal<CTX>]) => R,
     options?: EndpointOptions,
-  ): StreamEndpoint<N, InputsOf<S>, R, OfGuards>;
+  ): StreamEndpoint<N, SchemaInputs<S>, R, GuardFailures>;
 }
 
 /** @internal */
@@ -58,18 +64,18 @@ export type WithSignal<CTX> = CTX & { readonly signal: AbortSignal };
  * What a stream endpoint's function may give.
  * @internal
  */
-export type Streaming = Items | Refusing | Promise<Items | Refusing>;
+export type StreamResult = ItemSource | AnyFailure | Promise<ItemSource | AnyFailure>;
 
 /**
  * A loop drops what a generator returns, so that must be nothing or a failure. The first member is only
  * the quick way to see it.
  * @internal
  */
-export type Items = AsyncGenerator<unknown, Refusing | void, never> | EndsInNothingOrFailure;
+export type ItemSource = AsyncGenerator<unknown, AnyFailure | void, never> | IterableWithoutReturn;
 
 /** @internal */
-export interface EndsInNothingOrFailure {
-  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<unknown, Refusing | void>> };
+export interface IterableWithoutReturn {
+  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<unknown, AnyFailure | void>> };
 }
 
 /** @internal */

@@ -26,7 +26,7 @@ export class CallError extends Error {
    * @throws {RangeError} If `status` is not from 400 to 599.
    */
   constructor(status: number, message: string, data?: unknown) {
-    if (!isFailureStatus(status)) {
+    if (!isErrorStatus(status)) {
       throw new RangeError(`Cannot make a CallError with the status ${status}: give 400 to 599`);
     }
     super(message);
@@ -37,11 +37,11 @@ export class CallError extends Error {
 }
 
 /** Marks a `CallError` that a client received. Its status and words were meant for this server. */
-const RECEIVED: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/received");
+const REMOTE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/received");
 
 /** The error for one that another server threw. */
-export function receivedCallError(status: number, message: string, data: unknown): CallError {
-  return Object.defineProperty(new CallError(status, message, data), RECEIVED, { value: true });
+export function createRemoteCallError(status: number, message: string, data: unknown): CallError {
+  return Object.defineProperty(new CallError(status, message, data), REMOTE, { value: true });
 }
 
 /**
@@ -68,18 +68,18 @@ export function isCallError(error: unknown, status?: number): error is CallError
 export function isCallError(error: unknown, status?: number): boolean {
   if (typeof error !== "object" || error === null) return false;
   // One that 2.1.0 made has only its name.
-  const isOne = BRAND in error || (error instanceof Error && error.name === "CallError");
-  if (!isOne) return false;
+  const isInstance = BRAND in error || (error instanceof Error && error.name === "CallError");
+  if (!isInstance) return false;
   const actual = (error as CallError).status;
-  return isFailureStatus(actual) && (status === undefined || status === actual);
+  return isErrorStatus(actual) && (status === undefined || status === actual);
 }
 
 /** Whether an error is a `CallError` that was made in this process. */
-export function isOwnCallError(error: unknown): error is CallError {
-  return isCallError(error) && !(RECEIVED in error);
+export function isLocalCallError(error: unknown): error is CallError {
+  return isCallError(error) && !(REMOTE in error);
 }
 
 /** Whether a `CallError` can have this status. */
-export function isFailureStatus(status: number): boolean {
+export function isErrorStatus(status: number): boolean {
   return Number.isInteger(status) && status >= 400 && status <= 599;
 }

@@ -2,18 +2,18 @@ import { MARK_HEADER } from "../wire/files.ts";
 import type { BatchTarget, Target } from "./common/target.ts";
 import { discardRest } from "./read/discard.ts";
 import { isRead } from "./read/head.ts";
-import { Refusal } from "./common/refusal.ts";
+import { HTTPException } from "./common/http_exception.ts";
 import { runCall } from "./run.ts";
 import { runBatch } from "./run_batch.ts";
-import type { Visit } from "./visit.ts";
+import type { RequestScope } from "./request_scope.ts";
 import { refuse, respond } from "./write/respond.ts";
 
 /** The answer to a request, whatever was found at its path and whatever then fails. */
 export async function answer(
-  found: Target | BatchTarget | Refusal,
-  visit: Visit,
+  found: Target | BatchTarget | HTTPException,
+  visit: RequestScope,
 ): Promise<Response> {
-  if (found instanceof Refusal) return await answerFailure(found, undefined, visit);
+  if (found instanceof HTTPException) return await answerFailure(found, undefined, visit);
   const { caller, settings: { slowCalls } } = visit;
   slowCalls?.add(caller);
   try {
@@ -33,18 +33,18 @@ export async function answer(
 async function answerFailure(
   error: unknown,
   target: Target | undefined,
-  visit: Visit,
+  visit: RequestScope,
 ): Promise<Response> {
   const { request, headers = new Headers() } = visit;
   if (isRead(request.method)) headers.set("cache-control", "no-store");
   let response: Response;
-  if (error instanceof Refusal) response = refuse(error, headers);
+  if (error instanceof HTTPException) response = refuse(error, headers);
   else {
     const { status, body } = await visit.failure(error, target);
     response = respond(status, body, headers);
   }
   // Any other body is left unread: the app may hand a request that we refuse on to another handler.
-  const isTooLarge = error instanceof Refusal && error.status === 413;
+  const isTooLarge = error instanceof HTTPException && error.status === 413;
   if (isTooLarge || request.headers.has(MARK_HEADER)) await discardRest(request);
   return request.method === "HEAD" ? new Response(null, response) : response;
 }

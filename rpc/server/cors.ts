@@ -1,6 +1,6 @@
 import { excerpt } from "../wire/excerpt.ts";
 import { FILE_HEADER, MARK_HEADER } from "../wire/files.ts";
-import { Refusal } from "./common/refusal.ts";
+import { HTTPException } from "./common/http_exception.ts";
 import { addToList } from "./write/header_list.ts";
 import { refuse } from "./write/respond.ts";
 
@@ -44,7 +44,9 @@ export function withCORS(
 
   function preflight(origin: string | null): Response {
     if (allows(origin)) return new Response(null, { status: 204, headers: forPreflight });
-    return refuse(new Refusal(403, `The origin "${excerpt(`${origin}`)}" is not in cors.origins`));
+    return refuse(
+      new HTTPException(403, `The origin "${excerpt(`${origin}`)}" is not in cors.origins`),
+    );
   }
 
   return async (request, ...host) => {

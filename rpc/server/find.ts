@@ -1,13 +1,13 @@
 import { BATCH_NAME } from "../wire/batch.ts";
 import { excerpt } from "../wire/excerpt.ts";
 import { isSafeName } from "../wire/names.ts";
-import type { EndpointFacts, EndpointRoute } from "../endpoint/route.ts";
+import type { EndpointMetadata, EndpointRoute } from "../endpoint/route.ts";
 import type { BatchTarget, Target } from "./common/target.ts";
-import { Refusal } from "./common/refusal.ts";
+import { HTTPException } from "./common/http_exception.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 
 /** Gives what is served at a request's URL, or the 404. */
-export type Find = (url: string) => Target | BatchTarget | Refusal;
+export type Find = (url: string) => Target | BatchTarget | HTTPException;
 
 /** What is served, where, and within which limits. */
 export interface Layout {
@@ -30,7 +30,7 @@ export function finder({ prefix, routers, trailingSlash, maxBytes, maxBatch }: L
   const targets = new Map<string, Target | BatchTarget>(endpoints);
   const batchPath = `${base}/${BATCH_NAME}`;
   if (maxBatch > 0) {
-    const find = (path: string): Target | Refusal =>
+    const find = (path: string): Target | HTTPException =>
       endpoints.get(`${base}/${path}`) ?? notFound(`${base}/${path}`);
     targets.set(batchPath, { method: "batch", maxBytes, maxBatch, find });
   }
@@ -60,8 +60,8 @@ export function finder({ prefix, routers, trailingSlash, maxBytes, maxBatch }: L
 }
 
 /** The refusal of a path, with any `advice`. */
-export function notFound(path: string, advice = ""): Refusal {
-  return new Refusal(404, `There is no such route: "${excerpt(path)}"${advice}`);
+export function notFound(path: string, advice = ""): HTTPException {
+  return new HTTPException(404, `There is no such route: "${excerpt(path)}"${advice}`);
 }
 
 function targetsByPath(
@@ -102,7 +102,7 @@ function targetsByPath(
 
 /** A limit that is raised for files is not raised for JSON, which is read before the guards. */
 function limitsOf(
-  { files, maxBytes: own }: EndpointFacts,
+  { files, maxBytes: own }: EndpointMetadata,
   ofHandler: number,
 ): Pick<Target, "maxBytes" | "maxJSONBytes"> {
   const maxBytes = own ?? ofHandler;

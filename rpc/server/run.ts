@@ -2,7 +2,7 @@ import { isResult } from "../wire/kinds.ts";
 import { isFile } from "../wire/files.ts";
 import type { Target } from "./common/target.ts";
 import { isRead, readerFor } from "./read/head.ts";
-import type { Visit } from "./visit.ts";
+import type { RequestScope } from "./request_scope.ts";
 import { respondToRead } from "./write/cached.ts";
 import { describeFile, refuseInnerFiles } from "./write/file.ts";
 import { respond } from "./write/respond.ts";
@@ -10,7 +10,7 @@ import { respondWithStream } from "./write/stream.ts";
 import { writeValue } from "./write/value.ts";
 
 /** Reads a call, runs it and writes its answer. It rejects with whatever fails. */
-export async function runCall(target: Target, visit: Visit): Promise<Response> {
+export async function runCall(target: Target, visit: RequestScope): Promise<Response> {
   const { request, settings } = visit;
   const read = readerFor(request, target);
   const admitting = visit.admit();
@@ -24,7 +24,11 @@ export async function runCall(target: Target, visit: Visit): Promise<Response> {
   return asValue(returned, target, visit);
 }
 
-function asValue(returned: unknown, target: Target, visit: Visit): Response | Promise<Response> {
+function asValue(
+  returned: unknown,
+  target: Target,
+  visit: RequestScope,
+): Response | Promise<Response> {
   const { request, settings } = visit;
   if (target.files) refuseInnerFiles(returned);
   const text = writeValue(returned, settings.serializer);
@@ -36,7 +40,7 @@ function asValue(returned: unknown, target: Target, visit: Visit): Response | Pr
   return respondToRead(text, request, headers, target.cache);
 }
 
-function asFile(file: Blob, target: Target, visit: Visit): Response | Promise<Response> {
+function asFile(file: Blob, target: Target, visit: RequestScope): Response | Promise<Response> {
   const { request } = visit;
   // A copy, or the answer would have them even if the file then could not be read.
   const headers = new Headers(visit.headers);
@@ -45,7 +49,12 @@ function asFile(file: Blob, target: Target, visit: Visit): Response | Promise<Re
   return new Response(file, { headers });
 }
 
-function asStream(returned: unknown, signal: AbortSignal, target: Target, visit: Visit): Response {
+function asStream(
+  returned: unknown,
+  signal: AbortSignal,
+  target: Target,
+  visit: RequestScope,
+): Response {
   // Middleware may have put any async iterable in its place.
   const items = (returned as AsyncIterable<unknown>)[Symbol.asyncIterator]();
   visit.isStreaming = true;

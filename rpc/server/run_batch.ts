@@ -4,13 +4,13 @@ import { listed, parseArguments } from "./read/arguments.ts";
 import { readBatch } from "./read/batch.ts";
 import { checkSize } from "./read/body.ts";
 import { checkBatchHead, givesStream } from "./read/head.ts";
-import { Refusal } from "./common/refusal.ts";
-import type { Visit } from "./visit.ts";
+import { HTTPException } from "./common/http_exception.ts";
+import type { RequestScope } from "./request_scope.ts";
 import { respond } from "./write/respond.ts";
 import { writeValue } from "./write/value.ts";
 
 /** Reads a batch, runs its calls at once and writes their answers. It rejects only before any has run. */
-export async function runBatch(batch: BatchTarget, visit: Visit): Promise<Response> {
+export async function runBatch(batch: BatchTarget, visit: RequestScope): Promise<Response> {
   checkBatchHead(visit.request, batch.maxBytes);
   await visit.admit();
   const calls = await readBatch(visit.request, batch, visit.settings);
@@ -21,14 +21,14 @@ export async function runBatch(batch: BatchTarget, visit: Visit): Promise<Respon
 }
 
 async function runOne(
-  target: Target | Refusal,
+  target: Target | HTTPException,
   body: string,
-  visit: Visit,
+  visit: RequestScope,
 ): Promise<BatchedAnswer> {
-  if (target instanceof Refusal) return await visit.failure(target, undefined);
+  if (target instanceof HTTPException) return await visit.failure(target, undefined);
   if (target.method === "stream") return await visit.failure(givesStream(), target);
   if (target.files) {
-    const refusal = new Refusal(406, "This route may give a file: call it outside a batch");
+    const refusal = new HTTPException(406, "This route may give a file: call it outside a batch");
     return { ...await visit.failure(refusal, target), alone: true };
   }
   const { adapter, method, route, arity, maxJSONBytes } = target;

@@ -1,13 +1,13 @@
 import type { ExtraContext } from "@hulla/api";
 import type { Serializer } from "@hulla/api-request";
-import type { NoRefusal, Refusing } from "../endpoint/guard.ts";
+import type { AnyFailure, NotErrorLike } from "../endpoint/guard.ts";
 import { answer } from "./answer.ts";
 import { type CORSOptions, withCORS } from "./cors.ts";
 import { finder } from "./find.ts";
 import { log, type OnError } from "./report.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 import { SlowCalls } from "./slow_calls.ts";
-import { type Settings, Visit } from "./visit.ts";
+import { RequestScope, type Settings } from "./request_scope.ts";
 
 /** What {@linkcode serve} takes. `Host` is what the host passes to the handler after the request. */
 export interface ServeConfig<
@@ -27,7 +27,7 @@ export interface ServeConfig<
     request: Request,
     responseHeaders: Headers,
     ...host: Host
-  ) => NoInfer<Given<Router> | Promise<Given<Router>>>;
+  ) => NoInfer<ContextResult<Router> | Promise<ContextResult<Router>>>;
   /** Replaces JSON. The client needs the same one. */
   readonly serializer?: Serializer | undefined;
   /** The largest body, 1 MiB by default. An endpoint may have a limit of its own. */
@@ -46,9 +46,9 @@ export interface ServeConfig<
 }
 
 /** @internal */
-export type Given<Router extends ServedRouter> =
-  | (ContextFor<Router> & NoRefusal)
-  | Refusing
+export type ContextResult<Router extends ServedRouter> =
+  | (SharedContext<Router> & NotErrorLike)
+  | AnyFailure
   | null
   | undefined
   | void;
@@ -57,7 +57,7 @@ export type Given<Router extends ServedRouter> =
  * What suits the context of each of the routers: the union of them, made an intersection.
  * @internal
  */
-export type ContextFor<Router extends ServedRouter> =
+export type SharedContext<Router extends ServedRouter> =
   (Router extends unknown ? (extra: ExtraContext<Router["context"]>) => void : never) extends
     (extra: infer All) => void ? All
     : never;
@@ -117,6 +117,6 @@ export function serve(
   };
 
   const handler = (request: Request, ...host: unknown[]): Promise<Response> =>
-    answer(find(request.url), new Visit(request, host, settings));
+    answer(find(request.url), new RequestScope(request, host, settings));
   return cors ? withCORS(handler, cors) : handler;
 }

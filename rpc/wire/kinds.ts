@@ -1,7 +1,7 @@
 // Tells what an app's function has returned, whichever realm or copy of a package made it.
 
 /** The name in `[object Map]`. */
-export function tagOf(value: unknown): string {
+export function getTypeTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 

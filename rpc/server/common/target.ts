@@ -1,9 +1,9 @@
 import type { RouterAdapter } from "@hulla/api";
-import type { EndpointFacts } from "../../endpoint/route.ts";
-import type { Refusal } from "./refusal.ts";
+import type { EndpointMetadata } from "../../endpoint/route.ts";
+import type { HTTPException } from "./http_exception.ts";
 
 /** An endpoint that the handler serves. */
-export interface Target extends EndpointFacts {
+export interface Target extends EndpointMetadata {
   readonly adapter: RouterAdapter;
   readonly route: string;
   /** The largest request, and the largest text of arguments in it. They differ only with files. */
@@ -17,5 +17,5 @@ export interface BatchTarget {
   readonly maxBytes: number;
   readonly maxBatch: number;
   /** Gives the endpoint that one of a batch's calls names, or the 404. */
-  readonly find: (path: string) => Target | Refusal;
+  readonly find: (path: string) => Target | HTTPException;
 }

@@ -1,4 +1,4 @@
-import { internalError, Refusal } from "../common/refusal.ts";
+import { HTTPException, internalError } from "../common/http_exception.ts";
 import { refuse } from "../write/respond.ts";
 import type { FastifyReply, FastifyRequest, Incoming, Outgoing } from "./objects.ts";
 import { sendResponse } from "./send_response.ts";
@@ -29,7 +29,9 @@ export function nodeListener(
     let response: Response;
     try {
       const request = toRequest(incoming, req.body, gone);
-      response = request instanceof Refusal ? refuse(request) : await handler(request, req, res);
+      response = request instanceof HTTPException
+        ? refuse(request)
+        : await handler(request, req, res);
     } catch (error) {
       // Not from `serve`, which never rejects, but from what the app has wrapped round it.
       if (!gone.aborted) console.error("The handler failed:", error);

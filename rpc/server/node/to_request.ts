@@ -1,6 +1,6 @@
 import { notFound } from "../find.ts";
 import { MAX_DEPTH } from "../read/arguments.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import type { Incoming } from "./objects.ts";
 
 /** A Node request as a web one. `parsed` is what the host's body parser made of it, if there is one. */
@@ -8,7 +8,7 @@ export function toRequest(
   incoming: Incoming,
   parsed: unknown,
   signal: AbortSignal,
-): Request | Refusal {
+): Request | HTTPException {
   const { method, originalUrl } = incoming;
   const target = targetOf(incoming);
   const path = pathOf(target);
@@ -24,7 +24,7 @@ export function toRequest(
   }
   // `Request` refuses these.
   if (/^(TRACE|TRACK|CONNECT)$/.test(method)) {
-    return new Refusal(405, `The method must not be ${method}`, { allow: "POST" });
+    return new HTTPException(405, `The method must not be ${method}`, { allow: "POST" });
   }
   if (method === "GET" || method === "HEAD") return new Request(url, { method, headers, signal });
 

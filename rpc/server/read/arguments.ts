@@ -1,6 +1,6 @@
 // The arguments in a call's text, whichever way that has come.
 import type { Serializer } from "@hulla/api-request";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 
 /** Schemas and serializers recurse, and would overflow the stack on a deep enough value. */
 export const MAX_DEPTH = 128;
@@ -18,7 +18,7 @@ export function parseArguments(
 ): ByPosition {
   const value = serializer ? deserialize(text, serializer, what) : parseJSON(text, what);
   if (isByPosition(value)) return value;
-  throw new Refusal(
+  throw new HTTPException(
     400,
     `${what}'s keys must be the arguments' positions, as in {"0":"a"}; ${SAME_SERIALIZER}`,
   );
@@ -38,7 +38,7 @@ export function parseJSON(text: string, what = "The body"): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw new Refusal(400, `${what} is not valid JSON`);
+    throw new HTTPException(400, `${what} is not valid JSON`);
   }
 }
 
@@ -47,7 +47,7 @@ function deserialize(text: string, serializer: Serializer, what: string): unknow
   try {
     return serializer.parse(text);
   } catch {
-    throw new Refusal(
+    throw new HTTPException(
       400,
       `${what} is not valid JSON in the serializer's format; ${SAME_SERIALIZER}`,
     );
@@ -72,7 +72,7 @@ function refuseIfTooDeep(text: string, what: string): void {
     } else if (character === "{" || character === "[") {
       depth++;
       if (depth > MAX_DEPTH) {
-        throw new Refusal(400, `${what} is nested deeper than ${MAX_DEPTH} levels`);
+        throw new HTTPException(400, `${what} is nested deeper than ${MAX_DEPTH} levels`);
       }
     } else if (character === "}" || character === "]") depth--;
   }

@@ -1,6 +1,6 @@
 import type { Batch, BatchedCall } from "../../wire/batch.ts";
 import type { BatchTarget } from "../common/target.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import { parseJSON } from "./arguments.ts";
 import { blamingEncoding, readBody } from "./body.ts";
 import { decode, type Reading } from "./reading.ts";
@@ -19,13 +19,13 @@ export async function readBatch(
     throw blamingEncoding(error, request);
   }
   if (!Array.isArray(calls) || !calls.every(isCall)) {
-    throw new Refusal(
+    throw new HTTPException(
       400,
       'A batch must be {"calls":[...]}, each with a "path" and a "body" of text, and no other key',
     );
   }
   if (calls.length <= maxBatch) return calls;
-  throw new Refusal(
+  throw new HTTPException(
     400,
     `The batch has ${calls.length} calls, and maxBatch is ${maxBatch}; use batch({ max: ${maxBatch} })`,
   );

@@ -1,5 +1,5 @@
 import { excerpt } from "../../wire/excerpt.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 
 /** How runtimes word the error of a stream whose source somebody else has read. */
 const ALREADY_READ = /already (been )?read/;
@@ -42,7 +42,9 @@ export function checkEmptiness({ headers }: Request): void {
 
 /** What to throw for an error of a body's stream. */
 export function failedRead(error: unknown): Error {
-  return ALREADY_READ.test(`${error}`) ? alreadyRead() : new Refusal(400, "The body was cut short");
+  return ALREADY_READ.test(`${error}`)
+    ? alreadyRead()
+    : new HTTPException(400, "The body was cut short");
 }
 
 /**
@@ -51,8 +53,10 @@ export function failedRead(error: unknown): Error {
  */
 export function blamingEncoding(error: unknown, { headers }: Request): unknown {
   const encoding = headers.get("content-encoding") ?? "identity";
-  if (encoding === "identity" || !(error instanceof Refusal) || error.status !== 400) return error;
-  return new Refusal(
+  if (encoding === "identity" || !(error instanceof HTTPException) || error.status !== 400) {
+    return error;
+  }
+  return new HTTPException(
     415,
     `The content encoding "${excerpt(encoding)}" is not supported: send the body uncompressed`,
   );
@@ -70,8 +74,8 @@ export function joined(chunks: Uint8Array[]): Uint8Array {
 }
 
 /** The refusal of a body over the limit. */
-export function tooLarge(maxBytes: number, what = "The body"): Refusal {
-  return new Refusal(413, `${what} is larger than ${maxBytes} bytes`);
+export function tooLarge(maxBytes: number, what = "The body"): HTTPException {
+  return new HTTPException(413, `${what} is larger than ${maxBytes} bytes`);
 }
 
 /** Throws for text that would be over the limit as a body. */

@@ -1,7 +1,7 @@
 // Refuses a request for what its method and headers say, before any of the app's code runs.
 import { MARK_HEADER } from "../../wire/files.ts";
 import type { Target } from "../common/target.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import { tooLarge } from "./body.ts";
 import { readJSON } from "./json.ts";
 import { readMultipart } from "./multipart.ts";
@@ -41,8 +41,8 @@ export function checkBatchHead({ method, headers }: Request, maxBytes: number): 
 }
 
 /** The refusal of a caller that cannot read a stream. */
-export function givesStream(): Refusal {
-  return new Refusal(
+export function givesStream(): HTTPException {
+  return new HTTPException(
     406,
     "This route gives a stream: call it with stream(), or accept text/event-stream",
   );
@@ -50,13 +50,13 @@ export function givesStream(): Refusal {
 
 function checkPost(method: string, allowed: string[]): void {
   if (method === "POST") return;
-  throw new Refusal(405, `The method must be ${allowed.join(" or ")}`, {
+  throw new HTTPException(405, `The method must be ${allowed.join(" or ")}`, {
     allow: allowed.join(", "),
   });
 }
 
-function notJSON(advice = ""): Refusal {
-  return new Refusal(415, `The content type must be application/json${advice}`);
+function notJSON(advice = ""): HTTPException {
+  return new HTTPException(415, `The content type must be application/json${advice}`);
 }
 
 /** A form on any site can send multipart, but it cannot set a header. */
@@ -64,7 +64,7 @@ function checkUpload(type: string, headers: Headers, { files }: Target): void {
   if (!MULTIPART_TYPE.test(type)) throw notJSON();
   if (!files) throw notJSON("; to take files, give the endpoint the option files: true");
   if (!headers.get(MARK_HEADER)) {
-    throw new Refusal(415, `A call with files must have the header ${MARK_HEADER}`);
+    throw new HTTPException(415, `A call with files must have the header ${MARK_HEADER}`);
   }
 }
 

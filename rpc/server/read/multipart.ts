@@ -1,4 +1,4 @@
-import { pendingFile } from "../../endpoint/pending_files.ts";
+import { createPendingFile } from "../../endpoint/pending_files.ts";
 import { excerpt } from "../../wire/excerpt.ts";
 import {
   ARGS_PART,
@@ -10,7 +10,7 @@ import {
 } from "../../wire/files.ts";
 import { replaceIn } from "../../wire/replace_in.ts";
 import type { Target } from "../common/target.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import { type ByPosition, listed, parseArguments } from "./arguments.ts";
 import { blamingEncoding } from "./body.ts";
 import { Parts } from "./parts.ts";
@@ -26,7 +26,7 @@ export async function readMultipart(
   let byPosition: ByPosition;
   try {
     if (await parts.nextName() !== ARGS_PART) {
-      throw new Refusal(400, `The first part must be "${ARGS_PART}"`);
+      throw new HTTPException(400, `The first part must be "${ARGS_PART}"`);
     }
     const bytes = await parts.bytes(maxJSONBytes, `The part "${ARGS_PART}"`);
     byPosition = parseArguments(decode(bytes, decoder), serializer);
@@ -43,9 +43,11 @@ export async function readMultipart(
     if (!("$file" in object) || Reflect.get(object, "mark") !== mark) return undefined;
     const { $file, ...facts } = checked(object as Placeholder);
     // One file in many places would be more than the limits allow.
-    if (expected.has(`${$file}`)) throw new Refusal(400, `The file ${$file} has two placeholders`);
+    if (expected.has(`${$file}`)) {
+      throw new HTTPException(400, `The file ${$file} has two placeholders`);
+    }
     expected.set(`${$file}`, facts);
-    return pendingFile({ $file, ...facts }, async () => (await files()).get(`${$file}`)!);
+    return createPendingFile({ $file, ...facts }, async () => (await files()).get(`${$file}`)!);
   });
   // Nothing will ask for the rest, which must still be in order.
   if (expected.size === 0) await files();
@@ -55,11 +57,11 @@ export async function readMultipart(
 /** A placeholder's number and facts, and nothing else that its caller may have put in it. */
 function checked({ $file, name, type = "", lastModified }: Placeholder): Omit<Placeholder, "mark"> {
   if (!Number.isInteger($file) || $file < 0 || $file >= MAX_FILES) {
-    throw new Refusal(400, `A call takes at most ${MAX_FILES} files, numbered from 0`);
+    throw new HTTPException(400, `A call takes at most ${MAX_FILES} files, numbered from 0`);
   }
   const isValid = typeof type === "string" && (name === undefined || typeof name === "string") &&
     (lastModified === undefined || Number.isFinite(lastModified));
-  if (!isValid) throw new Refusal(400, `The file ${$file} has an invalid name, type or date`);
+  if (!isValid) throw new HTTPException(400, `The file ${$file} has an invalid name, type or date`);
   return {
     $file,
     type,
@@ -77,13 +79,13 @@ async function readFiles(
   for (let part = await parts.nextName(); part !== undefined; part = await parts.nextName()) {
     const facts = expected.get(part);
     if (files.has(part) || part === ARGS_PART) {
-      throw new Refusal(400, `The part "${part}" is repeated`);
+      throw new HTTPException(400, `The part "${part}" is repeated`);
     }
-    if (!facts) throw new Refusal(400, `The part "${excerpt(part)}" has no placeholder`);
+    if (!facts) throw new HTTPException(400, `The part "${excerpt(part)}" has no placeholder`);
     files.set(part, fileOf(await parts.blobs(), facts));
   }
   for (const part of expected.keys()) {
-    if (!files.has(part)) throw new Refusal(400, `The part "${part}" is missing`);
+    if (!files.has(part)) throw new HTTPException(400, `The part "${part}" is missing`);
   }
   return files;
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import { joined, tooLarge } from "./body.ts";
 import { Delimiter, Scanner } from "./scanner.ts";
 
@@ -25,7 +25,7 @@ export class Parts {
 
   constructor(request: Request, maxBytes: number) {
     const [, quoted, bare] = BOUNDARY.exec(request.headers.get("content-type")!) ?? [];
-    if (!quoted && !bare) throw new Refusal(400, "The content type has no valid boundary");
+    if (!quoted && !bare) throw new HTTPException(400, "The content type has no valid boundary");
     this.#boundary = new Delimiter(`\r\n--${quoted ?? bare}`);
     // The first boundary needs no line break before it.
     this.#scanner = new Scanner(request, maxBytes, new TextEncoder().encode("\r\n"));
@@ -71,11 +71,11 @@ export class Parts {
     return this.#upTo(
       end,
       MAX_HEAD_BYTES,
-      () => new Refusal(400, `The multipart body ${ifTooLong}`),
+      () => new HTTPException(400, `The multipart body ${ifTooLong}`),
     );
   }
 
-  async #upTo(end: Delimiter, maxBytes: number, refusal: () => Refusal): Promise<Uint8Array> {
+  async #upTo(end: Delimiter, maxBytes: number, refusal: () => HTTPException): Promise<Uint8Array> {
     const pieces: Uint8Array[] = [];
     let size = 0;
     await this.#scanner.until(end, (piece) => {

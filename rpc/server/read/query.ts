@@ -1,6 +1,6 @@
 import { ARGS_KEY } from "../../wire/query.ts";
 import type { Target } from "../common/target.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import { listed, parseArguments } from "./arguments.ts";
 import { checkSize } from "./body.ts";
 import type { Reading } from "./reading.ts";
@@ -16,7 +16,7 @@ export function readQuery(
   // Other keys beside it may be a base URL's or a CDN's. Without it, they may be meant as arguments.
   const [pair, another] = query.split("&").filter((each) => each.startsWith(`${ARGS_KEY}=`));
   if (pair === undefined || another) {
-    throw new Refusal(
+    throw new HTTPException(
       400,
       `The query must have one "${ARGS_KEY}" that holds the arguments by position, as in ?${ARGS_KEY}={"0":"a"}`,
     );
@@ -32,6 +32,6 @@ function decoded(value: string): string {
   try {
     return decodeURIComponent(value.replaceAll("+", " "));
   } catch {
-    throw new Refusal(400, "The query is not valid percent-encoded UTF-8");
+    throw new HTTPException(400, "The query is not valid percent-encoded UTF-8");
   }
 }

@@ -1,6 +1,6 @@
 import type { Serializer } from "@hulla/api-request";
 import type { Target } from "../common/target.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 
 /** What the readers of a call need of the handler. */
 export interface Reading {
@@ -23,6 +23,6 @@ export function decode(bytes: Uint8Array, decoder: TextDecoder): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    throw new Refusal(400, "The body is not valid UTF-8");
+    throw new HTTPException(400, "The body is not valid UTF-8");
   }
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 import { checkEmptiness, failedRead, joined, tooLarge, unreadBodyOf } from "./body.ts";
 
 const CR = 13;
@@ -87,7 +87,7 @@ export class Scanner {
       return;
     }
     if (this.#size === 0) checkEmptiness(this.#request);
-    throw new Refusal(400, "The multipart body ends before its closing boundary");
+    throw new HTTPException(400, "The multipart body ends before its closing boundary");
   }
 
   /** It locks the body only meanwhile, so that the rest of one that is refused can be discarded. */

@@ -1,13 +1,13 @@
 import { factsOf, FILE_HEADER, isFile } from "../../wire/files.ts";
 import { replaceIn } from "../../wire/replace_in.ts";
-import { Refusal } from "../common/refusal.ts";
+import { HTTPException } from "../common/http_exception.ts";
 
 const JSON_ALONE = /^\s*application\/json\s*(;[^,]*)?$/i;
 
 /** Adds the headers of an answer that is a file. It throws for a caller that cannot read one. */
 export function describeFile(file: Blob, request: Request, headers: Headers): void {
   if (JSON_ALONE.test(request.headers.get("accept") ?? "")) {
-    throw new Refusal(406, "This route gives a file, and the request accepts only JSON");
+    throw new HTTPException(406, "This route gives a file, and the request accepts only JSON");
   }
   const facts = factsOf(file);
   headers.set("content-type", file.type || "application/octet-stream");

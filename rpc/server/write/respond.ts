@@ -1,5 +1,5 @@
 import type { Answer } from "../../wire/answer.ts";
-import type { Refusal } from "../common/refusal.ts";
+import type { HTTPException } from "../common/http_exception.ts";
 
 const JSON_TYPE = { "content-type": "application/json" };
 
@@ -21,12 +21,12 @@ function isEmpty(headers: Headers): boolean {
 }
 
 /** The answer for a refusal. */
-export function refuse(refusal: Refusal, headers: Headers = new Headers()): Response {
+export function refuse(refusal: HTTPException, headers: Headers = new Headers()): Response {
   for (const [name, value] of Object.entries(refusal.headers)) headers.set(name, value);
   return respond(refusal.status, textOf(refusal), headers);
 }
 
 /** Always in plain JSON, so that a client with the wrong serializer can read why. */
-export function textOf({ message }: Refusal): string {
+export function textOf({ message }: HTTPException): string {
   return JSON.stringify({ v: 1, error: { message } } satisfies Answer);
 }

@@ -1,6 +1,6 @@
 import type { Serializer } from "@hulla/api-request";
 import type { Caller } from "../common/caller.ts";
-import { Outbox } from "./outbox.ts";
+import { SSEWriter } from "./sse_writer.ts";
 import { serialize } from "./serialize.ts";
 import { writeValue } from "./value.ts";
 
@@ -27,7 +27,7 @@ export interface StreamCall {
 
 /** Answers with server-sent events: a usual answer for each item, and then one that says how it ended. */
 export function respondWithStream(items: AsyncIterator<unknown>, call: StreamCall): Response {
-  const outbox = new Outbox(() => call.caller.leave());
+  const outbox = new SSEWriter(() => call.caller.leave());
   const close = (): void => outbox.close();
   // The body may be held back, or never be read.
   call.signal.addEventListener("abort", close);
@@ -47,7 +47,7 @@ export function respondWithStream(items: AsyncIterator<unknown>, call: StreamCal
 
 async function pump(
   items: AsyncIterator<unknown>,
-  outbox: Outbox,
+  outbox: SSEWriter,
   { serializer, signal, answerFor }: StreamCall,
 ): Promise<void> {
   let restedAt = Date.now();

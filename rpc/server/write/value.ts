@@ -1,5 +1,5 @@
 import type { Serializer } from "@hulla/api-request";
-import { isResponse, isResult, tagOf } from "../../wire/kinds.ts";
+import { getTypeTag, isResponse, isResult } from "../../wire/kinds.ts";
 import { isFile } from "../../wire/files.ts";
 import { serialize } from "./serialize.ts";
 
@@ -23,7 +23,7 @@ function refuseIfLost(value: unknown, serializer: Serializer): void {
   if (!remedy) return;
   // A serializer may know the kind. None can know a Node stream, whose fields are its inner workings.
   if (!isNodeStream(value) && serializer.stringify([value]) !== serializer.stringify([{}])) return;
-  const kind = tagOf(value) === "Object" ? value.constructor?.name : tagOf(value);
+  const kind = getTypeTag(value) === "Object" ? value.constructor?.name : getTypeTag(value);
   throw new TypeError(`Cannot send this ${kind} as a result: it would arrive as {}; ${remedy}`);
 }
 
@@ -36,7 +36,7 @@ function remedyFor(value: object): string | undefined {
   if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
     return "use a.endpoint.stream, or return its items in an array";
   }
-  return tagOf(value) === "Object" && (hasFields(value) || !hasGetters(value))
+  return getTypeTag(value) === "Object" && (hasFields(value) || !hasGetters(value))
     ? undefined
     : "return plain data, or set a serializer on both sides";
 }

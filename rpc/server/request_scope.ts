@@ -1,13 +1,13 @@
 import { isThenable, overlay } from "@hulla/api/adapter";
-import { admitted } from "../endpoint/guard.ts";
+import { checkGuardResult } from "../endpoint/guard.ts";
 import { BATCH_NAME } from "../wire/batch.ts";
 import { Caller, withSignal } from "./common/caller.ts";
 import type { Target } from "./common/target.ts";
 import type { Reading } from "./read/reading.ts";
-import { internalError, Refusal } from "./common/refusal.ts";
+import { HTTPException, internalError } from "./common/http_exception.ts";
 import { type OnError, report } from "./report.ts";
 import type { SlowCalls } from "./slow_calls.ts";
-import { toldOf } from "./write/failure.ts";
+import { toPublicError } from "./write/public_error.ts";
 import { textOf } from "./write/respond.ts";
 import { serialize } from "./write/serialize.ts";
 
@@ -27,7 +27,7 @@ export interface Written {
 }
 
 /** One request, and what its calls share: the caller, the context and the answer's headers. */
-export class Visit {
+export class RequestScope {
   readonly request: Request;
   readonly settings: Settings;
   readonly caller: Caller;
@@ -59,7 +59,7 @@ export class Visit {
   }
 
   #keep(given: unknown): void {
-    this.#custom = admitted(given ?? undefined, "the handler's context") ?? {};
+    this.#custom = checkGuardResult(given ?? undefined, "the handler's context") ?? {};
   }
 
   /** What to lay over the router's context for one call. */
@@ -71,9 +71,9 @@ export class Visit {
 
   /** The answer for an error of a call, or with no `target`, of a whole batch. It never rejects. */
   async failure(error: unknown, target: Target | undefined): Promise<Written> {
-    if (error instanceof Refusal) return { status: error.status, body: textOf(error) };
+    if (error instanceof HTTPException) return { status: error.status, body: textOf(error) };
     try {
-      const told = toldOf(error, target);
+      const told = toPublicError(error, target);
       if (told) {
         const { status } = told;
         // A stream's own status is 200 by now.

@@ -8,7 +8,7 @@ const READY_TURNS = 16;
 const COMMENT = ":\n\n";
 
 /** A response's body, which is written as text. It does nothing once the caller has gone. */
-export class Outbox {
+export class SSEWriter {
   readonly body: ReadableStream<Uint8Array>;
   readonly #encoder = new TextEncoder();
   #controller!: ReadableStreamDefaultController<Uint8Array>;

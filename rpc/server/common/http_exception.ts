@@ -1,5 +1,5 @@
 /** The handler's own reason not to make a call. The caller is told it. */
-export class Refusal extends Error {
+export class HTTPException extends Error {
   readonly status: number;
   /** Further headers for the answer. */
   readonly headers: Record<string, string>;
@@ -12,6 +12,6 @@ export class Refusal extends Error {
 }
 
 /** What the caller is told of any error that is not meant for it. */
-export function internalError(): Refusal {
-  return new Refusal(500, "Internal server error");
+export function internalError(): HTTPException {
+  return new HTTPException(500, "Internal server error");
 }
