@@ -23,7 +23,7 @@
  *
  * @module
  */
-export { failed, type FailedAdapter, type FailedCheck } from "./openapi/failed.ts";
+export { failed, type FailedAdapter, type FailedCheck } from "./failed/failed.ts";
 export type { OpenAPIRoute, OpenAPISignature, OpenAPITable } from "./openapi/operation_types.ts";
 export { openapi, openapiFull } from "./openapi/routes.ts";
 export {

@@ -1,0 +1,32 @@
+// The types of an operation's error responses.
+import type { AnyTable } from "@hulla/api/adapter";
+import type { HasContent, JSONType, SuccessStatus } from "./operation_types.ts";
+
+/**
+ * The failures that an operation declares. Any number will do where a range or `default` may cover it.
+ * @internal
+ */
+export type FailureStatus<Responses> =
+  | Exclude<keyof Responses, SuccessStatus | "stream">
+  | ([keyof Responses & ("4XX" | "5XX" | "default")] extends [never] ? never : number);
+
+/** @internal */
+export type ResponseFor<Responses extends AnyTable, Status> = Status extends keyof Responses
+  ? Responses[Status]
+  : RangeOf<Status> extends keyof Responses ? Responses[RangeOf<Status>]
+  : "default" extends keyof Responses ? Responses["default"]
+  : unknown;
+
+/** @internal */
+export type RangeOf<Status> = `${Status & number}` extends `${infer Digit}${string}` ? `${Digit}XX`
+  : "none";
+
+/**
+ * An `HTTPError` holds parsed JSON, or else text.
+ * @internal
+ */
+export type ErrorData<Response> = Response extends HasContent
+  ? [Response["content"]] extends [never] ? unknown
+  : [keyof Response["content"] & (JSONType | "*/*")] extends [never] ? string
+  : Response["content"][keyof Response["content"] & (JSONType | "*/*")]
+  : unknown;
