@@ -17,7 +17,6 @@
  *
  * @module
  */
-export { isAsyncFunction, isThenable } from "./asynchrony.ts";
 export type {
   ArgsFrom,
   FirstOf,
@@ -26,10 +25,8 @@ export type {
   RemainingOf,
   SkippableOf,
 } from "./toolkit/argument_lists.ts";
-export { type JoinedSignal, joinSignals } from "./toolkit/join_signals.ts";
 export { createKey, encodeKey, isKeyOf, keyStartsWith, type RouteKey } from "./toolkit/key.ts";
 export { type BoundRoute, mapMethods } from "./toolkit/map_methods.ts";
-export type { IfLeading, KnownName, Noting, Unmatched } from "./toolkit/messages.ts";
 export { queryKey, type QueryKeyAdapter, type QueryKeyCall } from "./toolkit/query_key.ts";
 export type { KnownSignature } from "./route.ts";
 export type { AnyTable, Signature, TableOwner, Typed } from "./route_table.ts";
@@ -38,6 +35,12 @@ export { type Fields, type Filterable, partial } from "./toolkit/partial.ts";
 export { createStream, type ItemStream, type StreamSource } from "./toolkit/create_stream.ts";
 export { openStream, type StreamEnds } from "./toolkit/open_stream.ts";
 export type { ItemOf, StreamName, UnlessStream } from "./toolkit/stream_types.ts";
-export { overlay } from "./context.ts";
 export { type OpenRoutes, openRoutes } from "./open_routes.ts";
+
+// For sibling packages. They are not part of the toolkit, but they stay exported for compatibility. New
+// ones belong in an `/internal` entry point.
 export { asyncValidator } from "./async_validator.ts";
+export { isAsyncFunction, isThenable } from "./asynchrony.ts";
+export { overlay } from "./context.ts";
+export { type JoinedSignal, joinSignals } from "./toolkit/join_signals.ts";
+export type { IfLeading, KnownName, Noting, Unmatched } from "./toolkit/messages.ts";

@@ -65,16 +65,20 @@ export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";
 export { isNetworkError } from "./errors/network_error.ts";
 export { onStatus, type StatusHandlers } from "./send/on_status.ts";
 export { withRequest } from "./route/with_request.ts";
-export { type JSONPost, type JSONReply, postJSON } from "./send/post_json.ts";
+export type { JSONPost } from "./send/post_json.ts";
+export { wrapFetch } from "./wrappers/wrap_fetch.ts";
+export { uploadProgress } from "./wrappers/upload_progress.ts";
+export type { ServerEvent } from "./stream/framing.ts";
+export { resolveEvents, resolveStream } from "./stream/resolve_stream.ts";
+export { resume, type ResumeOptions } from "./stream/resume.ts";
+
+// For sibling packages. Apps have no use for these, but they stay exported for compatibility. New ones
+// belong in internal.ts.
 export {
   type EncodedCall,
   exchangeJSON,
   type JSONProtocol,
   type UnsentCall,
 } from "./send/exchange_json.ts";
-export { wrapFetch } from "./wrappers/wrap_fetch.ts";
-export { uploadProgress } from "./wrappers/upload_progress.ts";
-export type { ServerEvent } from "./stream/framing.ts";
+export { type JSONReply, postJSON } from "./send/post_json.ts";
 export { postForStream, type StreamProtocol } from "./stream/post_for_stream.ts";
-export { resolveEvents, resolveStream } from "./stream/resolve_stream.ts";
-export { resume, type ResumeOptions } from "./stream/resume.ts";

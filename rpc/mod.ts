@@ -24,24 +24,30 @@
  *
  * @module
  */
-export { failed } from "@hulla/api-request/openapi";
-export { CallError, isCallError } from "./errors/call_error.ts";
-export { fail, type Failure } from "./endpoint/fail.ts";
-export { nodeListener } from "./server/node/node_listener.ts";
-export type { FailedCall } from "./server/report.ts";
-export type { AsJSON, NotInJSON } from "./client/as_json.ts";
-export { batch, type BatchOptions } from "./client/batch.ts";
-export { remote } from "./client/remote.ts";
-export type {
-  RemoteRoute,
-  RemoteSignature,
-  RemoteStreamSignature,
-  RemoteTable,
-} from "./client/remote_types.ts";
-export type { StreamEndpoint, StreamMaker } from "./endpoint/stream_types.ts";
+export {
+  type AsJSON,
+  batch,
+  type BatchOptions,
+  CallError,
+  failed,
+  type FailedAdapter,
+  type FailedCheck,
+  isCallError,
+  type NotInJSON,
+  remote,
+  type RemoteRoute,
+  type RemoteSignature,
+  type RemoteStreamSignature,
+  type RemoteTable,
+  type ServedRouter,
+} from "./client.ts";
 export { endpoint } from "./endpoint/endpoint.ts";
 export type { Endpoint, EndpointMaker, GetMaker } from "./endpoint/endpoint_types.ts";
+export { fail, type Failure } from "./endpoint/fail.ts";
 export type { EndpointOptions, GetOptions } from "./endpoint/options.ts";
+export { served, type ServedAdapter } from "./endpoint/served.ts";
+export type { StreamEndpoint, StreamMaker } from "./endpoint/stream_types.ts";
 export type { CORSOptions } from "./server/cors.ts";
+export { nodeListener } from "./server/node/node_listener.ts";
+export type { FailedCall } from "./server/report.ts";
 export { serve, type ServeConfig } from "./server/serve.ts";
-export { served, type ServedAdapter, type ServedRouter } from "./endpoint/served.ts";

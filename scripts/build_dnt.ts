@@ -11,6 +11,7 @@ import {
   packageOf,
   PACKAGES,
   typesVersions,
+  versionRange,
 } from "./packages.ts";
 import { ROOT } from "./shell.ts";
 
@@ -42,7 +43,7 @@ for (const pkg of PACKAGES) {
         const subPath = specifier.slice(name.length + 1);
         const mapping = {
           name,
-          version: `^${pkg.version}`,
+          version: versionRange(pkg, name),
           peerDependency: true,
           ...subPath && { subPath },
         };

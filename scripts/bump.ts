@@ -10,7 +10,15 @@ if (!/^(0|[1-9]\d*)(\.(0|[1-9]\d*)){2}(-[\da-z-]+(\.[\da-z-]+)*)?$/i.test(versio
   Deno.exit(1);
 }
 for (const file of ["package.json", ...PACKAGES.map(({ folder }) => `${folder}/deno.json`)]) {
-  const path = join(ROOT, file);
-  write(path, readFileSync(path, "utf8").replace(/"version": "[^"]*"/, `"version": "${version}"`));
+  replaceIn(file, /"version": "[^"]*"/, `"version": "${version}"`);
+}
+// The exact versions of siblings whose internals a package imports.
+for (const file of ["deno.lock", ...PACKAGES.map(({ folder }) => `${folder}/deno.json`)]) {
+  replaceIn(file, /"(jsr:@hulla\/[\w-]+)@[^"]*"/g, `"$1@${version}"`);
 }
 console.log(`Bumped to ${version}. Commit, then tag v${version}`);
+
+function replaceIn(file: string, pattern: RegExp, replacement: string): void {
+  const path = join(ROOT, file);
+  write(path, readFileSync(path, "utf8").replace(pattern, replacement));
+}

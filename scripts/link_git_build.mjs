@@ -7,6 +7,7 @@ const BUILD = "dist/git";
 const ENTRY_POINTS = {
   "@hulla/api-request": "request/mod.js",
   "@hulla/api-request/openapi": "request/openapi.js",
+  "@hulla/api-request/internal": "request/internal.js",
   "@hulla/control": "control/mod.js",
 };
 

@@ -11,7 +11,10 @@ export interface Package {
   description: string;
   license: string;
   exports: Record<string, string>;
-  /** The generator's dependencies, as `npm:name@version`. No other package has any. */
+  /**
+   * The generator's dependencies, as `npm:name@version`; no other package has any. And, as
+   * `jsr:name@version`, each sibling whose `/internal` entry point the package imports.
+   */
   imports?: Record<string, string>;
 }
 
@@ -48,6 +51,21 @@ export function entryPointsOf(packages: Package[]): Record<string, string> {
 /** The entry points that an app ships. */
 export const ENTRY_POINTS: Record<string, string> = entryPointsOf(SHIPPED);
 
+/** Whether an entry point is for sibling packages alone, and outside the compatibility promise. */
+export function isInternal(specifier: string): boolean {
+  return specifier.endsWith("/internal");
+}
+
+/** The versions of a sibling that a package accepts: exactly its own, if it uses the sibling's internals. */
+export function versionRange(pkg: Package, sibling: string): string {
+  return importsOf(pkg).includes(`${sibling}/internal`) ? pkg.version : `^${pkg.version}`;
+}
+
+/** A package's third-party dependencies, as in its deno.json. */
+export function npmImports({ imports = {} }: Package): Record<string, string> {
+  return Object.fromEntries(Object.entries(imports).filter(([, from]) => from.startsWith("npm:")));
+}
+
 /** Where a package's npm build goes, whichever tool makes it. */
 export function npmFolder({ folder }: Package): string {
   return join(ROOT, "dist/npm", folder);
@@ -72,8 +90,8 @@ export function packageOf(specifier: string): string {
 /** The part of a package's package.json that does not depend on the tool that builds it. */
 export function npmMetadata(pkg: Package): Record<string, unknown> {
   const { name, version, description, license } = pkg;
-  const peers = importsOf(pkg).map((specifier) => [packageOf(specifier), `^${version}`]);
-  const dependencies = Object.entries(pkg.imports ?? {}).map((
+  const peers = importsOf(pkg).map(packageOf).map((peer) => [peer, versionRange(pkg, peer)]);
+  const dependencies = Object.entries(npmImports(pkg)).map((
     [name, from],
   ) => [name, from.split("@").at(-1)]);
   return {

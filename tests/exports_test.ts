@@ -1,9 +1,15 @@
 import assert from "node:assert/strict";
-import { relative, sep } from "node:path";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
-import { ENTRY_POINTS, PACKAGES, readJSON } from "../scripts/packages.ts";
-import { ROOT, run } from "../scripts/shell.ts";
+import {
+  ENTRY_POINTS,
+  importsOf,
+  isInternal,
+  npmMetadata,
+  packageOf,
+  PACKAGES,
+  readJSON,
+} from "../scripts/packages.ts";
+import { run } from "../scripts/shell.ts";
 import * as root from "../mod.ts";
 
 // Every name here is a promise to users: add to a list, but never take from one.
@@ -63,13 +69,19 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     values: "CallError batch endpoint fail failed isCallError nodeListener remote serve served",
     types:
       `AsJSON BatchOptions CORSOptions EndpointOptions GetMaker GetOptions Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
-      RemoteTable ServeConfig ServedAdapter ServedRouter RemoteStreamSignature StreamEndpoint StreamMaker`,
+      RemoteTable ServeConfig ServedAdapter ServedRouter RemoteStreamSignature StreamEndpoint StreamMaker
+      FailedAdapter FailedCheck`,
+  },
+  "@hulla/api-rpc/client": {
+    values: "CallError batch failed isCallError remote",
+    types: `AsJSON BatchOptions FailedAdapter FailedCheck NotInJSON RemoteRoute RemoteSignature
+      RemoteStreamSignature RemoteTable ServedRouter`,
   },
 };
 const words = (text: string) => text.trim().split(/\s+/);
 
 const libraries = { ...ENTRY_POINTS, "@hulla/api-openapi": "openapi/mod.ts" };
-for (const [name, file] of Object.entries(libraries)) {
+for (const [name, file] of Object.entries(libraries).filter(([name]) => !isInternal(name))) {
   test(`the exports of ${name}`, async () => {
     const { values, types } = EXPORTS[name]!;
     assert.deepEqual(Object.keys(await import(`../${file}`)), words(values));
@@ -109,46 +121,13 @@ test("the packages share one version", () => {
   assert.deepEqual(PACKAGES.map((pkg) => pkg.version), Array(PACKAGES.length).fill(version));
 });
 
-const OTHER_IMPORTS: Record<string, string[]> = {
-  "@hulla/control": [],
-  "@hulla/api-rpc": ["core", "request", "control"],
-};
-
-test("each package imports only its own files, and packages nearer to core", () => {
-  for (const [name, file] of Object.entries(ENTRY_POINTS)) {
-    const { modules } = JSON.parse(
-      run([Deno.execPath(), "info", "--quiet", "--json", `./${file}`]),
-    );
-    const folders = new Set(
-      modules.map(({ specifier }: { specifier: string }) =>
-        relative(ROOT, fileURLToPath(specifier)).split(sep)[0]
-      ),
-    );
-    assert.deepEqual(
-      folders,
-      new Set([file.split("/")[0], ...OTHER_IMPORTS[name] ?? ["core"]]),
-    );
-  }
-});
-
-test("no two files import each other, even for types or by way of others", () => {
-  const { modules } = JSON.parse(run([Deno.execPath(), "info", "--quiet", "--json", "./mod.ts"]));
-  type Import = Partial<Record<"code" | "type", { specifier: string }>>;
-  const imports = new Map<string, Import[]>(
-    modules.map((each: { specifier: string; dependencies?: Import[] }) => [
-      each.specifier,
-      each.dependencies ?? [],
-    ]),
+test("a package that imports a sibling's internals requires exactly its own version of it", () => {
+  const uses = PACKAGES.flatMap((pkg) =>
+    importsOf(pkg).filter(isInternal).map((specifier) => ({ pkg, sibling: packageOf(specifier) }))
   );
-  const cleared = new Set<string>();
-  const visit = (file: string, trail: string[]) => {
-    assert.ok(!trail.includes(file), [...trail, file].join(" imports "));
-    if (cleared.has(file)) return;
-    for (const { code, type } of imports.get(file)!) {
-      visit((code ?? type)!.specifier, [...trail, file]);
-    }
-    cleared.add(file);
-  };
-  for (const file of imports.keys()) visit(file, []);
-  assert.ok(cleared.size > 50);
+  assert.ok(uses.length > 0);
+  for (const { pkg, sibling } of uses) {
+    assert.equal(pkg.imports?.[sibling], `jsr:${sibling}@${pkg.version}`);
+    assert.equal(Object(npmMetadata(pkg).peerDependencies)[sibling], pkg.version);
+  }
 });

@@ -42,6 +42,8 @@ export interface JSONReply {
  * const fetch = (_: string, init: RequestInit) => new Response(init.body); // stands in for a server
  * (await postJSON({ url: "/echo", data: [1], fetch }, { method: "post" })).text; // "[1]"
  * ```
+ *
+ * @deprecated Use `resolve` or `response`. It stays exported for compatibility.
  */
 export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promise<JSONReply> {
   const [plan, steps] = stepsOfPost(config, ctx, "application/json");

@@ -1,4 +1,5 @@
-import { type Fetch, type FetchInput, wrapFetch, type WrappedFetch } from "@hulla/api-request";
+import type { Fetch, FetchInput, WrappedFetch } from "@hulla/api-request";
+import { wrapFetch } from "@hulla/api-request/internal";
 import { type Send, sendTogether } from "./send_batch.ts";
 import { WaitingCall } from "./waiting_call.ts";
 

@@ -1,5 +1,6 @@
 import { ValidationError } from "@hulla/api";
-import { HTTPError, type JSONReply } from "@hulla/api-request";
+import type { JSONReply } from "@hulla/api-request";
+import { HTTPError } from "@hulla/api-request/internal";
 import { revive } from "@hulla/control";
 import { createRemoteCallError, isErrorStatus } from "../errors/call_error.ts";
 import { markReturnedBy, type RouteIdentity } from "../errors/returned_by.ts";

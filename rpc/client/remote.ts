@@ -1,6 +1,7 @@
-import type { AnyRoute, Args } from "@hulla/api";
+import type { AnyRoute, Args, Fn } from "@hulla/api";
 import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import type { JSONPost, Serializer } from "@hulla/api-request";
+import { copyForInterceptor } from "@hulla/api-request/internal";
 import { isReturnedBy } from "../errors/returned_by.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 import { isSafeName } from "../wire/names.ts";
@@ -48,7 +49,15 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
       serializer,
     });
     const resolver = isStream ? sendStream : sendCall;
-    return { route, method, fn, resolver, async: true, "~failed": isReturnedBy } as AnyRoute;
+    return {
+      route,
+      method,
+      fn,
+      resolver,
+      async: true,
+      "~call": callSource,
+      "~failed": isReturnedBy,
+    } as AnyRoute;
   }
   return {
     "~index"(routerName: string, adapters: object = {}): unknown {
@@ -57,4 +66,10 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
       return openRoutes<Record<string, unknown>>(methods, routeFor)["~index"](routerName);
     },
   };
+}
+
+/** An `fn` interceptor may mutate the request, whose `data` contains the caller's own objects. */
+function callSource(fn: Fn<Args, unknown>, ctx: { args: Args }, isIntercepted: boolean): unknown {
+  const request = fn(...ctx.args);
+  return isIntercepted ? copyForInterceptor(request) : request;
 }

@@ -314,3 +314,20 @@ test("an invalid Date in a result still arrives as null", async (t) => {
   const far = a.router({ name: "clock", routes: remote<typeof clock>() }).with({ baseURL });
   assert.equal(await far.call("at"), null);
 });
+
+test("what an fn interceptor adds to a remote call's argument stays in that call", async (t) => {
+  const server = await record(t, (res) => json(res, { v: 1 }));
+  const far = a.router({
+    name: "users",
+    routes: remote<typeof users>(),
+    interceptors: {
+      fn: (req) => {
+        (req.data as [Record<string, string>])[0].token = "secret";
+        return req;
+      },
+    },
+  }).with({ baseURL: server.url });
+  const shared = {};
+  await far.call("echo", shared);
+  assert.deepEqual([server.last().body, shared], ['{"0":{"token":"secret"}}', {}]);
+});

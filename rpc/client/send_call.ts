@@ -1,12 +1,6 @@
 import { isThenable, type ItemStream } from "@hulla/api/adapter";
-import {
-  type EncodedCall,
-  exchangeJSON,
-  type JSONPost,
-  postForStream,
-  type RequestCallContext,
-  type UnsentCall,
-} from "@hulla/api-request";
+import type { EncodedCall, JSONPost, RequestCallContext, UnsentCall } from "@hulla/api-request";
+import { exchangeJSON, postForStream } from "@hulla/api-request/internal";
 import type { RouteIdentity } from "../errors/returned_by.ts";
 import { MAX_SILENCE_MS } from "../wire/answer.ts";
 import { BATCHABLE } from "./batchable.ts";

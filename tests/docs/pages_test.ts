@@ -2,20 +2,30 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { ENTRY_POINTS, readJSON } from "../../scripts/packages.ts";
+import { ENTRY_POINTS, isInternal, readJSON } from "../../scripts/packages.ts";
 import { ROOT } from "../../scripts/shell.ts";
 import { PAGES, SOURCES } from "./examples.ts";
 
 const proseOf = (path: string) => readFileSync(join(ROOT, path), "utf8").replace(/```.*?```/gs, "");
 
-test("the reference has every exported value, and nothing else", async () => {
+/** The values that an entry point exports after the comment that sets its plumbing apart. */
+function plumbingIn(file: string) {
+  const [, plumbing = ""] = readFileSync(join(ROOT, file), "utf8").split(
+    "// For sibling packages.",
+  );
+  return [...plumbing.matchAll(/{(.*?)}/gs)].flatMap(([, names]) => names!.trim().split(/,\s*/));
+}
+
+test("the reference has every exported value except the plumbing, and nothing else", async () => {
   const listed = proseOf("docs/reference.md").split("\n## ").slice(1).map((section) => [
     section.split("\n")[0],
     Array.from(section.matchAll(/^\| \[`(\w+)`]\(.+?\) +\| \S/gm), ([, name]) => name).sort(),
   ]);
-  const exported = [...Object.keys(ENTRY_POINTS), "@hulla/api-openapi"].map(async (
+  const entryPoints = Object.entries({ ...ENTRY_POINTS, "@hulla/api-openapi": "openapi/mod.ts" });
+  const exported = entryPoints.filter(([name]) => !isInternal(name)).map(async ([name, file]) => [
     name,
-  ) => [name, Object.keys(await import(name))]);
+    Object.keys(await import(name)).filter((value) => !plumbingIn(file).includes(value)),
+  ]);
   assert.deepEqual(Object.fromEntries(listed), Object.fromEntries(await Promise.all(exported)));
 });
 

@@ -1,7 +1,7 @@
 // Puts today's packages under a release's tests and docs.
 import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { type Package, PACKAGES, readJSON } from "../../scripts/packages.ts";
+import { npmImports, type Package, PACKAGES, readJSON } from "../../scripts/packages.ts";
 import { filesEndingIn, ROOT, run, write } from "../../scripts/shell.ts";
 
 /** Where today's sources go, inside each of the release's packages. */
@@ -27,7 +27,8 @@ export function graftToday(folder: string): void {
   run(["git", "init", "--quiet"], folder);
 }
 
-function graftPackage({ folder, imports }: Package, target: string): void {
+function graftPackage(pkg: Package, target: string): void {
+  const { folder } = pkg;
   // Only the doc comments stay, for their examples. So no test can pass on the release's own code.
   for (const file of filesEndingIn(".ts", target).filter((each) => !isTest(each))) {
     const examples = read(file).match(DOC_COMMENT)?.filter((text) => text.includes("@example"));
@@ -42,7 +43,10 @@ function graftPackage({ folder, imports }: Package, target: string): void {
     const file = join(target, entry);
     write(file, `${read(file)}export * from "./${join(TODAY, entry)}";\n`);
   }
-  write(join(target, "deno.json"), { ...config, imports });
+  // Today's sources also import entry points that the release did not have.
+  const added = Object.entries(pkg.exports).map(([name, file]) => [name, `./${join(TODAY, file)}`]);
+  const exports = { ...Object.fromEntries(added), ...config.exports };
+  write(join(target, "deno.json"), { ...config, exports, imports: npmImports(pkg) });
   const ownModules = join(ROOT, folder, "node_modules");
   if (existsSync(ownModules)) symlinkSync(ownModules, join(target, "node_modules"));
 }
