@@ -1,5 +1,5 @@
 /**
- * Serves a router over HTTP, and makes its client from its type alone.
+ * Serves a router over HTTP, and creates a typed client from the router's type.
  *
  * @example
  * ```ts

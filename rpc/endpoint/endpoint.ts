@@ -10,8 +10,8 @@ import {
 } from "./route.ts";
 
 /**
- * Gives the maker of endpoints: routes that validate each argument, and so can be served. Pass the
- * api's context, for its type. Endpoints read its values at each call.
+ * Returns an endpoint builder. An endpoint is a route that validates each argument, so it is safe to
+ * serve over HTTP. The `context` argument only supplies the type: its values are read at each call.
  *
  * @example
  * ```ts

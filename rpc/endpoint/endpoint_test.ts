@@ -47,7 +47,7 @@ test("callers see the schemas' input types, and the function their output types 
   assert.throws(() => a.endpoint("bad", () => 1), /\[\] for none/);
 });
 
-test("no further argument can reach the place of the context", async () => {
+test("an extra argument cannot take the place of the context", async () => {
   // @ts-expect-error: one argument too many
   assert.equal(await users.with({ user: "ada" }).call("me", { user: "admin" }), "ada");
 });
@@ -73,7 +73,7 @@ test("guards run in order before the schemas, may throw, and narrow the context"
   assert.deepEqual(log, ["saw guest"]);
 });
 
-test("with several arguments an issue's path starts at the position, and holds nothing else", async () => {
+test("with several arguments an issue's path starts with the argument's position, and it has only a path and a message", async () => {
   const signedIn = users.with({ user: "ada" });
   await assert.rejects(signedIn.call("rename", "7", { name: "" }), {
     side: "input",
@@ -113,7 +113,7 @@ test("validation runs once, and middleware and interceptors see the arguments as
   assert.deepEqual([await router.call("x", "a"), runs], ["a", 1]);
 });
 
-test("a CallError's status is a failure's", () => {
+test("CallError throws for a status outside 400 to 599", () => {
   for (const status of [200, 302, 600, 404.5, NaN]) {
     assert.throws(() => new CallError(status, "No"), RangeError);
   }

@@ -14,8 +14,8 @@ import type { StreamMaker } from "./stream_types.ts";
 import type { AnyFailure, GuardAdditions, UseFailMessage } from "./guard.ts";
 
 /**
- * A route that validates the arguments `A`, and gives a promise of what its function returns, `R`, less
- * the failures. `OfGuards` holds those of its guards, and `Files` is its option of that name.
+ * A route that validates the arguments `A`, and resolves to its function's result `R` without the
+ * failures. `GuardFailures` are its guards' failures, and `Files` is its `files` option.
  */
 export interface Endpoint<
   Name extends string,
@@ -29,72 +29,72 @@ export interface Endpoint<
   readonly route: Name;
   /** The router's function that serves it: `call` or `get`. */
   readonly method: Method;
-  /** Drops any further arguments. It has not validated those that it gives. */
+  /** Drops extra arguments and returns the rest, still unvalidated. */
   readonly fn: (...args: A) => Args;
   /** Runs the guards, the schemas and the endpoint's function. */
-  // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
+  // deno-lint-ignore no-explicit-any -- the context was checked when the route was created
   readonly resolver: (args: Args, ctx: any) => Promise<SuccessOf<R>>;
-  /** Whatever fails in a call, it rejects. */
+  /** A call always returns a promise: it rejects, and never throws. */
   readonly async: true;
   /** Middleware runs before validation, so it sees the arguments as `unknown`. */
   readonly untrusted: true;
-  /** Types only: the errors that it or its guards return, for the adapter `failed`. */
+  /** Type-level only: the errors that it or its guards return, for the adapter `failed`. */
   readonly "~failures"?: CallError & (ExtractFailures<Awaited<R>> | GuardFailures);
-  /** Types only: whether a result that is a `Blob` reaches a client. */
+  /** Type-level only: whether a `Blob` result is sent as a download. */
   readonly "~files"?: Files;
 }
 
-/** Makes endpoints whose functions get the context `CTX`, and whose guards may fail with `OfGuards`. */
+/** The endpoint builder. Functions get the context `CTX`, and guards may return `GuardFailures`. */
 export interface EndpointMaker<CTX, GuardFailures = never> {
-  /** Makes an endpoint of one argument. */
+  /** Creates an endpoint with one argument. */
   <N extends string, Types extends SchemaTypes, R>(
     name: N,
     schema: SchemaWithTypes<Types>,
     fn: (input: Types["output"], ctx: CTX) => R,
   ): Endpoint<N, SingleInput<Types["input"]>, R, GuardFailures>;
-  /** The same, with options. */
+  /** Creates an endpoint with one argument, and options. */
   <N extends string, Types extends SchemaTypes, R, Files extends boolean = false>(
     name: N,
     schema: SchemaWithTypes<Types>,
     fn: (input: Types["output"], ctx: CTX) => R,
     options: EndpointOptions<Files>,
   ): Endpoint<N, SingleInput<Types["input"]>, R, GuardFailures, "call", Files>;
-  /** Makes an endpoint from a schema for each argument, with options. */
+  /** Creates an endpoint from a schema for each argument, with options. */
   <N extends string, const S extends readonly StandardSchema[], R, Files extends boolean = false>(
     name: N,
     schemas: S,
     fn: (...args: [...SchemaOutputs<S>, ctx: CTX]) => R,
     options: EndpointOptions<Files>,
   ): Endpoint<N, SchemaInputs<S>, R, GuardFailures, "call", Files>;
-  /** Makes an endpoint from a schema for each argument. */
+  /** Creates an endpoint from a schema for each argument. */
   <N extends string, const S extends readonly StandardSchema[], R>(
     name: N,
     schemas: S,
     fn: (...args: [...SchemaOutputs<S>, ctx: CTX]) => R,
   ): Endpoint<N, SchemaInputs<S>, R, GuardFailures>;
-  /** Makes endpoints that change nothing, and are called by a GET whose answer can be cached. */
+  /** Creates a read-only endpoint, which clients call with a cacheable GET. */
   readonly get: GetMaker<WithMethod<CTX, "get", "request">, GuardFailures>;
-  /** Makes endpoints that give a stream. */
+  /** Creates an endpoint that streams items, over SSE. */
   readonly stream: StreamMaker<WithMethod<CTX, "stream", "custom">, GuardFailures>;
   /**
-   * Another maker, whose endpoints first run `guard`. That refuses by returning `fail(...)`, or by
-   * throwing. An object that it returns is laid over the context.
+   * Returns a builder whose endpoints run `guard` before validation. The guard rejects a call by
+   * returning `fail(...)` or by throwing. An object that it returns is merged into the context.
    */
   use<Extra extends UseFailMessage | GuardAdditions | AnyFailure | void>(
     guard: (ctx: CTX) => Extra | Promise<Extra>,
   ): EndpointMaker<MergeContext<CTX, Extra>, GuardFailures | ExtractFailures<Extra>>;
 }
 
-/** Makes the endpoints that `router.get` serves. */
+/** The builder of the endpoints that `router.get` calls. */
 export interface GetMaker<CTX, GuardFailures = never> {
-  /** Makes a `get` endpoint of one argument. */
+  /** Creates a `get` endpoint with one argument. */
   <N extends string, Types extends SchemaTypes, R, Files extends boolean = false>(
     name: N,
     schema: SchemaWithTypes<Types>,
     fn: (input: Types["output"], ctx: CTX) => R,
     options?: GetOptions<Files>,
   ): Endpoint<N, SingleInput<Types["input"]>, R, GuardFailures, "get", Files>;
-  /** Makes a `get` endpoint from a schema for each argument. */
+  /** Creates a `get` endpoint from a schema for each argument. */
   <N extends string, const S extends readonly StandardSchema[], R, Files extends boolean = false>(
     name: N,
     schemas: S,
@@ -104,7 +104,7 @@ export interface GetMaker<CTX, GuardFailures = never> {
 }
 
 /**
- * The context of a call by another method than `call`.
+ * The context, with the `method` and `type` of a `get` or a `stream`.
  * @internal
  */
 export type WithMethod<CTX, Method, Type> =
@@ -119,20 +119,20 @@ export type MergeContext<CTX, Extra> = Extra extends AnyFailure ? never
   : CTX;
 
 /**
- * The router sets these, and no guard replaces them.
+ * The context keys that the router sets. A guard cannot override them.
  * @internal
  */
 export type ReservedKey = "route" | "method" | "routerName" | "args" | "type";
 
 /**
- * `Omit`, which keeps a union a union.
+ * `Omit`, applied to each member of a union.
  * @internal
  */
 export type DistributiveOmit<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys>
   : never;
 
 /**
- * What a call gives of a function's result: awaited, at a fraction of `Awaited`'s cost, and less the failures.
+ * A function's result, awaited and without its failures.
  * @internal
  */
 export type SuccessOf<R> = R extends { then: unknown } | AnyFailure

@@ -8,11 +8,11 @@ import {
 } from "../errors/returned_by.ts";
 
 /**
- * What {@linkcode fail} gives. It shows nothing of the `CallError` that it is, since in a function's
- * inferred result a type such as `{ message: string }` would absorb it.
+ * The return type of {@linkcode fail}. At run time it is a `CallError`, but the type hides those members:
+ * otherwise TypeScript would merge it into a return branch such as `{ message: string }`.
  */
 export interface Failure<Status extends number, Data> {
-  /** Types only. */
+  /** Type-level only: the failure's status and data. */
   readonly "~failure": { readonly status: Status; readonly data: Data };
 }
 
@@ -28,8 +28,8 @@ export type ExtractFailures<R> = 0 extends 1 & R ? never
 const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
 
 /**
- * Makes a failure for an endpoint or a guard to return. The call then rejects with it, as a
- * `CallError`, and the adapter `failed` knows its type.
+ * Creates a failure for an endpoint or a guard to return. The call then rejects with it, as a
+ * `CallError`, and the adapter `failed` narrows the error to its type.
  *
  * @example
  * ```ts
@@ -60,12 +60,12 @@ export function fail(status: number, message: string, data?: unknown): unknown {
   return setReturnedBy(error, undefined);
 }
 
-/** The error that a call rejects with, for one that its endpoint or a guard has returned. */
+/** Turns a `CallError` that an endpoint or a guard returned into the error that the call rejects with. */
 export function toReturnedFailure(error: CallError, call: RouteIdentity): CallError {
   return isTrackedFailure(error) ? markReturnedBy(withoutRoute(error), call) : error;
 }
 
-/** The error that a call rejects with, for one that was thrown. It is no route's typed failure. */
+/** Turns a thrown error into the one that the call rejects with. `failed` must be false for it. */
 export function toThrownError(error: unknown): unknown {
   return isTrackedFailure(error) ? withoutRoute(error) : error;
 }
@@ -74,7 +74,7 @@ function isTrackedFailure(error: unknown): error is TrackedFailure {
   return isLocalCallError(error) && RETURNED_BY in error;
 }
 
-/** A failure may be a constant that routes share, or come from a call inside this one. */
+/** Copies a failure that a route has already returned: a shared constant, or one from a nested call. */
 function withoutRoute(error: TrackedFailure): CallError {
   if (error[RETURNED_BY] === undefined && !Object.isFrozen(error)) return error;
   return fail(error.status, error.message, error.data) as unknown as CallError;

@@ -61,9 +61,9 @@ async function connected(t: Owner) {
 }
 const AS_ADA = { headers: { "x-user": "ada" } };
 
-test("there is one failed", () => assert.equal(failed, ofOpenAPI));
+test("rpc and openapi export the same failed adapter", () => assert.equal(failed, ofOpenAPI));
 
-test("a returned failure rejects, and is no part of the result's type", async (t) => {
+test("a returned failure rejects, and is not part of the result's type", async (t) => {
   const far = withRequest(await connected(t), AS_ADA);
   const near = notes.with({ user: "ada" });
   expectTypeOf([await far.call("rename", "A"), await near.call("rename", "A")]).toEqualTypeOf<
@@ -109,7 +109,7 @@ test("failed types the data as it arrives, from unknown, an Error or any", async
   notes.failed.call("title", error, 401);
 });
 
-test("it is true only for what this route or its guards returned", async (t) => {
+test("failed is true only for what this route or its guards returned", async (t) => {
   for (const router of [notes, await connected(t)] as typeof notes[]) {
     const errors = [
       await failureOf(router.call("shared", false)),
@@ -129,7 +129,7 @@ test("it is true only for what this route or its guards returned", async (t) => 
   assert.equal(notes.failed.call("other", await failureOf(twin.call("other")), 423), false);
 });
 
-test("isCallError tests any CallError, and leaves the other branch its type", () => {
+test("isCallError recognises any CallError, and does not narrow the else branch to never", () => {
   const error = new CallError(401, "Sign in");
   if (!isCallError(error, 404)) expectTypeOf(error.status).toEqualTypeOf<number>();
   const others = [null, 401, new Error("No"), { name: "CallError", status: 401 }];

@@ -3,14 +3,14 @@ import { assertNotSpreadFailure } from "./fail.ts";
 import { isError, isResponse } from "../wire/kinds.ts";
 
 /**
- * What a guard may return for a yes.
+ * What a guard may return to allow the call: an object to merge into the context.
  * @internal
  */
 export type GuardAdditions = Record<string, unknown> | (object & NotErrorLike);
 
 /**
- * Rules out an `Err`, an `Error` and a `Response`, and a promise, which might hold one. Each of the three
- * is known by two members, so that a context may still have either of them.
+ * Excludes an `Err`, an `Error`, a `Response`, and a promise that might resolve to one. Each is
+ * recognised by a pair of members, so a context may still have a lone `error` or `message` key.
  * @internal
  */
 export type NotErrorLike =
@@ -23,14 +23,14 @@ export type NotErrorLike =
 export type UseFailMessage = "To refuse a call, return fail(status, message)";
 
 /**
- * What a guard may return for a no.
+ * What a guard may return to reject the call.
  * @internal
  */
 export type AnyFailure = { readonly "~failure": unknown } | CallError;
 
 /**
- * What a guard, or the handler's `context`, has given to lay over the context. Whatever reads as a no
- * throws, so that it lets nobody in.
+ * Returns the context additions from a guard or the handler's `context`. It fails closed: any value that
+ * looks like a denial, such as `false` or an `Err`, throws.
  */
 export function checkGuardResult(returned: unknown, source: string): object | undefined {
   if (returned === undefined) return undefined;
@@ -47,13 +47,13 @@ export function checkGuardResult(returned: unknown, source: string): object | un
 function describeInvalidResult(value: unknown): string | undefined {
   if (value === null) return "null";
   if (typeof value !== "object" && typeof value !== "function") return `a ${typeof value}`;
-  // By name, for a `CallError` that was spread.
+  // The name catches a `CallError` that was spread into a plain object.
   if (isError(value) || Reflect.get(value, "name") === "CallError") return "an Error";
   if (isResponse(value)) return "a Response";
   return isErr(value) ? "an Err" : undefined;
 }
 
-/** By shape, so that it holds for any copy of @hulla/control, a plain form, and neverthrow. */
+/** Checks the shape, to cover any copy of @hulla/control, a serialized `Err`, and neverthrow's. */
 function isErr(value: { ok?: unknown; isErr?: unknown }): boolean {
   if (typeof value.isErr === "function") return !!value.isErr();
   return value.ok === false && "tag" in value && "error" in value;

@@ -37,7 +37,7 @@ async function attempt(guard: () => unknown, context?: () => unknown) {
   return { status, hasRun, logged: logged.join() };
 }
 
-test("a guard or a context that returns what reads as a no lets nobody in", async () => {
+test("a guard or a context that returns a falsy value, an Err, an Error or a Response fails closed", async () => {
   const outcomes = [attempt(() => null)];
   for (const no of NOES) {
     outcomes.push(
@@ -52,7 +52,7 @@ test("a guard or a context that returns what reads as a no lets nobody in", asyn
   }
 });
 
-test("one that returns a CallError refuses with it", async () => {
+test("a guard or a context that returns a CallError rejects the call with it", async () => {
   for (const no of [fail(401, "Sign in"), new CallError(401, "Sign in")]) {
     const refused = { status: 401, hasRun: false, logged: "" };
     assert.deepEqual([await attempt(() => no), await attempt(() => {}, () => no)], [
@@ -62,7 +62,7 @@ test("one that returns a CallError refuses with it", async () => {
   }
 });
 
-test("an object or nothing passes, and from a context null too", async () => {
+test("a guard allows the call with an object or undefined, and a context with null too", async () => {
   const passed = { status: 200, hasRun: true, logged: "" };
   for (const yes of [undefined, {}, ok(), { ok: false, name: "Ada", message: "Hello" }]) {
     assert.deepEqual(await attempt(() => yes, () => yes), passed);
@@ -70,7 +70,7 @@ test("an object or nothing passes, and from a context null too", async () => {
   assert.deepEqual(await attempt(() => {}, () => null), passed);
 });
 
-test("such a guard is a type error, and refuses a direct call too", async () => {
+test("a guard with an invalid result is a type error, and rejects a direct call too", async () => {
   const refused = [
     // @ts-expect-error: an Err
     a.endpoint.use((ctx) => ctx.user ? ok() : err("Sign in")),
@@ -92,7 +92,7 @@ test("such a guard is a type error, and refuses a direct call too", async () => 
   }
 });
 
-test("so is such a context, even where it has a member of the router's context", () => {
+test("a context with an invalid result is a type error, even if it shares a key with the router's", () => {
   const b = api({ context: { headers: new Headers(), message: "" } });
   const config = {
     prefix: "",
@@ -115,7 +115,7 @@ test("so is such a context, even where it has a member of the router's context",
   expectTypeOf(handler).toEqualTypeOf<(request: Request) => Promise<Response>>();
 });
 
-test("any other object compiles, in a generic guard too", async () => {
+test("a guard may return any other object, including a generic one", async () => {
   interface Session {
     name: string;
     message: string;
@@ -130,7 +130,7 @@ test("any other object compiles, in a generic guard too", async () => {
   assert.equal(await router.call("x"), "Ada");
 });
 
-test("a context that is a union stays one behind a guard", async () => {
+test("a context that is a union stays a union after a guard", async () => {
   type Visitor = { kind: "guest" } | { kind: "user"; id: string };
   const b = api({
     context: { kind: "user", id: "7" } as Visitor,
@@ -146,7 +146,7 @@ test("a context that is a union stays one behind a guard", async () => {
   assert.equal(result, "7");
 });
 
-test("a failure that is spread into another object lets nobody in, and is no result", async () => {
+test("a failure that is spread into another object fails closed, in a guard and in a result", async () => {
   const spread = () => ({ ...fail(401, "Sign in"), name: "Ada", status: "active" });
   const ofClass = () => ({ ...new CallError(401, "Sign in"), db: 1 });
   for (const no of [spread, ofClass]) {
@@ -158,7 +158,7 @@ test("a failure that is spread into another object lets nobody in, and is no res
   await assert.rejects(router.call("x"), /a failure was spread/);
 });
 
-test("a key that the router sets keeps its value and its type, whatever a guard gives", async () => {
+test("a key that the router sets keeps its value and its type, whatever a guard returns", async () => {
   const guarded = a.endpoint.use((): { type: "guest" | "admin"; id: number } => ({
     type: "guest",
     id: 1,

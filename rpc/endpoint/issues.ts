@@ -2,19 +2,19 @@ import type { ValidationIssue } from "@hulla/api";
 import { excerpt } from "../wire/excerpt.ts";
 
 const MAX_ISSUES = 20;
-/** An answer has the issues twice, as a list and in its message, and stays under 16 kB. */
+/** A response contains the issues twice, as a list and in its message, and must stay under 16 kB. */
 const MAX_BYTES = 7500;
-// An issue that is cut to these fits on its own, even at six bytes a character.
+// An issue truncated to these limits fits in MAX_BYTES, even at six bytes per escaped character.
 const MAX_PATH_LENGTH = 16;
 const MAX_KEY = 48;
 const MAX_MESSAGE = 256;
 
-/** An issue that can be sent. */
+/** A validation issue that is safe to send as JSON. */
 export interface PlainIssue extends ValidationIssue {
   readonly path: readonly (string | number)[];
 }
 
-/** The path, after `start`, and the message: a library's issues may also hold the input, or the schema. */
+/** Keeps only each path, prefixed with `start`, and message. A library's issues may also contain the input. */
 export function toPlainIssues(issues: readonly ValidationIssue[], start: number[]): PlainIssue[] {
   return Array.from(issues).slice(0, MAX_ISSUES).map(({ message, path = [] }) => {
     const keys = Array.from(path, (step) => typeof step === "object" ? step.key : step);
@@ -25,7 +25,7 @@ export function toPlainIssues(issues: readonly ValidationIssue[], start: number[
   });
 }
 
-/** As many issues as fit. Paths and messages repeat the caller's text, which may be of any length. */
+/** Returns as many issues as fit the size limit. Paths and messages can echo input of any length. */
 export function truncateIssues(issues: PlainIssue[]): PlainIssue[] {
   const kept: PlainIssue[] = [];
   let bytesLeft = MAX_BYTES;

@@ -1,26 +1,35 @@
-/** What an endpoint's maker takes after the function. */
+/** An endpoint's options, passed after its function. */
 export interface EndpointOptions<Files extends boolean = boolean> {
-  /** The largest request, in place of the handler's `maxBytes`. With `files` it is 10 MiB by default. */
+  /**
+   * The maximum request size in bytes, overriding the handler's `maxBytes`.
+   * @default The handler's `maxBytes`, or 10 MiB with `files`
+   */
   readonly maxBytes?: number | undefined;
-  /** Whether the arguments may hold a `File` or a `Blob` at any depth, and the result may be one. */
+  /**
+   * Allows uploads (a `File` or a `Blob` at any depth in the arguments) and downloads (one as the result).
+   * @default false
+   */
   readonly files?: Files | undefined;
 }
 
-/** What `a.endpoint.get` takes after the function. */
+/** The options of `a.endpoint.get`. */
 export interface GetOptions<Files extends boolean = boolean> extends EndpointOptions<Files> {
-  /** Its `Cache-Control`, `"no-cache"` by default. It is private unless it says `public`. */
+  /**
+   * The response's `Cache-Control` header. `private` is added unless it says `public`.
+   * @default "no-cache"
+   */
   readonly cache?: string | undefined;
 }
 
-/** Who may keep the answers of a `get`, and for how long. */
+/** A `get` endpoint's `Cache-Control`, and whether shared caches may store its responses. */
 export interface CachePolicy {
   readonly directives: string;
   readonly isPublic: boolean;
 }
 
-/** An endpoint's options, checked and with their defaults. */
+/** An endpoint's options, validated and with their defaults applied. */
 export interface ResolvedOptions {
-  /** `undefined` stands for the handler's. */
+  /** `undefined` means the handler's limit. */
   readonly maxBytes: number | undefined;
   readonly files: boolean;
   readonly cache: CachePolicy;
@@ -28,7 +37,7 @@ export interface ResolvedOptions {
 
 const MAX_BYTES_WITH_FILES = 10_485_760; // 10 MiB
 
-/** Throws for options that the endpoint `name` cannot have. */
+/** Applies the defaults, and throws for invalid options. */
 export function resolveOptions(
   { maxBytes, files, cache }: GetOptions,
   { name, method, isGuarded }: { name: string; method: string; isGuarded: boolean },

@@ -1,20 +1,20 @@
-// An uploaded file is read only once the guards have passed. Until then a placeholder stands for it.
+// An uploaded file is read only once the guards have passed. Until then the arguments contain a placeholder.
 import type { Args } from "@hulla/api";
 import { replaceIn } from "../wire/replace_in.ts";
 
-/** Where a placeholder has the function that reads its file. No caller can send a symbol. */
+/** The key of the function that reads a placeholder's file. It is a symbol, so a client cannot forge it. */
 const READ: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/read-file");
 
 interface PendingFile {
   readonly [READ]: () => Promise<Blob>;
 }
 
-/** A placeholder that shows `facts` to middleware and guards. */
+/** Creates a placeholder that shows the file's metadata to middleware and guards. */
 export function createPendingFile(metadata: object, read: () => Promise<Blob>): object {
   return { ...metadata, [READ]: read };
 }
 
-/** The arguments, with each placeholder's file in its place. */
+/** Reads the uploaded files, and returns the arguments with each placeholder replaced by its file. */
 export async function readPendingFiles(args: Args): Promise<Args> {
   const pending: PendingFile[] = [];
   replaceIn(args, (object) => {

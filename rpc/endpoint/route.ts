@@ -9,17 +9,17 @@ import { type GetOptions, type ResolvedOptions, resolveOptions } from "./options
 import { readPendingFiles } from "./pending_files.ts";
 import { toStreamResolver } from "./stream.ts";
 
-/** What the handler needs to know of an endpoint. */
+/** What the HTTP handler needs to know about an endpoint. */
 export interface EndpointMetadata extends ResolvedOptions {
-  /** The method that it was made for. */
+  /** The method that it was created for. */
   readonly method: Method;
   /** How many arguments it takes. */
   readonly arity: number;
-  /** Whether an error is this endpoint's refusal of its caller's input, and not one from deeper in. */
+  /** Whether an error came from this endpoint's input schemas (a 400), not from inside its function. */
   readonly isInvalidInput: (error: unknown) => error is ValidationError;
 }
 
-/** An endpoint as the running code sees it. */
+/** The runtime (type-erased) shape of an endpoint. */
 export interface EndpointRoute extends AnyRoute {
   readonly "~endpoint"?: EndpointMetadata;
   /** For the adapter `failed`. */
@@ -31,7 +31,7 @@ export type Method = "call" | "get" | "stream";
 export type Guard = (ctx: object) => unknown;
 export type Handler = (...args: Args) => unknown;
 
-/** Makes the route object of an endpoint. */
+/** Creates the route object of an endpoint. */
 export function createEndpointRoute(
   method: Method,
   name: string,
@@ -52,7 +52,7 @@ export function createEndpointRoute(
 
   async function run(args: Args, call: RouteIdentity): Promise<unknown> {
     let ctx = call;
-    /** What this call itself refuses with. Anything else that is thrown has come from deeper in. */
+    /** The error that this call itself raised. Any other was thrown by user code. */
     let own: unknown;
     const accepted = (returned: unknown): unknown => {
       if (isCallError(returned)) {
@@ -64,7 +64,7 @@ export function createEndpointRoute(
     };
 
     try {
-      // Guards come first, so that a schema never works for, or answers, a caller that they refuse.
+      // Guards run first, so an unauthorised caller triggers no validation and sees no issues.
       for (const guard of guards) {
         const pending = guard(ctx);
         const returned = accepted(isThenable(pending) ? await pending : pending);
@@ -85,7 +85,7 @@ export function createEndpointRoute(
       throw own;
     } catch (error) {
       if (error === own) throw error;
-      // The function may have called this same endpoint.
+      // Invalid input to a recursive call of this endpoint is a bug in the function, not a 400.
       inputErrors.delete(error as object);
       throw toThrownError(error);
     }

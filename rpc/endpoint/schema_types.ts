@@ -6,7 +6,7 @@ export type SchemaOutputs<S extends readonly StandardSchema[]> = {
 };
 
 /**
- * The last arguments may be left out where their schemas accept `undefined`.
+ * The argument list for these schemas. Trailing arguments are optional if their schemas accept `undefined`.
  * @internal
  */
 export type SchemaInputs<S> = S extends
@@ -25,7 +25,7 @@ export interface SchemaTypes {
 }
 
 /**
- * A Standard Schema by its types alone, which are far cheaper to infer than the whole of it.
+ * A Standard Schema from which only `types` is inferred. That is far cheaper than inferring the schema.
  * @internal
  */
 export interface SchemaWithTypes<Types> {

@@ -10,17 +10,17 @@ export interface ServedKind extends AdapterKind {
 
 /** A router that has the adapter {@linkcode served}. */
 export interface ServedRouter extends Typed<AnyTable> {
-  /** The first segment of its paths. */
+  /** The router's segment in an endpoint's URL. */
   readonly routerName: string;
-  /** What the handler's `context` is laid over. */
+  /** The base context, into which the handler's `context` is merged. */
   readonly context: object;
   /** The adapter, under its own name. */
   readonly served: () => RouterAdapter;
 }
 
 /**
- * The adapter that lets `serve` put a router on the network. A router without it cannot be served by
- * accident.
+ * The adapter that allows `serve` to expose a router over HTTP. `serve` rejects a router without it, so
+ * none is exposed by accident.
  *
  * @example
  * ```ts
@@ -35,7 +35,7 @@ export interface ServedRouter extends Typed<AnyTable> {
 export function served<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): ServedAdapter<T>;
-/** For any router, which then fits the value to its own routes. */
+/** The non-generic overload, for an adapter held in a variable. The router infers the exact type. */
 export function served(adapter: RouterAdapter): ServedAdapter<unknown>;
 export function served(adapter: RouterAdapter): object {
   return () => adapter;

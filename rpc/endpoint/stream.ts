@@ -10,8 +10,8 @@ type Run<Result> = (
 ) => Promise<Result>;
 
 /**
- * Makes a stream endpoint's resolver of `run`, which gives an async iterable. That gets a signal of its
- * own, which also fires when the stream is closed.
+ * Turns `run`, which resolves to an async iterable, into a stream endpoint's resolver. `run` gets its own
+ * `ctx.signal`, which also aborts when the consumer closes the stream.
  */
 export function toStreamResolver(run: Run<unknown>): Run<ItemStream<unknown>> {
   return (args, ctx) =>

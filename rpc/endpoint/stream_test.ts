@@ -17,8 +17,9 @@ import { safe } from "@hulla/control/adapter";
 import { host } from "#support/host.ts";
 import { failureOf } from "#support/send.ts";
 import { type Owner, until } from "#support/server.ts";
+import { startShelf } from "#support/shelf.ts";
 import { abortOf, collect, pause } from "#support/streams.ts";
-import { onServer as a, post, type users } from "#support/users.ts";
+import { onServer as a, post, users } from "#support/users.ts";
 
 const log: string[] = [];
 const signedIn = a.endpoint.use((ctx) => ctx.user ? { user: ctx.user } : fail(401, "Sign in"));
@@ -84,7 +85,7 @@ async function both(t: Owner, serializer?: typeof superjson) {
   return { far, errors, each: [chat, far as unknown as typeof chat] };
 }
 
-test("they agree on items that are empty, or look like the framing", async (t) => {
+test("direct and remote streams agree on items that are empty, or look like the framing", async (t) => {
   for (const serializer of [undefined, superjson]) {
     for (const router of (await both(t, serializer)).each) {
       assert.deepEqual(await collect(await router.stream("odd")), ODD);
@@ -93,7 +94,7 @@ test("they agree on items that are empty, or look like the framing", async (t) =
   }
 });
 
-test("any items, cut into any chunks, arrive as they were sent", async () => {
+test("any items, split into any chunks, arrive as they were sent", async () => {
   const serializer = {
     stringify: (value: unknown) => JSON.stringify(value, null, 1),
     parse: JSON.parse,
@@ -134,7 +135,7 @@ test("items are typed as results are, Results included", async (t) => {
   assert.deepEqual(await collect(arrived), [ok(new Date(0).toJSON()), err("no", "late")]);
 });
 
-test("a refusal comes with the opening, where safe and failed see it", async (t) => {
+test("an early failure rejects the opening of a stream, where safe and failed see it", async (t) => {
   const { far, each } = await both(t);
   for (const router of each) {
     const refused = await router.safe.stream("mine", 1, "");
@@ -149,7 +150,7 @@ test("a refusal comes with the opening, where safe and failed see it", async (t)
   assert.deepEqual(error.data satisfies { to: number }, { to: -1 });
 });
 
-test("they agree on a failure at the end, which comes after every item", async (t) => {
+test("direct and remote streams agree on a failure at the end, which comes after every item", async (t) => {
   const { far, each, errors } = await both(t);
   const outcomeOf = async (router: typeof chat, how: "fail" | "throw" | "crash") => {
     const stream = await router.stream("ending", how);
@@ -177,7 +178,7 @@ test("they agree on a failure at the end, which comes after every item", async (
   assert.deepEqual([isNetworkError(masked), errors.map(String)], [false, ["Error: hush"]]);
 });
 
-test("they agree on clean-up: the signal fires, and then the generator is closed", async (t) => {
+test("direct and remote streams agree on clean-up: the signal aborts, and then the generator is closed", async (t) => {
   const { each, errors } = await both(t);
   for (const router of each) {
     for (const leave of ["break", "return while waiting", "abort while waiting"]) {
@@ -204,7 +205,7 @@ test("they agree on clean-up: the signal fires, and then the generator is closed
   assert.deepEqual(errors, []);
 });
 
-test("a call of the wrong kind says so, and an old page gets a 406", async (t) => {
+test("calling a stream with call(), or the reverse, is a clear error, and an old client gets a 406", async (t) => {
   const { far } = await both(t);
   // @ts-expect-error: it is a stream
   await assert.rejects(far.call("odd"), { status: 406, message: /call it with stream\(\)/ });
@@ -215,7 +216,7 @@ test("a call of the wrong kind says so, and an old page gets a 406", async (t) =
   assert.throws(() => serve({ prefix: "", routers }), /"x" serves two methods/);
 });
 
-test("a function must give an async iterable, and its generator return nothing or a failure", async () => {
+test("a stream function must return an async iterable, and its generator return nothing or a failure", async () => {
   // @ts-expect-error: a loop would drop it
   a.endpoint.stream("x", [], async function* () {
     yield 1;
@@ -234,7 +235,7 @@ test("a function must give an async iterable, and its generator return nothing o
   assert.deepEqual(await collect(await router.stream("x")), [1]);
 });
 
-test("adapters that cache a value refuse a stream endpoint, but not an app's own method of that name", async (t) => {
+test("adapters that cache a value reject a stream endpoint at compile time, but not a custom method named stream", async (t) => {
   const { far } = await both(t);
   // @ts-expect-error: it would cache an iterator
   far.query.stream("odd");
@@ -279,7 +280,7 @@ test("a stream that middleware has wrapped in a generator is closed too, while i
   await until(() => log.length === 2);
 });
 
-test("a web stream and a Node stream are closed while they are quiet", async (t) => {
+test("a web stream and a Node stream are closed while they are idle", async (t) => {
   let isCancelled = false;
   const piped = new PassThrough({ objectMode: true });
   piped.write(1);
@@ -302,7 +303,7 @@ test("a web stream and a Node stream are closed while they are quiet", async (t)
   await until(() => isCancelled && piped.destroyed);
 });
 
-test("a generator that never waits, for a reader that never does, lets the rest of the server run", async () => {
+test("a busy generator with a fast reader does not block the event loop", async () => {
   let hasRun = false;
   const busy = a.endpoint.stream("busy", [], async function* () {
     const timer = setTimeout(() => hasRun = true);
@@ -317,4 +318,63 @@ test("a generator that never waits, for a reader that never does, lets the rest 
     .getReader();
   while (!(await reader.read()).done);
   assert.equal(hasRun, true);
+});
+
+async function* slowly() {
+  await pause(700);
+  yield "late";
+}
+
+async function connectToFeed(t: Owner) {
+  const other = await startShelf(t);
+  const unsendable: Record<string, () => unknown> = {
+    lost: () => new Map([[1, 2]]),
+    inErr: () => err(new Error("hush")),
+    anotherServers: () => other.users.call("me"),
+    deeper: () => users.call("byId", 7 as never),
+  };
+  const feed = a.router({
+    name: "feed",
+    routes: [
+      a.endpoint.stream("slow", [], slowly),
+      a.endpoint.stream("shut", [], ({ signal }) => abortOf(signal).then(slowly)),
+      a.endpoint.stream("forbidden", [], () => fail(403, "No")),
+      a.endpoint.stream("faulty", z.string(), async function* (kind) {
+        yield 1;
+        yield await unsendable[kind]!();
+      }),
+    ],
+    adapters: { served },
+  });
+  const reported: string[] = [];
+  const onError = (error: unknown) => reported.push((error as Error).name);
+  const baseURL = await host(t, serve({ prefix: "", routers: [feed], onError }));
+  const config = { name: "feed", routes: remote<typeof feed>() } as const;
+  const b = api({ context: { baseURL } });
+  return { b, config, far: b.router(config), reported };
+}
+
+test("a remote stream's timeout covers opening it, not reading it", async (t) => {
+  const timed = withRequest((await connectToFeed(t)).far, { timeout: 600 });
+  await assert.rejects(timed.stream("shut"), { name: "TimeoutError" });
+  assert.deepEqual(await collect(await timed.stream("slow")), ["late"]);
+});
+
+test("client middleware sees the status of a stream that fails to open", async (t) => {
+  const { b, config } = await connectToFeed(t);
+  const far = b.router({
+    ...config,
+    middleware: [(_, next) => (next() as Promise<unknown>).catch(({ status }) => status)],
+  });
+  assert.equal(await far.stream("forbidden"), 403);
+});
+
+test("an item that would be a 500 as a result ends the stream with a 500, and is reported to onError", async (t) => {
+  const { far, reported } = await connectToFeed(t);
+  for (const kind of ["lost", "inErr", "anotherServers", "deeper"]) {
+    const stream = await far.stream("faulty", kind);
+    assert.equal((await stream.next()).value, 1);
+    await assert.rejects(stream.next(), /^HTTPError: .*status 500: Internal server error$/, kind);
+  }
+  assert.deepEqual(reported, ["TypeError", "TypeError", "CallError", "ValidationError"]);
 });

@@ -13,8 +13,8 @@ import type {
 } from "./schema_types.ts";
 
 /**
- * A route that validates the arguments `A`, and gives a stream of the items in what its function
- * returns, `R`. `OfGuards` holds its guards' failures.
+ * A route that validates the arguments `A`, and streams the items of the async iterable `R` that its
+ * function returns. `GuardFailures` are its guards' failures.
  */
 export interface StreamEndpoint<Name extends string, A extends Args, R, GuardFailures = never>
   extends KnownSignature<A, Promise<ItemStream<YieldedBy<R>>>> {
@@ -22,33 +22,33 @@ export interface StreamEndpoint<Name extends string, A extends Args, R, GuardFai
   readonly route: Name;
   /** Streams are served by `router.stream`. */
   readonly method: "stream";
-  /** Drops any further arguments. It has not validated those that it gives. */
+  /** Drops extra arguments and returns the rest, still unvalidated. */
   readonly fn: (...args: A) => Args;
   /** Runs the guards, the schemas and the endpoint's function. */
-  // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
+  // deno-lint-ignore no-explicit-any -- the context was checked when the route was created
   readonly resolver: (args: Args, ctx: any) => Promise<ItemStream<YieldedBy<R>>>;
-  /** Whatever fails in a call, it rejects. */
+  /** A call always returns a promise: it rejects, and never throws. */
   readonly async: true;
   /** Middleware runs before validation, so it sees the arguments as `unknown`. */
   readonly untrusted: true;
-  /** Types only: keeps adapters from caching the stream itself. */
+  /** Type-level only: keeps adapters from caching the stream itself. */
   readonly "~stream"?: unknown;
-  /** Types only: the errors that it, its generator or its guards return, for the adapter `failed`. */
+  /** Type-level only: the errors that it, its generator or its guards return, for the adapter `failed`. */
   readonly "~failures"?:
     & CallError
     & (ExtractFailures<Awaited<R>> | ExtractFailures<ReturnedBy<Awaited<R>>> | GuardFailures);
 }
 
-/** Makes stream endpoints whose functions get the context `CTX`, always with a signal. */
+/** The builder of stream endpoints. Their functions get the context `CTX`, always with a `signal`. */
 export interface StreamMaker<CTX, GuardFailures = never> {
-  /** Makes a stream endpoint of one argument. */
+  /** Creates a stream endpoint with one argument. */
   <N extends string, Types extends SchemaTypes, R extends StreamResult>(
     name: N,
     schema: SchemaWithTypes<Types>,
     fn: (input: Types["output"], ctx: WithSignal<CTX>) => R,
     options?: EndpointOptions,
   ): StreamEndpoint<N, SingleInput<Types["input"]>, R, GuardFailures>;
-  /** Makes a stream endpoint from a schema for each argument. */
+  /** Creates a stream endpoint from a schema for each argument. */
   <N extends string, const S extends readonly StandardSchema[], R extends StreamResult>(
     name: N,
     schemas: S,
@@ -61,14 +61,14 @@ export interface StreamMaker<CTX, GuardFailures = never> {
 export type WithSignal<CTX> = CTX & { readonly signal: AbortSignal };
 
 /**
- * What a stream endpoint's function may give.
+ * What a stream endpoint's function may return.
  * @internal
  */
 export type StreamResult = ItemSource | AnyFailure | Promise<ItemSource | AnyFailure>;
 
 /**
- * A loop drops what a generator returns, so that must be nothing or a failure. The first member is only
- * the quick way to see it.
+ * `for await` discards a generator's return value, so it must be `void` or a failure. The first member
+ * of the union is only a fast path for the type checker.
  * @internal
  */
 export type ItemSource = AsyncGenerator<unknown, AnyFailure | void, never> | IterableWithoutReturn;

@@ -1,9 +1,9 @@
-/** Identifies a `CallError` of any copy of this package, whatever name a subclass gives it. */
+/** Identifies a `CallError` from any copy of this package, even if a subclass changes its `name`. */
 const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/call-error");
 
 /**
- * A failure that the caller is meant to see. Thrown in an endpoint, a guard or the handler's `context`,
- * it reaches the client with its status, message and data.
+ * An error that is safe to show to the caller. When an endpoint, a guard or the handler's `context`
+ * throws one, the client receives its status, message and data.
  *
  * @example
  * ```ts
@@ -15,13 +15,13 @@ const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/call-err
 export class CallError extends Error {
   /** Identifies the error across copies of this package. */
   override readonly name = "CallError";
-  /** The HTTP status of the answer. */
+  /** The HTTP status of the response. */
   readonly status: number;
-  /** Details for the caller, sent as a result is. */
+  /** Details for the caller, serialized like a result. */
   readonly data: unknown;
 
   /**
-   * Makes the error.
+   * Creates the error.
    *
    * @throws {RangeError} If `status` is not from 400 to 599.
    */
@@ -36,26 +36,27 @@ export class CallError extends Error {
   }
 }
 
-/** Marks a `CallError` that a client received. Its status and words were meant for this server. */
+/** Marks a `CallError` received from another server, whose message must not be forwarded to our callers. */
 const REMOTE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/received");
 
-/** The error for one that another server threw. */
+/** Creates the client-side `CallError` for an error response. */
 export function createRemoteCallError(status: number, message: string, data: unknown): CallError {
   return Object.defineProperty(new CallError(status, message, data), REMOTE, { value: true });
 }
 
 /**
- * Sets an error that has the status apart from one that has not, so that `else` is not `never`.
+ * A brand for the narrowed type. Without it, a `CallError` would be `never` in the `else` branch.
  * @internal
  */
 export interface StatusMatched {
   readonly "~matched"?: true;
 }
 
-/** Whether a `CallError` has a status. */
+/** Checks whether a `CallError` has the given status. */
 export function isCallError(error: CallError, status: number): error is CallError & StatusMatched;
 /**
- * Whether an error is a `CallError`, of any copy of this package, and has `status` if that is given.
+ * Checks whether an error is a `CallError`, optionally with the given status. Unlike `instanceof`, it
+ * works across copies of this package.
  *
  * @example
  * ```ts
@@ -67,19 +68,19 @@ export function isCallError(error: CallError, status: number): error is CallErro
 export function isCallError(error: unknown, status?: number): error is CallError;
 export function isCallError(error: unknown, status?: number): boolean {
   if (typeof error !== "object" || error === null) return false;
-  // One that 2.1.0 made has only its name.
+  // A `CallError` from version 2.1.0 has no brand, only its name.
   const isInstance = BRAND in error || (error instanceof Error && error.name === "CallError");
   if (!isInstance) return false;
   const actual = (error as CallError).status;
   return isErrorStatus(actual) && (status === undefined || status === actual);
 }
 
-/** Whether an error is a `CallError` that was made in this process. */
+/** Whether an error is a `CallError` that was created locally, not received from another server. */
 export function isLocalCallError(error: unknown): error is CallError {
   return isCallError(error) && !(REMOTE in error);
 }
 
-/** Whether a `CallError` can have this status. */
+/** Whether a status is an integer from 400 to 599. */
 export function isErrorStatus(status: number): boolean {
   return Number.isInteger(status) && status >= 400 && status <= 599;
 }

@@ -1,19 +1,19 @@
 import { encodeKey } from "@hulla/api/adapter";
 import { type CallError, isCallError } from "./call_error.ts";
 
-/** Marks what `fail` made. It holds the id of the route that returned it, or nothing as yet. */
+/** The id of the route that returned a failure, for `failed`. It is `undefined` until a route does. */
 export const RETURNED_BY: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/returned-by");
 
 export type TrackedFailure = CallError & { readonly [RETURNED_BY]?: string };
 
-/** The part of a call's context that names its route. */
+/** The part of a call's context that identifies its route. */
 export interface RouteIdentity {
   readonly method: string;
   readonly routerName: string;
   readonly route: string;
 }
 
-/** Notes that the route of this call returned the error. */
+/** Records that this call's route returned the error. */
 export function markReturnedBy(
   error: CallError,
   { method, routerName, route }: RouteIdentity,
@@ -21,7 +21,7 @@ export function markReturnedBy(
   return setReturnedBy(error, encodeKey(method, routerName, route));
 }
 
-/** The mark is enumerable, so that a failure which is spread into another object still shows. */
+/** The property is enumerable, so that a failure spread into another object can be detected. */
 export function setReturnedBy(error: CallError, id: string | undefined): CallError {
   return Object.defineProperty(error, RETURNED_BY, {
     value: id,

@@ -9,38 +9,51 @@ import type { ServedRouter } from "../endpoint/served.ts";
 import { SlowCalls } from "./slow_calls.ts";
 import { RequestScope, type Settings } from "./request_scope.ts";
 
-/** What {@linkcode serve} takes. `Host` is what the host passes to the handler after the request. */
+/** The options of {@linkcode serve}. `Host` is the extra arguments that the runtime passes to the handler. */
 export interface ServeConfig<
   Router extends ServedRouter = ServedRouter,
   Host extends unknown[] = [],
 > {
-  /** The whole path that the handler is mounted at, such as `"/rpc"`. */
+  /** The full path that the handler is mounted at, such as `"/rpc"`. */
   readonly prefix: string;
   /** Routers of endpoints, each with the adapter `served`. */
   readonly routers: readonly Router[];
   /**
-   * Gives what to lay over the routers' context for one request. It runs before the body is read, and
-   * refuses as a guard does. What is appended to `responseHeaders` goes out with the answer. Further
-   * parameters get the host's further arguments, such as `env` on Cloudflare Workers.
+   * Returns the values to merge into the routers' context for one request. It runs before the body is
+   * read, and can reject the request as a guard does. Headers appended to `responseHeaders` are sent with
+   * the response. Extra parameters get the runtime's extra arguments, such as `env` on Cloudflare Workers.
    */
   readonly context?: (
     request: Request,
     responseHeaders: Headers,
     ...host: Host
   ) => NoInfer<ContextResult<Router> | Promise<ContextResult<Router>>>;
-  /** Replaces JSON. The client needs the same one. */
+  /**
+   * A replacement for JSON, such as superjson. The client needs the same one.
+   * @default JSON
+   */
   readonly serializer?: Serializer | undefined;
-  /** The largest body, 1 MiB by default. An endpoint may have a limit of its own. */
+  /**
+   * The maximum request body in bytes. An endpoint's own `maxBytes` overrides it.
+   * @default 1_048_576 (1 MiB)
+   */
   readonly maxBytes?: number | undefined;
-  /** The most calls in one batch. Without it the handler takes no batches. */
+  /**
+   * The maximum number of calls in one batch. 0 turns batching off.
+   * @default 0
+   */
   readonly maxBatch?: number | undefined;
-  /** Lets pages of other origins call the handler. */
+  /** Enables CORS, so that pages on other origins can call the handler. */
   readonly cors?: CORSOptions | undefined;
-  /** Whether a path may end in one slash, as it does under Next.js's option of that name. */
+  /**
+   * Accepts a trailing slash in the path, which Next.js's `trailingSlash` option adds.
+   * @default false
+   */
   readonly trailingSlash?: boolean | undefined;
   /**
-   * Gets each error behind a 500, of which the caller learns nothing. By default it is logged. The
-   * answer waits up to a second for it.
+   * Receives the error behind each 500, whose details the client never sees. If it is async, the
+   * response waits up to a second for it.
+   * @default Logs with `console.error`
    */
   readonly onError?: OnError<NoInfer<Router["context"]>> | undefined;
 }
@@ -54,7 +67,7 @@ export type ContextResult<Router extends ServedRouter> =
   | void;
 
 /**
- * What suits the context of each of the routers: the union of them, made an intersection.
+ * Context values that suit every router: the intersection of their contexts.
  * @internal
  */
 export type SharedContext<Router extends ServedRouter> =
@@ -63,8 +76,8 @@ export type SharedContext<Router extends ServedRouter> =
     : never;
 
 /**
- * Makes the handler that serves routers at `{prefix}/{router}/{route}`. It keeps no state, and
- * never rejects.
+ * Creates a `fetch`-style handler that serves routers at `{prefix}/{router}/{route}`. It is stateless,
+ * and never rejects.
  *
  * @example
  * ```ts
@@ -81,11 +94,12 @@ export type SharedContext<Router extends ServedRouter> =
  * const handler = serve({ prefix: "/rpc", routers: [words] });
  *
  * const init = { method: "POST", headers: { "content-type": "application/json" }, body: '{"0":"four"}' };
- * const answer = await handler(new Request("https://app.example/rpc/words/length", init));
- * await answer.json(); // { v: 1, value: 4 }
+ * const response = await handler(new Request("https://app.example/rpc/words/length", init));
+ * await response.json(); // { v: 1, value: 4 }
  * ```
  *
- * @throws {TypeError} If a route is not an endpoint, a name is unsafe in a URL, or two routers share one.
+ * @throws {TypeError} If a route is not an endpoint, a name is unsafe in a URL, or two routers
+ * have the same name.
  */
 export function serve<Router extends ServedRouter, Host extends unknown[] = []>(
   config: ServeConfig<Router, Host>,
