@@ -1,7 +1,7 @@
 import { isThenable } from "./asynchrony.ts";
 import { type Context, type ExtraContext, overlay } from "./context.ts";
 import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts";
-import type { SignatureOf } from "./route_table.ts";
+import type { CallForms, SignatureOf } from "./route_table.ts";
 
 /**
  * Wraps a whole call. `next()` runs the rest and returns its result; `next(extra)` first lays `extra`
@@ -16,7 +16,7 @@ export type Middleware<CTX = object, CallContext = Context<string, string, Args>
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
-    args: SeenArgs<R>,
+    args: RouteArgs<R>,
     ctx: CTX & ContextOf<R, RouterName>,
   ) => Readonly<RouteArgs<R>>;
   /** Runs on what the route's function returned. */
@@ -42,14 +42,9 @@ export type ContextOf<R, RouterName extends string> = R extends AnyRoute
 /** @internal */
 export type RouteArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
 
-/**
- * A route may state what middleware sees of its arguments. That is ignored once a spread has replaced
- * its function with one of other arguments.
- * @internal
- */
-export type SeenArgs<R extends AnyRoute> = R extends { "~seenArgs"?: infer Seen extends Args }
-  ? "~seenArgs" extends keyof R ? [Seen] extends [RouteArgs<R>] ? Seen : RouteArgs<R> : RouteArgs<R>
-  : RouteArgs<R>;
+/** @internal */
+export type SeenArgs<R extends AnyRoute> = [CallForms<R>] extends [never] ? RouteArgs<R>
+  : Extract<CallForms<R>["seenArgs" & keyof CallForms<R>], Args>;
 
 /** @internal */
 export type FnValueOf<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>

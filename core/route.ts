@@ -81,26 +81,6 @@ export declare class KnownSignature<A extends Args, Result> {
 }
 
 /**
- * A copy of `Route` under another method. It leaves out the getters of {@linkcode KnownSignature}, which
- * a mapped type would turn into properties that survive a spread.
- * @internal
- */
-export type WithMethod<Route, Method> = {
-  readonly [K in keyof Route as Exclude<K, "~args" | "~result">]: K extends "method" ? Method
-    : Route[K];
-};
-
-/** @internal */
-export type WithMethodAndSignature<Route, Method> = Route extends
-  KnownSignature<infer A, infer Result> ? WithMethod<Route, Method> & KnownSignature<A, Result>
-  : never;
-
-/** Returns a copy of a route under another method, with the signature that the route declares. */
-export function method<
-  Method extends string,
-  const Route extends AnyRoute & KnownSignature<Args, unknown>,
->(name: Method, route: Route): WithMethodAndSignature<Route, Method>;
-/**
  * Returns a copy of a route under another method.
  *
  * @example
@@ -118,7 +98,11 @@ export function method<
 export function method<Method extends string, const Route extends AnyRoute>(
   name: Method,
   route: Route,
-): WithMethod<Route, Method>;
-export function method(name: string, route: AnyRoute): object {
-  return { ...route, method: name };
+):
+  & { readonly [K in keyof Route]: K extends "method" ? Method : Route[K] }
+  // The mapped type turns the getters of `KnownSignature` into properties, which would survive a spread
+  // that replaces `fn` or `resolver`. This flag makes the router ignore them.
+  & ([Extract<Route, { "~result": unknown }>] extends [never] ? unknown
+    : { readonly "~copied"?: true }) {
+  return { ...route, method: name } as never;
 }

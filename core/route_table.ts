@@ -1,4 +1,4 @@
-import type { AnyRoute, Args, Fn, Resolver } from "./route.ts";
+import type { AnyRoute, Args, ArgsOf, Fn, Resolver } from "./route.ts";
 
 /** What one route takes and gives. */
 export interface Signature<A extends Args = Args, Result = unknown, Route = AnyRoute> {
@@ -42,18 +42,36 @@ export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: Signatu
  * @internal
  */
 export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof X
-  ? Signature<[...X["~args"]], X["~result"], X>
+  ? "~copied" extends keyof X ? CopiedSignature<X>
+  : Signature<[...X["~args"]], X["~result"], X>
   : X["fn"] extends Fn<infer A, infer R>
-    ? "~otherArgs" extends keyof X ? SignatureWithOtherArgs<A, Resolved<X["resolver"], R>, X>
+    ? [] extends A ? WithOtherArgs<Signature<A, Resolved<X["resolver"], R>, X>, CallForms<X>>
     : Signature<A, Resolved<X["resolver"], R>, X>
   : Signature;
 
-/** The {@linkcode Signature} of a route that declares a second form of call. */
-export interface SignatureWithOtherArgs<A extends Args, Result, Route extends AnyTable>
-  extends Signature<A, Result, Route> {
-  /** What a direct call also takes. */
-  readonly otherArgs: NonNullable<Route["~otherArgs"]>;
-}
+/**
+ * The further forms of call that the type of a route with no required argument may declare: `otherArgs`
+ * that a direct call also takes, and `seenArgs` as the type of `ctx.args`. They apply only while `fn` takes
+ * their `args`, since a spread may replace it.
+ * @internal
+ */
+export type CallForms<X extends AnyRoute & AnyTable> = "~callForms" extends keyof X
+  ? ArgsOf<NonNullable<X["~callForms"]>>[0] extends infer Forms extends { args: Args }
+    ? [ArgsOf<X["fn"]>, Forms["args"]] extends [Forms["args"], ArgsOf<X["fn"]>] ? Forms : never
+  : never
+  : never;
+
+/** @internal */
+export type WithOtherArgs<S, Forms extends AnyTable> = [Forms] extends [never] ? S
+  : S & { readonly otherArgs: Forms["otherArgs"] };
+
+/**
+ * The signature of a route that `method` has copied, whose `fn` or `resolver` may since have been replaced.
+ * @internal
+ */
+export type CopiedSignature<X extends AnyRoute> = X["fn"] extends Fn<infer A, infer R>
+  ? Signature<A, Resolved<X["resolver"], R>, X>
+  : Signature;
 
 /**
  * What the resolver `F` returns, or `R` where there is none. One that is sure to be there is the

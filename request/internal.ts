@@ -6,7 +6,7 @@
  */
 export { HTTPError } from "./errors/http_error.ts";
 export { failed } from "./failed/failed.ts";
-export { copyForInterceptor } from "./route/copy_source.ts";
+export { copyData } from "./route/copy_data.ts";
 export { exchangeJSON } from "./send/exchange_json.ts";
 export { postForStream } from "./stream/post_for_stream.ts";
 export { wrapFetch } from "./wrappers/wrap_fetch.ts";

@@ -20,10 +20,6 @@ export function isRequest(value: unknown): value is Request {
   return isKind(value, "Request", "arrayBuffer");
 }
 
-export function isHeaders(value: unknown): value is Headers {
-  return isKind(value, "Headers", "append");
-}
-
 export function isSearchParams(value: unknown): value is URLSearchParams {
   return isKind(value, "URLSearchParams", "append");
 }

@@ -47,6 +47,7 @@ test("a key and ctx.args are typed with a template's optional values", async () 
     middleware: [(ctx, next) => {
       expectTypeOf<typeof ctx.args[0]["id"]>().extract<PathValue>().toEqualTypeOf<PathValue>();
       seen.push(ctx.args.length === 0 ? "none" : ctx.args[0].id);
+      void (() => users.get(ctx.route, ...ctx.args));
       return next();
     }],
     interceptors: { args: (args) => seen.length === 1 ? args : [] },
@@ -87,4 +88,26 @@ test("{} gives an interceptor the params to fill, unless the types require the v
   await router.get("plain", {});
   // @ts-expect-error: only the empty object
   await router.get("inline", { other: 1 });
+});
+
+test("a spread that replaces fn drops the forms that its url allowed", async () => {
+  const url: string = "/t";
+  const router = a.router({
+    name: "r",
+    routes: [
+      { ...routes[0]!, fn: (page?: number) => `/${page}`, resolver: (url: string) => url },
+      {
+        ...a.request.get("string", url),
+        fn: (id: number) => `/${id}`,
+        resolver: (url: string) => url,
+      },
+    ],
+    middleware: [(ctx, next) => {
+      if (ctx.route === "byId") expectTypeOf(ctx.args[0]).toEqualTypeOf<number | undefined>();
+      return next();
+    }],
+  });
+  assert.equal(await router.get("byId", 2), "/2");
+  // @ts-expect-error: it takes a number now
+  await router.get("string", {});
 });

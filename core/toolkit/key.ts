@@ -15,13 +15,18 @@ export type RouteKey<
   Blank = never,
 > = readonly [`${Method}/${RouterName}/${Route}`, ...KeyParts<A, Blank>, ...unknown[]];
 
+/** @internal */
+export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
+  : [] extends A ? OptionalKeyParts<A, Blank>
+  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
+
 /**
  * `[] | [object]` is what a url template with optional values takes. Its key is typed with the values,
- * so that `key[1]` can be read.
+ * so that `key[1]` can be read. This is apart from {@linkcode KeyParts} so that other routes skip the test.
  * @internal
  */
-export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
-  : [[], A] extends [A, [] | [object]] ? [KeyPart<Exclude<A, []>[0]>]
+export type OptionalKeyParts<A extends Args, Blank> = [A] extends [[] | [object]]
+  ? [KeyPart<Exclude<A, []>[0]>]
   : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
 
 /** @internal */

@@ -1,14 +1,32 @@
-import { isHeaders, isObject, isRecord, isRequest, isSearchParams, isURL } from "../kinds.ts";
+import { isObject, isRequest, isSearchParams, isURL } from "../kinds.ts";
 import { sendsNoBody } from "../plan.ts";
+import { copyData, type CopyInstance, isPlain } from "./copy_data.ts";
 
-/** What an interceptor may change in place. The rest (a serializer, an agent) keeps its identity. */
+/** What an interceptor may mutate. The other options (a serializer, an agent) keep their identity. */
 const COPIED_KEYS = ["url", "headers", "params", "data"];
 
-/** Copies a static source, so that what an interceptor changes in one call does not reach the next. */
+/** Copies a static source, so that an interceptor's changes in one call do not reach the next. */
 export function copySource(source: unknown): unknown {
-  if (!isRequest(source)) return copy(source, new Map(), COPIED_KEYS);
+  return isRequest(source) ? cloneRequest(source) : copyConfig(source, copyWebObject);
+}
+
+/**
+ * Copies what a source function returned, which may share its headers or other parts with other calls.
+ * Unlike {@linkcode copySource}, it shares what a copy would harm: a subclass, whose methods the resolver
+ * may call, and a `Request` with a body, since cloning that would buffer a streamed upload in memory.
+ */
+export function copyForInterceptor(target: unknown): unknown {
+  if (!isRequest(target)) {
+    return copyConfig(target, (value) => isURLSubclass(value) ? value : copyWebObject(value));
+  }
+  // Firefox's requests have no `body` property, so there only the method rules one out.
+  const mayHaveBody = !sendsNoBody(target.method) && target.body !== null;
+  return mayHaveBody || isSubclass(target, globalThis.Request) ? target : cloneRequest(target);
+}
+
+function cloneRequest(source: Request): Request {
   const clone = source.clone();
-  // The app's own keys, such as Next.js's `next`.
+  // Custom keys, such as Next.js's `next`.
   for (const [key, value] of Object.entries(source)) {
     if (!(key in clone)) Reflect.set(clone, key, value);
   }
@@ -16,50 +34,32 @@ export function copySource(source: unknown): unknown {
   return Object.defineProperty(clone, "signal", { value: source.signal });
 }
 
-/**
- * Copies what a source function returned, which may share its headers or other parts with other calls.
- * A `Request` with a body is passed on as it is: cloning it would buffer a streamed upload in memory.
- */
-export function copyForInterceptor(target: unknown): unknown {
-  // Firefox's requests have no `body` property, so there only the method rules one out.
-  const mayHaveBody = isRequest(target) && !sendsNoBody(target.method) && target.body !== null;
-  return mayHaveBody ? target : copySource(target);
+function copyConfig(config: unknown, copyInstance: CopyInstance): unknown {
+  if (!isObject(config) || Array.isArray(config) || !isPlain(config)) {
+    return copyData(config, copyInstance);
+  }
+  const copy = { ...config };
+  const copies = new Map();
+  for (const key of COPIED_KEYS) {
+    if (key in config) copy[key] = copyData(config[key], copyInstance, copies);
+  }
+  // Inherited options are sent too.
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(config));
 }
 
-/** Each object is copied once, so shared and circular references stay what they were. */
-function copy(value: unknown, copies: Map<unknown, unknown>, keys?: string[]): unknown {
-  if (!isObject(value)) return value;
-  // By way of text, since React Native's classes cannot copy an instance.
+function copyWebObject(value: object): object {
+  // From a string, since React Native's classes cannot copy an instance.
   if (isURL(value)) return new URL(`${value}`);
   if (isSearchParams(value)) return new URLSearchParams(`${value}`);
-  if (isHeaders(value)) return new (value.constructor as typeof Headers)(value);
-  if (value.constructor === Map) return new Map(value as never);
-  if (!isPlain(value)) return value;
-  if (copies.has(value)) return copies.get(value);
-
-  const result = shallowCopy(value);
-  copies.set(value, result);
-  for (const key in result) {
-    if (!keys || keys.includes(key)) result[key] = copy(result[key], copies);
-  }
-  return result;
+  if (globalThis.Headers && value instanceof Headers) return new Headers(value);
+  return value.constructor === Map ? Object.assign(new Map(value as never), value) : value;
 }
 
-/** An array or an object literal, of any realm. A class may have private fields, which no copy gets. */
-function isPlain(value: object): boolean {
-  const className = Object.getPrototypeOf(value)?.constructor?.name ?? "Object";
-  return Array.isArray(value) ? className === "Array" : className === "Object" && isRecord(value);
+function isURLSubclass(value: object): boolean {
+  return isSubclass(value, URL) || isSubclass(value, globalThis.URLSearchParams);
 }
 
-/** Keeps the prototype and the non-enumerable properties, such as a hidden `toJSON`. */
-function shallowCopy(value: object): Record<string, unknown> {
-  const result = Object.setPrototypeOf(
-    Array.isArray(value) ? Object.assign([], value, { length: value.length }) : { ...value },
-    Object.getPrototypeOf(value),
-  );
-  for (const key of Reflect.ownKeys(value)) {
-    if (Object.hasOwn(result, key)) continue;
-    Object.defineProperty(result, key, Object.getOwnPropertyDescriptor(value, key)!);
-  }
-  return result;
+function isSubclass(value: object, Class: { prototype: object } | undefined): boolean {
+  return !!Class &&
+    Object.prototype.isPrototypeOf.call(Class.prototype, Object.getPrototypeOf(value));
 }

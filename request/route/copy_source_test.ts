@@ -127,6 +127,8 @@ test("what an fn interceptor adds to a source function's shared objects stays in
     [{ url, headers: Object.create(null) }, (req) => req.headers.authorization = "secret"],
     [{ url, headers: new Headers() }, (req) => req.headers.set("authorization", "secret")],
     [{ url, headers: new Map() }, (req) => req.headers.set("authorization", "secret")],
+    [{ url, headers: new class extends Headers {}() }, (req) => req.headers.set("key", "secret")],
+    [{ url, headers: new class extends Array {}() }, (req) => req.headers.push(["key", "secret"])],
     [{ url, headers: [] }, (req) => req.headers.push(["authorization", "secret"])],
     [{ url }, (req) => req.headers = { authorization: "secret" }],
     [Object.create({ url, headers: {} }), (req) => req.headers.authorization = "secret"],
@@ -170,9 +172,16 @@ test("the copy for an fn interceptor sends the same data, and leaves a body unre
     }
   }
   const hidden = Object.defineProperty({ secret: 1 }, "toJSON", { value: () => "hidden" });
-  const data = [new Money(), hidden, new Date(NaN), JSON.parse('{"__proto__":{"a":1}}')];
+  const inheriting = Object.assign(Object.create(Object.freeze({ secret: 1 })), { own: 1 });
+  const data = [
+    inheriting,
+    new Money(),
+    hidden,
+    new Date(NaN),
+    JSON.parse('{"__proto__":{"a":1}}'),
+  ];
   await signing(() => ({ url, data }), () => {}).post("x");
-  assert.equal(server.last().body, '[5,"hidden",null,{"__proto__":{"a":1}}]');
+  assert.equal(server.last().body, '[{"own":1},5,"hidden",null,{"__proto__":{"a":1}}]');
 
   const seen: unknown[] = [];
   const [form, blob] = [new FormData(), new Blob(["tea"])];
@@ -199,4 +208,23 @@ test("without an fn interceptor, the resolver gets the very object that the sour
     interceptors: { args: (args) => args },
   });
   assert.equal(await router.get("x"), shared);
+});
+
+test("a subclass of Headers is sent as it is, and one of Request or URL reaches the resolver", async (t) => {
+  const server = await serve(t);
+  class Auth extends Headers {
+    constructor(token: string) {
+      super({ authorization: `Bearer ${token}` });
+    }
+  }
+  await signing(() => ({ url: server.url, headers: new Auth("t") }), () => {}).post("x");
+  assert.equal(server.last().headers.authorization, "Bearer t");
+
+  for (
+    const target of [new class extends Request {}(server.url), new class extends URL {}(server.url)]
+  ) {
+    const routes = [a.request.get("x", () => target, (req) => req)];
+    const router = a.router({ name: "r", routes, interceptors: { fn: (req) => req } });
+    assert.equal(await router.get("x"), target);
+  }
 });

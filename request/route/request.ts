@@ -1,4 +1,4 @@
-import type { Args, Context, Fn, Resolver } from "@hulla/api";
+import type { Context, Fn, Resolver } from "@hulla/api";
 import type {
   AnyCallContext,
   LooseConfig,
@@ -37,26 +37,35 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
   readonly resolver: Resolver<any, Editable<SourceResult<S>, Method>, Promise<Result>>;
   /** Whatever fails in a call, it rejects. */
   readonly async: true;
-  /** Type-level only: the arguments as middleware and interceptors see them. */
-  readonly "~seenArgs"?: SeenSourceArgs<SourceArgs<S, RN>, SourceArgs<S>>;
-  /** Type-level only: a direct call may also pass `{}`, for an interceptor to add the `params` to. */
-  readonly "~otherArgs"?: EmptyParams<S, RN>;
+  /**
+   * Type-level only: the further forms of call, where the url's values are optional. A method's parameter
+   * is bivariant, so this does not affect which routes are assignable to each other.
+   */
+  "~callForms"?(forms: OptionalValueForms<S, RN>): void;
 }
 
 /**
- * Where a template's values are optional, `ctx.args[0]` is still typed as those values, as it was while
- * they were required. `ctx.args.length` tells whether they were passed.
+ * A url's values are optional if it is typed `string`, or is a template with an inline resolver. A direct
+ * call may then also pass `{}`, for an interceptor to fill.
  * @internal
  */
-export type SeenSourceArgs<A, Required extends Args> = [A] extends [Required] ? A
-  : Required | ([] & { 0: Required[0] });
+export type OptionalValueForms<S, RN> = string extends S
+  ? { args: []; otherArgs: [params: Record<string, never>]; seenArgs: [] }
+  : [RN] extends [never] ? OptionalTemplateForms<S>
+  : never;
 
 /**
- * `{}` as the argument of a url that may be a template, unless the types require its values.
+ * `ctx.args[0]` is typed as the template's values, as it was while they were required. `never[]` lets
+ * middleware spread such a `ctx.args` into another call.
  * @internal
  */
-export type EmptyParams<S, RN> = string extends S ? [params: Record<string, never>]
-  : S extends TakesParams ? [RN] extends [never] ? [params: Record<string, never>] : never
+export type OptionalTemplateForms<S> = S extends TakesParams
+  ? SourceArgs<S> extends [infer Params] ? {
+      args: [params: Params] | [];
+      otherArgs: [params: Record<string, never>] | never[];
+      seenArgs: [params: Params] | ([] & { 0: Params });
+    }
+  : never
   : never;
 
 /**

@@ -1,7 +1,7 @@
 import type { AnyRoute, Args, Fn } from "@hulla/api";
 import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
 import type { JSONPost, Serializer } from "@hulla/api-request";
-import { copyForInterceptor } from "@hulla/api-request/internal";
+import { copyData } from "@hulla/api-request/internal";
 import { isReturnedBy } from "../errors/returned_by.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 import { isSafeName } from "../wire/names.ts";
@@ -69,7 +69,11 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
 }
 
 /** An `fn` interceptor may mutate the request, whose `data` contains the caller's own objects. */
-function callSource(fn: Fn<Args, unknown>, ctx: { args: Args }, isIntercepted: boolean): unknown {
+function callSource(
+  fn: Fn<Args, JSONPost>,
+  ctx: { args: Args },
+  isIntercepted: boolean,
+): JSONPost {
   const request = fn(...ctx.args);
-  return isIntercepted ? copyForInterceptor(request) : request;
+  return isIntercepted ? { ...request, data: copyData(request.data) } : request;
 }

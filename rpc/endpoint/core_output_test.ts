@@ -63,10 +63,11 @@ test("output keeps a failure's type, and adds none to other results", async () =
   expectTypeOf(output(User)(parsed as Promise<unknown>)).toEqualTypeOf<Promise<User>>();
 });
 
-test("output still validates any other CallError, a copy of a failure, and JSON that imitates one", () => {
+test("output still validates any other CallError, a caught or copied failure, and JSON that imitates one", async () => {
+  const caught = await failureOf(users.call("sync", ""));
   const Status = z.object({ status: z.number() });
   const imitation = JSON.parse('{"status":403,"~failure":true,"@hulla/api/failure":true}');
-  for (const data of [new CallError(403, "No"), { ...fail(403, "No") }, imitation]) {
+  for (const data of [new CallError(403, "No"), caught, { ...fail(403, "No") }, imitation]) {
     assert.deepEqual(output(Status)(data), { status: 403 });
   }
 });

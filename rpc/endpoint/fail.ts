@@ -62,22 +62,25 @@ export function fail(status: number, message: string, data?: unknown): unknown {
 
 /** Turns a `CallError` that an endpoint or a guard returned into the error that the call rejects with. */
 export function toReturnedFailure(error: CallError, call: RouteIdentity): CallError {
-  return isTrackedFailure(error) ? markReturnedBy(withoutRoute(error), call) : error;
+  return isTrackedFailure(error) ? markReturnedBy(copyError(error), call) : error;
 }
 
 /** Turns a thrown error into the one that the call rejects with. `failed` must be false for it. */
 export function toThrownError(error: unknown): unknown {
-  return isTrackedFailure(error) ? withoutRoute(error) : error;
+  const wasReturned = isTrackedFailure(error) && error[RETURNED_BY] !== undefined;
+  return wasReturned ? setReturnedBy(copyError(error), undefined) : error;
 }
 
 function isTrackedFailure(error: unknown): error is TrackedFailure {
   return isLocalCallError(error) && RETURNED_BY in error;
 }
 
-/** Copies a failure that a route has already returned: a shared constant, or one from a nested call. */
-function withoutRoute(error: TrackedFailure): CallError {
-  if (error[RETURNED_BY] === undefined && !Object.isFrozen(error)) return error;
-  return fail(error.status, error.message, error.data) as unknown as CallError;
+/**
+ * A failure may be a constant that routes share, so a call rejects with a copy. The copy lacks `FAILURE`:
+ * once caught, it is an ordinary error, as it is in a remote client.
+ */
+function copyError(error: CallError): CallError {
+  return Object.assign(new CallError(error.status, error.message), error, { stack: error.stack });
 }
 
 /** Throws for an object that a failure was spread into, as in `{ ...requireUser(ctx), db }`. */

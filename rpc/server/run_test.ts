@@ -197,7 +197,7 @@ test("a result whose only content is a getter that it inherits from far up is a 
   );
 });
 
-test("a result that has toJSON, or fields of its own, is sent even when it is empty", async () => {
+test("an empty result that has toJSON is sent, and so is an instance with a field named pipe", async () => {
   class Counts extends Map<string, number> {
     toJSON() {
       return Object.fromEntries(this);
@@ -209,19 +209,12 @@ test("a result that has toJSON, or fields of its own, is sent even when it is em
       return true;
     }
   }
-  class Patch {
-    name: string | undefined = undefined;
-    get isEmpty() {
-      return !this.name;
-    }
-  }
   const cases = [
     [new Counts(), {}],
     [Immutable.Map(), {}],
     [Immutable.Record({ name: undefined })(), {}],
     [new Valve(), { pipe: "main" }],
     [Object.assign(new Set(), { pipe: () => {}, name: "tags" }), { name: "tags" }],
-    [new Patch(), {}],
   ];
   for (const [result, value] of cases) {
     assert.deepEqual(JSON.parse((await answerOf(() => result)).text), { v: 1, value });

@@ -113,6 +113,18 @@ export const stock = onServer.router({
   ],
   adapters: { served: hulla.served },
 });
+export const moved = [
+  method("run", a.procedure("one", () => 1)),
+  method("run", guarded("one", [], () => 1)),
+] as const;
+export const move = <R extends hulla.AnyRoute>(route: R) => method("run", route);
+export const optional = a.request.get("optional", "/orders/:id", (req, ctx) => resolve(req, ctx));
+export const signatures = () =>
+  [optional.fn, a.router({ name: "r", routes: [optional] })["~routes"]] as const;
+export const passing = hulla.output(
+  anyOrder,
+  (id: string) => id ? { id } : hulla.fail(404, "None"),
+);
 export const handler = hulla.serve({
   prefix: "/rpc",
   routers: [stock],

@@ -36,18 +36,13 @@ function remedyFor(value: object): string | undefined {
   if (Symbol.asyncIterator in value || "getReader" in value || Symbol.iterator in value) {
     return "use a.endpoint.stream, or return its items in an array";
   }
-  return getTypeTag(value) === "Object" && (hasFields(value) || !hasGetters(value))
+  return getTypeTag(value) === "Object" && !hasGetters(value)
     ? undefined
     : "return plain data, or set a serializer on both sides";
 }
 
 function isNodeStream({ pipe, on }: { pipe?: unknown; on?: unknown }): boolean {
   return typeof pipe === "function" && typeof on === "function";
-}
-
-/** An instance whose fields all happen to be `undefined` is rightly sent as `{}`. */
-function hasFields(value: object): boolean {
-  return Object.values(value).some((field) => typeof field !== "function");
 }
 
 /** JSON does not write what a class gives by getters. */
