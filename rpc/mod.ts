@@ -49,5 +49,5 @@ export { served, type ServedAdapter } from "./endpoint/served.ts";
 export type { StreamEndpoint, StreamMaker } from "./endpoint/stream_types.ts";
 export type { CORSOptions } from "./server/cors.ts";
 export { nodeListener } from "./server/node/node_listener.ts";
-export type { FailedCall } from "./server/report.ts";
+export type { FailedCall } from "./server/on_error.ts";
 export { serve, type ServeConfig } from "./server/serve.ts";

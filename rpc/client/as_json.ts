@@ -5,7 +5,7 @@ export interface NotInJSON<Why extends string> {
 }
 
 /** A `T` as it arrives through JSON: a `Date` is a string, and a `Map` is {@linkcode NotInJSON}. */
-export type AsJSON<T> = T extends Unchanged ? T
+export type AsJSON<T> = T extends UnchangedByJSON ? T
   : T extends { toJSON(): infer Form } ? Form
   : T extends bigint ? NotInJSON<CannotCarry<"a bigint">>
   : T extends ReadonlyMap<unknown, unknown> ? NotInJSON<CannotCarry<"a Map">>
@@ -24,12 +24,13 @@ export type AsJSON<T> = T extends Unchanged ? T
   : T extends readonly unknown[] ? number extends T["length"] ? ItemAsJSON<T[number]>[]
     : { [I in keyof T]: ItemAsJSON<T[I]> }
   // One member that is `any` would make them all pass for unchanged.
-  : T extends object ? (unknown extends T[keyof T] ? object : T[keyof T]) extends Unchanged ? T
+  : T extends object
+    ? (unknown extends T[keyof T] ? object : T[keyof T]) extends UnchangedByJSON ? T
     : { [K in keyof T]: AsJSON<T[K]> }
   : T;
 
 /** @internal */
-export type Unchanged = string | number | boolean | null | undefined | void;
+export type UnchangedByJSON = string | number | boolean | null | undefined | void;
 
 /** @internal */
 export type ItemAsJSON<T> = T extends undefined ? null : AsJSON<T>;

@@ -1,7 +1,7 @@
 import type { Fetch, FetchInput, WrappedFetch } from "@hulla/api-request";
 import { wrapFetch } from "@hulla/api-request/internal";
-import { type Send, sendTogether } from "./send_batch.ts";
-import { WaitingCall } from "./waiting_call.ts";
+import { type Send, sendBatch } from "./send_batch.ts";
+import { QueuedCall } from "./queued_call.ts";
 
 /** What {@linkcode batch} takes. */
 export interface BatchOptions {
@@ -10,7 +10,7 @@ export interface BatchOptions {
 }
 
 /** The characters in one batch. At three bytes each, they stay under the 100 kB of Express's JSON parser. */
-const MAX_LENGTH = 30_000;
+const MAX_BATCH_LENGTH = 30_000;
 
 /**
  * Wraps `fetch` to send the `call`s of one turn of the event loop as one request, across remote routers,
@@ -41,31 +41,31 @@ export function batch<Input extends FetchInput = FetchInput>(
   next?: Fetch<Input>,
 ): WrappedFetch<Input> {
   if (!(max >= 1)) throw new RangeError(`Cannot batch ${max} calls: give 1 or more`);
-  let waiting: WaitingCall[] = [];
+  let queue: QueuedCall[] = [];
 
   return wrapFetch(next, (input, init, send) => {
-    const call = WaitingCall.ifBatchable(input, init);
+    const call = QueuedCall.createIfBatchable(input, init);
     if (!call) return send(input, init);
     // A timer for each call, of which the first sends them all: Workers drops those of a request that has ended.
     setTimeout(() => {
-      const batches = inBatches(waiting.filter(({ isAborted }) => !isAborted), max);
-      waiting = [];
-      for (const calls of batches) sendTogether(calls, send as Send);
+      const batches = groupIntoBatches(queue.filter(({ isAborted }) => !isAborted), max);
+      queue = [];
+      for (const calls of batches) sendBatch(calls, send as Send);
     });
-    waiting.push(call);
+    queue.push(call);
     return call.response;
   });
 }
 
 /** Sorts calls into batches of those that agree, in their order. */
-function inBatches(calls: WaitingCall[], max: number): WaitingCall[][] {
-  const batches: WaitingCall[][] = [];
-  const hasRoom = (others: WaitingCall[], call: WaitingCall): boolean =>
-    others.length + 1 <= max && others[0]!.agreesWith(call) &&
-    others.reduce((length, { text }) => length + text.length, call.text.length) <= MAX_LENGTH;
+function groupIntoBatches(calls: QueuedCall[], max: number): QueuedCall[][] {
+  const batches: QueuedCall[][] = [];
+  const hasRoom = (group: QueuedCall[], call: QueuedCall): boolean =>
+    group.length + 1 <= max && group[0]!.canBatchWith(call) &&
+    group.reduce((length, { text }) => length + text.length, call.text.length) <= MAX_BATCH_LENGTH;
   for (const call of calls) {
-    const others = batches.find((each) => hasRoom(each, call));
-    if (others) others.push(call);
+    const group = batches.find((candidate) => hasRoom(candidate, call));
+    if (group) group.push(call);
     else batches.push([call]);
   }
   return batches;

@@ -1,29 +1,29 @@
 // The forms in which a call goes: a POST of JSON, a GET, or a POST of multipart.
 import type { EncodedCall, UnsentCall } from "@hulla/api-request";
-import { getTypeTag, isError } from "../wire/kinds.ts";
+import { getTypeTag, isError } from "../wire/type_guards.ts";
 import {
   ARGS_PART,
-  factsOf,
+  type FilePlaceholder,
+  getFileMetadata,
   isFile,
-  MARK_HEADER,
   MAX_FILES,
-  type Placeholder,
+  NONCE_HEADER,
 } from "../wire/files.ts";
 import { ARGS_KEY, MAX_URL_LENGTH } from "../wire/query.ts";
-import { replaceIn } from "../wire/replace_in.ts";
+import { deepReplace } from "../wire/deep_replace.ts";
 
 /** A call as a POST: of multipart if its arguments hold files, and else of their text. */
-export function asPost({ data, stringify }: UnsentCall, hasSerializer: boolean): EncodedCall {
+export function encodePost({ data, stringify }: UnsentCall, hasSerializer: boolean): EncodedCall {
   const files: Blob[] = [];
-  let mark = "";
-  const withPlaceholders = replaceIn(data, (object): Placeholder | undefined => {
-    if (!isFile(object) || isWrittenBy(stringify, object)) return undefined;
+  let nonce = "";
+  const withPlaceholders = deepReplace(data, (object): FilePlaceholder | undefined => {
+    if (!isFile(object) || hasCustomSerialization(stringify, object)) return undefined;
     if (files.length === MAX_FILES) {
       throw new RangeError(`Cannot send the call: it has more than ${MAX_FILES} files`);
     }
-    mark ||= Math.random().toFixed(16).slice(2);
+    nonce ||= Math.random().toFixed(16).slice(2);
     files.push(object);
-    return { $file: files.length - 1, mark, ...factsOf(object) };
+    return { $file: files.length - 1, mark: nonce, ...getFileMetadata(object) };
   });
   const text = stringify(withPlaceholders);
   if (!hasSerializer && text.includes("null")) assertValidDates(withPlaceholders);
@@ -33,7 +33,7 @@ export function asPost({ data, stringify }: UnsentCall, hasSerializer: boolean):
   // As a blob, since a form changes the line ends in text.
   form.append(ARGS_PART, new Blob([text]), ARGS_PART);
   files.forEach((file, number) => form.append(`${number}`, file, "file"));
-  return { body: form, headers: { [MARK_HEADER]: mark } };
+  return { body: form, headers: { [NONCE_HEADER]: nonce } };
 }
 
 /** JSON writes an invalid `Date` as `null`, which `z.coerce.date()` on the server would read as 1970. */
@@ -50,7 +50,7 @@ function assertValidDates(args: unknown): void {
 }
 
 /** Whether the app's serializer has a form of its own for a file, such as its name and its size. */
-function isWrittenBy(stringify: UnsentCall["stringify"], file: Blob): boolean {
+function hasCustomSerialization(stringify: UnsentCall["stringify"], file: Blob): boolean {
   try {
     return stringify([file]) !== stringify([{ ...file }]);
   } catch {
@@ -59,8 +59,8 @@ function isWrittenBy(stringify: UnsentCall["stringify"], file: Blob): boolean {
 }
 
 /** A call as a GET, if it fits in a URL. */
-export function asGet(call: UnsentCall, hasSerializer: boolean): EncodedCall {
-  const post = asPost(call, hasSerializer);
+export function encodeGet(call: UnsentCall, hasSerializer: boolean): EncodedCall {
+  const post = encodePost(call, hasSerializer);
   if (typeof post.body !== "string" || post.body.length > MAX_URL_LENGTH) return post;
   const query = `${new URLSearchParams({ [ARGS_KEY]: post.body })}`;
   return `${call.url}?${query}`.length <= MAX_URL_LENGTH ? { query } : post;

@@ -34,7 +34,7 @@ export function remote<Router extends ServedRouter>(
   options: { readonly serializer: Serializer },
 ): OpenRoutes<RemoteTable<Router["~routes"], true>, Router["routerName"]>;
 export function remote({ serializer }: { serializer?: Serializer } = {}): object {
-  function routeFor(method: string, route: string, routerName: string): AnyRoute | undefined {
+  function createRoute(method: string, route: string, routerName: string): AnyRoute | undefined {
     if (!isSafeName(route) || !isSafeName(routerName)) return undefined;
     const isStream = method === "stream";
     const fn = (...args: Args): JSONPost => ({
@@ -63,7 +63,7 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
     "~index"(routerName: string, adapters: object = {}): unknown {
       // An app's adapter that has the name of one of these keeps it.
       const methods = ["call", ...["get", "stream"].filter((method) => !(method in adapters))];
-      return openRoutes<Record<string, unknown>>(methods, routeFor)["~index"](routerName);
+      return openRoutes<Record<string, unknown>>(methods, createRoute)["~index"](routerName);
     },
   };
 }

@@ -21,19 +21,20 @@ export interface RemoteStreamSignature<Name, OnServer extends AnyTable, IsExact>
   /** What the endpoint's schemas accept. */
   readonly args: OnServer["args"];
   /** Its items, as they arrive. */
-  readonly result: IsExact extends true ? OnServer["result"] : DeliveredItems<OnServer["result"]>;
+  readonly result: IsExact extends true ? OnServer["result"]
+    : RemoteStreamResult<OnServer["result"]>;
   /** The route object. */
   readonly call: RemoteRoute<Name & string, this["args"], this["result"], "stream"> & {
     readonly "~stream"?: unknown;
   };
   /** The errors that the endpoint or its guards return, as they arrive. */
-  readonly failures: FailuresAsDelivered<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
+  readonly failures: RemoteFailures<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
 }
 
 /** @internal */
-export type DeliveredItems<Pending> = Pending extends Promise<ItemStream<PlainJSON | void>>
+export type RemoteStreamResult<Pending> = Pending extends Promise<ItemStream<PlainJSON | void>>
   ? Pending
-  : Pending extends Promise<ItemStream<infer Item>> ? Promise<ItemStream<Arrived<Item>>>
+  : Pending extends Promise<ItemStream<infer Item>> ? Promise<ItemStream<Deserialized<Item>>>
   : never;
 
 /** An interface, so that the compiler works a member out only when a call uses it. */
@@ -42,15 +43,15 @@ export interface RemoteSignature<Name, OnServer extends AnyTable, IsExact, Metho
   readonly args: OnServer["args"];
   /** What the endpoint returns, as it arrives. */
   readonly result: IsExact extends true ? OnServer["result"]
-    : Delivered<OnServer["result"], OnServer>;
+    : RemoteResult<OnServer["result"], OnServer>;
   /** The route object. */
   readonly call: RemoteRoute<Name & string, this["args"], this["result"], Method>;
   /** The errors that the endpoint or its guards return, as they arrive. */
-  readonly failures: FailuresAsDelivered<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
+  readonly failures: RemoteFailures<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
 }
 
 /** @internal */
-export type FailuresAsDelivered<Failure, IsExact> = IsExact extends true ? Failure
+export type RemoteFailures<Failure, IsExact> = IsExact extends true ? Failure
   : Failure extends { status: infer Status; data: infer Data }
     ? CallError & { readonly status: Status; readonly data: AsJSON<Data> }
   : never;
@@ -73,20 +74,20 @@ export interface RemoteRoute<Name extends string, A extends Args, Result, Method
  * Most results are plain JSON already, which is far cheaper to see than to work out.
  * @internal
  */
-export type Delivered<Pending, OnServer extends AnyTable> = Pending extends
+export type RemoteResult<Pending, OnServer extends AnyTable> = Pending extends
   Promise<PlainJSON | void> ? Pending
   : Pending extends Promise<infer T>
-    ? Promise<true extends OnServer["call"]["~files"] ? FileOrArrived<T> : Arrived<T>>
+    ? Promise<true extends OnServer["call"]["~files"] ? DeserializedOrFile<T> : Deserialized<T>>
   : never;
 
 /** @internal */
-export type FileOrArrived<T> = 0 extends 1 & T ? T : T extends Blob ? File : Arrived<T>;
+export type DeserializedOrFile<T> = 0 extends 1 & T ? T : T extends Blob ? File : Deserialized<T>;
 
 /**
  * A Result keeps its methods and its tag. `any` extends both sides of a condition, so it comes first.
  * @internal
  */
-export type Arrived<T> = 0 extends 1 & T ? T
+export type Deserialized<T> = 0 extends 1 & T ? T
   : T extends { pair: unknown } ? ResultAsJSON<T>
   : AsJSON<T>;
 

@@ -1,7 +1,7 @@
-import type { Answer } from "../wire/answer.ts";
-import type { BatchAnswer, BatchedAnswer } from "../wire/batch.ts";
+import type { Envelope } from "../wire/envelope.ts";
+import type { BatchedResponse, BatchResponse } from "../wire/batch.ts";
 import { BATCHABLE } from "./batchable.ts";
-import type { WaitingCall } from "./waiting_call.ts";
+import type { QueuedCall } from "./queued_call.ts";
 
 /** The `fetch` under `batch`. It never throws, but may reject. */
 export type Send = (url: string, init: RequestInit) => Promise<Response>;
@@ -10,8 +10,8 @@ export type Send = (url: string, init: RequestInit) => Promise<Response>;
 type Outcome = Response | "alone";
 
 /** Sends calls that agree as one request, and settles each with the response that it would have got alone. */
-export function sendTogether(calls: WaitingCall[], send: Send): void {
-  const alone = ({ url, init }: WaitingCall): Promise<Response> => send(url, init);
+export function sendBatch(calls: QueuedCall[], send: Send): void {
+  const alone = ({ url, init }: QueuedCall): Promise<Response> => send(url, init);
   const first = calls[0]!;
   if (calls.length === 1) return first.settle(alone(first));
 
@@ -19,7 +19,7 @@ export function sendTogether(calls: WaitingCall[], send: Send): void {
   const body = `{"calls":[${calls.map(({ text }) => text).join(",")}]}`;
   const init = { ...first.init, body, signal: controller.signal, [BATCHABLE]: undefined };
   const outcomes = send(first.batchURL, init).then((response) =>
-    outcomesIn(response, calls.length)
+    splitResponse(response, calls.length)
   );
   calls.forEach((call, index) => {
     call.onAbort = () => {
@@ -33,11 +33,11 @@ export function sendTogether(calls: WaitingCall[], send: Send): void {
   });
 }
 
-async function outcomesIn(response: Response, count: number): Promise<Outcome[]> {
+async function splitResponse(response: Response, count: number): Promise<Outcome[]> {
   const { ok, status } = response;
-  const forEach = (outcome: () => Outcome): Outcome[] => Array.from({ length: count }, outcome);
+  const repeat = (outcome: () => Outcome): Outcome[] => Array.from({ length: count }, outcome);
   // Such as a redirect that was not followed. It has no body to share out.
-  if (status < 200 || status > 599) return forEach(() => response);
+  if (status < 200 || status > 599) return repeat(() => response);
   const headers = [...response.headers].filter(([name]) =>
     name !== "content-length" && name !== "content-encoding"
   );
@@ -46,47 +46,47 @@ async function outcomesIn(response: Response, count: number): Promise<Outcome[]>
     text = await response.text();
   } catch (error) {
     // The calls have run. So each has its response, and fails in reading it, which `retry` does not repeat.
-    const failing = (): ReadableStream =>
+    const createErroredBody = (): ReadableStream =>
       new ReadableStream({ start: (controller) => controller.error(error) });
-    if (ok) return forEach(() => new Response(failing(), { status, headers }));
+    if (ok) return repeat(() => new Response(createErroredBody(), { status, headers }));
   }
   // None has run, and each may be small enough by itself.
-  if (status === 413) return forEach(() => "alone");
+  if (status === 413) return repeat(() => "alone");
 
-  const answers = ok ? answersIn(text, count) : undefined;
+  const answers = ok ? parseBatchResponse(text, count) : undefined;
   if (answers) {
     return answers.map(({ status, body, alone }) =>
       alone ? "alone" : new Response(body, { status, headers })
     );
   }
-  const body = [204, 205, 304].includes(status) ? null : explained(response, text);
-  return forEach(() => new Response(body, { status, headers }));
+  const body = [204, 205, 304].includes(status) ? null : createSharedBody(response, text);
+  return repeat(() => new Response(body, { status, headers }));
 }
 
-function answersIn(text: string, count: number): readonly BatchedAnswer[] | undefined {
-  const { v, answers }: Partial<BatchAnswer> = parsed(text) ?? {};
-  const isAnswer = (each: BatchedAnswer | null): boolean =>
-    typeof each?.body === "string" && each.status >= 200 && each.status <= 599;
-  const isWhole = v === 1 && Array.isArray(answers) && answers.length === count;
-  return isWhole && answers.every(isAnswer) ? answers : undefined;
+function parseBatchResponse(text: string, count: number): readonly BatchedResponse[] | undefined {
+  const { v, answers }: Partial<BatchResponse> = tryParseJSON(text) ?? {};
+  const isValidEntry = (entry: BatchedResponse | null): boolean =>
+    typeof entry?.body === "string" && entry.status >= 200 && entry.status <= 599;
+  const isComplete = v === 1 && Array.isArray(answers) && answers.length === count;
+  return isComplete && answers.every(isValidEntry) ? answers : undefined;
 }
 
 /** The body that each call gets, where the answer was not one for each. */
-function explained({ ok, status }: Response, text: string): string {
-  const refusal = (message: string): string =>
-    JSON.stringify({ v: 1, error: { message } } satisfies Answer);
-  const json: Partial<Answer> | undefined = parsed(text);
+function createSharedBody({ ok, status }: Response, text: string): string {
+  const toErrorBody = (message: string): string =>
+    JSON.stringify({ v: 1, error: { message } } satisfies Envelope);
+  const json: Partial<Envelope> | undefined = tryParseJSON(text);
   // JSON must not pass for every call's result. A page, such as a login form, cannot.
-  if (ok) return json ? refusal("the response is not a handler's answer to a batch") : text;
+  if (ok) return json ? toErrorBody("the response is not a handler's answer to a batch") : text;
   // `context` may have refused with a 404 of its own, in any serializer's form.
   if (status !== 404 || text.includes("CallError")) return text;
-  const said = json?.error?.message ?? "nothing is served there";
-  return refusal(
-    `its batch was refused (${said}); check baseURL, and that the server has maxBatch`,
+  const reason = json?.error?.message ?? "nothing is served there";
+  return toErrorBody(
+    `its batch was refused (${reason}); check baseURL, and that the server has maxBatch`,
   );
 }
 
-function parsed(text: string): object | undefined {
+function tryParseJSON(text: string): object | undefined {
   try {
     return Object(JSON.parse(text));
   } catch {

@@ -2,10 +2,10 @@ import { isThenable, type ItemStream } from "@hulla/api/adapter";
 import type { EncodedCall, JSONPost, RequestCallContext, UnsentCall } from "@hulla/api-request";
 import { exchangeJSON, postForStream } from "@hulla/api-request/internal";
 import type { RouteIdentity } from "../errors/returned_by.ts";
-import { MAX_SILENCE_MS } from "../wire/answer.ts";
+import { MAX_SILENCE_MS } from "../wire/envelope.ts";
 import { BATCHABLE } from "./batchable.ts";
-import { asGet, asPost } from "./encode_call.ts";
-import { readEvent, readReply, refuseAsStream } from "./read_answer.ts";
+import { encodeGet, encodePost } from "./encode_call.ts";
+import { readEvent, readReply, throwNotAStream } from "./read_response.ts";
 import { readFile } from "./read_file.ts";
 
 /** Not JSON alone, which would be refused a file. Nor anything at all, which would be given a stream. */
@@ -18,9 +18,9 @@ export async function sendCall(
 ): Promise<unknown> {
   const config = isThenable(post) ? await post : post;
   const encode = (call: UnsentCall): EncodedCall =>
-    ctx.method === "get" ? asGet(call, hasSerializer(config, ctx)) : {
+    ctx.method === "get" ? encodeGet(call, hasSerializer(config, ctx)) : {
       options: { [BATCHABLE]: `${ctx.routerName}/${ctx.route}` },
-      ...asPost(call, hasSerializer(config, ctx)),
+      ...encodePost(call, hasSerializer(config, ctx)),
     };
   const reply = await exchangeJSON(config, ctx, {
     accept: ACCEPT,
@@ -37,9 +37,9 @@ export async function sendStream(
 ): Promise<ItemStream<unknown>> {
   const config = isThenable(post) ? await post : post;
   return await postForStream(config, ctx, {
-    encode: (call) => asPost(call, hasSerializer(config, ctx)),
+    encode: (call) => encodePost(call, hasSerializer(config, ctx)),
     readEvent: (event) => readEvent(event, ctx),
-    refuse: (reply) => refuseAsStream(reply, ctx),
+    refuse: (reply) => throwNotAStream(reply, ctx),
     maxSilence: MAX_SILENCE_MS,
   });
 }

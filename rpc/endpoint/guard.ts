@@ -1,6 +1,6 @@
 import { type CallError, isCallError } from "../errors/call_error.ts";
 import { assertNotSpreadFailure } from "./fail.ts";
-import { isError, isResponse } from "../wire/kinds.ts";
+import { isError, isResponse } from "../wire/type_guards.ts";
 
 /**
  * What a guard may return to allow the call: an object to merge into the context.

@@ -1,5 +1,5 @@
 import type { ValidationIssue } from "@hulla/api";
-import { excerpt } from "../wire/excerpt.ts";
+import { truncate } from "../wire/truncate.ts";
 
 const MAX_ISSUES = 20;
 /** A response contains the issues twice, as a list and in its message, and must stay under 16 kB. */
@@ -46,8 +46,8 @@ function byteLength(issue: PlainIssue): number {
 function truncateIssue({ path, message }: PlainIssue): PlainIssue {
   return {
     path: path.slice(0, MAX_PATH_LENGTH).map((key) =>
-      typeof key === "number" ? key : excerpt(key, MAX_KEY)
+      typeof key === "number" ? key : truncate(key, MAX_KEY)
     ),
-    message: excerpt(message, MAX_MESSAGE),
+    message: truncate(message, MAX_MESSAGE),
   };
 }

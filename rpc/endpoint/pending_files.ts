@@ -1,6 +1,6 @@
 // An uploaded file is read only once the guards have passed. Until then the arguments contain a placeholder.
 import type { Args } from "@hulla/api";
-import { replaceIn } from "../wire/replace_in.ts";
+import { deepReplace } from "../wire/deep_replace.ts";
 
 /** The key of the function that reads a placeholder's file. It is a symbol, so a client cannot forge it. */
 const READ: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/read-file");
@@ -17,7 +17,7 @@ export function createPendingFile(metadata: object, read: () => Promise<Blob>): 
 /** Reads the uploaded files, and returns the arguments with each placeholder replaced by its file. */
 export async function readPendingFiles(args: Args): Promise<Args> {
   const pending: PendingFile[] = [];
-  replaceIn(args, (object) => {
+  deepReplace(args, (object) => {
     if (READ in object) pending.push(object as PendingFile);
     return undefined;
   });
@@ -25,5 +25,5 @@ export async function readPendingFiles(args: Args): Promise<Args> {
 
   const files = new Map<object, Blob>();
   for (const placeholder of pending) files.set(placeholder, await placeholder[READ]());
-  return replaceIn(args, (object) => files.get(object));
+  return deepReplace(args, (object) => files.get(object));
 }

@@ -1,44 +1,48 @@
-import type { BatchAnswer, BatchedAnswer } from "../wire/batch.ts";
+import type { BatchedResponse, BatchResponse } from "../wire/batch.ts";
 import type { BatchTarget, Target } from "./common/target.ts";
-import { listed, parseArguments } from "./read/arguments.ts";
+import { parseArguments, toArgumentList } from "./read/arguments.ts";
 import { readBatch } from "./read/batch.ts";
-import { checkSize } from "./read/body.ts";
-import { checkBatchHead, givesStream } from "./read/head.ts";
+import { assertTextSize } from "./read/body.ts";
+import { assertBatchRequest, streamNotAcceptedError } from "./read/select_reader.ts";
 import { HTTPException } from "./common/http_exception.ts";
 import type { RequestScope } from "./request_scope.ts";
-import { respond } from "./write/respond.ts";
-import { writeValue } from "./write/value.ts";
+import { createJSONResponse } from "./write/json_response.ts";
+import { serializeResult } from "./write/result.ts";
 
 /** Reads a batch, runs its calls at once and writes their answers. It rejects only before any has run. */
-export async function runBatch(batch: BatchTarget, visit: RequestScope): Promise<Response> {
-  checkBatchHead(visit.request, batch.maxBytes);
-  await visit.admit();
-  const calls = await readBatch(visit.request, batch, visit.settings);
+export async function runBatch(batch: BatchTarget, scope: RequestScope): Promise<Response> {
+  assertBatchRequest(scope.request, batch.maxBytes);
+  await scope.loadContext();
+  const calls = await readBatch(scope.request, batch, scope.settings);
   const answers = await Promise.all(
-    calls.map(({ path, body }) => runOne(batch.find(path), body, visit)),
+    calls.map(({ path, body }) => runBatchedCall(batch.find(path), body, scope)),
   );
-  return respond(200, JSON.stringify({ v: 1, answers } satisfies BatchAnswer), visit.headers);
+  return createJSONResponse(
+    200,
+    JSON.stringify({ v: 1, answers } satisfies BatchResponse),
+    scope.headers,
+  );
 }
 
-async function runOne(
+async function runBatchedCall(
   target: Target | HTTPException,
   body: string,
-  visit: RequestScope,
-): Promise<BatchedAnswer> {
-  if (target instanceof HTTPException) return await visit.failure(target, undefined);
-  if (target.method === "stream") return await visit.failure(givesStream(), target);
+  scope: RequestScope,
+): Promise<BatchedResponse> {
+  if (target instanceof HTTPException) return await scope.handleError(target, undefined);
+  if (target.method === "stream") return await scope.handleError(streamNotAcceptedError(), target);
   if (target.files) {
-    const refusal = new HTTPException(406, "This route may give a file: call it outside a batch");
-    return { ...await visit.failure(refusal, target), alone: true };
+    const exception = new HTTPException(406, "This route may give a file: call it outside a batch");
+    return { ...await scope.handleError(exception, target), alone: true };
   }
   const { adapter, method, route, arity, maxJSONBytes } = target;
-  const { serializer } = visit.settings;
+  const { serializer } = scope.settings;
   try {
-    checkSize(body, maxJSONBytes);
-    const args = listed(parseArguments(body, serializer), arity);
-    const returned = await adapter.invoke(method, route, args, visit.contextFor(target));
-    return { status: 200, body: writeValue(returned, serializer) };
+    assertTextSize(body, maxJSONBytes);
+    const args = toArgumentList(parseArguments(body, serializer), arity);
+    const returned = await adapter.invoke(method, route, args, scope.createCallContext(target));
+    return { status: 200, body: serializeResult(returned, serializer) };
   } catch (error) {
-    return await visit.failure(error, target);
+    return await scope.handleError(error, target);
   }
 }

@@ -1,13 +1,13 @@
 import type { ExtraContext } from "@hulla/api";
 import type { Serializer } from "@hulla/api-request";
 import type { AnyFailure, NotErrorLike } from "../endpoint/guard.ts";
-import { answer } from "./answer.ts";
+import { handleRequest } from "./handle_request.ts";
 import { type CORSOptions, withCORS } from "./cors.ts";
-import { finder } from "./find.ts";
-import { log, type OnError } from "./report.ts";
+import { createMatcher } from "./matcher.ts";
+import { logError, type OnError } from "./on_error.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 import { SlowCalls } from "./slow_calls.ts";
-import { RequestScope, type Settings } from "./request_scope.ts";
+import { type HandlerSettings, RequestScope } from "./request_scope.ts";
 
 /** The options of {@linkcode serve}. `Host` is the extra arguments that the runtime passes to the handler. */
 export interface ServeConfig<
@@ -110,7 +110,8 @@ export function serve<Router extends ServedRouter, Host extends unknown[] = []>(
 export function serve(
   config: ServeConfig<ServedRouter, unknown[]>,
 ): (request: Request) => Promise<Response> {
-  const { prefix, routers, context, serializer, maxBytes = 1024 * 1024, onError = log } = config;
+  const { prefix, routers, context, serializer, maxBytes = 1024 * 1024, onError = logError } =
+    config;
   if (!(maxBytes >= 0)) {
     throw new RangeError(`Cannot limit bodies to ${maxBytes} bytes: give 0 or more`);
   }
@@ -121,16 +122,16 @@ export function serve(
     );
   }
   const trailingSlash = config.trailingSlash === true;
-  const find = finder({ prefix, routers, trailingSlash, maxBytes, maxBatch });
-  const settings: Settings = {
+  const find = createMatcher({ prefix, routers, trailingSlash, maxBytes, maxBatch });
+  const settings: HandlerSettings = {
     context,
     serializer,
     onError,
     decoder: new TextDecoder(),
-    slowCalls: SlowCalls.ifNeeded(),
+    slowCalls: SlowCalls.createIfNeeded(),
   };
 
   const handler = (request: Request, ...host: unknown[]): Promise<Response> =>
-    answer(find(request.url), new RequestScope(request, host, settings));
+    handleRequest(find(request.url), new RequestScope(request, host, settings));
   return cors ? withCORS(handler, cors) : handler;
 }

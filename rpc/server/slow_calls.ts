@@ -1,4 +1,4 @@
-import type { Caller } from "./common/caller.ts";
+import type { DisconnectWatcher } from "./common/disconnect_watcher.ts";
 
 const WATCH_AFTER_MS = 5;
 
@@ -9,27 +9,27 @@ const WATCH_AFTER_MS = 5;
  */
 export class SlowCalls {
   /** Those that have started since the timer last fired. They are few, and a list is quicker than a set. */
-  readonly #running: Caller[] = [];
+  readonly #running: DisconnectWatcher[] = [];
   #isTimerSet = false;
 
   /** There is one only where it is needed. */
-  static ifNeeded(): SlowCalls | undefined {
+  static createIfNeeded(): SlowCalls | undefined {
     return globalThis.navigator?.userAgent?.startsWith("Deno/") ? new SlowCalls() : undefined;
   }
 
-  add(caller: Caller): void {
-    this.#running.push(caller);
+  add(watcher: DisconnectWatcher): void {
+    this.#running.push(watcher);
     if (this.#isTimerSet) return;
     this.#isTimerSet = true;
     const timer = setTimeout(() => {
       this.#isTimerSet = false;
-      for (const each of this.#running.splice(0)) each.watch();
+      for (const watcher of this.#running.splice(0)) watcher.watch();
     }, WATCH_AFTER_MS);
     (timer as { unref?(): void }).unref?.();
   }
 
-  delete(caller: Caller): void {
-    const index = this.#running.lastIndexOf(caller);
+  delete(watcher: DisconnectWatcher): void {
+    const index = this.#running.lastIndexOf(watcher);
     if (index < 0) return;
     this.#running[index] = this.#running.at(-1)!;
     this.#running.pop();

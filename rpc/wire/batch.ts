@@ -5,7 +5,7 @@
 export const BATCH_NAME = "$batch";
 
 /** The body of a batch. */
-export interface Batch {
+export interface BatchRequest {
   readonly calls: readonly BatchedCall[];
 }
 
@@ -16,12 +16,12 @@ export interface BatchedCall {
 }
 
 /** The answer to a batch, in the order of its calls. */
-export interface BatchAnswer {
+export interface BatchResponse {
   readonly v: 1;
-  readonly answers: readonly BatchedAnswer[];
+  readonly answers: readonly BatchedResponse[];
 }
 
-export interface BatchedAnswer {
+export interface BatchedResponse {
   readonly status: number;
   readonly body: string;
   /** The call has not run, and must be sent by itself: its answer may be a file. */

@@ -1,6 +1,6 @@
 import { HTTPException, internalError } from "../common/http_exception.ts";
-import { refuse } from "../write/respond.ts";
-import type { FastifyReply, FastifyRequest, Incoming, Outgoing } from "./objects.ts";
+import { createErrorResponse } from "../write/json_response.ts";
+import type { FastifyReply, FastifyRequest, NodeRequest, NodeResponse } from "./host_types.ts";
 import { sendResponse } from "./send_response.ts";
 import { toRequest } from "./to_request.ts";
 
@@ -21,32 +21,32 @@ export function nodeListener<Req extends object = object, Res extends object = o
 ): (req: Req, res: Res) => Promise<void>;
 export function nodeListener(
   handler: (request: Request, req: object, res: object) => Response | Promise<Response>,
-): (req: Incoming | FastifyRequest, res: Outgoing | FastifyReply) => Promise<void> {
+): (req: NodeRequest | FastifyRequest, res: NodeResponse | FastifyReply) => Promise<void> {
   return async (req, res) => {
     const [outgoing, reply] = "hijack" in res ? [res.raw, res] : [res];
-    const incoming = reply ? (req as FastifyRequest).raw : req as Incoming;
-    const gone = departureOf(outgoing);
+    const incoming = reply ? (req as FastifyRequest).raw : req as NodeRequest;
+    const signal = createDisconnectSignal(outgoing);
     let response: Response;
     try {
-      const request = toRequest(incoming, req.body, gone);
+      const request = toRequest(incoming, req.body, signal);
       response = request instanceof HTTPException
-        ? refuse(request)
+        ? createErrorResponse(request)
         : await handler(request, req, res);
     } catch (error) {
       // Not from `serve`, which never rejects, but from what the app has wrapped round it.
-      if (!gone.aborted) console.error("The handler failed:", error);
-      response = refuse(internalError());
+      if (!signal.aborted) console.error("The handler failed:", error);
+      response = createErrorResponse(internalError());
     }
     // Other middleware may have answered meanwhile, and a rejection here would end the process.
-    await sendResponse(response, outgoing, reply, gone).catch((error) => {
-      if (!gone.aborted) console.error("The answer could not be sent:", error);
+    await sendResponse(response, outgoing, reply, signal).catch((error) => {
+      if (!signal.aborted) console.error("The answer could not be sent:", error);
       if (!outgoing.writableEnded) outgoing.destroy();
     });
   };
 }
 
 /** A signal that fires if the connection closes before the answer has ended. */
-function departureOf(outgoing: Outgoing): AbortSignal {
+function createDisconnectSignal(outgoing: NodeResponse): AbortSignal {
   const controller = new AbortController();
   const onClose = (): void => {
     if (!outgoing.writableEnded) controller.abort();

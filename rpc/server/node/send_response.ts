@@ -1,20 +1,20 @@
-import { eachOnce } from "../write/header_list.ts";
-import type { FastifyReply, HeaderValue, Outgoing } from "./objects.ts";
+import { dedupeList } from "../write/header_list.ts";
+import type { FastifyReply, HeaderValue, NodeResponse } from "./host_types.ts";
 
 type HeaderValues = Record<string, HeaderValue>;
 
 /** Sends a web response through Node's, or through Fastify's `reply` where there is one. */
 export async function sendResponse(
   response: Response,
-  outgoing: Outgoing,
+  outgoing: NodeResponse,
   reply: FastifyReply | undefined,
-  gone: AbortSignal,
+  signal: AbortSignal,
 ): Promise<void> {
   const { status, body } = response;
-  const isWhole = !body || response.headers.get("content-type") === "application/json";
-  const bytes = isWhole ? new Uint8Array(await response.arrayBuffer()) : undefined;
-  const headers = Object.entries(merged((reply ?? outgoing).getHeaders(), response.headers));
-  if (isCacheable(response.headers)) keepCookiesFromCaches(outgoing);
+  const shouldBuffer = !body || response.headers.get("content-type") === "application/json";
+  const bytes = shouldBuffer ? new Uint8Array(await response.arrayBuffer()) : undefined;
+  const headers = Object.entries(mergeHeaders((reply ?? outgoing).getHeaders(), response.headers));
+  if (isCacheable(response.headers)) preventCachingOfCookies(outgoing);
   // By `send`, so that Fastify's hooks run: its plugins set cookies there.
   if (reply && bytes) {
     for (const [name, value] of headers) {
@@ -29,27 +29,27 @@ export async function sendResponse(
   outgoing.statusCode = status;
   for (const [name, value] of headers) if (value !== undefined) outgoing.setHeader(name, value);
   if (bytes) outgoing.end(bytes);
-  else await pipe(body!, outgoing, gone);
+  else await pipe(body!, outgoing, signal);
 }
 
 /** The answer's headers over those that earlier middleware set. `Vary` and cookies add up, and a stricter `Cache-Control` stays. */
-function merged(earlier: HeaderValues, own: Headers): HeaderValues {
-  const headers: HeaderValues = { ...earlier, ...Object.fromEntries(own) };
-  const listed = (name: string): string[] => [earlier[name] ?? []].flat().map(String);
-  if (own.has("vary")) {
-    headers.vary = eachOnce([...listed("vary"), own.get("vary")].join());
+function mergeHeaders(existing: HeaderValues, responseHeaders: Headers): HeaderValues {
+  const headers: HeaderValues = { ...existing, ...Object.fromEntries(responseHeaders) };
+  const getExisting = (name: string): string[] => [existing[name] ?? []].flat().map(String);
+  if (responseHeaders.has("vary")) {
+    headers.vary = dedupeList([...getExisting("vary"), responseHeaders.get("vary")].join());
   }
-  const policy = listed("cache-control").join();
+  const policy = getExisting("cache-control").join();
   const isStricter = /\bno-store\b/i.test(policy) ||
-    (/\bprivate\b/i.test(policy) && /\bpublic\b/i.test(own.get("cache-control") ?? ""));
-  if (isStricter && isCacheable(own)) headers["cache-control"] = policy;
-  const cookies = [...listed("set-cookie"), ...own.getSetCookie()];
+    (/\bprivate\b/i.test(policy) && /\bpublic\b/i.test(responseHeaders.get("cache-control") ?? ""));
+  if (isStricter && isCacheable(responseHeaders)) headers["cache-control"] = policy;
+  const cookies = [...getExisting("set-cookie"), ...responseHeaders.getSetCookie()];
   if (cookies.length === 0) return headers;
   // A cache must not hand one caller's cookie to another, whoever set it.
   return {
     ...headers,
     "set-cookie": cookies,
-    ...isCacheable(own) && { "cache-control": "no-store" },
+    ...isCacheable(responseHeaders) && { "cache-control": "no-store" },
   };
 }
 
@@ -58,7 +58,7 @@ function isCacheable(headers: Headers): boolean {
 }
 
 /** Session middleware sets its cookie as the headers go out, which is after the handler has had its say. */
-function keepCookiesFromCaches(outgoing: Outgoing): void {
+function preventCachingOfCookies(outgoing: NodeResponse): void {
   const setHeader = outgoing.setHeader.bind(outgoing);
   // With one header set, Node also takes those that are given to `writeHead` through `setHeader`.
   setHeader("cache-control", "no-store");
@@ -72,22 +72,26 @@ function keepCookiesFromCaches(outgoing: Outgoing): void {
 /** Writes a body as fast as the caller reads it, and cancels it if the caller goes away. */
 async function pipe(
   body: ReadableStream<Uint8Array>,
-  outgoing: Outgoing,
-  gone: AbortSignal,
+  outgoing: NodeResponse,
+  signal: AbortSignal,
 ): Promise<void> {
   const reader = body.getReader();
-  let goOn = (): void => {};
-  const leave = (): void => {
-    reader.cancel(gone.reason).catch(() => {});
-    goOn();
+  let resume = (): void => {};
+  const onAbort = (): void => {
+    reader.cancel(signal.reason).catch(() => {});
+    resume();
   };
-  if (gone.aborted) return leave();
-  gone.addEventListener("abort", leave);
-  outgoing.on("drain", () => goOn());
+  if (signal.aborted) return onAbort();
+  signal.addEventListener("abort", onAbort);
+  outgoing.on("drain", () => resume());
   outgoing.flushHeaders();
   try {
-    for (let step = await reader.read(); !step.done && !gone.aborted; step = await reader.read()) {
-      if (!outgoing.write(step.value)) await new Promise<void>((done) => goOn = done);
+    for (
+      let step = await reader.read();
+      !step.done && !signal.aborted;
+      step = await reader.read()
+    ) {
+      if (!outgoing.write(step.value)) await new Promise<void>((resolve) => resume = resolve);
     }
     outgoing.end();
   } catch {

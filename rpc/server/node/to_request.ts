@@ -1,26 +1,28 @@
-import { notFound } from "../find.ts";
+import { notFoundError } from "../matcher.ts";
 import { MAX_DEPTH } from "../read/arguments.ts";
 import { HTTPException } from "../common/http_exception.ts";
-import type { Incoming } from "./objects.ts";
+import type { NodeRequest } from "./host_types.ts";
 
 /** A Node request as a web one. `parsed` is what the host's body parser made of it, if there is one. */
 export function toRequest(
-  incoming: Incoming,
+  incoming: NodeRequest,
   parsed: unknown,
   signal: AbortSignal,
 ): Request | HTTPException {
   const { method, originalUrl } = incoming;
-  const target = targetOf(incoming);
-  const path = pathOf(target);
+  const pathAndQuery = getPathAndQuery(incoming);
+  const path = stripQuery(pathAndQuery);
   // Middleware may have checked the path, so no tidying may make another of it: not the parser's, nor Express's.
-  const url = path.startsWith("/") ? new URL(originOf(incoming) + target) : undefined;
-  if (url?.pathname !== path || pathOf(originalUrl ?? "").includes("//")) return notFound(path);
+  const url = path.startsWith("/") ? new URL(getOrigin(incoming) + pathAndQuery) : undefined;
+  if (url?.pathname !== path || stripQuery(originalUrl ?? "").includes("//")) {
+    return notFoundError(path);
+  }
 
   const headers = new Headers();
   for (const [name, value] of Object.entries(incoming.headers)) {
     // HTTP/2's pseudo-headers start with a colon.
     if (name.startsWith(":") || value === undefined) continue;
-    for (const each of [value].flat()) headers.append(name, `${each}`);
+    for (const item of [value].flat()) headers.append(name, `${item}`);
   }
   // `Request` refuses these.
   if (/^(TRACE|TRACK|CONNECT)$/.test(method)) {
@@ -28,25 +30,25 @@ export function toRequest(
   }
   if (method === "GET" || method === "HEAD") return new Request(url, { method, headers, signal });
 
-  const body = incoming.readableEnded ? bodyAgain(parsed, headers) : streamOf(incoming);
+  const body = incoming.readableEnded ? rebuildBody(parsed, headers) : toReadableStream(incoming);
   return new Request(url, { method, headers, signal, body, duplex: "half" } as RequestInit);
 }
 
 /** The whole path and the query, as the host's middleware has seen them. */
-function targetOf({ url, baseUrl, originalUrl = url }: Incoming): string {
+function getPathAndQuery({ url, baseUrl, originalUrl = url }: NodeRequest): string {
   // Under a mount path, Connect keeps only the whole. Express moves the mount path into `baseUrl`.
   if (baseUrl === undefined) return originalUrl;
   // Where that leaves nothing, it makes up a slash.
-  const isMadeUp = pathOf(url) === "/" && !pathOf(originalUrl).endsWith("/");
-  return baseUrl + (isMadeUp ? url.slice(1) : url);
+  const isSlashAdded = stripQuery(url) === "/" && !stripQuery(originalUrl).endsWith("/");
+  return baseUrl + (isSlashAdded ? url.slice(1) : url);
 }
 
-function pathOf(target: string): string {
-  return target.split("?")[0]!;
+function stripQuery(pathAndQuery: string): string {
+  return pathAndQuery.split("?")[0]!;
 }
 
 /** `Host` gives the origin and nothing more, whatever it holds. */
-function originOf({ headers, socket }: Incoming): string {
+function getOrigin({ headers, socket }: NodeRequest): string {
   const scheme = socket?.encrypted ? "https" : "http";
   try {
     return new URL(`${scheme}://${headers[":authority"] ?? headers.host ?? "localhost"}`).origin;
@@ -56,7 +58,7 @@ function originOf({ headers, socket }: Incoming): string {
 }
 
 /** A body that the host has read, from what its parser left. */
-function bodyAgain(parsed: unknown, headers: Headers): BodyInit {
+function rebuildBody(parsed: unknown, headers: Headers): BodyInit {
   const length = headers.get("content-length");
   // A JSON parser makes `{}` of an empty body.
   if (length === "0") return "";
@@ -80,31 +82,31 @@ function bodyAgain(parsed: unknown, headers: Headers): BodyInit {
 }
 
 /** Reads from the connection only as the stream is read. */
-function streamOf(incoming: Incoming): ReadableStream<Uint8Array> {
-  let isOver = false;
+function toReadableStream(incoming: NodeRequest): ReadableStream<Uint8Array> {
+  let isDone = false;
   return new ReadableStream({
     start(controller): void {
       const end = (finish: () => void) => (): void => {
-        if (!isOver) finish();
-        isOver = true;
+        if (!isDone) finish();
+        isDone = true;
       };
-      const cutShort = end(() => controller.error(new TypeError("The caller has gone away")));
+      const onDisconnect = end(() => controller.error(new TypeError("The caller has gone away")));
       incoming.pause();
       incoming.on("data", (chunk) => {
         incoming.pause();
         // It is text if middleware has set an encoding.
-        if (!isOver) {
+        if (!isDone) {
           controller.enqueue(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk);
         }
       });
       incoming.on("end", end(() => controller.close()));
-      incoming.on("error", cutShort);
-      incoming.on("close", cutShort);
-      if (incoming.destroyed) cutShort();
+      incoming.on("error", onDisconnect);
+      incoming.on("close", onDisconnect);
+      if (incoming.destroyed) onDisconnect();
     },
     pull: () => void incoming.resume(),
     cancel(): void {
-      isOver = true;
+      isDone = true;
       incoming.destroy();
     },
   }, { highWaterMark: 0 });

@@ -8,59 +8,59 @@ const POSITION = /^(0|[1-9]\d*)$/;
 const SAME_SERIALIZER = "the client and the server must have the same serializer, or none";
 
 /** A value such as `{"0":"7"}`. */
-export type ByPosition = Record<number, unknown>;
+export type PositionalArgs = Record<number, unknown>;
 
 /** `what` names the text in a refusal. */
 export function parseArguments(
   text: string,
   serializer: Serializer | undefined,
-  what = "The body",
-): ByPosition {
-  const value = serializer ? deserialize(text, serializer, what) : parseJSON(text, what);
-  if (isByPosition(value)) return value;
+  label = "The body",
+): PositionalArgs {
+  const value = serializer ? deserialize(text, serializer, label) : parseJSON(text, label);
+  if (isPositionalArgs(value)) return value;
   throw new HTTPException(
     400,
-    `${what}'s keys must be the arguments' positions, as in {"0":"a"}; ${SAME_SERIALIZER}`,
+    `${label}'s keys must be the arguments' positions, as in {"0":"a"}; ${SAME_SERIALIZER}`,
   );
 }
 
 /** The first `arity` arguments, as a list. */
-export function listed(byPosition: ByPosition, arity: number): unknown[] {
+export function toArgumentList(positional: PositionalArgs, arity: number): unknown[] {
   const args: unknown[] = [];
-  for (let position = 0; position < arity; position++) args.push(byPosition[position]);
+  for (let position = 0; position < arity; position++) args.push(positional[position]);
   // As in a direct call, what is left out at the end is not there at all.
   while (args.length > 0 && args.at(-1) === undefined) args.pop();
   return args;
 }
 
-export function parseJSON(text: string, what = "The body"): unknown {
-  refuseIfTooDeep(text, what);
+export function parseJSON(text: string, label = "The body"): unknown {
+  assertDepth(text, label);
   try {
     return JSON.parse(text);
   } catch {
-    throw new HTTPException(400, `${what} is not valid JSON`);
+    throw new HTTPException(400, `${label} is not valid JSON`);
   }
 }
 
-function deserialize(text: string, serializer: Serializer, what: string): unknown {
-  refuseIfTooDeep(text, what);
+function deserialize(text: string, serializer: Serializer, label: string): unknown {
+  assertDepth(text, label);
   try {
     return serializer.parse(text);
   } catch {
     throw new HTTPException(
       400,
-      `${what} is not valid JSON in the serializer's format; ${SAME_SERIALIZER}`,
+      `${label} is not valid JSON in the serializer's format; ${SAME_SERIALIZER}`,
     );
   }
 }
 
-function isByPosition(value: unknown): value is ByPosition {
+function isPositionalArgs(value: unknown): value is PositionalArgs {
   return Object.prototype.toString.call(value) === "[object Object]" &&
     Object.keys(value as object).every((key) => POSITION.test(key));
 }
 
 /** Counts the brackets outside strings, so that no parser sees a body that is too deep. */
-function refuseIfTooDeep(text: string, what: string): void {
+function assertDepth(text: string, label: string): void {
   if (text.length <= MAX_DEPTH) return;
   let depth = 0;
   let isInString = false;
@@ -72,7 +72,7 @@ function refuseIfTooDeep(text: string, what: string): void {
     } else if (character === "{" || character === "[") {
       depth++;
       if (depth > MAX_DEPTH) {
-        throw new HTTPException(400, `${what} is nested deeper than ${MAX_DEPTH} levels`);
+        throw new HTTPException(400, `${label} is nested deeper than ${MAX_DEPTH} levels`);
       }
     } else if (character === "}" || character === "]") depth--;
   }

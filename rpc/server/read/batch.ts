@@ -1,22 +1,22 @@
-import type { Batch, BatchedCall } from "../../wire/batch.ts";
+import type { BatchedCall, BatchRequest } from "../../wire/batch.ts";
 import type { BatchTarget } from "../common/target.ts";
 import { HTTPException } from "../common/http_exception.ts";
 import { parseJSON } from "./arguments.ts";
-import { blamingEncoding, readBody } from "./body.ts";
-import { decode, type Reading } from "./reading.ts";
+import { readBody, toParseError } from "./body.ts";
+import { decodeUTF8, type ReadOptions } from "./reader.ts";
 
 /** The calls of a batch, each with its arguments still as text. */
 export async function readBatch(
   request: Request,
   { maxBytes, maxBatch }: BatchTarget,
-  { decoder }: Reading,
+  { decoder }: ReadOptions,
 ): Promise<readonly BatchedCall[]> {
   const bytes = await readBody(request, maxBytes);
   let calls: unknown;
   try {
-    calls = (parseJSON(decode(bytes, decoder)) as Batch | null)?.calls;
+    calls = (parseJSON(decodeUTF8(bytes, decoder)) as BatchRequest | null)?.calls;
   } catch (error) {
-    throw blamingEncoding(error, request);
+    throw toParseError(error, request);
   }
   if (!Array.isArray(calls) || !calls.every(isCall)) {
     throw new HTTPException(

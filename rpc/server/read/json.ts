@@ -1,18 +1,18 @@
 import type { Target } from "../common/target.ts";
-import { listed, parseArguments } from "./arguments.ts";
-import { blamingEncoding, readBody } from "./body.ts";
-import { decode, type Reading } from "./reading.ts";
+import { parseArguments, toArgumentList } from "./arguments.ts";
+import { readBody, toParseError } from "./body.ts";
+import { decodeUTF8, type ReadOptions } from "./reader.ts";
 
 /** The arguments of a call whose body is JSON. */
 export async function readJSON(
   request: Request,
   { arity, maxJSONBytes }: Target,
-  { decoder, serializer }: Reading,
+  { decoder, serializer }: ReadOptions,
 ): Promise<unknown[]> {
   const bytes = await readBody(request, maxJSONBytes);
   try {
-    return listed(parseArguments(decode(bytes, decoder), serializer), arity);
+    return toArgumentList(parseArguments(decodeUTF8(bytes, decoder), serializer), arity);
   } catch (error) {
-    throw blamingEncoding(error, request);
+    throw toParseError(error, request);
   }
 }

@@ -1,61 +1,63 @@
 import { createPendingFile } from "../../endpoint/pending_files.ts";
-import { excerpt } from "../../wire/excerpt.ts";
+import { truncate } from "../../wire/truncate.ts";
 import {
   ARGS_PART,
-  type FileFacts,
-  fileOf,
-  MARK_HEADER,
+  createFile,
+  type FileMetadata,
+  type FilePlaceholder,
   MAX_FILES,
-  type Placeholder,
+  NONCE_HEADER,
 } from "../../wire/files.ts";
-import { replaceIn } from "../../wire/replace_in.ts";
+import { deepReplace } from "../../wire/deep_replace.ts";
 import type { Target } from "../common/target.ts";
 import { HTTPException } from "../common/http_exception.ts";
-import { type ByPosition, listed, parseArguments } from "./arguments.ts";
-import { blamingEncoding } from "./body.ts";
-import { Parts } from "./parts.ts";
-import { decode, type Reading } from "./reading.ts";
+import { parseArguments, type PositionalArgs, toArgumentList } from "./arguments.ts";
+import { toParseError } from "./body.ts";
+import { MultipartReader } from "./multipart_reader.ts";
+import { decodeUTF8, type ReadOptions } from "./reader.ts";
 
 /** The arguments of a call with files. It reads the first part, and leaves the files for the endpoint to ask for. */
 export async function readMultipart(
   request: Request,
   { arity, maxBytes, maxJSONBytes }: Target,
-  { decoder, serializer }: Reading,
+  { decoder, serializer }: ReadOptions,
 ): Promise<unknown[]> {
-  const parts = new Parts(request, maxBytes);
-  let byPosition: ByPosition;
+  const parts = new MultipartReader(request, maxBytes);
+  let positional: PositionalArgs;
   try {
-    if (await parts.nextName() !== ARGS_PART) {
+    if (await parts.nextPart() !== ARGS_PART) {
       throw new HTTPException(400, `The first part must be "${ARGS_PART}"`);
     }
-    const bytes = await parts.bytes(maxJSONBytes, `The part "${ARGS_PART}"`);
-    byPosition = parseArguments(decode(bytes, decoder), serializer);
+    const bytes = await parts.readBytes(maxJSONBytes, `The part "${ARGS_PART}"`);
+    positional = parseArguments(decodeUTF8(bytes, decoder), serializer);
   } catch (error) {
-    throw blamingEncoding(error, request);
+    throw toParseError(error, request);
   }
 
-  const mark = request.headers.get(MARK_HEADER);
-  const expected = new Map<string, FileFacts>();
-  let reading: Promise<Map<string, Blob>> | undefined;
-  const files = (): Promise<Map<string, Blob>> => reading ??= readFiles(parts, expected);
+  const nonce = request.headers.get(NONCE_HEADER);
+  const expected = new Map<string, FileMetadata>();
+  let pendingFiles: Promise<Map<string, Blob>> | undefined;
+  const files = (): Promise<Map<string, Blob>> => pendingFiles ??= readFiles(parts, expected);
 
-  const withPending = replaceIn(byPosition, (object) => {
-    if (!("$file" in object) || Reflect.get(object, "mark") !== mark) return undefined;
-    const { $file, ...facts } = checked(object as Placeholder);
+  const withPending = deepReplace(positional, (object) => {
+    if (!("$file" in object) || Reflect.get(object, "mark") !== nonce) return undefined;
+    const { $file, ...metadata } = parsePlaceholder(object as FilePlaceholder);
     // One file in many places would be more than the limits allow.
     if (expected.has(`${$file}`)) {
       throw new HTTPException(400, `The file ${$file} has two placeholders`);
     }
-    expected.set(`${$file}`, facts);
-    return createPendingFile({ $file, ...facts }, async () => (await files()).get(`${$file}`)!);
+    expected.set(`${$file}`, metadata);
+    return createPendingFile({ $file, ...metadata }, async () => (await files()).get(`${$file}`)!);
   });
   // Nothing will ask for the rest, which must still be in order.
   if (expected.size === 0) await files();
-  return listed(withPending, arity);
+  return toArgumentList(withPending, arity);
 }
 
 /** A placeholder's number and facts, and nothing else that its caller may have put in it. */
-function checked({ $file, name, type = "", lastModified }: Placeholder): Omit<Placeholder, "mark"> {
+function parsePlaceholder(
+  { $file, name, type = "", lastModified }: FilePlaceholder,
+): Omit<FilePlaceholder, "mark"> {
   if (!Number.isInteger($file) || $file < 0 || $file >= MAX_FILES) {
     throw new HTTPException(400, `A call takes at most ${MAX_FILES} files, numbered from 0`);
   }
@@ -72,17 +74,17 @@ function checked({ $file, name, type = "", lastModified }: Placeholder): Omit<Pl
 
 /** Reads the other parts, in any order: one for each placeholder, and no more. */
 async function readFiles(
-  parts: Parts,
-  expected: Map<string, FileFacts>,
+  parts: MultipartReader,
+  expected: Map<string, FileMetadata>,
 ): Promise<Map<string, Blob>> {
   const files = new Map<string, Blob>();
-  for (let part = await parts.nextName(); part !== undefined; part = await parts.nextName()) {
-    const facts = expected.get(part);
+  for (let part = await parts.nextPart(); part !== undefined; part = await parts.nextPart()) {
+    const metadata = expected.get(part);
     if (files.has(part) || part === ARGS_PART) {
       throw new HTTPException(400, `The part "${part}" is repeated`);
     }
-    if (!facts) throw new HTTPException(400, `The part "${excerpt(part)}" has no placeholder`);
-    files.set(part, fileOf(await parts.blobs(), facts));
+    if (!metadata) throw new HTTPException(400, `The part "${truncate(part)}" has no placeholder`);
+    files.set(part, createFile(await parts.readBlobs(), metadata));
   }
   for (const part of expected.keys()) {
     if (!files.has(part)) throw new HTTPException(400, `The part "${part}" is missing`);

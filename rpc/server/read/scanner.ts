@@ -1,5 +1,11 @@
 import { HTTPException } from "../common/http_exception.ts";
-import { checkEmptiness, failedRead, joined, tooLarge, unreadBodyOf } from "./body.ts";
+import {
+  assertEmptyAsDeclared,
+  concatBytes,
+  getUnreadBody,
+  tooLargeError,
+  toReadError,
+} from "./body.ts";
 
 const CR = 13;
 
@@ -17,7 +23,7 @@ export class Delimiter {
   }
 
   /** Where it first stands in `chunk`, or -1. */
-  indexIn(chunk: Uint8Array): number {
+  findIn(chunk: Uint8Array): number {
     const { bytes } = this;
     const last = bytes.length - 1;
     for (let start = 0; start + last < chunk.length; start += this.#skips[chunk[start + last]!]!) {
@@ -29,7 +35,7 @@ export class Delimiter {
   }
 
   /** How much of a chunk that does not hold it cannot be the start of it either. */
-  clearLengthOf(chunk: Uint8Array): number {
+  getSafeLength(chunk: Uint8Array): number {
     const start = chunk.indexOf(CR, Math.max(0, chunk.length - this.bytes.length + 1));
     return start < 0 ? chunk.length : start;
   }
@@ -41,52 +47,52 @@ export class Scanner {
   readonly #body: ReadableStream<Uint8Array> | null;
   readonly #maxBytes: number;
   #size = 0;
-  #unread: Uint8Array;
+  #buffer: Uint8Array;
 
   /** `lead` is read as if it stood before the body. */
-  constructor(request: Request, maxBytes: number, lead: Uint8Array) {
+  constructor(request: Request, maxBytes: number, prefix: Uint8Array) {
     this.#request = request;
-    this.#body = unreadBodyOf(request);
+    this.#body = getUnreadBody(request);
     this.#maxBytes = maxBytes;
-    this.#unread = lead;
+    this.#buffer = prefix;
   }
 
   /** Hands all that comes before the next `delimiter` to `take`, piece by piece, and moves past it. */
-  async until(delimiter: Delimiter, take: (piece: Uint8Array) => void): Promise<void> {
-    let found = delimiter.indexIn(this.#unread);
+  async readUntil(delimiter: Delimiter, onPiece: (piece: Uint8Array) => void): Promise<void> {
+    let found = delimiter.findIn(this.#buffer);
     while (found < 0) {
-      take(this.#shift(delimiter.clearLengthOf(this.#unread)));
+      onPiece(this.#shift(delimiter.getSafeLength(this.#buffer)));
       await this.#readMore();
-      found = delimiter.indexIn(this.#unread);
+      found = delimiter.findIn(this.#buffer);
     }
-    take(this.#shift(found));
+    onPiece(this.#shift(found));
     this.#shift(delimiter.bytes.length);
   }
 
   /** The next bytes, which stay unread. */
   async peek(length: number): Promise<Uint8Array> {
-    while (this.#unread.length < length) await this.#readMore();
-    return this.#unread.subarray(0, length);
+    while (this.#buffer.length < length) await this.#readMore();
+    return this.#buffer.subarray(0, length);
   }
 
   /** Drops the rest of the body. */
-  async finish(): Promise<void> {
+  async skipRest(): Promise<void> {
     while (await this.#nextChunk());
   }
 
   #shift(length: number): Uint8Array {
-    const piece = this.#unread.subarray(0, length);
-    this.#unread = this.#unread.subarray(length);
+    const piece = this.#buffer.subarray(0, length);
+    this.#buffer = this.#buffer.subarray(length);
     return piece;
   }
 
   async #readMore(): Promise<void> {
     const chunk = await this.#nextChunk();
     if (chunk) {
-      this.#unread = this.#unread.length === 0 ? chunk : joined([this.#unread, chunk]);
+      this.#buffer = this.#buffer.length === 0 ? chunk : concatBytes([this.#buffer, chunk]);
       return;
     }
-    if (this.#size === 0) checkEmptiness(this.#request);
+    if (this.#size === 0) assertEmptyAsDeclared(this.#request);
     throw new HTTPException(400, "The multipart body ends before its closing boundary");
   }
 
@@ -97,12 +103,12 @@ export class Scanner {
     try {
       chunk = (await reader?.read())?.value;
     } catch (error) {
-      throw failedRead(error);
+      throw toReadError(error);
     } finally {
       reader?.releaseLock();
     }
     this.#size += chunk?.length ?? 0;
-    if (this.#size > this.#maxBytes) throw tooLarge(this.#maxBytes);
+    if (this.#size > this.#maxBytes) throw tooLargeError(this.#maxBytes);
     return chunk;
   }
 }

@@ -1,7 +1,7 @@
 import { encodeKey } from "@hulla/api/adapter";
 import { isLocalCallError } from "../../errors/call_error.ts";
 import { isReturnedBy } from "../../errors/returned_by.ts";
-import type { WireError } from "../../wire/answer.ts";
+import type { WireError } from "../../wire/envelope.ts";
 import type { Target } from "../common/target.ts";
 
 /** An error that the caller is meant to see. */

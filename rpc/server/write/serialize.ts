@@ -1,11 +1,11 @@
 import type { Serializer } from "@hulla/api-request";
-import { isError } from "../../wire/kinds.ts";
-import type { Answer } from "../../wire/answer.ts";
+import { isError } from "../../wire/type_guards.ts";
+import type { Envelope } from "../../wire/envelope.ts";
 
 /** An answer as text. It throws if that holds an `Error`, whose details are for the server alone. */
-export function serialize(answer: Answer, serializer: Serializer = JSON): string {
-  const cause = findError(answer, new Set());
-  if (!cause) return serializer.stringify(answer);
+export function serializeEnvelope(envelope: Envelope, serializer: Serializer = JSON): string {
+  const cause = findError(envelope, new Set());
+  if (!cause) return serializer.stringify(envelope);
   throw new TypeError(
     "Cannot send an Error inside a result: return fail(status, message), or plain data",
     { cause },
@@ -18,15 +18,15 @@ function findError(value: unknown, seen: Set<unknown>): Error | undefined {
     return value;
   }
   seen.add(value);
-  for (const inner of contentsOf(value)) {
-    const error = findError(inner, seen);
+  for (const child of getSerializedChildren(value)) {
+    const error = findError(child, seen);
     if (error) return error;
   }
   return undefined;
 }
 
 /** What a serializer would go on to write of an object. */
-function contentsOf(object: object): Iterable<unknown> {
+function getSerializedChildren(object: object): Iterable<unknown> {
   if (Array.isArray(object) || object instanceof Map || object instanceof Set) return object;
   if (object instanceof Date || ArrayBuffer.isView(object)) return [];
   return "toJSON" in object && typeof object.toJSON === "function"

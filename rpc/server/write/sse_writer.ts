@@ -1,7 +1,7 @@
-import { PING_MS } from "../../wire/answer.ts";
+import { PING_INTERVAL_MS } from "../../wire/envelope.ts";
 
 /** Text that is ready is sent together up to this length. One write for each item is ten times slower. */
-const MAX_LENGTH = 16_384;
+const MAX_BUFFER_LENGTH = 16_384;
 /** An item that is ready comes within this many turns of the microtask queue. */
 const READY_TURNS = 16;
 /** No client reads a comment. It keeps a quiet connection alive, and makes hosts send the headers. */
@@ -12,13 +12,13 @@ export class SSEWriter {
   readonly body: ReadableStream<Uint8Array>;
   readonly #encoder = new TextEncoder();
   #controller!: ReadableStreamDefaultController<Uint8Array>;
-  #text = "";
+  #buffer = "";
   #writes = 0;
-  #isFlushDue = false;
-  #isWanted = false;
-  #onWanted: (() => void) | undefined;
+  #isFlushScheduled = false;
+  #hasDemand = false;
+  #onDemand: (() => void) | undefined;
   #isClosed = false;
-  #lastSent = 0;
+  #lastSentAt = 0;
   #pingTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(onCancel: () => void) {
@@ -28,9 +28,9 @@ export class SSEWriter {
         controller.enqueue(this.#encoder.encode(COMMENT));
       },
       pull: () => {
-        this.#isWanted = true;
-        this.#onWanted?.();
-        if (this.#pingTimer === undefined) this.#pingAfter(PING_MS);
+        this.#hasDemand = true;
+        this.#onDemand?.();
+        if (this.#pingTimer === undefined) this.#schedulePing(PING_INTERVAL_MS);
       },
       cancel: () => {
         this.#stop();
@@ -40,46 +40,46 @@ export class SSEWriter {
   }
 
   /** `undefined` if the host wants more now. Otherwise it resolves when that is so, or the body is closed. */
-  wanted(): Promise<void> | undefined {
-    if (this.#isWanted || this.#isClosed) return undefined;
-    return new Promise((done) => this.#onWanted = done);
+  waitForDemand(): Promise<void> | undefined {
+    if (this.#hasDemand || this.#isClosed) return undefined;
+    return new Promise((resolve) => this.#onDemand = resolve);
   }
 
   /** Sends text, together with whatever else is written before the writer has to wait. */
   write(text: string): void {
-    this.#text += text;
+    this.#buffer += text;
     this.#writes++;
-    if (this.#text.length >= MAX_LENGTH) this.flush();
-    else if (!this.#isFlushDue) this.#flushWhenIdle();
+    if (this.#buffer.length >= MAX_BUFFER_LENGTH) this.flush();
+    else if (!this.#isFlushScheduled) this.#flushWhenIdle();
   }
 
   async #flushWhenIdle(): Promise<void> {
-    this.#isFlushDue = true;
+    this.#isFlushScheduled = true;
     for (let seen = -1; seen !== this.#writes;) {
       seen = this.#writes;
       for (let turn = 0; turn < READY_TURNS; turn++) await undefined;
     }
-    this.#isFlushDue = false;
+    this.#isFlushScheduled = false;
     this.flush();
   }
 
   /** Sends what has been written. */
   flush(): void {
-    if (this.#isClosed || this.#text === "") return;
-    const bytes = this.#encoder.encode(this.#text);
-    this.#text = "";
-    this.#isWanted = false;
-    this.#lastSent = Date.now();
+    if (this.#isClosed || this.#buffer === "") return;
+    const bytes = this.#encoder.encode(this.#buffer);
+    this.#buffer = "";
+    this.#hasDemand = false;
+    this.#lastSentAt = Date.now();
     this.#controller.enqueue(bytes);
   }
 
-  #pingAfter(ms: number): void {
+  #schedulePing(ms: number): void {
     this.#pingTimer = setTimeout(() => {
-      const silence = Date.now() - this.#lastSent;
-      const isDue = silence >= PING_MS || silence < 0;
+      const silence = Date.now() - this.#lastSentAt;
+      const isDue = silence >= PING_INTERVAL_MS || silence < 0;
       // A caller that is not reading has no use for one.
-      if (isDue && this.#isWanted) this.write(COMMENT);
-      this.#pingAfter(isDue ? PING_MS : PING_MS - silence);
+      if (isDue && this.#hasDemand) this.write(COMMENT);
+      this.#schedulePing(isDue ? PING_INTERVAL_MS : PING_INTERVAL_MS - silence);
     }, ms);
   }
 
@@ -94,6 +94,6 @@ export class SSEWriter {
   #stop(): void {
     this.#isClosed = true;
     clearTimeout(this.#pingTimer);
-    this.#onWanted?.();
+    this.#onDemand?.();
   }
 }

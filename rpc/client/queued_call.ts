@@ -2,13 +2,13 @@ import { BATCH_NAME, type BatchedCall } from "../wire/batch.ts";
 import { BATCHABLE } from "./batchable.ts";
 
 /** A call of more characters goes alone, so that it neither holds others up nor takes them over a limit. */
-const MAX_LENGTH = 8000;
+const MAX_CALL_LENGTH = 8000;
 
 /** The options in which calls that share a request may differ. Headers are compared apart. */
-const OWN_OPTIONS: PropertyKey[] = ["body", "signal", "headers", BATCHABLE];
+const PER_CALL_OPTIONS: PropertyKey[] = ["body", "signal", "headers", BATCHABLE];
 
 /** A call to `fetch` that waits for its batch. Its own signal rejects it alone. */
-export class WaitingCall {
+export class QueuedCall {
   /** What `fetch` was given. */
   readonly url: string;
   readonly init: RequestInit;
@@ -23,16 +23,16 @@ export class WaitingCall {
   #reject!: (reason: unknown) => void;
 
   /** `undefined` for any request but a small `call` of JSON, to the URL that its names give. */
-  static ifBatchable(url: unknown, init: RequestInit): WaitingCall | undefined {
+  static createIfBatchable(url: unknown, init: RequestInit): QueuedCall | undefined {
     const { [BATCHABLE]: path, method, body, signal } = init as RequestInit & {
       [BATCHABLE]?: string;
     };
     if (!path || method !== "POST" || typeof url !== "string" || signal?.aborted) return undefined;
-    if (typeof body !== "string" || body.length > MAX_LENGTH) return undefined;
+    if (typeof body !== "string" || body.length > MAX_CALL_LENGTH) return undefined;
     const [, start = "", query] = /^([^?#]*)(.*)/.exec(url)!;
     if (!start.endsWith(`/${path}`)) return undefined;
     const batchURL = start.slice(0, -path.length) + BATCH_NAME + query;
-    return new WaitingCall(url, init, batchURL, { path, body });
+    return new QueuedCall(url, init, batchURL, { path, body });
   }
 
   private constructor(url: string, init: RequestInit, batchURL: string, entry: BatchedCall) {
@@ -55,9 +55,9 @@ export class WaitingCall {
   }
 
   /** Whether two calls differ in nothing but their endpoints, their arguments and their signals. */
-  agreesWith(other: WaitingCall): boolean {
-    return this.batchURL === other.batchURL && areAlike(this.#headers, other.#headers, []) &&
-      areAlike(this.init, other.init, OWN_OPTIONS);
+  canBatchWith(other: QueuedCall): boolean {
+    return this.batchURL === other.batchURL && isShallowEqual(this.#headers, other.#headers, []) &&
+      isShallowEqual(this.init, other.init, PER_CALL_OPTIONS);
   }
 
   /** Gives the call its outcome, unless it has been aborted by then. */
@@ -74,7 +74,7 @@ export class WaitingCall {
   }
 }
 
-function areAlike(one: object, other: object, ignored: PropertyKey[]): boolean {
+function isShallowEqual(one: object, other: object, ignored: PropertyKey[]): boolean {
   const isSame = (key: PropertyKey): boolean =>
     Reflect.get(one, key) === Reflect.get(other, key) || ignored.includes(key);
   return Reflect.ownKeys(one).every(isSame) && Reflect.ownKeys(other).every(isSame);

@@ -1,5 +1,5 @@
 import { BATCH_NAME } from "../wire/batch.ts";
-import { excerpt } from "../wire/excerpt.ts";
+import { truncate } from "../wire/truncate.ts";
 import { isSafeName } from "../wire/names.ts";
 import type { EndpointMetadata, EndpointRoute } from "../endpoint/route.ts";
 import type { BatchTarget, Target } from "./common/target.ts";
@@ -7,10 +7,10 @@ import { HTTPException } from "./common/http_exception.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 
 /** Gives what is served at a request's URL, or the 404. */
-export type Find = (url: string) => Target | BatchTarget | HTTPException;
+export type Matcher = (url: string) => Target | BatchTarget | HTTPException;
 
 /** What is served, where, and within which limits. */
-export interface Layout {
+export interface MatcherOptions {
   readonly prefix: string;
   readonly routers: readonly ServedRouter[];
   readonly trailingSlash: boolean;
@@ -20,51 +20,53 @@ export interface Layout {
 }
 
 /** Makes the function that looks a path up, exactly. It throws for whatever cannot be served. */
-export function finder({ prefix, routers, trailingSlash, maxBytes, maxBatch }: Layout): Find {
+export function createMatcher(
+  { prefix, routers, trailingSlash, maxBytes, maxBatch }: MatcherOptions,
+): Matcher {
   if (!/^(\/[^?#]*)?$/.test(prefix)) {
     throw new TypeError(`Cannot serve under "${prefix}": give a path such as "/rpc"`);
   }
   // As it stands in a request's URL.
   const base = new URL(`http://localhost${prefix}`).pathname.replace(/\/+$/, "");
-  const endpoints = targetsByPath(base, routers, maxBytes);
+  const endpoints = indexEndpoints(base, routers, maxBytes);
   const targets = new Map<string, Target | BatchTarget>(endpoints);
   const batchPath = `${base}/${BATCH_NAME}`;
   if (maxBatch > 0) {
     const find = (path: string): Target | HTTPException =>
-      endpoints.get(`${base}/${path}`) ?? notFound(`${base}/${path}`);
+      endpoints.get(`${base}/${path}`) ?? notFoundError(`${base}/${path}`);
     targets.set(batchPath, { method: "batch", maxBytes, maxBatch, find });
   }
 
   return (url) => {
-    const path = pathOf(url);
+    const path = getRawPath(url);
     const target = targets.get(path);
     if (target) return target;
-    const butForSlash = path.endsWith("/") ? targets.get(path.slice(0, -1)) : undefined;
+    const withoutSlash = path.endsWith("/") ? targets.get(path.slice(0, -1)) : undefined;
     // Only on request: a host's check on the exact path would not see this one.
-    if (butForSlash && trailingSlash) return butForSlash;
-    if (butForSlash) {
-      return notFound(path, "; to accept its last slash, serve with trailingSlash: true");
+    if (withoutSlash && trailingSlash) return withoutSlash;
+    if (withoutSlash) {
+      return notFoundError(path, "; to accept its last slash, serve with trailingSlash: true");
     }
-    if (path === batchPath) return notFound(path, "; to take batches, serve with maxBatch");
-    if (path.startsWith(`${base}/`) && !isUnderMore(path)) return notFound(path);
-    return notFound(
+    if (path === batchPath) return notFoundError(path, "; to take batches, serve with maxBatch");
+    if (path.startsWith(`${base}/`) && !hasLongerPrefix(path)) return notFoundError(path);
+    return notFoundError(
       path,
       `; the prefix is "${base}", and must be the whole path before the router's name`,
     );
   };
 
   /** Whether a path ends in an endpoint's names, with more before them than the prefix. */
-  function isUnderMore(path: string): boolean {
+  function hasLongerPrefix(path: string): boolean {
     return targets.has(`${base}/${path.split("/").slice(-2).join("/")}`);
   }
 }
 
 /** The refusal of a path, with any `advice`. */
-export function notFound(path: string, advice = ""): HTTPException {
-  return new HTTPException(404, `There is no such route: "${excerpt(path)}"${advice}`);
+export function notFoundError(path: string, hint = ""): HTTPException {
+  return new HTTPException(404, `There is no such route: "${truncate(path)}"${hint}`);
 }
 
-function targetsByPath(
+function indexEndpoints(
   base: string,
   routers: readonly ServedRouter[],
   maxBytes: number,
@@ -74,26 +76,28 @@ function targetsByPath(
 
   for (const router of routers) {
     const { routerName } = router;
-    const refuse = (state: string): never => {
-      throw new TypeError(`Cannot serve the router "${routerName}": ${state}`);
+    const throwInvalidRouter = (problem: string): never => {
+      throw new TypeError(`Cannot serve the router "${routerName}": ${problem}`);
     };
-    if (typeof router.served !== "function") refuse("it lacks adapters: { served }");
-    if (!isSafeName(routerName)) refuse(`its name ${UNSAFE}`);
-    if (names.has(routerName)) refuse("another router has that name");
+    if (typeof router.served !== "function") throwInvalidRouter("it lacks adapters: { served }");
+    if (!isSafeName(routerName)) throwInvalidRouter(`its name ${UNSAFE_NAME}`);
+    if (names.has(routerName)) throwInvalidRouter("another router has that name");
     names.add(routerName);
 
     const adapter = router.served();
     for (const [method, byName] of Object.entries(adapter.mappedRouter)) {
       const routes: EndpointRoute[] = Object.values(byName);
-      if (routes.length === 0) refuse("its routes are open; list endpoints");
-      for (const { route, "~endpoint": facts } of routes) {
-        if (method !== facts?.method) {
-          refuse(`"${route}" is not an endpoint under "${facts?.method ?? "call"}"`);
+      if (routes.length === 0) throwInvalidRouter("its routes are open; list endpoints");
+      for (const { route, "~endpoint": metadata } of routes) {
+        if (method !== metadata?.method) {
+          throwInvalidRouter(`"${route}" is not an endpoint under "${metadata?.method ?? "call"}"`);
         }
-        if (!isSafeName(route)) refuse(`the name "${route}" ${UNSAFE}`);
+        if (!isSafeName(route)) throwInvalidRouter(`the name "${route}" ${UNSAFE_NAME}`);
         const path = `${base}/${routerName}/${route}`;
-        if (targets.has(path)) refuse(`"${route}" serves two methods, which would share a path`);
-        targets.set(path, { ...facts!, ...limitsOf(facts!, maxBytes), adapter, route });
+        if (targets.has(path)) {
+          throwInvalidRouter(`"${route}" serves two methods, which would share a path`);
+        }
+        targets.set(path, { ...metadata!, ...resolveLimits(metadata!, maxBytes), adapter, route });
       }
     }
   }
@@ -101,17 +105,17 @@ function targetsByPath(
 }
 
 /** A limit that is raised for files is not raised for JSON, which is read before the guards. */
-function limitsOf(
-  { files, maxBytes: own }: EndpointMetadata,
-  ofHandler: number,
+function resolveLimits(
+  { files, maxBytes: endpointLimit }: EndpointMetadata,
+  handlerLimit: number,
 ): Pick<Target, "maxBytes" | "maxJSONBytes"> {
-  const maxBytes = own ?? ofHandler;
-  return { maxBytes, maxJSONBytes: files ? Math.min(maxBytes, ofHandler) : maxBytes };
+  const maxBytes = endpointLimit ?? handlerLimit;
+  return { maxBytes, maxJSONBytes: files ? Math.min(maxBytes, handlerLimit) : maxBytes };
 }
 
-const UNSAFE = "is unsafe in a URL; use letters, digits and _ - . ~ $";
+const UNSAFE_NAME = "is unsafe in a URL; use letters, digits and _ - . ~ $";
 
 /** The path of a request's URL, neither decoded nor tidied. */
-function pathOf(url: string): string {
+function getRawPath(url: string): string {
   return /^[^/]*\/\/[^/?#]*([^?#]*)/.exec(url)?.[1] ?? "";
 }

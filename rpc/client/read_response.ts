@@ -4,26 +4,26 @@ import { HTTPError } from "@hulla/api-request/internal";
 import { revive } from "@hulla/control";
 import { createRemoteCallError, isErrorStatus } from "../errors/call_error.ts";
 import { markReturnedBy, type RouteIdentity } from "../errors/returned_by.ts";
-import type { Answer } from "../wire/answer.ts";
+import type { Envelope } from "../wire/envelope.ts";
 
 /** Gives or throws what a reply says. Anything but a handler's answer is an `HTTPError`. */
 export function readReply(reply: JSONReply, call: RouteIdentity): unknown {
-  return outcomeOf(answerIn(reply), reply, call);
+  return unwrapEnvelope(parseEnvelope(reply), reply, call);
 }
 
 /** Gives the step in one of a stream's events, or throws the failure in it. */
 export function readEvent(event: JSONReply, call: RouteIdentity): IteratorResult<unknown> {
-  const answer = answerIn(event, true);
-  if (answer.done) return { done: true, value: undefined };
-  if (!answer.error) return { done: false, value: outcomeOf(answer, event, call) };
+  const envelope = parseEnvelope(event, true);
+  if (envelope.done) return { done: true, value: undefined };
+  if (!envelope.error) return { done: false, value: unwrapEnvelope(envelope, event, call) };
   // As it would have come before the headers.
-  const { status = 500 } = answer.error;
+  const { status = 500 } = envelope.error;
   const response = new Response(null, { status: isErrorStatus(status) ? status : 500 });
-  return { value: outcomeOf(answer, { ...event, response }, call) };
+  return { value: unwrapEnvelope(envelope, { ...event, response }, call) };
 }
 
 /** Throws for a reply to a stream's call that is no stream. */
-export function refuseAsStream(reply: JSONReply, call: RouteIdentity): never {
+export function throwNotAStream(reply: JSONReply, call: RouteIdentity): never {
   throw httpError(
     reply,
     readReply(reply, call),
@@ -31,20 +31,20 @@ export function refuseAsStream(reply: JSONReply, call: RouteIdentity): never {
   );
 }
 
-function answerIn(reply: JSONReply, mayBeDone = false): Answer {
+function parseEnvelope(reply: JSONReply, canBeDone = false): Envelope {
   const { body, cause } = parseBody(reply);
-  if (isVersion1(body) && (hasOurKeys(body) || (mayBeDone && body.done))) return body;
-  throw notOurs(reply, body, cause);
+  if (isVersion1(body) && (hasEnvelopeKeys(body) || (canBeDone && body.done))) return body;
+  throw unexpectedResponseError(reply, body, cause);
 }
 
-function outcomeOf(answer: Answer, reply: JSONReply, call: RouteIdentity): unknown {
+function unwrapEnvelope(envelope: Envelope, reply: JSONReply, call: RouteIdentity): unknown {
   const { ok, status } = reply.response;
-  const { error } = answer;
+  const { error } = envelope;
   if (ok && !error) {
     try {
-      return "result" in answer ? revive(answer.result) : answer.value;
-    } catch (unrevived) {
-      throw notOurs(reply, answer, unrevived);
+      return "result" in envelope ? revive(envelope.result) : envelope.value;
+    } catch (reviveError) {
+      throw unexpectedResponseError(reply, envelope, reviveError);
     }
   }
   if (error?.name === "CallError" && isErrorStatus(status)) {
@@ -54,7 +54,7 @@ function outcomeOf(answer: Answer, reply: JSONReply, call: RouteIdentity): unkno
   if (error?.name === "ValidationError" && Array.isArray(error.issues)) {
     throw new ValidationError("input", error.issues);
   }
-  throw httpError(reply, answer, error?.message ?? "the answer has no error");
+  throw httpError(reply, envelope, error?.message ?? "the answer has no error");
 }
 
 /** The handler's own refusals are plain JSON whatever its serializer, and a proxy may send anything. */
@@ -71,24 +71,24 @@ function parseBody({ text, serializer }: JSONReply): { body: unknown; cause?: un
   return { body: text || undefined, cause };
 }
 
-function isVersion1(body: unknown): body is Answer {
-  return (body as Answer | null | undefined)?.v === 1;
+function isVersion1(body: unknown): body is Envelope {
+  return (body as Envelope | null | undefined)?.v === 1;
 }
 
 /** Other JSON may have `"v":1` too, so an answer with none of our other keys must have no others at all. */
-function hasOurKeys(body: Answer): boolean {
+function hasEnvelopeKeys(body: Envelope): boolean {
   return "value" in body || "result" in body || !!body.error ||
     Object.keys(body).length === 1;
 }
 
-function notOurs(reply: JSONReply, body: unknown, cause: unknown): Error {
+function unexpectedResponseError(reply: JSONReply, body: unknown, cause: unknown): Error {
   const type = reply.response.headers.get("content-type") ?? "no content type";
   const error = httpError(reply, body, `the response (${type}) is not a handler's answer`);
   return cause === undefined ? error : Object.assign(error, { cause });
 }
 
-function httpError({ response, request }: JSONReply, body: unknown, state: string): Error {
+function httpError({ response, request }: JSONReply, body: unknown, problem: string): Error {
   const message =
-    `Cannot ${request.method} ${request.url} (route "${request.route}"): status ${response.status}: ${state}`;
+    `Cannot ${request.method} ${request.url} (route "${request.route}"): status ${response.status}: ${problem}`;
   return Object.assign(new HTTPError(message, response, body), { request });
 }

@@ -1,5 +1,5 @@
 import { isThenable } from "@hulla/api/adapter";
-import { atMost } from "./common/at_most.ts";
+import { waitAtMost } from "./common/wait_at_most.ts";
 
 /** A call that was answered with a 500. */
 export interface FailedCall<CTX = object> {
@@ -22,21 +22,25 @@ export type OnError<CTX = object> = {
 }["handle"];
 
 /** Some hosts freeze once they have answered, so the answer waits this many milliseconds for `onError`. */
-const PATIENCE = 1000;
+const ON_ERROR_TIMEOUT_MS = 1000;
 
 /** Tells `onError` of an error, unless the caller's leaving caused it. It never rejects. */
-export async function report(error: unknown, call: FailedCall, onError: OnError): Promise<void> {
+export async function callOnError(
+  error: unknown,
+  call: FailedCall,
+  onError: OnError,
+): Promise<void> {
   try {
-    if (isFromLeaving(error, call.request.signal)) return;
+    if (isCausedByDisconnect(error, call.request.signal)) return;
     const pending = onError(error, call);
-    if (isThenable(pending)) await atMost(PATIENCE, pending);
+    if (isThenable(pending)) await waitAtMost(ON_ERROR_TIMEOUT_MS, pending);
   } catch {
     // There is nobody left to tell.
   }
 }
 
 /** Whatever was given the signal throws its reason, an `AbortError` of its own, or either as a cause. */
-function isFromLeaving(error: unknown, { aborted, reason }: AbortSignal): boolean {
+function isCausedByDisconnect(error: unknown, { aborted, reason }: AbortSignal): boolean {
   if (!aborted) return false;
   const chain = new Set([error]);
   for (const link of chain) {
@@ -48,6 +52,6 @@ function isFromLeaving(error: unknown, { aborted, reason }: AbortSignal): boolea
 }
 
 /** The default `onError`. */
-export function log(error: unknown, { routerName, route }: FailedCall): void {
+export function logError(error: unknown, { routerName, route }: FailedCall): void {
   console.error(`The call to "${route}" on router "${routerName}" failed:`, error);
 }

@@ -1,5 +1,5 @@
 import { HTTPException } from "../common/http_exception.ts";
-import { joined, tooLarge } from "./body.ts";
+import { concatBytes, tooLargeError } from "./body.ts";
 import { Delimiter, Scanner } from "./scanner.ts";
 
 const BOUNDARY = /;\s*boundary=(?:"([ !#-~]{1,70})"|([!#-:<-~]{1,70}))\s*(?:;|$)/i;
@@ -7,7 +7,7 @@ const NAME = /^content-disposition:\s*form-data\s*;\s*name=(?:"([^"]*)"|([^\s";]
 const DASH = 45;
 
 /** For a part's headers, and for what stands before the first part. */
-const MAX_HEAD_BYTES = 8192;
+const MAX_HEADER_BYTES = 8192;
 
 // A file's pieces become a blob this often, so that their chunks need not all be kept until its end.
 const BLOB_BYTES = 1_048_576;
@@ -17,10 +17,10 @@ const BLOB_PIECES = 1024;
  * A multipart body, part by part: `nextName`, then `bytes` or `blobs`. The platform's `formData()` reads
  * it whole, and takes several times its size.
  */
-export class Parts {
+export class MultipartReader {
   readonly #scanner: Scanner;
   readonly #boundary: Delimiter;
-  readonly #endOfHead = new Delimiter("\r\n\r\n");
+  readonly #endOfHeaders = new Delimiter("\r\n\r\n");
   #isStarted = false;
 
   constructor(request: Request, maxBytes: number) {
@@ -32,24 +32,29 @@ export class Parts {
   }
 
   /** Reads the next part's headers, and gives its name. After the last part, it gives `undefined`. */
-  async nextName(): Promise<string | undefined> {
-    if (!this.#isStarted) await this.#head(this.#boundary, "does not start with its boundary");
+  async nextPart(): Promise<string | undefined> {
+    if (!this.#isStarted) {
+      await this.#readHeaderBlock(this.#boundary, "does not start with its boundary");
+    }
     this.#isStarted = true;
     const [first, second] = await this.#scanner.peek(2);
-    if (first === DASH && second === DASH) return void await this.#scanner.finish();
+    if (first === DASH && second === DASH) return void await this.#scanner.skipRest();
 
-    const head = await this.#head(this.#endOfHead, "has a part whose headers are too long");
-    const [, quoted, bare] = NAME.exec(new TextDecoder().decode(head)) ?? [];
+    const headers = await this.#readHeaderBlock(
+      this.#endOfHeaders,
+      "has a part whose headers are too long",
+    );
+    const [, quoted, bare] = NAME.exec(new TextDecoder().decode(headers)) ?? [];
     return quoted ?? bare ?? "";
   }
 
   /** The content of the part that was last named. Past `maxBytes` it is refused, as `what`. */
-  bytes(maxBytes: number, what: string): Promise<Uint8Array> {
-    return this.#upTo(this.#boundary, maxBytes, () => tooLarge(maxBytes, what));
+  readBytes(maxBytes: number, label: string): Promise<Uint8Array> {
+    return this.#readUntil(this.#boundary, maxBytes, () => tooLargeError(maxBytes, label));
   }
 
   /** The same, of any size, as the parts of a blob. */
-  async blobs(): Promise<Blob[]> {
+  async readBlobs(): Promise<Blob[]> {
     const blobs: Blob[] = [];
     let pieces: Uint8Array[] = [];
     let size = 0;
@@ -58,7 +63,7 @@ export class Parts {
       pieces = [];
       size = 0;
     };
-    await this.#scanner.until(this.#boundary, (piece) => {
+    await this.#scanner.readUntil(this.#boundary, (piece) => {
       pieces.push(piece);
       size += piece.length;
       if (size >= BLOB_BYTES || pieces.length >= BLOB_PIECES) flush();
@@ -67,22 +72,26 @@ export class Parts {
     return blobs;
   }
 
-  #head(end: Delimiter, ifTooLong: string): Promise<Uint8Array> {
-    return this.#upTo(
+  #readHeaderBlock(end: Delimiter, ifTooLong: string): Promise<Uint8Array> {
+    return this.#readUntil(
       end,
-      MAX_HEAD_BYTES,
+      MAX_HEADER_BYTES,
       () => new HTTPException(400, `The multipart body ${ifTooLong}`),
     );
   }
 
-  async #upTo(end: Delimiter, maxBytes: number, refusal: () => HTTPException): Promise<Uint8Array> {
+  async #readUntil(
+    end: Delimiter,
+    maxBytes: number,
+    createError: () => HTTPException,
+  ): Promise<Uint8Array> {
     const pieces: Uint8Array[] = [];
     let size = 0;
-    await this.#scanner.until(end, (piece) => {
+    await this.#scanner.readUntil(end, (piece) => {
       size += piece.length;
-      if (size > maxBytes) throw refusal();
+      if (size > maxBytes) throw createError();
       pieces.push(piece);
     });
-    return joined(pieces);
+    return concatBytes(pieces);
   }
 }

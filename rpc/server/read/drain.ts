@@ -1,4 +1,4 @@
-import { atMost } from "../common/at_most.ts";
+import { waitAtMost } from "../common/wait_at_most.ts";
 
 // Closing a connection while the caller still sends would reset it, and lose the answer. So the rest of
 // an upload that is refused, or of a body that is too large, is read and dropped, within limits that an endless one reaches.
@@ -11,23 +11,23 @@ const SMALL_BYTES = 65_536;
 const WAIT_MS = 1000;
 
 /** Starts to discard what is left of a body, and resolves when the answer may go. */
-export async function discardRest(request: Request): Promise<void> {
+export async function drainBody(request: Request): Promise<void> {
   const { headers } = request;
   const length = Number(headers.get("content-length"));
-  const mayStillCome = length > SMALL_BYTES || headers.has("transfer-encoding");
-  const body = mayStillCome ? request.body : null;
+  const isPossiblyInFlight = length > SMALL_BYTES || headers.has("transfer-encoding");
+  const body = isPossiblyInFlight ? request.body : null;
   if (!body || body.locked) return;
-  const discarded = discard(body.getReader());
-  if (length > 0 && length <= MAX_BYTES) await atMost(WAIT_MS, discarded);
+  const drained = drain(body.getReader());
+  if (length > 0 && length <= MAX_BYTES) await waitAtMost(WAIT_MS, drained);
 }
 
-async function discard(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
-  const cancelling = setTimeout(() => reader.cancel().catch(() => {}), MAX_MS);
+async function drain(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
+  const cancelTimer = setTimeout(() => reader.cancel().catch(() => {}), MAX_MS);
   // It need not keep a process alive.
-  (cancelling as { unref?(): void }).unref?.();
+  (cancelTimer as { unref?(): void }).unref?.();
   for (let size = 0; size <= MAX_BYTES;) {
     const { value } = await reader.read().catch(() => ({ value: undefined }));
-    if (!value) return clearTimeout(cancelling);
+    if (!value) return clearTimeout(cancelTimer);
     // Each chunk counts for at least 1 kB, or tiny ones could keep this loop busy.
     size += Math.max(value.byteLength, 1024);
   }

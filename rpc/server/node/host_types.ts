@@ -4,7 +4,7 @@
 export type HeaderValue = string | number | string[] | undefined;
 
 /** `node:http`'s request. Express adds the last three. */
-export interface Incoming {
+export interface NodeRequest {
   readonly method: string;
   readonly url: string;
   readonly headers: Record<string, HeaderValue>;
@@ -21,7 +21,7 @@ export interface Incoming {
 }
 
 /** `node:http`'s response. */
-export interface Outgoing {
+export interface NodeResponse {
   statusCode: number;
   readonly destroyed: boolean;
   readonly writableEnded: boolean;
@@ -36,13 +36,13 @@ export interface Outgoing {
 
 /** Fastify's request. */
 export interface FastifyRequest {
-  readonly raw: Incoming;
+  readonly raw: NodeRequest;
   readonly body?: unknown;
 }
 
 /** Fastify's reply. It is a promise of its own end. */
 export interface FastifyReply {
-  readonly raw: Outgoing;
+  readonly raw: NodeResponse;
   getHeaders(): Record<string, HeaderValue>;
   removeHeader(name: string): unknown;
   header(name: string, value: HeaderValue): unknown;

@@ -3,7 +3,7 @@
 import type { ValidationIssue } from "@hulla/api";
 
 /** The body of an answer, or the data of a stream's event. It has at most one key beside `v`. */
-export interface Answer {
+export interface Envelope {
   readonly v: 1;
   /** What the endpoint returned. */
   readonly value?: unknown;
@@ -18,7 +18,7 @@ export interface Answer {
 }
 
 /** A stream has a comment after this many milliseconds of silence, since Bun drops a connection after 10 s. */
-export const PING_MS = 5000;
+export const PING_INTERVAL_MS = 5000;
 
 /** The client takes this many milliseconds without a byte for a cut. */
 export const MAX_SILENCE_MS = 20_000;

@@ -1,25 +1,25 @@
 import type { Serializer } from "@hulla/api-request";
-import { getTypeTag, isResponse, isResult } from "../../wire/kinds.ts";
+import { getTypeTag, isResponse, isResult } from "../../wire/type_guards.ts";
 import { isFile } from "../../wire/files.ts";
-import { serialize } from "./serialize.ts";
+import { serializeEnvelope } from "./serialize.ts";
 
 /** The answer for what an endpoint returned, as text. It throws if that would not arrive. */
-export function writeValue(returned: unknown, serializer: Serializer = JSON): string {
+export function serializeResult(returned: unknown, serializer: Serializer = JSON): string {
   if (!isResult(returned)) {
-    refuseIfLost(returned, serializer);
-    return serialize({ v: 1, value: returned }, serializer);
+    assertSerializable(returned, serializer);
+    return serializeEnvelope({ v: 1, value: returned }, serializer);
   }
-  refuseIfLost(returned.ok ? returned.value : returned.error, serializer);
-  return serialize({ v: 1, result: { ...returned } }, serializer);
+  assertSerializable(returned.ok ? returned.value : returned.error, serializer);
+  return serializeEnvelope({ v: 1, result: { ...returned } }, serializer);
 }
 
-function refuseIfLost(value: unknown, serializer: Serializer): void {
+function assertSerializable(value: unknown, serializer: Serializer): void {
   if (typeof value !== "object" || value === null || "length" in value) return;
   // Most results have fields, and need no closer look.
   if (value.constructor === Object && !(Symbol.asyncIterator in value)) return;
   // `toJSON` is the value's own choice of JSON, even where that is `{}`.
   if (typeof Reflect.get(value, "toJSON") === "function") return;
-  const remedy = remedyFor(value);
+  const remedy = getRemedy(value);
   if (!remedy) return;
   // A serializer may know the kind. None can know a Node stream, whose fields are its inner workings.
   if (!isNodeStream(value) && serializer.stringify([value]) !== serializer.stringify([{}])) return;
@@ -28,7 +28,7 @@ function refuseIfLost(value: unknown, serializer: Serializer): void {
 }
 
 /** What to do instead, for an object that is more than its fields. */
-function remedyFor(value: object): string | undefined {
+function getRemedy(value: object): string | undefined {
   if (isResponse(value)) {
     return "return its data, and set headers on the second argument of `context`";
   }

@@ -1,0 +1,39 @@
+import type { Envelope } from "../../wire/envelope.ts";
+import type { HTTPException } from "../common/http_exception.ts";
+
+const JSON_HEADERS = { "content-type": "application/json" };
+
+/** An answer of JSON, with any headers that the app has appended. */
+export function createJSONResponse(
+  status: number,
+  body: string,
+  headers: Headers | undefined,
+): Response {
+  // Most calls append none, and a record is far quicker to copy than `Headers`.
+  if (!headers || isEmpty(headers)) {
+    return new Response(body, { status, headers: JSON_HEADERS });
+  }
+  headers.set("content-type", "application/json");
+  return new Response(body, { status, headers });
+}
+
+/** By `forEach`, since an iterator is slow to make on Deno. */
+function isEmpty(headers: Headers): boolean {
+  let count = 0;
+  headers.forEach(() => count++);
+  return count === 0;
+}
+
+/** The answer for a refusal. */
+export function createErrorResponse(
+  exception: HTTPException,
+  headers: Headers = new Headers(),
+): Response {
+  for (const [name, value] of Object.entries(exception.headers)) headers.set(name, value);
+  return createJSONResponse(exception.status, serializeException(exception), headers);
+}
+
+/** Always in plain JSON, so that a client with the wrong serializer can read why. */
+export function serializeException({ message }: HTTPException): string {
+  return JSON.stringify({ v: 1, error: { message } } satisfies Envelope);
+}
