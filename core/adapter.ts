@@ -40,7 +40,7 @@ export { type OpenRoutes, openRoutes } from "./open_routes.ts";
 // For sibling packages. They are not part of the toolkit, but they stay exported for compatibility. New
 // ones belong in an `/internal` entry point.
 export { asyncValidator } from "./async_validator.ts";
-export { isAsyncFunction, isThenable } from "./asynchrony.ts";
+export { isAsyncFunction, isThenable } from "./maybe_async.ts";
 export { overlay } from "./context.ts";
 export { type JoinedSignal, joinSignals } from "./toolkit/join_signals.ts";
-export type { IfLeading, KnownName, Noting, Unmatched } from "./toolkit/messages.ts";
+export type { IfLeading, KnownName, Noting, Unmatched } from "./toolkit/compiler_messages.ts";

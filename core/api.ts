@@ -1,7 +1,7 @@
-import { checkContext, type ReservedKey } from "./context.ts";
-import { createRouter, type RouterConfig, type RunnableConfig } from "./create_router.ts";
-import type { AnyRoutes, TableOf } from "./open_routes.ts";
-import type { Middleware, RunnableMiddleware } from "./pipeline.ts";
+import { type ReservedKey, validateContext } from "./context.ts";
+import { createRouter, type RouterConfig, type RuntimeRouterConfig } from "./create_router.ts";
+import type { AnyRoutes, InferTable } from "./open_routes.ts";
+import type { Middleware, RuntimeMiddleware } from "./pipeline.ts";
 import { procedure, type ProcedureMaker } from "./procedure.ts";
 import type { Router } from "./router.ts";
 import type { FittedAdapters } from "./router_adapter.ts";
@@ -13,12 +13,13 @@ export interface ApiConfig<CTX, Methods> {
     & CTX
     & NoInfer<
       // The second member admits a generic context, for which the first is never worked out.
-      Without<CTX, ReservedKey, "This name is set by the router"> | { [K in ReservedKey]?: never }
+      | ForbidKeys<CTX, ReservedKey, "This name is set by the router">
+      | { [K in ReservedKey]?: never }
     >;
   /** Returns further members for the api, such as `{ request: request(ctx) }`. */
   readonly methods?: (
     context: CTX,
-  ) => Methods & NoInfer<Without<Methods, keyof Api<CTX>, "This name is taken by the api">>;
+  ) => Methods & NoInfer<ForbidKeys<Methods, keyof Api<CTX>, "This name is taken by the api">>;
   /** Wraps every call of every router; the first is outermost. */
   readonly middleware?: readonly Middleware<NoInfer<CTX>>[];
 }
@@ -27,12 +28,12 @@ export interface ApiConfig<CTX, Methods> {
  * Refuses the keys `K` in `T`, with a message that shows `Why`.
  * @internal
  */
-export type Without<T, K, Why> = KeysOfEach<T> & K extends never ? unknown
+export type ForbidKeys<T, K, Why> = KeysOfUnion<T> & K extends never ? unknown
   : string extends keyof T ? unknown
   : Why;
 
 /** @internal */
-export type KeysOfEach<T> = T extends unknown ? keyof T : never;
+export type KeysOfUnion<T> = T extends unknown ? keyof T : never;
 
 /** Makes routes and routers that share the context `CTX`. */
 export interface Api<CTX> {
@@ -54,7 +55,7 @@ export type RouterMaker<CTX> = <
   Added extends object = object,
 >(
   config: RouterConfig<Name, Routes, CTX, Added>,
-) => RouterWith<TableOf<Routes>, Name, CTX, Added>;
+) => RouterWith<InferTable<Routes>, Name, CTX, Added>;
 
 /**
  * A router with the adapters `Added`. Under this name, a declaration file holds the table once, rather
@@ -93,15 +94,15 @@ export function api({ context = {}, methods, middleware }: {
   methods?: (context: never) => unknown;
   middleware?: unknown;
 } = {}): object {
-  checkContext(context);
+  validateContext(context);
   const custom = { ...methods?.(context as never) as object };
-  const own = {
+  const builtIn = {
     procedure,
-    router: (config: RunnableConfig) =>
-      createRouter(config, context, middleware as RunnableMiddleware[]),
+    router: (config: RuntimeRouterConfig) =>
+      createRouter(config, context, middleware as RuntimeMiddleware[]),
   };
-  for (const key in own) {
+  for (const key in builtIn) {
     if (key in custom) throw new TypeError(`Cannot use "${key}" in methods: the name is taken`);
   }
-  return { ...custom, ...own };
+  return { ...custom, ...builtIn };
 }

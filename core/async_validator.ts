@@ -1,4 +1,4 @@
-import type { StandardSchema, ValidationIssue, Verdict } from "./standard_schema.ts";
+import type { StandardSchema, ValidationIssue, ValidationResult } from "./standard_schema.ts";
 
 /** The part of a zod schema that is used here. */
 interface ZodSchema {
@@ -25,27 +25,27 @@ interface ZodSchema {
  */
 export function asyncValidator(
   schema: StandardSchema,
-): (value: unknown) => Verdict<unknown> | Promise<Verdict<unknown>> {
+): (value: unknown) => ValidationResult<unknown> | Promise<ValidationResult<unknown>> {
   if (!isZod(schema)) return (value) => schema["~standard"].validate(value);
-  if (!answersAtOnce(schema)) return (value) => parse(schema, value);
+  if (!canValidateSynchronously(schema)) return (value) => parse(schema, value);
 
   // A last step shows whether the schema has accepted the value before its promise was made.
-  let accepted: Verdict<unknown> | undefined;
-  const watched = schema.transform((value, { issues }) => {
-    accepted = issues.length === 0 ? { value } : undefined;
+  let captured: ValidationResult<unknown> | undefined;
+  const probed = schema.transform((value, { issues }) => {
+    captured = issues.length === 0 ? { value } : undefined;
     return value;
   });
   return (value) => {
-    accepted = undefined;
-    const pending = parse(watched, value);
-    const atOnce = accepted;
-    accepted = undefined;
-    return atOnce ?? pending;
+    captured = undefined;
+    const pending = parse(probed, value);
+    const syncResult = captured;
+    captured = undefined;
+    return syncResult ?? pending;
   };
 }
 
 /** Whether {@linkcode asyncValidator} stays synchronous for a value that a synchronous schema accepts. */
-export function answersAtOnce(schema: StandardSchema): boolean {
+export function canValidateSynchronously(schema: StandardSchema): boolean {
   // zod 3 always waits, and zod/mini has no such method.
   return !isZod(schema) || ("_zod" in schema && "transform" in schema);
 }
@@ -55,7 +55,7 @@ function isZod(schema: StandardSchema): schema is StandardSchema & ZodSchema {
     "safeParseAsync" in schema;
 }
 
-async function parse(schema: ZodSchema, value: unknown): Promise<Verdict<unknown>> {
+async function parse(schema: ZodSchema, value: unknown): Promise<ValidationResult<unknown>> {
   const { data, error } = await schema.safeParseAsync(value);
   return error ? { issues: error.issues } : { value: data };
 }

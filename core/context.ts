@@ -32,7 +32,7 @@ export type ReservedKey = "route" | "method" | "routerName" | "args" | "type";
 
 /** What `with`, `next` and `invoke` may lay over the context `CTX`: any part of it, and `signal`. */
 export type ExtraContext<CTX> =
-  & { readonly [K in keyof CTX as Exclude<K, "signal">]?: Widened<CTX[K]> }
+  & { readonly [K in keyof CTX as Exclude<K, "signal">]?: WidenUnlessUnion<CTX[K]> }
   & { readonly signal?: AbortSignal | null | undefined };
 
 /**
@@ -40,25 +40,26 @@ export type ExtraContext<CTX> =
  * literal, and keeps a union (`"admin" | "guest"`), since somebody chose its members.
  * @internal
  */
-export type Widened<T, All = T> = T extends unknown ? [All] extends [T] ? WidenedAlone<T> : T
+export type WidenUnlessUnion<T, All = T> = T extends unknown
+  ? [All] extends [T] ? WidenLiteral<T> : T
   : never;
 
 /** @internal */
-export type WidenedAlone<T> = T extends Callable ? T
+export type WidenLiteral<T> = T extends Callable ? T
   : T extends string ? keyof T extends keyof string ? string : T
   : T extends number ? keyof T extends keyof number ? number : T
   : T extends boolean ? boolean
   : T extends bigint ? bigint
   : T extends unknown[] ? T
-  : T extends readonly unknown[] ? readonly WidenedAlone<T[number]>[]
-  : T extends Record<string, unknown> ? { [K in keyof T]: Widened<T[K]> }
+  : T extends readonly unknown[] ? readonly WidenLiteral<T[number]>[]
+  : T extends Record<string, unknown> ? { [K in keyof T]: WidenUnlessUnion<T[K]> }
   : T;
 
 const HTTP_METHODS = ["get", "post", "put", "patch", "delete", "head", "options"];
 const RESERVED_KEYS: ReservedKey[] = ["route", "method", "routerName", "args", "type"];
 
 /** Gives the context back, or throws if it uses a name that the router sets. */
-export function checkContext(context: object): object {
+export function validateContext(context: object): object {
   for (const key of RESERVED_KEYS) {
     if (key in context) throw new TypeError(`Cannot use "${key}" in a context: the name is taken`);
   }
@@ -77,18 +78,18 @@ export function checkContext(context: object): object {
  * ```
  */
 export function overlay<T extends object>(base: T, extra: object = {}): T {
-  return layOver(layOver({} as T, base, []), extra);
+  return mergeInto(mergeInto({} as T, base, []), extra);
 }
 
 /** As {@linkcode overlay}, but changes `target` itself. */
-export function layOver<T extends object>(
+export function mergeInto<T extends object>(
   target: T,
   extra: object,
-  kept: PropertyKey[] = RESERVED_KEYS,
+  skippedKeys: PropertyKey[] = RESERVED_KEYS,
 ): T {
   for (const key of Reflect.ownKeys(extra)) {
-    if (!kept.includes(key)) {
-      put(target as Writable, key, Object.getOwnPropertyDescriptor(extra, key)!);
+    if (!skippedKeys.includes(key)) {
+      copyProperty(target as Writable, key, Object.getOwnPropertyDescriptor(extra, key)!);
     }
   }
   return target;
@@ -98,9 +99,11 @@ type Writable = Record<PropertyKey, unknown>;
 type Legacy = { __defineGetter__(key: PropertyKey, get: unknown): void };
 
 /** Does what `Object.defineProperty` does, by a way that is several times quicker where there is one. */
-function put(target: Writable, key: PropertyKey, property: PropertyDescriptor): void {
+function copyProperty(target: Writable, key: PropertyKey, property: PropertyDescriptor): void {
   const isNew = !(key in target);
-  if (isPlain(property) && (isNew || isPlain(Object.getOwnPropertyDescriptor(target, key)))) {
+  if (
+    isAssignable(property) && (isNew || isAssignable(Object.getOwnPropertyDescriptor(target, key)))
+  ) {
     target[key] = property.value;
   } else if (isNew && property.get && !property.set && property.enumerable) {
     (Object.prototype as Legacy).__defineGetter__.call(target, key, property.get);
@@ -111,12 +114,12 @@ function put(target: Writable, key: PropertyKey, property: PropertyDescriptor): 
 }
 
 /** Whether a property is such as an assignment makes. */
-function isPlain(property: PropertyDescriptor | undefined): boolean | undefined {
+function isAssignable(property: PropertyDescriptor | undefined): boolean | undefined {
   return property?.writable && property.enumerable;
 }
 
 /** The `type` in the context of a call with this method. */
-export function typeOfMethod(method: string): "procedure" | "request" | "custom" {
+export function getRouteType(method: string): "procedure" | "request" | "custom" {
   if (method === "call") return "procedure";
   return HTTP_METHODS.includes(method) ? "request" : "custom";
 }

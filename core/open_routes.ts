@@ -1,6 +1,6 @@
-import type { RunnableRoute } from "./pipeline.ts";
+import type { RuntimeRoute } from "./pipeline.ts";
 import type { AnyRoute } from "./route.ts";
-import { refuse, type RouteIndex } from "./route_index.ts";
+import { type RouteIndex, throwRouterError } from "./route_index.ts";
 import type { AnyTable, RouteTable } from "./route_table.ts";
 
 /**
@@ -23,7 +23,7 @@ export type AnyRoutes<Name extends string = never> =
   | OpenRoutes<AnyTable, Name>;
 
 /** @internal */
-export type TableOf<Routes> = Routes extends readonly AnyRoute[] ? RouteTable<Routes[number]>
+export type InferTable<Routes> = Routes extends readonly AnyRoute[] ? RouteTable<Routes[number]>
   : Routes["~table" & keyof Routes];
 
 /**
@@ -31,7 +31,7 @@ export type TableOf<Routes> = Routes extends readonly AnyRoute[] ? RouteTable<Ro
  * interceptors and middleware ask for it.
  * @internal
  */
-export type EachOf<Routes> = Routes extends readonly AnyRoute[] ? Routes[number]
+export type RouteUnion<Routes> = Routes extends readonly AnyRoute[] ? Routes[number]
   : Routes extends OpenRoutes<infer T extends AnyTable, never>
     ? { [M in keyof T]: T[M][keyof T[M]]["call"] }[keyof T]
   : never;
@@ -52,7 +52,7 @@ export type EachOf<Routes> = Routes extends readonly AnyRoute[] ? Routes[number]
  */
 export function openRoutes<T, RouterName extends string = string>(
   methods: readonly (keyof T & string)[],
-  routeFor: (
+  createRoute: (
     method: keyof T & string,
     name: string,
     routerName: RouterName,
@@ -60,16 +60,16 @@ export function openRoutes<T, RouterName extends string = string>(
 ): OpenRoutes<T, RouterName>;
 export function openRoutes(
   methods: readonly string[],
-  routeFor: (method: string, name: string, routerName: string) => AnyRoute | undefined,
+  createRoute: (method: string, name: string, routerName: string) => AnyRoute | undefined,
 ): object {
   const index = (routerName: string): RouteIndex => ({
     mappedRouter: Object.fromEntries(methods.map((method) => [method, Object.create(null)])),
     routeNames: [],
     // Nothing is kept, so memory does not grow with the names that are tried.
-    lookUp(method, name): RunnableRoute {
-      const isPossible = methods.includes(method) && typeof name === "string";
-      const route = isPossible ? routeFor(method, name, routerName) as RunnableRoute : undefined;
-      return route ?? refuse("call", name, routerName, `no such "${method}" route`);
+    lookUp(method, name): RuntimeRoute {
+      const isValid = methods.includes(method) && typeof name === "string";
+      const route = isValid ? createRoute(method, name, routerName) as RuntimeRoute : undefined;
+      return route ?? throwRouterError("call", name, routerName, `no such "${method}" route`);
     },
   });
   return { "~index": index };

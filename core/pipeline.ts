@@ -1,4 +1,4 @@
-import { isThenable } from "./asynchrony.ts";
+import { isThenable } from "./maybe_async.ts";
 import { type Context, type ExtraContext, overlay } from "./context.ts";
 import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts";
 import type { SignatureOf } from "./route_table.ts";
@@ -16,27 +16,27 @@ export type Middleware<CTX = object, CallContext = Context<string, string, Args>
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
-    args: SeenArgs<R>,
-    ctx: CTX & ContextOf<R, RouterName>,
+    args: MiddlewareArgs<R>,
+    ctx: CTX & RouteContext<R, RouterName>,
   ) => Readonly<RouteArgs<R>>;
   /** Runs on what the route's function returned. */
   readonly fn?: (
-    result: FnValueOf<R>,
-    ctx: CTX & ContextOf<R, RouterName>,
-  ) => FnValueOf<R> | (R extends { async: true } ? Promise<FnValueOf<R>> : never);
+    result: FnResult<R>,
+    ctx: CTX & RouteContext<R, RouterName>,
+  ) => FnResult<R> | (R extends { async: true } ? Promise<FnResult<R>> : never);
   /** Runs on what the route's resolver returned, where the route has one. */
   readonly resolver?: (
-    result: ResultOf<R>,
-    ctx: CTX & ContextOf<R, RouterName>,
-  ) => ResultOf<R>;
+    result: RouteResult<R>,
+    ctx: CTX & RouteContext<R, RouterName>,
+  ) => RouteResult<R>;
 }
 
 /**
  * One context for each of the routes `R`, so that checking `ctx.route` narrows `ctx.args`.
  * @internal
  */
-export type ContextOf<R, RouterName extends string> = R extends AnyRoute
-  ? Context<R["route"], R["method"], SeenArgs<R>, RouterName>
+export type RouteContext<R, RouterName extends string> = R extends AnyRoute
+  ? Context<R["route"], R["method"], MiddlewareArgs<R>, RouterName>
   : never;
 
 /** @internal */
@@ -47,46 +47,50 @@ export type RouteArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args
  * its function with one of other arguments.
  * @internal
  */
-export type SeenArgs<R extends AnyRoute> = R extends { "~seenArgs"?: infer Seen extends Args }
+export type MiddlewareArgs<R extends AnyRoute> = R extends { "~seenArgs"?: infer Seen extends Args }
   ? "~seenArgs" extends keyof R ? [Seen] extends [RouteArgs<R>] ? Seen : RouteArgs<R> : RouteArgs<R>
   : RouteArgs<R>;
 
 /** @internal */
-export type FnValueOf<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>
+export type FnResult<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>
   : ReturnOf<R["fn"]>;
 
 /** @internal */
-export type ResultOf<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
+export type RouteResult<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
 
 /** A route as the running code sees it. */
-export interface RunnableRoute extends AnyRoute {
+export interface RuntimeRoute extends AnyRoute {
   /** It may hold a variant of itself that gives a promise, for a call that does so anyway. */
   readonly fn: Fn<Args, unknown> & { readonly "~async"?: Fn<Args, unknown> };
-  readonly resolver?: Resolver<RunContext, unknown> | undefined;
+  readonly resolver?: Resolver<RuntimeContext, unknown> | undefined;
   /**
    * Calls `fn` for the router, so that a route can inspect its result without wrapping the user's
    * function. `isIntercepted` says that an `fn` interceptor will get the result, and may mutate it.
    */
-  readonly "~call"?: (fn: Fn<Args, unknown>, ctx: RunContext, isIntercepted: boolean) => unknown;
+  readonly "~call"?: (
+    fn: Fn<Args, unknown>,
+    ctx: RuntimeContext,
+    isIntercepted: boolean,
+  ) => unknown;
 }
 
 /** A call's context as the running code sees it. */
-export interface RunContext {
+export interface RuntimeContext {
   args: Args;
 }
 
 /** A middleware as the running code sees it. */
-export type RunnableMiddleware = Middleware<object, RunContext>;
+export type RuntimeMiddleware = Middleware<object, RuntimeContext>;
 
 /** A router's interceptors as the running code sees them. */
-export interface RunnableInterceptors {
-  readonly args?: Resolver<RunContext, Args>;
-  readonly fn?: Resolver<RunContext, unknown>;
-  readonly resolver?: Resolver<RunContext, unknown>;
+export interface RuntimeInterceptors {
+  readonly args?: Resolver<RuntimeContext, Args>;
+  readonly fn?: Resolver<RuntimeContext, unknown>;
+  readonly resolver?: Resolver<RuntimeContext, unknown>;
 }
 
 /** Runs `step`. For a route marked `async`, a throw becomes a rejection. */
-export function guarded(route: RunnableRoute, step: () => unknown): unknown {
+export function promisifyIfAsync(route: RuntimeRoute, step: () => unknown): unknown {
   if (!route.async) return step();
   try {
     return Promise.resolve(step());
@@ -96,26 +100,28 @@ export function guarded(route: RunnableRoute, step: () => unknown): unknown {
 }
 
 /** Makes the function that runs a call: the middleware, then the route between its interceptors. */
-export function pipeline(
-  middleware: RunnableMiddleware[],
-  interceptors: RunnableInterceptors = {},
+export function createPipeline(
+  middleware: RuntimeMiddleware[],
+  interceptors: RuntimeInterceptors = {},
 ): Step {
-  return middleware.reduceRight(inside, intercepted(interceptors));
+  return middleware.reduceRight(wrapInMiddleware, createRouteStep(interceptors));
 }
 
-type Step = (route: RunnableRoute, ctx: RunContext) => unknown;
+type Step = (route: RuntimeRoute, ctx: RuntimeContext) => unknown;
 
 /** The step that runs `inner` inside a middleware. */
-function inside(inner: Step, middleware: RunnableMiddleware): Step {
+function wrapInMiddleware(inner: Step, middleware: RuntimeMiddleware): Step {
   return (route, ctx) => {
     const next = (extra?: object): unknown =>
-      guarded(route, () => inner(route, extra ? overlay(ctx, extra) : ctx));
+      promisifyIfAsync(route, () => inner(route, extra ? overlay(ctx, extra) : ctx));
     return middleware(ctx, next);
   };
 }
 
 /** The step that runs a route's function and its resolver, between the interceptors. */
-function intercepted({ args: onArgs, fn: onFn, resolver: onResolver }: RunnableInterceptors): Step {
+function createRouteStep(
+  { args: onArgs, fn: onFn, resolver: onResolver }: RuntimeInterceptors,
+): Step {
   return (route, ctx) => {
     if (onArgs) {
       // A copy, so that middleware which calls `next` again starts from the caller's arguments.

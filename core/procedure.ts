@@ -1,5 +1,5 @@
 import type { Context } from "./context.ts";
-import type { AnyFn, ArgsOf, Call, Erased, Resolver, ReturnOf } from "./route.ts";
+import type { AnyFn, ArgsOf, Call, ErasedContext, Resolver, ReturnOf } from "./route.ts";
 
 /** A route of the plain function `F`, with no resolver. */
 export interface Procedure<Name extends string, F> {
@@ -25,9 +25,13 @@ export interface ProcedureMaker<CTX> {
     name: N,
     fn: F,
     resolver:
-      | Resolver<CTX & Context<N, "call", ArgsOf<F>, NamedByResolver<RN>>, ReturnOnceKnown<F>, R2>
+      | Resolver<
+        CTX & Context<N, "call", ArgsOf<F>, RouterNameOrString<RN>>,
+        ReturnOnceInferred<F>,
+        R2
+      >
       | undefined,
-  ): Call<N, "call", Erased, ArgsOf<F>, ReturnOf<F>, R2>;
+  ): Call<N, "call", ErasedContext, ArgsOf<F>, ReturnOf<F>, R2>;
 }
 
 /**
@@ -36,14 +40,14 @@ export interface ProcedureMaker<CTX> {
  * nested in another call, such as `output(schema, (result, ctx) => ...)`.
  * @internal
  */
-export type NamedByResolver<RN extends string> = [RN] extends [never] ? string : RN;
+export type RouterNameOrString<RN extends string> = [RN] extends [never] ? string : RN;
 
 /**
  * The compiler checks the resolver once before it has read a function such as `(page = 1) => ...`.
  * Until then `F` has the arguments `never`, and any resolver must do.
  * @internal
  */
-export type ReturnOnceKnown<F> = [ArgsOf<F>] extends [never] ? never : ReturnOf<F>;
+export type ReturnOnceInferred<F> = [ArgsOf<F>] extends [never] ? never : ReturnOf<F>;
 
 /** Makes the route object of a procedure. */
 export function procedure(route: string, fn: unknown, resolver?: unknown): object {

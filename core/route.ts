@@ -67,7 +67,7 @@ export type ReturnOf<F> = F extends (...args: never) => infer R ? R : unknown;
  * @internal
  */
 // deno-lint-ignore no-explicit-any
-export type Erased = any;
+export type ErasedContext = any;
 
 /**
  * Lets a route's type state its arguments and its result, which spares the compiler working them out

@@ -12,7 +12,7 @@ export interface Signature<A extends Args = Args, Result = unknown, Route = AnyR
 
 /** The {@linkcode Signature} of each of the routes `R`, by method and then by name. */
 export type RouteTable<R extends AnyRoute> = {
-  [M in R["method"]]: Signatures<ByName<[R["method"]] extends [M] ? R : Under<R, M>>>;
+  [M in R["method"]]: Signatures<ByName<[R["method"]] extends [M] ? R : FilterByMethod<R, M>>>;
 };
 
 /**
@@ -23,7 +23,8 @@ export type RouteTable<R extends AnyRoute> = {
 export type AnyTable = Record<any, any>;
 
 /** @internal */
-export type Under<R extends AnyRoute, M> = R extends unknown ? M extends R["method"] ? R : never
+export type FilterByMethod<R extends AnyRoute, M> = R extends unknown
+  ? M extends R["method"] ? R : never
   : never;
 
 /** @internal */
@@ -44,8 +45,8 @@ export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: Signatu
 export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof X
   ? Signature<[...X["~args"]], X["~result"], X>
   : X["fn"] extends Fn<infer A, infer R>
-    ? "~otherArgs" extends keyof X ? SignatureWithOtherArgs<A, Resolved<X["resolver"], R>, X>
-    : Signature<A, Resolved<X["resolver"], R>, X>
+    ? "~otherArgs" extends keyof X ? SignatureWithOtherArgs<A, ResolverResult<X["resolver"], R>, X>
+    : Signature<A, ResolverResult<X["resolver"], R>, X>
   : Signature;
 
 /** The {@linkcode Signature} of a route that declares a second form of call. */
@@ -60,12 +61,12 @@ export interface SignatureWithOtherArgs<A extends Args, Result, Route extends An
  * cheaper to read.
  * @internal
  */
-export type Resolved<F, R> = undefined extends F ? ResolvedIfAny<F, R>
+export type ResolverResult<F, R> = undefined extends F ? OptionalResolverResult<F, R>
   : F extends Resolver<never, never, infer R2> ? R2
-  : ResolvedIfAny<F, R>;
+  : OptionalResolverResult<F, R>;
 
 /** @internal */
-export type ResolvedIfAny<F, R> = [F] extends [undefined] ? R
+export type OptionalResolverResult<F, R> = [F] extends [undefined] ? R
   : [F] extends [((...args: never) => infer R2) | undefined] ? R2
   : R;
 

@@ -51,9 +51,9 @@ export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
  * @internal
  */
 export type AdapterRules<Added, Taken> = {
-  [K in keyof Added]: [K & Taken] extends [never] ? RuleFor<Added[K]>
+  [K in keyof Added]: [K & Taken] extends [never] ? ValidateAdapterValue<Added[K]>
     : K extends Taken ? "This name is taken by the router"
-    : RuleFor<Added[K]>;
+    : ValidateAdapterValue<Added[K]>;
 };
 
 /** @internal */
@@ -67,13 +67,13 @@ export type TakenNames<Methods> =
  * `unknown`, which the compiler holds for a generic adapter until it has read the plain ones.
  * @internal
  */
-export type RuleFor<V> = "~routes" extends keyof V ? unknown
+export type ValidateAdapterValue<V> = "~routes" extends keyof V ? unknown
   : unknown extends V ? unknown
-  : HoldsOnlyFunctions<V> extends true ? unknown
+  : HasOnlyFunctions<V> extends true ? unknown
   : "An adapter must return a function or an object of functions: anything else would be computed once, when the router is made";
 
 /** @internal */
-export type HoldsOnlyFunctions<V> = V extends Callable ? true
+export type HasOnlyFunctions<V> = V extends Callable ? true
   : V extends PromiseLike<unknown> | Date ? false
   : V extends object ? NonNullable<V[keyof V]> extends Callable ? true : false
   : false;
@@ -98,15 +98,15 @@ export interface AdapterKind {
  * costs a pass over the routes, so it is used only where one lacks its table.
  */
 export type FittedAdapters<Added extends AnyTable, T, Name> = true extends
-  { [K in keyof Added]: LacksTable<Added[K]> }[keyof Added] ? {
-    [K in keyof Added]: LacksTable<Added[K]> extends true
+  { [K in keyof Added]: IsMissingTable<Added[K]> }[keyof Added] ? {
+    [K in keyof Added]: IsMissingTable<Added[K]> extends true
       ? (Added[K]["~kind"] & { table: T; name: Name })["value"]
       : Added[K];
   }
   : Added;
 
 /** @internal */
-export type LacksTable<V> = V extends unknown
+export type IsMissingTable<V> = V extends unknown
   ? keyof Typed<unknown> extends keyof V
     ? [keyof V["~routes" & keyof V]] extends [never]
       ? "value" extends keyof V["~kind" & keyof V] ? true : false

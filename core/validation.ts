@@ -1,22 +1,23 @@
-import { after, isAsyncFunction, isThenable } from "./asynchrony.ts";
+import { chain, isAsyncFunction, isThenable } from "./maybe_async.ts";
 import type { Args, Fn, ReturnOf } from "./route.ts";
-import { answersAtOnce, asyncValidator } from "./async_validator.ts";
-import type { InputOf, OutputOf, StandardSchema, Verdict } from "./standard_schema.ts";
+import { asyncValidator, canValidateSynchronously } from "./async_validator.ts";
+import type { InputOf, OutputOf, StandardSchema, ValidationResult } from "./standard_schema.ts";
 import { ValidationError } from "./validation_error.ts";
 
 /**
  * `T`, as a promise if the schema `S` says that it is asynchronous (valibot's do, zod's don't).
  * @internal
  */
-export type AfterSchema<S, T> = S extends { readonly async: true } ? Promise<Awaited<T>> : T;
+export type PromiseIfAsync<S, T> = S extends { readonly async: true } ? Promise<Awaited<T>> : T;
 
 /**
  * What `output` returns for a result of type `R`. Since `any` (from `JSON.parse`, say) extends both
  * sides of a condition, it is settled first, as synchronous.
  */
-export type Validated<S extends StandardSchema, R> = 0 extends 1 & R ? AfterSchema<S, OutputOf<S>>
+export type Validated<S extends StandardSchema, R> = 0 extends 1 & R
+  ? PromiseIfAsync<S, OutputOf<S>>
   : R extends PromiseLike<unknown> ? Promise<OutputOf<S> | PromisedFailures<R>>
-  : AfterSchema<S, OutputOf<S>> | PromisedFailures<R extends unknown ? PromiseLike<R> : never>;
+  : PromiseIfAsync<S, OutputOf<S>> | PromisedFailures<R extends unknown ? PromiseLike<R> : never>;
 
 /**
  * The failures from `fail()` that the promise `P` may resolve to. The condition is always true and only
@@ -40,7 +41,7 @@ export type InputArgs<Input, Rest extends Args> = undefined extends Input
   : [input: Input, ...rest: Rest];
 
 /** @internal */
-export type LaterArgs<F> = F extends (first: never, ...rest: infer Rest) => unknown ? Rest : [];
+export type RestArgs<F> = F extends (first: never, ...rest: infer Rest) => unknown ? Rest : [];
 
 /**
  * Makes a route function that validates its first argument. Callers see the schema's input type, and
@@ -64,17 +65,17 @@ export type LaterArgs<F> = F extends (first: never, ...rest: infer Rest) => unkn
 export function input<
   S extends StandardSchema,
   F extends (input: OutputOf<S>, ...rest: never[]) => unknown,
->(schema: S, fn: F): Fn<InputArgs<InputOf<S>, LaterArgs<F>>, AfterSchema<S, ReturnOf<F>>>;
+>(schema: S, fn: F): Fn<InputArgs<InputOf<S>, RestArgs<F>>, PromiseIfAsync<S, ReturnOf<F>>>;
 export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, unknown> {
-  const validate = validator(schema, "input");
-  const validated = (isAsync: boolean, [value, ...rest]: Args): unknown =>
-    after(validate(value, isAsync), ({ value: accepted }) => fn(accepted, ...rest));
+  const validate = createValidator(schema, "input");
+  const validateAndCall = (isAsync: boolean, [value, ...rest]: Args): unknown =>
+    chain(validate(value, isAsync), ({ value: parsed }) => fn(parsed, ...rest));
   // Whoever calls an `async` function expects a rejection, never a throw.
-  if (isAsyncFunction(fn)) return async (...args) => await validated(true, args);
+  if (isAsyncFunction(fn)) return async (...args) => await validateAndCall(true, args);
 
-  return Object.assign((...args: Args) => validated(false, args), {
+  return Object.assign((...args: Args) => validateAndCall(false, args), {
     // What a request route calls. It must not put `fn` off, which reads the caller's values.
-    "~async": (...args: Args) => validated(answersAtOnce(schema), args),
+    "~async": (...args: Args) => validateAndCall(canValidateSynchronously(schema), args),
   });
 }
 
@@ -107,13 +108,14 @@ export function output(
   schema: StandardSchema,
   resolver: (result: unknown, ctx: unknown) => unknown = (result) => result,
 ): (result: unknown, ctx: unknown) => unknown {
-  const validate = validator(schema, "output");
+  const validate = createValidator(schema, "output");
   return (result, ctx) => {
     const resolved = resolver(result, ctx);
     const isAsync = isThenable(resolved);
-    return after(
+    return chain(
       resolved,
-      (given) => isFailure(given) ? given : after(validate(given, isAsync), ({ value }) => value),
+      (returned) =>
+        isFailure(returned) ? returned : chain(validate(returned, isAsync), ({ value }) => value),
     );
   };
 }
@@ -122,22 +124,25 @@ function isFailure(value: unknown): boolean {
   return (value as { [FAILURE]?: unknown } | null | undefined)?.[FAILURE] === true;
 }
 
-type Accepted = { readonly value: unknown };
+type ValidationSuccess = { readonly value: unknown };
 
 /** Throws or rejects for a refused value. `isAsync` says that the caller gives a promise anyway. */
-type Validate = (value: unknown, isAsync: boolean) => Accepted | PromiseLike<Accepted>;
+type Validate = (
+  value: unknown,
+  isAsync: boolean,
+) => ValidationSuccess | PromiseLike<ValidationSuccess>;
 
-function validator(schema: StandardSchema, side: "input" | "output"): Validate {
+function createValidator(schema: StandardSchema, side: "input" | "output"): Validate {
   if (!schema?.["~standard"]) {
     throw new TypeError(`Cannot validate the ${side}: the schema is not a Standard Schema`);
   }
   const validateAsync = asyncValidator(schema);
-  const accept = (verdict: Verdict<unknown>): Accepted => {
-    if (verdict.issues) throw new ValidationError(side, verdict.issues);
-    return verdict;
+  const unwrap = (result: ValidationResult<unknown>): ValidationSuccess => {
+    if (result.issues) throw new ValidationError(side, result.issues);
+    return result;
   };
   return (value, isAsync) => {
-    const verdict = isAsync ? validateAsync(value) : schema["~standard"].validate(value);
-    return after(verdict, accept) as Accepted;
+    const result = isAsync ? validateAsync(value) : schema["~standard"].validate(value);
+    return chain(result, unwrap) as ValidationSuccess;
   };
 }

@@ -21,13 +21,16 @@ export class ValidationError extends Error {
 
   /** Makes the error, with a message that lists each issue's path. */
   constructor(side: "input" | "output", issues: readonly ValidationIssue[]) {
-    super(`Cannot accept the ${side}: ${Array.from(issues, describe).join("; ")}`);
+    super(`Cannot accept the ${side}: ${Array.from(issues, formatIssue).join("; ")}`);
     this.side = side;
     this.issues = issues;
   }
 }
 
-function describe({ path = [], message }: ValidationIssue): string {
-  const keys = Array.from(path, (step) => String(typeof step === "object" ? step.key : step));
+function formatIssue({ path = [], message }: ValidationIssue): string {
+  const keys = Array.from(
+    path,
+    (segment) => String(typeof segment === "object" ? segment.key : segment),
+  );
   return keys.length ? `${keys.join(".")}: ${message}` : message;
 }

@@ -41,37 +41,37 @@ export function createStream<T>(
   signals: readonly AbortSignal[] = [],
 ): ItemStream<T> {
   const waiters: Waiter<T>[] = [];
-  let isOver = false;
+  let isDone = false;
   /** Until a `next` has thrown it. */
-  let failure: { readonly error: unknown } | undefined;
+  let pendingError: { readonly error: unknown } | undefined;
 
-  function end(failed?: typeof failure): void {
-    if (isOver) return;
-    isOver = true;
-    failure = failed;
-    for (const signal of signals) signal.removeEventListener("abort", abort);
+  function end(thrown?: typeof pendingError): void {
+    if (isDone) return;
+    isDone = true;
+    pendingError = thrown;
+    for (const signal of signals) signal.removeEventListener("abort", endIfAborted);
     source.close();
-    waiters.splice(0).forEach(finish);
+    waiters.splice(0).forEach(settleAfterEnd);
   }
 
-  function abort(): void {
-    const fired = signals.find((signal) => signal.aborted);
+  function endIfAborted(): void {
+    const aborted = signals.find((signal) => signal.aborted);
     // A polyfill's signal has no reason.
-    if (fired) {
+    if (aborted) {
       end({
-        error: fired.reason ??
+        error: aborted.reason ??
           Object.assign(new Error("The operation was aborted"), { name: "AbortError" }),
       });
     }
   }
 
-  function finish({ resolve, reject }: Waiter<T>): void {
-    if (failure) reject(failure.error);
+  function settleAfterEnd({ resolve, reject }: Waiter<T>): void {
+    if (pendingError) reject(pendingError.error);
     else resolve({ done: true, value: undefined });
-    failure = undefined;
+    pendingError = undefined;
   }
 
-  async function serveWaiters(): Promise<void> {
+  async function pump(): Promise<void> {
     try {
       while (waiters.length > 0) {
         const step = await source.next();
@@ -83,13 +83,13 @@ export function createStream<T>(
     }
   }
 
-  for (const signal of signals) signal.addEventListener("abort", abort);
-  abort();
+  for (const signal of signals) signal.addEventListener("abort", endIfAborted);
+  endIfAborted();
   const stream: ItemStream<T> = {
     next: () =>
       new Promise((resolve, reject) => {
-        if (isOver) finish({ resolve, reject });
-        else if (waiters.push({ resolve, reject }) === 1) serveWaiters();
+        if (isDone) settleAfterEnd({ resolve, reject });
+        else if (waiters.push({ resolve, reject }) === 1) pump();
       }),
     return(): Promise<IteratorResult<T, undefined>> {
       end();

@@ -22,21 +22,22 @@ export interface JoinedSignal {
  * ```
  */
 export function joinSignals(signals: AbortSignal[]): JoinedSignal {
-  const canUseAny = "any" in AbortSignal && signals.every((each) => each instanceof AbortSignal);
+  const canUseAny = "any" in AbortSignal &&
+    signals.every((signal) => signal instanceof AbortSignal);
   if (canUseAny) return { signal: AbortSignal.any(signals), release: () => {} };
   if (signals.length === 1) return { signal: signals[0]!, release: () => {} };
 
   const controller = new AbortController();
   const release = (): void => {
-    for (const signal of signals) signal.removeEventListener("abort", follow);
+    for (const signal of signals) signal.removeEventListener("abort", forwardAbort);
   };
-  const follow = (): void => {
-    const fired = signals.find((signal) => signal.aborted);
-    if (!fired) return;
+  const forwardAbort = (): void => {
+    const aborted = signals.find((signal) => signal.aborted);
+    if (!aborted) return;
     release();
-    controller.abort(fired.reason);
+    controller.abort(aborted.reason);
   };
-  for (const signal of signals) signal.addEventListener("abort", follow);
-  follow();
+  for (const signal of signals) signal.addEventListener("abort", forwardAbort);
+  forwardAbort();
   return { signal: controller.signal, release };
 }

@@ -1,4 +1,11 @@
-import { canonical, isRecord, type KeyPart, marker, type Scalar, toKeyPart } from "./key_part.ts";
+import {
+  createMarker,
+  isRecord,
+  type KeyPart,
+  type Scalar,
+  toCanonicalJSON,
+  toKeyPart,
+} from "./key_part.ts";
 import { isPartial } from "./partial.ts";
 import type { Args } from "../route.ts";
 import type { RouterAdapter } from "../router_adapter.ts";
@@ -22,10 +29,10 @@ export type RouteKey<
  */
 export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
   : [[], A] extends [A, [] | [object]] ? [KeyPart<Exclude<A, []>[0]>]
-  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
+  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? UnlessLast<A, I, Blank> : never) };
 
 /** @internal */
-export type BeforeLast<A, I, Blank> = A extends readonly [unknown?, ...infer Rest]
+export type UnlessLast<A, I, Blank> = A extends readonly [unknown?, ...infer Rest]
   ? I extends keyof Rest ? Blank : never
   : never;
 
@@ -65,17 +72,17 @@ export function createKey<Id extends string>(
   args: Args,
   lenient = false,
 ): readonly [Id, ...unknown[]] {
-  const refuse = (kind: string): never => {
+  const throwUnhashable = (kind: string): never => {
     throw new TypeError(
       `Cannot make a key for "${id}": a cache cannot tell one ${kind} from another`,
     );
   };
   const toPart = (arg: unknown): unknown => {
     try {
-      return toKeyPart(arg, refuse);
+      return toKeyPart(arg, throwUnhashable);
     } catch (error) {
       // One mark for the whole argument: walking on past a cycle would take every path through it.
-      if (lenient) return marker("opaque");
+      if (lenient) return createMarker("opaque");
       throw error;
     }
   };
@@ -98,27 +105,27 @@ export function createKey<Id extends string>(
 export function keyStartsWith(key: unknown, prefix: Args): boolean {
   // A key of another route may hold anything, even a cycle, so its name is compared first.
   if (!Array.isArray(key) || key[0] !== prefix[0]) return false;
-  const start = toKeyPart(key.slice(0, prefix.length), marker);
-  return matches(start, toKeyPart(prefix, marker), false);
+  const start = toKeyPart(key.slice(0, prefix.length), createMarker);
+  return matches(start, toKeyPart(prefix, createMarker), false);
 }
 
 /**
  * Whether a key's part is what a filter's part asks for. Inside a `partial`, as in TanStack Query, it
  * may have more fields and more items.
  */
-function matches(part: unknown, wanted: unknown, isInPartial: boolean): boolean {
-  const isLoose = isInPartial || isPartial(wanted);
-  if (Array.isArray(part) && Array.isArray(wanted)) {
-    const hasLength = isLoose ? part.length >= wanted.length : part.length === wanted.length;
+function matches(part: unknown, filter: unknown, isInPartial: boolean): boolean {
+  const isLoose = isInPartial || isPartial(filter);
+  if (Array.isArray(part) && Array.isArray(filter)) {
+    const hasLength = isLoose ? part.length >= filter.length : part.length === filter.length;
     // JSON makes `null` of an `undefined` item.
     return hasLength &&
-      wanted.every((item, index) => matches(part[index] ?? null, item ?? null, isLoose));
+      filter.every((item, index) => matches(part[index] ?? null, item ?? null, isLoose));
   }
-  if (isRecord(part) && isRecord(wanted)) {
-    const names = Object.keys(isLoose ? wanted : { ...part, ...wanted });
-    return names.every((name) => matches(part[name], wanted[name], isLoose));
+  if (isRecord(part) && isRecord(filter)) {
+    const names = Object.keys(isLoose ? filter : { ...part, ...filter });
+    return names.every((name) => matches(part[name], filter[name], isLoose));
   }
-  return canonical(part) === canonical(wanted);
+  return toCanonicalJSON(part) === toCanonicalJSON(filter);
 }
 
 /**

@@ -39,7 +39,7 @@ export function mapMethods<R>(
       handle({
         id: encodeKey(method, adapter.routerName, name),
         call: adapter.find(method, name).call,
-        invoke: (given, extra) => adapter.invoke(method, name, given, extra),
+        invoke: (callArgs, extra) => adapter.invoke(method, name, callArgs, extra),
       }, args);
     // Not an assignment: the target may be a function, whose `name` and `length` refuse one.
     Object.defineProperty(target, method, { value, enumerable: true, writable: true });

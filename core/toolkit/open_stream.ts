@@ -26,14 +26,14 @@ export async function openStream<T>(
   signals: readonly (AbortSignal | null | undefined)[],
   { onReturn, onThrow }: StreamEnds = {},
 ): Promise<ItemStream<T>> {
-  const given = signals.filter((signal) => !!signal);
+  const definedSignals = signals.filter((signal) => !!signal);
   const controller = new AbortController();
   let iterator: AsyncIterator<T> | undefined;
   let hasEnded = false;
 
   function close(): void {
     if (hasEnded) return;
-    controller.abort(given.find((signal) => signal.aborted)?.reason);
+    controller.abort(definedSignals.find((signal) => signal.aborted)?.reason);
     // Whoever has left is not there to hear of a failure.
     (async () => await iterator?.return?.())().catch(() => {});
   }
@@ -59,18 +59,18 @@ export async function openStream<T>(
     if (typeof iterable?.[Symbol.asyncIterator] !== "function") {
       throw new TypeError("Cannot read the stream: the route did not give an async iterable");
     }
-    iterator = iteratorOf(iterable);
+    iterator = getCancellableIterator(iterable);
     if (controller.signal.aborted) close();
     return { done: false, value: undefined as T };
   }
 
-  const stream = createStream({ next, close }, given);
+  const stream = createStream({ next, close }, definedSignals);
   await stream.next();
   return stream;
 }
 
 /** A web stream's or a Node stream's own iterator would close it only once a waiting `next` had ended. */
-function iteratorOf<T>(iterable: AsyncIterable<T>): AsyncIterator<T> {
+function getCancellableIterator<T>(iterable: AsyncIterable<T>): AsyncIterator<T> {
   const source = iterable as Partial<
     Pick<ReadableStream<T>, "getReader"> & { pipe: unknown; destroy(): void }
   >;

@@ -7,24 +7,25 @@ export interface Fields<F, Names = keyof F> {
 }
 
 /** The arguments `A` as a filter takes them: {@linkcode partial} may stand for any object in them. */
-export type Filterable<A> = { [K in keyof A]: A[K] | PartlyGiven<A[K]> };
+export type Filterable<A> = { [K in keyof A]: A[K] | PartialFilter<A[K]> };
 
 /** @internal */
-export type PartlyGiven<T> = T extends Whole | readonly unknown[] ? never
-  : T extends object ? Fields<SomeOf<T>, keyof T> | Filterable<T>
+export type PartialFilter<T> = T extends AtomicKeyPart | readonly unknown[] ? never
+  : T extends object ? Fields<DeepPartial<T>, keyof T> | Filterable<T>
   : never;
 
 /** @internal */
-export type SomeOf<T> = T extends Whole ? T
-  : T extends readonly (infer Item)[] ? readonly SomeOf<Item>[]
-  : T extends object ? { readonly [K in keyof T]?: SomeOf<T[K]> } | Fields<SomeOf<T>, keyof T>
+export type DeepPartial<T> = T extends AtomicKeyPart ? T
+  : T extends readonly (infer Item)[] ? readonly DeepPartial<Item>[]
+  : T extends object
+    ? { readonly [K in keyof T]?: DeepPartial<T[K]> } | Fields<DeepPartial<T>, keyof T>
   : T;
 
 /**
  * What a key holds as one value.
  * @internal
  */
-export type Whole =
+export type AtomicKeyPart =
   | string
   | number
   | ReadonlyMap<unknown, unknown>

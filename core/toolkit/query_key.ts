@@ -1,7 +1,7 @@
 import type { PrefixOf } from "./argument_lists.ts";
 import { createKey, encodeKey, type RouteKey } from "./key.ts";
 import { mapMethods } from "./map_methods.ts";
-import type { Noting } from "./messages.ts";
+import type { Noting } from "./compiler_messages.ts";
 import type { Fields, Filterable } from "./partial.ts";
 import type { Args } from "../route.ts";
 import type { AnyTable, TableOwner, Typed } from "../route_table.ts";
@@ -11,7 +11,7 @@ import type { AdapterKind, RouterAdapter } from "../router_adapter.ts";
  * The arguments of `A` in the places that `Given` has, but for those given as a `partial`.
  * @internal
  */
-export type GivenOf<A extends Args, Given extends Args> = {
+export type PrefixArgs<A extends Args, Given extends Args> = {
   [I in keyof Given]: Given[I] extends Fields<unknown, unknown> ? unknown
     : I extends `${infer Index extends number}` ? Exclude<A, []>[Index]
     : A[number];
@@ -27,11 +27,11 @@ export interface QueryKeyCall<T, M extends string, RN extends string, Blank = ne
     N extends keyof U[M] & string,
     U extends AnyTable = T & object,
     Given extends Args = [],
-    Key extends RouteKey<M, RN, N, GivenOf<U[M][N]["args"], Given>, Blank> = RouteKey<
+    Key extends RouteKey<M, RN, N, PrefixArgs<U[M][N]["args"], Given>, Blank> = RouteKey<
       M,
       RN,
       N,
-      GivenOf<U[M][N]["args"], Given>,
+      PrefixArgs<U[M][N]["args"], Given>,
       Blank
     >,
   >(

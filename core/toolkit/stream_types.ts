@@ -1,6 +1,6 @@
 import type { AnyTable } from "../route_table.ts";
 import type { ItemStream } from "./create_stream.ts";
-import type { KnownName } from "./messages.ts";
+import type { KnownName } from "./compiler_messages.ts";
 
 /** The items of a route's result `R`: an async iterable, or a promise of one. It is `never` for any other. */
 export type ItemOf<R> = R extends Promise<ItemStream<infer Item>> ? Item

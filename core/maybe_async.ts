@@ -27,6 +27,6 @@ export function isAsyncFunction(fn: unknown): boolean {
 }
 
 /** Calls `next` with the value: at once, unless it is a promise. */
-export function after<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {
+export function chain<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
