@@ -1,6 +1,6 @@
 /**
- * The toolkit for writing adapters: a walk over a router's methods, cache keys, types for
- * partial argument lists, open routes, and streams.
+ * The toolkit for writing adapters: helpers to map a router's methods, build cache keys, type
+ * partial argument lists, and create open routes and streams.
  *
  * @example
  * ```ts

@@ -6,26 +6,33 @@ import { procedure, type ProcedureMaker } from "./procedure.ts";
 import type { Router } from "./router.ts";
 import type { FittedAdapters } from "./router_adapter.ts";
 
-/** What {@linkcode api} takes. */
+/** The options of {@linkcode api}. */
 export interface ApiConfig<CTX, Methods> {
-  /** Values that every resolver, interceptor and middleware can read. It is read at each call. */
+  /**
+   * Values that every resolver, interceptor and middleware can read. The object is read again on
+   * each call, so changes to it take effect.
+   * @default {}
+   */
   readonly context?:
     & CTX
     & NoInfer<
-      // The second member admits a generic context, for which the first is never worked out.
+      // The second member accepts a generic context, for which the first stays unresolved.
       | ForbidKeys<CTX, ReservedKey, "This name is set by the router">
       | { [K in ReservedKey]?: never }
     >;
-  /** Returns further members for the api, such as `{ request: request(ctx) }`. */
+  /** Returns extra members to add to the api, such as `{ request: request(ctx) }`. */
   readonly methods?: (
     context: CTX,
   ) => Methods & NoInfer<ForbidKeys<Methods, keyof Api<CTX>, "This name is taken by the api">>;
-  /** Wraps every call of every router; the first is outermost. */
+  /**
+   * Middleware that wraps every call of every router. The first is outermost.
+   * @default []
+   */
   readonly middleware?: readonly Middleware<NoInfer<CTX>>[];
 }
 
 /**
- * Refuses the keys `K` in `T`, with a message that shows `Why`.
+ * Makes it a type error, whose message shows `Why`, for `T` to have any of the keys `K`.
  * @internal
  */
 export type ForbidKeys<T, K, Why> = KeysOfUnion<T> & K extends never ? unknown
@@ -35,12 +42,12 @@ export type ForbidKeys<T, K, Why> = KeysOfUnion<T> & K extends never ? unknown
 /** @internal */
 export type KeysOfUnion<T> = T extends unknown ? keyof T : never;
 
-/** Makes routes and routers that share the context `CTX`. */
+/** Creates routes and routers that share the context `CTX`. */
 export interface Api<CTX> {
-  /** Makes a route of a plain function, served by `router.call`. */
+  /** Creates a route from a plain function. Call it with `router.call`. */
   readonly procedure: ProcedureMaker<CTX>;
   /**
-   * Makes a router.
+   * Creates a router.
    *
    * @throws {TypeError} If two routes share a name and a method, or if the name of a method or an
    * adapter would shadow part of the router.
@@ -58,15 +65,15 @@ export type RouterMaker<CTX> = <
 ) => RouterWith<InferTable<Routes>, Name, CTX, Added>;
 
 /**
- * A router with the adapters `Added`. Under this name, a declaration file holds the table once, rather
- * than once for each adapter.
+ * A router with the adapters `Added`. Because this alias is exported, a declaration file contains
+ * the route table once, rather than once for each adapter.
  */
 export type RouterWith<T, Name extends string, CTX, Added extends object> =
   & Router<T, Name, CTX>
   & FittedAdapters<Added, T, Name>;
 
 /**
- * Starts an api, which makes routes and routers that share a context and middleware.
+ * Creates an api: the builders for routes and routers that share a context and middleware.
  *
  * @example
  * ```ts
@@ -86,7 +93,7 @@ export type RouterWith<T, Name extends string, CTX, Added extends object> =
  * `procedure` or `router`.
  */
 export function api<const CTX extends object = Record<never, never>, Methods = unknown>(
-  // Only the second part is inferred from whole. From the first, a union comes member by member.
+  // The second member infers `CTX` as a whole. The first would split a union into its members.
   config?: ApiConfig<CTX, Methods> & { readonly context?: CTX },
 ): Api<CTX> & Methods;
 export function api({ context = {}, methods, middleware }: {

@@ -11,9 +11,9 @@ interface ZodSchema {
 }
 
 /**
- * Makes a schema's `validate` for a caller that can await the verdict. zod's standard one starts an
- * async schema twice, and a rejection of the first, abandoned run ends a Node process. This one runs
- * it once.
+ * Returns a schema's `validate` function, for code that can await the result. zod's Standard Schema
+ * `validate` runs an async schema twice, and an unhandled rejection from the abandoned first run
+ * crashes Node. This version runs it once.
  *
  * @example
  * ```ts
@@ -29,7 +29,8 @@ export function asyncValidator(
   if (!isZod(schema)) return (value) => schema["~standard"].validate(value);
   if (!canValidateSynchronously(schema)) return (value) => parse(schema, value);
 
-  // A last step shows whether the schema has accepted the value before its promise was made.
+  // `safeParseAsync` always returns a promise. A final transform captures the value if the schema
+  // accepted it synchronously, so that the route's function need not be deferred.
   let captured: ValidationResult<unknown> | undefined;
   const probed = schema.transform((value, { issues }) => {
     captured = issues.length === 0 ? { value } : undefined;
@@ -46,7 +47,7 @@ export function asyncValidator(
 
 /** Whether {@linkcode asyncValidator} stays synchronous for a value that a synchronous schema accepts. */
 export function canValidateSynchronously(schema: StandardSchema): boolean {
-  // zod 3 always waits, and zod/mini has no such method.
+  // zod 3's async parse is never synchronous, and zod/mini has no `transform` method.
   return !isZod(schema) || ("_zod" in schema && "transform" in schema);
 }
 

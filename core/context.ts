@@ -1,6 +1,6 @@
 import type { Args, Callable } from "./route.ts";
 
-/** What the router adds to the custom context at each call. */
+/** The properties that the router adds to the custom context on each call. */
 export interface Context<
   Name extends string,
   Method extends string,
@@ -13,7 +13,7 @@ export interface Context<
   readonly method: Method;
   /** The router's name. */
   readonly routerName: RouterName;
-  /** The call's arguments, as the `args` interceptor left them. */
+  /** The call's arguments, after the `args` interceptor has run. */
   readonly args: A;
   /** `"procedure"` for `call`, `"request"` for an HTTP method, else `"custom"`. */
   readonly type: Method extends "call" ? "procedure"
@@ -30,14 +30,15 @@ export type HTTPMethod = "get" | "post" | "put" | "patch" | "delete" | "head" | 
 /** @internal */
 export type ReservedKey = "route" | "method" | "routerName" | "args" | "type";
 
-/** What `with`, `next` and `invoke` may lay over the context `CTX`: any part of it, and `signal`. */
+/** The values that `with`, `next` and `invoke` can override: any part of `CTX`, and `signal`. */
 export type ExtraContext<CTX> =
   & { readonly [K in keyof CTX as Exclude<K, "signal">]?: WidenUnlessUnion<CTX[K]> }
   & { readonly signal?: AbortSignal | null | undefined };
 
 /**
- * An inline context keeps its literal types, which would admit no other value. This widens a lone
- * literal, and keeps a union (`"admin" | "guest"`), since somebody chose its members.
+ * An inline context is inferred with literal types, which would allow no other value. This widens a
+ * single literal, but keeps a union such as `"admin" | "guest"`, which the user declared on
+ * purpose.
  * @internal
  */
 export type WidenUnlessUnion<T, All = T> = T extends unknown
@@ -58,7 +59,7 @@ export type WidenLiteral<T> = T extends Callable ? T
 const HTTP_METHODS = ["get", "post", "put", "patch", "delete", "head", "options"];
 const RESERVED_KEYS: ReservedKey[] = ["route", "method", "routerName", "args", "type"];
 
-/** Gives the context back, or throws if it uses a name that the router sets. */
+/** Returns the context unchanged, or throws if it has a key that the router sets. */
 export function validateContext(context: object): object {
   for (const key of RESERVED_KEYS) {
     if (key in context) throw new TypeError(`Cannot use "${key}" in a context: the name is taken`);
@@ -81,7 +82,7 @@ export function overlay<T extends object>(base: T, extra: object = {}): T {
   return mergeInto(mergeInto({} as T, base, []), extra);
 }
 
-/** As {@linkcode overlay}, but changes `target` itself. */
+/** Like {@linkcode overlay}, but mutates `target`. */
 export function mergeInto<T extends object>(
   target: T,
   extra: object,
@@ -108,17 +109,17 @@ function copyProperty(target: Writable, key: PropertyKey, property: PropertyDesc
   } else if (isNew && property.get && !property.set && property.enumerable) {
     (Object.prototype as Legacy).__defineGetter__.call(target, key, property.get);
   } else {
-    // So that it can be replaced in turn, even if its source is frozen.
+    // Make it configurable so that a later merge can override it, even if the source is frozen.
     Object.defineProperty(target, key, { ...property, configurable: true });
   }
 }
 
-/** Whether a property is such as an assignment makes. */
+/** Whether a property is writable and enumerable, like one created by assignment. */
 function isAssignable(property: PropertyDescriptor | undefined): boolean | undefined {
   return property?.writable && property.enumerable;
 }
 
-/** The `type` in the context of a call with this method. */
+/** Returns `ctx.type` for a method. */
 export function getRouteType(method: string): "procedure" | "request" | "custom" {
   if (method === "call") return "procedure";
   return HTTP_METHODS.includes(method) ? "request" : "custom";

@@ -15,19 +15,25 @@ import type { Args, Obj } from "./route.ts";
 import { indexRoutes, type RouteIndex, throwRouterError } from "./route_index.ts";
 import type { AdapterRules, RouterAdapter, TakenNames } from "./router_adapter.ts";
 
-/** What `router` takes. `Added` holds what each adapter returns, under its name. */
+/** The options of `router`. `Added` maps each adapter's name to its return type. */
 export interface RouterConfig<Name extends string, Routes extends AnyRoutes, CTX, Added> {
-  /** Names the router in cache keys and error messages. */
+  /** The router's name, used in cache keys and error messages. */
   readonly name: Name;
-  /** The routes: a list, or open routes. One name may serve several methods. */
+  /** An array of routes, or open routes. Routes with different methods may share a name. */
   readonly routes: Routes;
-  /** Run around the function and the resolver of every route. */
+  /** Hooks that can replace every route's arguments, function result and resolver result. */
   readonly interceptors?: Interceptors<CTX, RouteUnion<Routes>, Name>;
-  /** Wraps every call, inside the api's middleware; the first is outermost. */
+  /**
+   * Middleware that wraps every call, inside the api's middleware. The first is outermost.
+   * @default []
+   */
   readonly middleware?: readonly Middleware<CTX, RouteContext<RouteUnion<Routes>, Name>>[];
   // Adapters are generic functions, and `ReturnType` would make their results `any`. Inferring the
   // results through this mapped type keeps them exact.
-  /** Each runs when the router is made, and what it returns becomes `router[name]`. */
+  /**
+   * Each adapter runs when the router is created, and its return value becomes `router[name]`.
+   * @default {}
+   */
   readonly adapters?:
     & {
       [K in keyof Added]: (
@@ -37,7 +43,7 @@ export interface RouterConfig<Name extends string, Routes extends AnyRoutes, CTX
     & AdapterRules<NoInfer<Added>, TakenNames<keyof InferTable<Routes>>>;
 }
 
-/** A {@linkcode RouterConfig} as the running code sees it. */
+/** The runtime (type-erased) shape of a {@linkcode RouterConfig}. */
 export interface RuntimeRouterConfig {
   readonly name: string;
   readonly routes: readonly RuntimeRoute[] | {
@@ -48,7 +54,7 @@ export interface RuntimeRouterConfig {
   readonly adapters?: Record<string, (adapter: object) => unknown>;
 }
 
-/** Makes a router whose calls see `context` and run inside `outerMiddleware`. */
+/** Creates a router whose calls receive `context` and run inside `outerMiddleware`. */
 export function createRouter(
   { name: routerName, routes, interceptors, middleware = [], adapters = {} }: RuntimeRouterConfig,
   context: object,
@@ -71,7 +77,8 @@ export function createRouter(
       args: Args,
       type: string,
     ): RuntimeContext {
-      // A literal that opens with a spread takes Node 20 a hundred times as long.
+      // Keep `type` first: Node 20 is very slow to build an object literal that starts with a
+      // spread.
       return {
         type,
         ...context,
@@ -91,7 +98,7 @@ export function createRouter(
       });
     }
 
-    /** The router's function for a method. It goes round the pipeline where that has no work. */
+    /** Creates `router[method]`. It skips the pipeline when there is nothing for it to run. */
     function createInvoker(method: string): unknown {
       const byName = mappedRouter[method]!;
       const type = getRouteType(method);
@@ -99,10 +106,12 @@ export function createRouter(
         if (hasPipeline || isOpen) return invoke(method, name, args);
         const route = byName[name] ?? lookUp(method, name);
         if (route.async) return invoke(method, name, args);
-        // Taken off the route, since a browser's own functions refuse any other `this`.
+        // Destructured so that `this` is undefined: browser built-ins such as `fetch` throw on any
+        // other.
         const { fn, resolver } = route;
         const ctx = resolver && createContext(method, name, args, type);
-        // One call of `fn`, on a route that is sure to be there. Other shapes took twice as long.
+        // Keep a single call site for `fn`, on a route that is never `undefined`. V8 is slower
+        // otherwise.
         const result = fn(...args);
         return ctx ? resolver(result, ctx) : result;
       };
@@ -118,7 +127,7 @@ export function createRouter(
       with: (extra: object): object => build(overlay(boundContext ?? {}, validateContext(extra))),
     };
     function add(name: string, value: unknown): void {
-      // A `then` would make the router look like a promise to whoever awaits it.
+      // A `then` method would make `await` treat the router as a promise.
       if (name in router || name === "then") {
         throwRouterError("add", name, routerName, "the name is taken");
       }

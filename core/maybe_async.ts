@@ -1,5 +1,5 @@
 /**
- * Whether `await` would wait for a value. `instanceof Promise` misses those of another realm.
+ * Whether a value has a `then` method. Unlike `instanceof Promise`, it works across realms.
  *
  * @example
  * ```ts
@@ -26,7 +26,7 @@ export function isAsyncFunction(fn: unknown): boolean {
   return Object.prototype.toString.call(fn) === "[object AsyncFunction]";
 }
 
-/** Calls `next` with the value: at once, unless it is a promise. */
+/** Calls `next` with the value: synchronously, or after it resolves if it is a promise. */
 export function chain<T>(value: T | PromiseLike<T>, next: (value: T) => unknown): unknown {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }

@@ -4,18 +4,19 @@ import { type RouteIndex, throwRouterError } from "./route_index.ts";
 import type { AnyTable, RouteTable } from "./route_table.ts";
 
 /**
- * Routes whose table `T` exists in the types alone, for a router called `RouterName`. They are not a
- * list, so they cannot be spread into one and lose their types.
+ * Routes that are created on demand by name, for a router called `RouterName`. Their table `T`
+ * exists only at the type level. They are not an array, so they cannot be spread into one and lose
+ * their types.
  */
 export interface OpenRoutes<T, RouterName extends string = string> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the route table. */
   readonly "~table": T;
-  /** For the router: arranges the routes to be found by name. */
+  /** Called by the router to get the lookup for these routes. */
   readonly "~index": (routerName: RouterName) => unknown;
 }
 
 /**
- * What a router called `Name` takes as its `routes`.
+ * The type of `routes` for a router called `Name`.
  * @internal
  */
 export type AnyRoutes<Name extends string = never> =
@@ -27,8 +28,8 @@ export type InferTable<Routes> = Routes extends readonly AnyRoute[] ? RouteTable
   : Routes["~table" & keyof Routes];
 
 /**
- * The union of the route objects. For open routes it is a pass over the whole table, so only
- * interceptors and middleware ask for it.
+ * The union of the route objects. For open routes this visits the whole table, so only the types of
+ * interceptors and middleware use it.
  * @internal
  */
 export type RouteUnion<Routes> = Routes extends readonly AnyRoute[] ? Routes[number]
@@ -37,8 +38,8 @@ export type RouteUnion<Routes> = Routes extends readonly AnyRoute[] ? Routes[num
   : never;
 
 /**
- * Makes open routes. `routeFor` makes a route each time that one is named, or gives `undefined` for a
- * name that cannot be one. In the table `T`, `T[method][name]` is that route's `Signature`.
+ * Creates open routes. `createRoute` is called each time a route is looked up, and returns
+ * `undefined` for an invalid name. `T[method][name]` is the `Signature` of each route.
  *
  * @example
  * ```ts
@@ -65,7 +66,7 @@ export function openRoutes(
   const index = (routerName: string): RouteIndex => ({
     mappedRouter: Object.fromEntries(methods.map((method) => [method, Object.create(null)])),
     routeNames: [],
-    // Nothing is kept, so memory does not grow with the names that are tried.
+    // Routes are not cached, so looking up arbitrary names cannot grow memory.
     lookUp(method, name): RuntimeRoute {
       const isValid = methods.includes(method) && typeof name === "string";
       const route = isValid ? createRoute(method, name, routerName) as RuntimeRoute : undefined;

@@ -4,27 +4,27 @@ import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts"
 import type { SignatureOf } from "./route_table.ts";
 
 /**
- * Wraps a whole call. `next()` runs the rest and returns its result; `next(extra)` first lays `extra`
- * over the context. What the middleware returns is what the caller gets.
+ * Wraps a whole call. `next()` runs the rest of the call and returns its result, and `next(extra)`
+ * first merges `extra` into the context. The caller receives whatever the middleware returns.
  */
 export type Middleware<CTX = object, CallContext = Context<string, string, Args>> = (
   ctx: CTX & CallContext,
   next: (extra?: ExtraContext<CTX>) => unknown,
 ) => unknown;
 
-/** Functions that see, and may replace, a value at three points of each call to the routes `R`. */
+/** Hooks that can inspect or replace a value at three points in each call to the routes `R`. */
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
     args: MiddlewareArgs<R>,
     ctx: CTX & RouteContext<R, RouterName>,
   ) => Readonly<RouteArgs<R>>;
-  /** Runs on what the route's function returned. */
+  /** Runs on the result of the route's function. */
   readonly fn?: (
     result: FnResult<R>,
     ctx: CTX & RouteContext<R, RouterName>,
   ) => FnResult<R> | (R extends { async: true } ? Promise<FnResult<R>> : never);
-  /** Runs on what the route's resolver returned, where the route has one. */
+  /** Runs on the result of the route's resolver, if it has one. */
   readonly resolver?: (
     result: RouteResult<R>,
     ctx: CTX & RouteContext<R, RouterName>,
@@ -32,7 +32,7 @@ export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string
 }
 
 /**
- * One context for each of the routes `R`, so that checking `ctx.route` narrows `ctx.args`.
+ * A union of one context for each route in `R`, so that checking `ctx.route` narrows `ctx.args`.
  * @internal
  */
 export type RouteContext<R, RouterName extends string> = R extends AnyRoute
@@ -43,8 +43,8 @@ export type RouteContext<R, RouterName extends string> = R extends AnyRoute
 export type RouteArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
 
 /**
- * A route may state what middleware sees of its arguments. That is ignored once a spread has replaced
- * its function with one of other arguments.
+ * The arguments as middleware sees them. A route can declare them in `"~seenArgs"`, which is
+ * ignored if a spread has replaced its `fn` with one that takes different arguments.
  * @internal
  */
 export type MiddlewareArgs<R extends AnyRoute> = R extends { "~seenArgs"?: infer Seen extends Args }
@@ -58,9 +58,12 @@ export type FnResult<R extends AnyRoute> = R extends { async: true } ? Awaited<R
 /** @internal */
 export type RouteResult<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
 
-/** A route as the running code sees it. */
+/** The runtime (type-erased) shape of a route. */
 export interface RuntimeRoute extends AnyRoute {
-  /** It may hold a variant of itself that gives a promise, for a call that does so anyway. */
+  /**
+   * `"~async"` is a variant of `fn` that may return a promise. Routes marked `async` call it
+   * instead.
+   */
   readonly fn: Fn<Args, unknown> & { readonly "~async"?: Fn<Args, unknown> };
   readonly resolver?: Resolver<RuntimeContext, unknown> | undefined;
   /**
@@ -74,15 +77,15 @@ export interface RuntimeRoute extends AnyRoute {
   ) => unknown;
 }
 
-/** A call's context as the running code sees it. */
+/** The runtime (type-erased) shape of a call's context. */
 export interface RuntimeContext {
   args: Args;
 }
 
-/** A middleware as the running code sees it. */
+/** The runtime (type-erased) shape of a middleware. */
 export type RuntimeMiddleware = Middleware<object, RuntimeContext>;
 
-/** A router's interceptors as the running code sees them. */
+/** The runtime (type-erased) shape of a router's interceptors. */
 export interface RuntimeInterceptors {
   readonly args?: Resolver<RuntimeContext, Args>;
   readonly fn?: Resolver<RuntimeContext, unknown>;
@@ -99,7 +102,7 @@ export function promisifyIfAsync(route: RuntimeRoute, step: () => unknown): unkn
   }
 }
 
-/** Makes the function that runs a call: the middleware, then the route between its interceptors. */
+/** Creates the function that runs a call: the middleware, then the route and its interceptors. */
 export function createPipeline(
   middleware: RuntimeMiddleware[],
   interceptors: RuntimeInterceptors = {},
@@ -109,7 +112,7 @@ export function createPipeline(
 
 type Step = (route: RuntimeRoute, ctx: RuntimeContext) => unknown;
 
-/** The step that runs `inner` inside a middleware. */
+/** Returns a step that runs `inner` inside a middleware. */
 function wrapInMiddleware(inner: Step, middleware: RuntimeMiddleware): Step {
   return (route, ctx) => {
     const next = (extra?: object): unknown =>
@@ -118,13 +121,14 @@ function wrapInMiddleware(inner: Step, middleware: RuntimeMiddleware): Step {
   };
 }
 
-/** The step that runs a route's function and its resolver, between the interceptors. */
+/** Returns the step that runs a route's function, its resolver and the interceptors. */
 function createRouteStep(
   { args: onArgs, fn: onFn, resolver: onResolver }: RuntimeInterceptors,
 ): Step {
   return (route, ctx) => {
     if (onArgs) {
-      // A copy, so that middleware which calls `next` again starts from the caller's arguments.
+      // Copy the context, so that middleware that calls `next` again starts from the original
+      // arguments.
       ctx = overlay(ctx);
       ctx.args = onArgs(ctx.args, ctx);
     }

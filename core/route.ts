@@ -7,46 +7,51 @@ export type Obj = Record<string, unknown>;
 /** A route's function: takes the arguments `A` and returns `R`. */
 export type Fn<A extends Args, R> = (...args: A) => R;
 
-/** Turns `R`, what a route's function returned, into `R2`, what the caller gets. */
+/** Transforms `R`, the result of a route's function, into `R2`, the result of the call. */
 export type Resolver<CTX, R, R2 = R> = (result: R, ctx: CTX) => R2;
 
-/** A route: a function under a name and a method, with an optional resolver. */
+/** A route: a function with a name, a method and an optional resolver. */
 export interface Call<Name extends string, Method extends string, CTX, A extends Args, R, R2 = R> {
   /** The name that callers pass first. */
   readonly route: Name;
-  /** The router function that serves this route. */
+  /** The router method that calls this route, such as `"call"` or `"get"`. */
   readonly method: Method;
   /** Receives the caller's arguments. */
   readonly fn: Fn<A, R>;
-  /** Receives what `fn` returned, and replaces it. */
+  /** Transforms the result of `fn` into the result of the call. */
   readonly resolver?: Resolver<CTX, R, R2> | undefined;
 }
 
-/** What a router accepts as a route, whether made by `procedure`, a custom method or by hand. */
+/**
+ * Any route that a router accepts, whether from `procedure`, a custom method or an object literal.
+ */
 export interface AnyRoute {
   /** The name that callers pass first. */
   readonly route: string;
-  /** The router function that serves this route. */
+  /** The router method that calls this route, such as `"call"` or `"get"`. */
   readonly method: string;
   /** Receives the caller's arguments. */
   readonly fn: Callable;
-  /** Receives what `fn` returned, and replaces it. */
+  /** Transforms the result of `fn` into the result of the call. */
   readonly resolver?: Callable | undefined;
   /**
    * Marks a route that returns a promise. A throw at any step of a call becomes a rejection, and a
    * promise from `fn` is awaited before the `fn` interceptor sees it.
+   * @default false
    */
   readonly async?: boolean;
   /**
-   * Marks a route that callers beyond the compiler's reach may pass anything, and that validates its
-   * arguments itself. Middleware and interceptors then see those as `unknown`.
+   * Marks a route that receives untrusted arguments, such as from the network, and validates them
+   * itself. Middleware and interceptors then see the arguments as `unknown`.
+   * @default false
    */
   readonly untrusted?: boolean;
 }
 
 /**
- * Has no signature, so the surrounding `routes` array gives the compiler nothing to infer from. With
- * `(...args: never) => unknown`, a route with no resolver would take `unknown` as its result.
+ * A function type with no signature, so that the compiler infers nothing from the surrounding
+ * `routes` array. With `(...args: never) => unknown`, a route with no resolver would get the result
+ * `unknown`.
  * @internal
  */
 // deno-lint-ignore ban-types
@@ -62,27 +67,28 @@ export type ArgsOf<F> = F extends (...args: infer A) => unknown ? A : Args;
 export type ReturnOf<F> = F extends (...args: never) => infer R ? R : unknown;
 
 /**
- * The context in the type of a finished route. Its resolver has been checked by then, and naming the
- * context again would repeat it for each route in every hover and declaration file.
+ * The context type in a built route. Its resolver has already been checked, and keeping the real
+ * type would repeat it for each route in every hover and declaration file.
  * @internal
  */
 // deno-lint-ignore no-explicit-any
 export type ErasedContext = any;
 
 /**
- * Lets a route's type state its arguments and its result, which spares the compiler working them out
- * from `fn` and `resolver`. They are a class's getters, so a spread that replaces those drops them.
+ * Lets a route's type declare its arguments and result, so that the compiler need not infer them
+ * from `fn` and `resolver`. They are class getters, so a spread, which may replace those two, drops
+ * them.
  */
 export declare class KnownSignature<A extends Args, Result> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the arguments. */
   get "~args"(): A;
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the result. */
   get "~result"(): Result;
 }
 
 /**
- * A copy of `Route` under another method. It leaves out the getters of {@linkcode KnownSignature}, which
- * a mapped type would turn into properties that survive a spread.
+ * `Route` with a different method. It omits the getters of {@linkcode KnownSignature}, because a
+ * mapped type would turn them into properties that survive a spread.
  * @internal
  */
 export type WithMethod<Route, Method> = {
@@ -95,13 +101,13 @@ export type WithMethodAndSignature<Route, Method> = Route extends
   KnownSignature<infer A, infer Result> ? WithMethod<Route, Method> & KnownSignature<A, Result>
   : never;
 
-/** Returns a copy of a route under another method, with the signature that the route declares. */
+/** Returns a copy of a route with a different method, keeping its declared signature. */
 export function method<
   Method extends string,
   const Route extends AnyRoute & KnownSignature<Args, unknown>,
 >(name: Method, route: Route): WithMethodAndSignature<Route, Method>;
 /**
- * Returns a copy of a route under another method.
+ * Returns a copy of a route with a different method.
  *
  * @example
  * ```ts

@@ -1,16 +1,16 @@
 import type { RuntimeRoute } from "./pipeline.ts";
 
-/** A router's routes, arranged to be found by name. */
+/** A router's routes, indexed for lookup. Open routes return this shape from `"~index"`. */
 export interface RouteIndex {
-  /** By method and then by name. With no prototype, `__proto__` and `toString` are names too. */
+  /** By method, then by name. The objects have no prototype, so `__proto__` is a valid name. */
   readonly mappedRouter: Record<string, Record<string, RuntimeRoute>>;
-  /** Each name once. */
+  /** The route names, without duplicates. */
   readonly routeNames: string[];
-  /** Gives a route, or throws if there is none. */
+  /** Returns a route, or throws if there is none. */
   readonly lookUp: (method: string, name: string) => RuntimeRoute;
 }
 
-/** Indexes the routes of a router, and throws if one is malformed or comes twice. */
+/** Indexes a router's routes. It throws for a malformed or duplicate route. */
 export function indexRoutes(routerName: string, routes: readonly RuntimeRoute[]): RouteIndex {
   const mappedRouter: RouteIndex["mappedRouter"] = Object.create(null);
   const names = new Set<string>();
@@ -34,7 +34,7 @@ export function indexRoutes(routerName: string, routes: readonly RuntimeRoute[])
   };
 }
 
-/** Throws the error for what cannot be done with a name on a router. */
+/** Throws a `TypeError` such as `Cannot call "x" on router "r": no such "get" route`. */
 export function throwRouterError(
   action: string,
   name: string,

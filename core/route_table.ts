@@ -1,10 +1,10 @@
 import type { AnyRoute, Args, Fn, Resolver } from "./route.ts";
 
-/** What one route takes and gives. */
+/** The argument and result types of one route. */
 export interface Signature<A extends Args = Args, Result = unknown, Route = AnyRoute> {
   /** The route's arguments. */
   readonly args: A;
-  /** What a call returns. */
+  /** The result of a call. */
   readonly result: Result;
   /** The route object. */
   readonly call: Route;
@@ -16,8 +16,8 @@ export type RouteTable<R extends AnyRoute> = {
 };
 
 /**
- * The constraint of a type parameter that stands for a {@linkcode RouteTable}. It is loose on
- * purpose: a tighter one would have the compiler check every route.
+ * The constraint for a type parameter that is a {@linkcode RouteTable}. It is loose on purpose: a
+ * tighter one would make the compiler check every route.
  */
 // deno-lint-ignore no-explicit-any
 export type AnyTable = Record<any, any>;
@@ -31,15 +31,15 @@ export type FilterByMethod<R extends AnyRoute, M> = R extends unknown
 export type ByName<R extends AnyRoute> = { [X in R as X["route"]]: X };
 
 /**
- * A second mapped type, because the compiler recomputes the keys of one with an `as` clause at each
- * use, and remembers these.
+ * A separate mapped type, because the compiler recomputes the keys of one with an `as` clause on
+ * each use, but caches the keys of this one.
  * @internal
  */
 export type Signatures<Routes extends AnyTable> = { [N in keyof Routes]: SignatureOf<Routes[N]> };
 
 /**
- * It tests the route's members rather than the route, since the compiler instantiates whatever a
- * condition tests, twice over.
+ * Tests the route's members rather than the whole route, because the compiler instantiates the
+ * checked type of a conditional twice.
  * @internal
  */
 export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof X
@@ -49,16 +49,16 @@ export type SignatureOf<X extends AnyRoute & AnyTable> = "~result" extends keyof
     : Signature<A, ResolverResult<X["resolver"], R>, X>
   : Signature;
 
-/** The {@linkcode Signature} of a route that declares a second form of call. */
+/** The {@linkcode Signature} of a route that also accepts a second argument list. */
 export interface SignatureWithOtherArgs<A extends Args, Result, Route extends AnyTable>
   extends Signature<A, Result, Route> {
-  /** What a direct call also takes. */
+  /** The alternative arguments, which only a direct call accepts. */
   readonly otherArgs: NonNullable<Route["~otherArgs"]>;
 }
 
 /**
- * What the resolver `F` returns, or `R` where there is none. One that is sure to be there is the
- * cheaper to read.
+ * The return type of the resolver `F`, or `R` if there is none. A non-optional resolver has its own
+ * branch, which is cheaper to check.
  * @internal
  */
 export type ResolverResult<F, R> = undefined extends F ? OptionalResolverResult<F, R>
@@ -71,22 +71,24 @@ export type OptionalResolverResult<F, R> = [F] extends [undefined] ? R
   : R;
 
 /**
- * Carries a router's table in the types alone; nothing of it exists at run time.
+ * Carries a router's route table. Type-level only: none of it exists at run time.
  *
- * A signature that names the table has all of it instantiated again at each call. One that infers
- * the table from `this` does not, so the cost of a call does not grow with the router. The table is
- * a class's getter so that it does not survive a spread into an object that mixes two routers.
+ * A call signature that refers to the table directly makes the compiler instantiate the whole table
+ * on each call. One that infers it from `this` does not, so a call's type-checking cost does not
+ * grow with the router. The table is a class getter so that it is dropped when two routers are
+ * spread into one object.
  */
 export declare class Typed<T, Kind = unknown> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the route table. */
   get "~routes"(): T;
-  /** Types only: the `AdapterKind` of an adapter's value. */
+  /** Type-level only: does not exist at run time. Carries an adapter's `AdapterKind`. */
   get "~kind"(): Kind;
 }
 
 /**
- * The `this` of a router function: it supplies the table `U`, unless the function is detached. Once
- * `U` has been inferred it is `unknown`, so that a hover does not spell the table out a second time.
+ * The `this` type of a router method. The compiler infers the table `U` from it, unless the method
+ * is detached. After inference it resolves to `unknown`, so that a hover does not print the table
+ * twice.
  */
 export type TableOwner<U> = keyof U extends unknown ? unknown : Typed<U> | object | void;
 
@@ -97,7 +99,7 @@ export type InferArgs<
   Name extends keyof R["~routes"][Method],
 > = R["~routes"][Method][Name]["args"];
 
-/** What a call to a router's route returns: `InferResult<typeof orders, "get", "byId">`. */
+/** The result of a router's route: `InferResult<typeof orders, "get", "byId">`. */
 export type InferResult<
   R extends Typed<AnyTable>,
   Method extends keyof R["~routes"],

@@ -2,8 +2,9 @@ import type { ExtraContext } from "./context.ts";
 import type { AnyTable, TableOwner, Typed } from "./route_table.ts";
 
 /**
- * A router's function for the method `M`: `router.get(name, ...args)`. A signature may have `otherArgs`:
- * a rarer form of call, kept out of `args` so that code which reads those need not tell the two apart.
+ * The router method `M`, as in `router.get(name, ...args)`. A signature may have `otherArgs`, a
+ * less common argument list. It is separate from `args` so that code that reads `args` does not get
+ * a union.
  */
 export interface Invoker<T, M extends PropertyKey> {
   /** Calls the route. */
@@ -14,21 +15,23 @@ export interface Invoker<T, M extends PropertyKey> {
   ): U[M][N]["result"];
 }
 
-/** What every router has, whatever its routes. */
+/** The members of every router, whatever its routes. */
 export interface RouterBase<T, Name extends string, CTX> extends Typed<T> {
   /** The router's name. */
   readonly routerName: Name;
-  /** The names of its routes, each once. */
+  /** The names of its routes, without duplicates. */
   readonly routeNames: readonly { [M in keyof T]: keyof T[M] & string }[keyof T][];
-  /** The methods of its routes, each once. */
+  /** The methods of its routes, without duplicates. */
   readonly methods: readonly (keyof T & string)[];
   /** The custom context. */
   readonly context: CTX;
-  /** The same router, adapters included, with `extra` laid shallowly over its context. */
+  /**
+   * Returns a copy of the router, with its adapters, whose context has `extra` shallowly merged in.
+   */
   readonly with: (extra: ExtraContext<CTX>) => this;
 }
 
-/** A router over the table `T`: one function for each method that its routes use. */
+/** A router with the route table `T`. It has one function for each method that its routes use. */
 export type Router<T, Name extends string, CTX> =
   & RouterBase<T, Name, CTX>
   & { readonly [M in keyof T]: Invoker<T, M> };

@@ -4,8 +4,8 @@ import type { AnyTable, Signature, Typed } from "./route_table.ts";
 import type { Invoker, RouterBase } from "./router.ts";
 
 /**
- * What an adapter receives: the router's own surface, and the means to reach its routes by name.
- * With no type arguments it stands for any router's.
+ * The argument of an adapter: the router's own members, plus tools to find and invoke routes by
+ * name. Without type arguments it accepts any router.
  */
 export type RouterAdapter<
   T = Record<string, Record<string, Signature>>,
@@ -23,12 +23,14 @@ export interface AdapterTools<T, Name extends string = string, CTX = object>
   readonly mappedRouter: {
     readonly [M in keyof T]: { readonly [N in keyof T[M]]: SignatureAt<T, M, N>["call"] };
   };
-  /** Gives a route object, or throws if there is no such route. */
+  /** Returns a route object, or throws if there is no such route. */
   find<M extends keyof T & string, N extends string>(
     method: M,
     name: N,
   ): { route: N; call: SignatureAt<T, M, N>["call"] };
-  /** Makes a full call, through middleware and interceptors, with `extra` laid over the context. */
+  /**
+   * Calls a route through its middleware and interceptors, with `extra` merged into the context.
+   */
   invoke<M extends keyof T & string, N extends string>(
     method: M,
     name: N,
@@ -38,7 +40,7 @@ export interface AdapterTools<T, Name extends string = string, CTX = object>
 }
 
 /**
- * Exact for a name that the compiler knows, and open for one that arrives as any string.
+ * The exact signature for a known route name, and a general one for any other string.
  * @internal
  */
 export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
@@ -46,8 +48,8 @@ export type SignatureAt<T, M extends keyof T, N> = N extends keyof T[M]
   : Signature<Args, unknown, AnyRoute>;
 
 /**
- * `unknown` for each adapter that keeps the rules; else a sentence, which no function is assignable
- * to and which the compiler's message then shows.
+ * `unknown` for each valid adapter. For an invalid one it is a message string: no function is
+ * assignable to that, so the compiler's error shows the message.
  * @internal
  */
 export type AdapterRules<Added, Taken> = {
@@ -63,8 +65,9 @@ export type TakenNames<Methods> =
   | keyof RouterBase<unknown, string, unknown>;
 
 /**
- * A value that carries a table is taken on trust: testing it would cost a pass over the routes. So is
- * `unknown`, which the compiler holds for a generic adapter until it has read the plain ones.
+ * A value with a route table is not checked, because that would visit every route. Nor is
+ * `unknown`, which the compiler has for a generic adapter until it has inferred the non-generic
+ * ones.
  * @internal
  */
 export type ValidateAdapterValue<V> = "~routes" extends keyof V ? unknown
@@ -79,23 +82,23 @@ export type HasOnlyFunctions<V> = V extends Callable ? true
   : false;
 
 /**
- * An adapter's type as a function of the router. The compiler fits a generic adapter to a router only
- * where it is written inside `adapters: { ... }`; its kind does that for one that comes in a variable.
- * With a second signature that is not generic, the kind is always used, so the type also survives an
- * error in the router's config.
+ * An adapter's return type as a function of the router (a higher-kinded type). The compiler
+ * instantiates a generic adapter for a router only if it is written inline in `adapters: { ... }`.
+ * The kind does the same for adapters passed in a variable. If the adapter also has a non-generic
+ * overload, the kind is always used, so its type also survives an error in the router's config.
  */
 export interface AdapterKind {
-  /** The router's table. */
+  /** The router's route table. */
   readonly table: unknown;
   /** The router's name. */
   readonly name: string;
-  /** What the adapter returns, in terms of `this["table"]` and `this["name"]`. */
+  /** The adapter's return type, in terms of `this["table"]` and `this["name"]`. */
   readonly value: unknown;
 }
 
 /**
- * The adapters' values, where those that have no table yet get `T`. Each member of the mapped type
- * costs a pass over the routes, so it is used only where one lacks its table.
+ * The adapters' return types, with the route table `T` applied to those that lack one. Each member
+ * of the mapped type visits every route, so it is used only if some adapter lacks its table.
  */
 export type FittedAdapters<Added extends AnyTable, T, Name> = true extends
   { [K in keyof Added]: IsMissingTable<Added[K]> }[keyof Added] ? {

@@ -14,11 +14,11 @@ export type ValidationResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly ValidationIssue[] };
 
-/** One thing that a schema refused. */
+/** One validation issue that a schema reported. */
 export interface ValidationIssue {
-  /** What is wrong, in the schema library's words. */
+  /** The schema library's error message. */
   readonly message: string;
-  /** Where in the value, from the outside in. */
+  /** The path to the invalid value, outermost key first. */
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 

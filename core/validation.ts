@@ -5,14 +5,14 @@ import type { InputOf, OutputOf, StandardSchema, ValidationResult } from "./stan
 import { ValidationError } from "./validation_error.ts";
 
 /**
- * `T`, as a promise if the schema `S` says that it is asynchronous (valibot's do, zod's don't).
+ * `T`, wrapped in a promise if the schema's type is marked async. valibot marks them; zod does not.
  * @internal
  */
 export type PromiseIfAsync<S, T> = S extends { readonly async: true } ? Promise<Awaited<T>> : T;
 
 /**
- * What `output` returns for a result of type `R`. Since `any` (from `JSON.parse`, say) extends both
- * sides of a condition, it is settled first, as synchronous.
+ * The return type of `output` for a result of type `R`. `any` (from `JSON.parse`, for example)
+ * would take both branches of the conditional, so it is checked first and treated as synchronous.
  */
 export type Validated<S extends StandardSchema, R> = 0 extends 1 & R
   ? PromiseIfAsync<S, OutputOf<S>>
@@ -33,7 +33,7 @@ export type PromisedFailures<P> = P extends
 const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
 
 /**
- * The first argument may be left out where the schema accepts `undefined` and nothing required follows.
+ * The first argument is optional if the schema accepts `undefined` and no required one follows.
  * @internal
  */
 export type InputArgs<Input, Rest extends Args> = undefined extends Input
@@ -44,8 +44,8 @@ export type InputArgs<Input, Rest extends Args> = undefined extends Input
 export type RestArgs<F> = F extends (first: never, ...rest: infer Rest) => unknown ? Rest : [];
 
 /**
- * Makes a route function that validates its first argument. Callers see the schema's input type, and
- * `fn` its output type.
+ * Creates a route function that validates its first argument. Callers pass the schema's input type,
+ * and `fn` receives its output type.
  *
  * @example
  * ```ts
@@ -60,7 +60,7 @@ export type RestArgs<F> = F extends (first: never, ...rest: infer Rest) => unkno
  * words.call("length", " four "); // 4
  * ```
  *
- * @throws {ValidationError} From the returned function, if the schema refuses the argument.
+ * @throws {ValidationError} From the returned function, if the argument is invalid.
  */
 export function input<
   S extends StandardSchema,
@@ -70,18 +70,19 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
   const validate = createValidator(schema, "input");
   const validateAndCall = (isAsync: boolean, [value, ...rest]: Args): unknown =>
     chain(validate(value, isAsync), ({ value: parsed }) => fn(parsed, ...rest));
-  // Whoever calls an `async` function expects a rejection, never a throw.
+  // The caller of an `async` function expects a rejection, never a synchronous throw.
   if (isAsyncFunction(fn)) return async (...args) => await validateAndCall(true, args);
 
   return Object.assign((...args: Args) => validateAndCall(false, args), {
-    // What a request route calls. It must not put `fn` off, which reads the caller's values.
+    // Used by `async` routes, such as requests. It calls `fn` synchronously where the schema
+    // allows, before the caller can mutate its arguments.
     "~async": (...args: Args) => validateAndCall(canValidateSynchronously(schema), args),
   });
 }
 
 /**
- * Makes a resolver that validates the route's result, awaiting it if it is a promise. A failure from
- * `fail()` in `@hulla/api-rpc` passes through unvalidated, and keeps its type.
+ * Creates a resolver that validates the route's result, awaiting it if it is a promise. A failure
+ * from `fail()` in `@hulla/api-rpc` passes through unvalidated, and keeps its type.
  *
  * @example
  * ```ts
@@ -96,10 +97,10 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
  * settings.call("port", "8080"); // 8080
  * ```
  *
- * @throws {ValidationError} From the returned resolver, if the schema refuses the result.
+ * @throws {ValidationError} From the returned resolver, if the result is invalid.
  */
 export function output<S extends StandardSchema>(schema: S): <R>(result: R) => Validated<S, R>;
-/** Makes a resolver that runs `resolver`, and then validates what that returns. */
+/** Creates a resolver that runs `resolver`, then validates its result. */
 export function output<S extends StandardSchema, R, CTX, R2>(
   schema: S,
   resolver: (result: R, ctx: CTX) => R2,
@@ -126,7 +127,9 @@ function isFailure(value: unknown): boolean {
 
 type ValidationSuccess = { readonly value: unknown };
 
-/** Throws or rejects for a refused value. `isAsync` says that the caller gives a promise anyway. */
+/**
+ * Throws or rejects for an invalid value. `isAsync` means that the caller returns a promise anyway.
+ */
 type Validate = (
   value: unknown,
   isAsync: boolean,

@@ -1,7 +1,7 @@
 import type { ValidationIssue } from "./standard_schema.ts";
 
 /**
- * A schema refused a route's input or output.
+ * Thrown when a route's input or output fails validation.
  *
  * @example
  * ```ts
@@ -14,12 +14,12 @@ import type { ValidationIssue } from "./standard_schema.ts";
 export class ValidationError extends Error {
   /** Identifies the error across copies of this package. */
   override readonly name = "ValidationError";
-  /** Which value was refused. */
+  /** Whether the input or the output was invalid. */
   readonly side: "input" | "output";
   /** The schema's issues, as it reported them. */
   readonly issues: readonly ValidationIssue[];
 
-  /** Makes the error, with a message that lists each issue's path. */
+  /** Creates the error, with a message that lists each issue and its path. */
   constructor(side: "input" | "output", issues: readonly ValidationIssue[]) {
     super(`Cannot accept the ${side}: ${Array.from(issues, formatIssue).join("; ")}`);
     this.side = side;

@@ -1,18 +1,18 @@
-/** What a route that streams gives, once its promise has settled. Read it with `for await`. */
+/** The async iterator that a streaming route resolves to. Read it with `for await`. */
 export interface ItemStream<T> {
-  /** The next item. */
+  /** Resolves to the next item. */
   next(): Promise<IteratorResult<T, undefined>>;
-  /** Closes the stream at once. A `next` that is waiting gives `done`. */
+  /** Closes the stream immediately. A pending `next` resolves with `done: true`. */
   return(): Promise<IteratorResult<T, undefined>>;
-  /** Itself. */
+  /** Returns the stream itself. */
   [Symbol.asyncIterator](): ItemStream<T>;
 }
 
-/** Where an {@linkcode ItemStream} gets its items. */
+/** The source of an {@linkcode ItemStream}'s items. */
 export interface StreamSource<T> {
-  /** Gives the next item, or throws. It is not called again until it has. */
+  /** Returns the next item, or throws. It is never called while a previous call is pending. */
   next(): IteratorResult<T, unknown> | PromiseLike<IteratorResult<T, unknown>>;
-  /** Called once, however the stream ends, and even while `next` is waiting. */
+  /** Called once when the stream ends for any reason, even while `next` is pending. */
   close(): void;
 }
 
@@ -22,8 +22,8 @@ interface Waiter<T> {
 }
 
 /**
- * Makes a stream that `return()` or a signal closes at once. A generator would do neither before its
- * first `next`, nor while one is waiting.
+ * Creates a stream that closes immediately on `return()` or when a signal aborts. An async
+ * generator cannot run its clean-up before its first `next`, or while one is pending.
  *
  * @example
  * ```ts
@@ -42,7 +42,7 @@ export function createStream<T>(
 ): ItemStream<T> {
   const waiters: Waiter<T>[] = [];
   let isDone = false;
-  /** Until a `next` has thrown it. */
+  /** The error that ended the stream, kept until one `next` call has rejected with it. */
   let pendingError: { readonly error: unknown } | undefined;
 
   function end(thrown?: typeof pendingError): void {
@@ -56,7 +56,7 @@ export function createStream<T>(
 
   function endIfAborted(): void {
     const aborted = signals.find((signal) => signal.aborted);
-    // A polyfill's signal has no reason.
+    // A polyfilled signal, such as React Native's, has no `reason`.
     if (aborted) {
       end({
         error: aborted.reason ??

@@ -1,14 +1,14 @@
-/** One signal that stands for several. */
+/** The result of {@linkcode joinSignals}. */
 export interface JoinedSignal {
-  /** Fires when any of them does. */
+  /** Aborts when any of the source signals aborts. */
   readonly signal: AbortSignal;
-  /** Call it once the signal is of no more use, so that no listener stays on the others. */
+  /** Removes the listeners from the source signals. Call it when `signal` is no longer needed. */
   readonly release: () => void;
 }
 
 /**
- * `AbortSignal.any` that also works without it: in Safari before 17.4, and with the `AbortController`
- * polyfill of React Native.
+ * Like `AbortSignal.any`, but also works where that is missing: in Safari before 17.4, and with
+ * React Native's `AbortController` polyfill.
  *
  * @example
  * ```ts

@@ -11,8 +11,8 @@ import type { Args } from "../route.ts";
 import type { RouterAdapter } from "../router_adapter.ts";
 
 /**
- * A route's cache key: its name, then its arguments `A` in a form that caches can hash. `Blank` is what
- * it may hold for an `undefined` that is not the last of them.
+ * A route's cache key: its id, then its arguments `A` in a form that caches can hash. `Blank` is
+ * the type that may replace an `undefined` argument other than the last.
  */
 export type RouteKey<
   Method extends string = string,
@@ -23,8 +23,8 @@ export type RouteKey<
 > = readonly [`${Method}/${RouterName}/${Route}`, ...KeyParts<A, Blank>, ...unknown[]];
 
 /**
- * `[] | [object]` is what a url template with optional values takes. Its key is typed with the values,
- * so that `key[1]` can be read.
+ * A URL template with only optional values takes `[] | [object]`. Its key is typed as if the object
+ * were passed, so that `key[1]` can be read.
  * @internal
  */
 export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
@@ -37,7 +37,7 @@ export type UnlessLast<A, I, Blank> = A extends readonly [unknown?, ...infer Res
   : never;
 
 /**
- * The first element of a route's keys.
+ * Returns a route's id, which is the first element of its cache keys.
  *
  * @example
  * ```ts
@@ -55,8 +55,9 @@ export function encodeKey<Method extends string, RouterName extends string, Rout
 }
 
 /**
- * The key of a call, from what {@linkcode encodeKey} gave and the call's arguments. For a
- * mutation's key, under which nothing is cached, pass `lenient` to accept any argument.
+ * Creates a call's cache key from the route's id (see {@linkcode encodeKey}) and the arguments.
+ * Pass `lenient` to accept unhashable arguments, as for a mutation key, under which nothing is
+ * cached.
  *
  * @example
  * ```ts
@@ -65,7 +66,8 @@ export function encodeKey<Method extends string, RouterName extends string, Rout
  * createKey("get/orders/byId", [7n, undefined]); // ["get/orders/byId", { $hulla: "BigInt(7)" }]
  * ```
  *
- * @throws {TypeError} If an argument holds a function, a `Blob` or the like, unless `lenient`.
+ * @throws {TypeError} If an argument contains an unhashable value, such as a function or a `Blob`,
+ * unless `lenient` is set.
  */
 export function createKey<Id extends string>(
   id: Id,
@@ -81,7 +83,7 @@ export function createKey<Id extends string>(
     try {
       return toKeyPart(arg, throwUnhashable);
     } catch (error) {
-      // One mark for the whole argument: walking on past a cycle would take every path through it.
+      // Replace the whole argument: continuing past a cycle would visit every path through it.
       if (lenient) return createMarker("opaque");
       throw error;
     }
@@ -93,7 +95,7 @@ export function createKey<Id extends string>(
 
 /**
  * Whether `key`, which may be any value, is an array that starts with the elements of `prefix`. A
- * `partial` among those matches by its fields alone.
+ * `partial` in the prefix matches any object that has its fields.
  *
  * @example
  * ```ts
@@ -103,21 +105,21 @@ export function createKey<Id extends string>(
  * ```
  */
 export function keyStartsWith(key: unknown, prefix: Args): boolean {
-  // A key of another route may hold anything, even a cycle, so its name is compared first.
+  // Compare the id first, because an unrelated key may contain anything, even a cycle.
   if (!Array.isArray(key) || key[0] !== prefix[0]) return false;
   const start = toKeyPart(key.slice(0, prefix.length), createMarker);
   return matches(start, toKeyPart(prefix, createMarker), false);
 }
 
 /**
- * Whether a key's part is what a filter's part asks for. Inside a `partial`, as in TanStack Query, it
- * may have more fields and more items.
+ * Whether a key part matches a filter part. Inside a `partial`, the key may have extra fields and
+ * extra array items, as in TanStack Query.
  */
 function matches(part: unknown, filter: unknown, isInPartial: boolean): boolean {
   const isLoose = isInPartial || isPartial(filter);
   if (Array.isArray(part) && Array.isArray(filter)) {
     const hasLength = isLoose ? part.length >= filter.length : part.length === filter.length;
-    // JSON makes `null` of an `undefined` item.
+    // JSON turns an `undefined` array item into `null`.
     return hasLength &&
       filter.every((item, index) => matches(part[index] ?? null, item ?? null, isLoose));
   }
@@ -145,14 +147,14 @@ function matches(part: unknown, filter: unknown, isInPartial: boolean): boolean 
 export function isKeyOf(adapter: RouterAdapter, key: unknown): boolean {
   if (!Array.isArray(key) || typeof key[0] !== "string") return false;
   const id = key[0];
-  // The route is looked up, since a prefix alone would take "orders/archive" for "orders".
+  // Look the route up: by prefix alone, a router named "orders/archive" would match "orders".
   return adapter.methods.some((method) => {
     const prefix = encodeKey(method, adapter.routerName, "");
     return id.startsWith(prefix) && hasRoute(adapter, method, id.slice(prefix.length));
   });
 }
 
-/** By `find`, since open routes are not in `mappedRouter`. */
+/** Uses `find`, because open routes are not listed in `mappedRouter`. */
 function hasRoute(adapter: RouterAdapter, method: string, name: string): boolean {
   try {
     adapter.find(method, name);

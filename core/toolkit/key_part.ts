@@ -1,4 +1,5 @@
-// Users persist keys, so the forms made here are a stored format: see docs/keys.md.
+// Users persist cache keys, so this output is a stored format and must not change. See
+// docs/keys.md.
 import type { Obj } from "../route.ts";
 import { isPartial, partial } from "./partial.ts";
 
@@ -6,7 +7,7 @@ import { isPartial, partial } from "./partial.ts";
 export type Scalar = string | number | boolean | null;
 
 /**
- * The type of what {@linkcode toKeyPart} makes of a `T`.
+ * The result type of {@linkcode toKeyPart} for a `T`.
  * @internal
  */
 export type KeyPart<T> = T extends UnchangedInKey ? T
@@ -16,7 +17,7 @@ export type KeyPart<T> = T extends UnchangedInKey ? T
   : T extends ((...args: never) => unknown) | symbol ? unknown
   : T extends readonly unknown[] ? KeyPart<T[number]>[]
   : T extends Record<string, UnchangedInKey> ? T
-  // One member that is `any` would make them all pass for unchanged.
+  // Check for an `any` member first: it would make the whole object look unchanged.
   : T extends object ? (unknown extends T[keyof T] ? object : T[keyof T]) extends UnchangedInKey ? T
     : { [K in keyof T]: KeyPart<T[K]> }
   : T;
@@ -24,20 +25,26 @@ export type KeyPart<T> = T extends UnchangedInKey ? T
 /** @internal */
 export type UnchangedInKey = Scalar | undefined | Date | readonly Scalar[];
 
-/** Called with the kind of a value that a cache cannot tell from another. */
+/** Called with the type name of a value that cannot be hashed by content, such as a function. */
 export type OnOpaque = (kind: string) => unknown;
 
-/** Stands in a key for what JSON cannot hold. One string, so that no cache matches a part of it. */
+/**
+ * Represents a value that JSON cannot. It is a single string, so a cache never matches it
+ * partially.
+ */
 export function createMarker(text: string): object {
   return { $hulla: text };
 }
 
-/** JSON with sorted object keys: equal for equal key parts. */
+/** Serializes with sorted object keys, so that equal key parts produce equal strings. */
 export function toCanonicalJSON(part: unknown): string {
   return JSON.stringify(part, (_, value) => isRecord(value) ? sortKeys(value) : value);
 }
 
-/** A value in a form that TanStack Query and SWR both hash by content; itself, if it is one. */
+/**
+ * Converts a value to a form that both TanStack Query and SWR hash by content. A value that is
+ * already in that form is returned as it is.
+ */
 export function toKeyPart(value: unknown, onOpaque: OnOpaque, parents: unknown[] = []): unknown {
   if (parents.includes(value)) return onOpaque("cycle");
   const toInnerPart = (item: unknown): unknown => toKeyPart(item, onOpaque, [...parents, value]);
@@ -57,7 +64,7 @@ export function toKeyPart(value: unknown, onOpaque: OnOpaque, parents: unknown[]
       return createUnorderedMarker(kind, Array.from(value as Iterable<unknown>, toInnerPart));
     case "URLSearchParams": {
       const params = new URLSearchParams(value as URLSearchParams);
-      params.sort(); // By name only: the order of one name's values means something.
+      params.sort(); // Sorts by name only: the order of a repeated name's values matters.
       return createMarker(`${kind}(${params})`);
     }
     default:
@@ -65,22 +72,23 @@ export function toKeyPart(value: unknown, onOpaque: OnOpaque, parents: unknown[]
   }
 }
 
-/** The key part of an array, a plain object or an instance of a class. */
+/** Converts an array, a plain object or a class instance. */
 function toObjectPart(
   object: Obj,
   kind: string,
   toInnerPart: (item: unknown) => unknown,
   onOpaque: OnOpaque,
 ): unknown {
-  // Bun gives FormData a `toJSON`, which says nothing of the files in it.
+  // Bun's `FormData` has a `toJSON`, but it omits the content of files.
   if (typeof object.toJSON === "function" && kind !== "FormData") {
     return toInnerPart(object.toJSON());
   }
   const isPlain = kind === "Array" || isPlainObject(object);
-  // An instance of a class is known by its public fields, so it needs some. Bytes are never listed.
+  // A class instance is identified by its public fields, so it must have some. Other built-in
+  // types, such as typed arrays, are never enumerated.
   const entries = isPlain || kind === "Object" ? Object.entries(object) : [];
   if (!isPlain && entries.length === 0) return onOpaque(kind);
-  // These must not pass for a marker, or lose a key in TanStack's hash.
+  // Escape these keys: `$hulla` would look like a marker, and TanStack's hash drops `__proto__`.
   if (entries.some(([key]) => key === "$hulla" || key === "__proto__")) {
     return createUnorderedMarker("Object", entries.map(toInnerPart));
   }
@@ -91,24 +99,24 @@ function toObjectPart(
   return isPartial(object) ? partial(copy) : copy;
 }
 
-/** The marker of a collection whose order means nothing. */
+/** Creates the marker for a collection whose order does not matter. */
 function createUnorderedMarker(kind: string, parts: unknown[]): object {
   const members = parts.map((part) => toCanonicalJSON(part ?? null));
   return createMarker(`${kind}(${members.sort()})`);
 }
 
-/** The name in `[object Map]`, which holds across realms. */
+/** Returns the built-in type tag, such as "Map" from `[object Map]`. It works across realms. */
 function getTypeTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** Whether an object's prototype is `Object.prototype`, of any realm, or none. */
+/** Whether an object's prototype is `null`, or the `Object.prototype` of any realm. */
 function isPlainObject(object: object): boolean {
   const prototype = Object.getPrototypeOf(object);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Whether a key's part is an object of fields: not a list, and not a `Date`. */
+/** Whether a key part is an object with fields, rather than an array or a `Date`. */
 export function isRecord(part: unknown): part is Obj {
   return getTypeTag(part) === "Object";
 }

@@ -3,19 +3,21 @@ import { encodeKey } from "./key.ts";
 import type { AnyRoute, Args } from "../route.ts";
 import type { RouterAdapter } from "../router_adapter.ts";
 
-/** The route that a caller of an adapter named. */
+/** The route that an adapter's function was called with. */
 export interface BoundRoute {
-  /** The first element of its keys, such as `"get/orders/byId"`. */
+  /** The first element of its cache keys, such as `"get/orders/byId"`. */
   readonly id: string;
   /** The route object. */
   readonly call: AnyRoute;
-  /** Makes a full call, through middleware and interceptors, with `extra` laid over the context. */
+  /**
+   * Calls the route through its middleware and interceptors, with `extra` merged into the context.
+   */
   readonly invoke: (args: Args, extra?: ExtraContext<object>) => unknown;
 }
 
 /**
- * Gives `target` a function `(name, ...args)` for each method of the router. Each finds the route, or
- * throws, and returns `handle(route, args)`.
+ * Adds a function `(name, ...args)` to `target` for each of the router's methods. Each function
+ * looks the route up, throws if there is none, and returns `handle(route, args)`.
  *
  * @example
  * ```ts
@@ -41,7 +43,7 @@ export function mapMethods<R>(
         call: adapter.find(method, name).call,
         invoke: (callArgs, extra) => adapter.invoke(method, name, callArgs, extra),
       }, args);
-    // Not an assignment: the target may be a function, whose `name` and `length` refuse one.
+    // Assignment would throw if `target` is a function and the method is `name` or `length`.
     Object.defineProperty(target, method, { value, enumerable: true, writable: true });
   }
   return target as never;

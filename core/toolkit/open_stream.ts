@@ -1,17 +1,17 @@
 import { createStream, type ItemStream } from "./create_stream.ts";
 
-/** What {@linkcode openStream} does with the way that an iterable ends. */
+/** Callbacks for the end of the iterable in {@linkcode openStream}. */
 export interface StreamEnds {
-  /** Gets what it returned, and may throw. */
+  /** Receives the iterable's return value. If it throws, the stream throws that error. */
   readonly onReturn?: (value: unknown) => void;
-  /** Gets what it threw, and gives what the stream throws. */
+  /** Receives the iterable's error, and returns the error for the stream to throw. */
   readonly onThrow?: (error: unknown) => unknown;
 }
 
 /**
- * Calls `open`, and gives the async iterable that it makes as a stream that closes at once. `open` gets
- * a signal, which fires if one of `signals` does or the stream is closed early. The iterable is closed
- * after that, even one that comes too late.
+ * Calls `open`, and wraps the async iterable that it returns in a stream that can be closed
+ * immediately. `open` receives a signal that aborts when one of `signals` does, or when the stream
+ * is closed early. The iterable is then closed too, even if `open` resolves only afterwards.
  *
  * @example
  * ```ts
@@ -34,11 +34,11 @@ export async function openStream<T>(
   function close(): void {
     if (hasEnded) return;
     controller.abort(definedSignals.find((signal) => signal.aborted)?.reason);
-    // Whoever has left is not there to hear of a failure.
+    // Ignore clean-up errors: the consumer is gone.
     (async () => await iterator?.return?.())().catch(() => {});
   }
 
-  /** Its first step is the opening, so that a signal ends that at once too. */
+  /** The first call runs `open`, so that an abort also interrupts the opening immediately. */
   async function next(): Promise<IteratorResult<T>> {
     if (!iterator) return await start();
     let step: IteratorResult<T>;
@@ -69,7 +69,10 @@ export async function openStream<T>(
   return stream;
 }
 
-/** A web stream's or a Node stream's own iterator would close it only once a waiting `next` had ended. */
+/**
+ * The built-in iterator of a web or Node stream defers `return` until a pending `next` settles.
+ * This one cancels the stream immediately.
+ */
 function getCancellableIterator<T>(iterable: AsyncIterable<T>): AsyncIterator<T> {
   const source = iterable as Partial<
     Pick<ReadableStream<T>, "getReader"> & { pipe: unknown; destroy(): void }

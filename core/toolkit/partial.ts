@@ -1,12 +1,12 @@
 import type { Obj } from "../route.ts";
 
-/** What {@linkcode partial} gives: the fields `F` of an argument, whose names are `Names`. */
+/** The result of {@linkcode partial}: some fields `F` of an argument, with the keys `Names`. */
 export interface Fields<F, Names = keyof F> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the fields and their keys. */
   readonly "~fields": [F, Names];
 }
 
-/** The arguments `A` as a filter takes them: {@linkcode partial} may stand for any object in them. */
+/** The arguments `A` in a filter, where {@linkcode partial} can replace any object. */
 export type Filterable<A> = { [K in keyof A]: A[K] | PartialFilter<A[K]> };
 
 /** @internal */
@@ -22,7 +22,7 @@ export type DeepPartial<T> = T extends AtomicKeyPart ? T
   : T;
 
 /**
- * What a key holds as one value.
+ * The types that a key stores as a single value, which cannot be matched partially.
  * @internal
  */
 export type AtomicKeyPart =
@@ -51,7 +51,7 @@ export function partial<const F extends object>(fields: F): Fields<F> {
   return Object.defineProperty({ ...fields }, PARTIAL, { value: true }) as object as Fields<F>;
 }
 
-/** Whether a value came from {@linkcode partial}. */
+/** Whether a value was created by {@linkcode partial}. */
 export function isPartial(value: unknown): boolean {
   return (value as Obj | undefined)?.[PARTIAL as never] === true;
 }

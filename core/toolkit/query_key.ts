@@ -8,7 +8,7 @@ import type { AnyTable, TableOwner, Typed } from "../route_table.ts";
 import type { AdapterKind, RouterAdapter } from "../router_adapter.ts";
 
 /**
- * The arguments of `A` in the places that `Given` has, but for those given as a `partial`.
+ * The first arguments of `A`, as many as `Given` has. One passed as a `partial` becomes `unknown`.
  * @internal
  */
 export type PrefixArgs<A extends Args, Given extends Args> = {
@@ -17,11 +17,14 @@ export type PrefixArgs<A extends Args, Given extends Args> = {
     : A[number];
 };
 
-/** `router.queryKey` for the method `M`. `Blank` is what its keys may hold for `undefined`. */
+/**
+ * `router.queryKey` for the method `M`. `Blank` is the type that may replace `undefined` in a key.
+ */
 export interface QueryKeyCall<T, M extends string, RN extends string, Blank = never> {
   /**
-   * The key of a call, or with fewer arguments, the start of many. `Key` comes from where the result
-   * goes, so that a variable which held a longer key also takes a shorter one.
+   * Returns a call's cache key or, with fewer arguments, a key prefix. `Key` is inferred from the
+   * expected return type, so that a variable initialized with a longer key also accepts a shorter
+   * one.
    */
   <
     N extends keyof U[M] & string,
@@ -41,7 +44,9 @@ export interface QueryKeyCall<T, M extends string, RN extends string, Blank = ne
   ): Key;
 }
 
-/** What {@linkcode queryKey} adds to a router. Calling it is short for its `call`. */
+/**
+ * What {@linkcode queryKey} adds to a router. `queryKey(...)` is short for `queryKey.call(...)`.
+ */
 export type QueryKeyAdapter<T, RN extends string, Blank = never> =
   & Typed<T, QueryKeyKind<Blank>>
   & { readonly [M in keyof T & string]: QueryKeyCall<T, M, RN, Blank> }
@@ -55,7 +60,7 @@ export interface QueryKeyKind<Blank> extends AdapterKind {
 }
 
 /**
- * An adapter that gives a route's key, from any prefix of its arguments.
+ * An adapter that returns a route's cache key, given any prefix of its arguments.
  *
  * @example
  * ```ts
@@ -71,7 +76,7 @@ export interface QueryKeyKind<Blank> extends AdapterKind {
 export function queryKey<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryKeyAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The non-generic overload. The router applies its own route table to the result. */
 export function queryKey(adapter: RouterAdapter): QueryKeyAdapter<unknown, string>;
 export function queryKey(adapter: RouterAdapter): object {
   const shorthand = (name: string, ...args: Args): unknown =>

@@ -1,10 +1,16 @@
-/** Stands where JSON has lost a value. It has no members, so a use of it shows `Why`. */
+/**
+ * The type of a value that JSON cannot serialize. It has no usable members, so any use of it is a
+ * type error that shows `Why`.
+ */
 export interface NotInJSON<Why extends string> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the explanation. */
   readonly "~why": Why;
 }
 
-/** A `T` as it arrives through JSON: a `Date` is a string, and a `Map` is {@linkcode NotInJSON}. */
+/**
+ * The type of `T` after a JSON round trip: a `Date` becomes a string, and a `Map` becomes
+ * {@linkcode NotInJSON}.
+ */
 export type AsJSON<T> = T extends UnchangedByJSON ? T
   : T extends { toJSON(): infer Form } ? Form
   : T extends bigint ? NotInJSON<CannotCarry<"a bigint">>
@@ -23,7 +29,7 @@ export type AsJSON<T> = T extends UnchangedByJSON ? T
   : T extends symbol | ((...args: never) => unknown) ? NotInJSON<"JSON drops functions and symbols">
   : T extends readonly unknown[] ? number extends T["length"] ? ItemAsJSON<T[number]>[]
     : { [I in keyof T]: ItemAsJSON<T[I]> }
-  // One member that is `any` would make them all pass for unchanged.
+  // Check for an `any` member first: it would make the whole object look unchanged.
   : T extends object
     ? (unknown extends T[keyof T] ? object : T[keyof T]) extends UnchangedByJSON ? T
     : { [K in keyof T]: AsJSON<T[K]> }

@@ -3,18 +3,22 @@ import { wrapFetch } from "@hulla/api-request/internal";
 import { type Send, sendBatch } from "./send_batch.ts";
 import { QueuedCall } from "./queued_call.ts";
 
-/** What {@linkcode batch} takes. */
+/** The options of {@linkcode batch}. */
 export interface BatchOptions {
-  /** The most calls in one request, 20 by default. The server's `maxBatch` must be no less. */
+  /**
+   * The maximum number of calls in one request. It must not exceed the server's `maxBatch`.
+   * @default 20
+   */
   readonly max?: number | undefined;
 }
 
-/** The characters in one batch. At three bytes each, they stay under the 100 kB of Express's JSON parser. */
+/** In characters. At up to 3 bytes each, this fits the 100 kB limit of Express's JSON parser. */
 const MAX_BATCH_LENGTH = 30_000;
 
 /**
- * Wraps `fetch` to send the `call`s of one turn of the event loop as one request, across remote routers,
- * where their base, headers and options agree. Any other request goes as usual. The server needs `maxBatch`.
+ * Wraps `fetch` to send the `call`s made in one turn of the event loop as a single request. Calls
+ * share a batch, even across remote routers, if their base URL, headers and options are equal.
+ * Other requests pass through unchanged. The server must set `maxBatch`.
  *
  * @example
  * ```ts
@@ -46,7 +50,9 @@ export function batch<Input extends FetchInput = FetchInput>(
   return wrapFetch(next, (input, init, send) => {
     const call = QueuedCall.createIfBatchable(input, init);
     if (!call) return send(input, init);
-    // A timer for each call, of which the first sends them all: Workers drops those of a request that has ended.
+    // Each call sets a timer, and the first to run sends the whole queue. One shared timer is not
+    // enough: Cloudflare Workers cancels a request's timers when it ends, and every later call on a
+    // module-level client would then wait forever.
     setTimeout(() => {
       const batches = groupIntoBatches(queue.filter(({ isAborted }) => !isAborted), max);
       queue = [];
@@ -57,7 +63,7 @@ export function batch<Input extends FetchInput = FetchInput>(
   });
 }
 
-/** Sorts calls into batches of those that agree, in their order. */
+/** Groups compatible calls into batches, keeping their order. */
 function groupIntoBatches(calls: QueuedCall[], max: number): QueuedCall[][] {
   const batches: QueuedCall[][] = [];
   const hasRoom = (group: QueuedCall[], call: QueuedCall): boolean =>

@@ -1,5 +1,5 @@
 /**
- * The key under which a `call` tells `batch` its router and route, among the options for `fetch`. Other
- * requests may pass through the same `fetch`, and must be left alone.
+ * The `RequestInit` key under which a remote `call` passes its `{router}/{route}` to `batch`.
+ * Requests without it may share the same `fetch`, and are never batched.
  */
 export const BATCHABLE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/batchable");

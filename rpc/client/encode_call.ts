@@ -1,4 +1,4 @@
-// The forms in which a call goes: a POST of JSON, a GET, or a POST of multipart.
+// Encodes a call's arguments as a JSON POST, a multipart POST or a GET.
 import type { EncodedCall, UnsentCall } from "@hulla/api-request";
 import { getTypeTag, isError } from "../wire/type_guards.ts";
 import {
@@ -12,7 +12,7 @@ import {
 import { ARGS_KEY, MAX_URL_LENGTH } from "../wire/query.ts";
 import { deepReplace } from "../wire/deep_replace.ts";
 
-/** A call as a POST: of multipart if its arguments hold files, and else of their text. */
+/** Encodes a call as a POST: multipart if its arguments contain files, and otherwise JSON. */
 export function encodePost({ data, stringify }: UnsentCall, hasSerializer: boolean): EncodedCall {
   const files: Blob[] = [];
   let nonce = "";
@@ -30,7 +30,7 @@ export function encodePost({ data, stringify }: UnsentCall, hasSerializer: boole
   if (files.length === 0) return { body: text };
 
   const form = new FormData();
-  // As a blob, since a form changes the line ends in text.
+  // Append a blob, because `FormData` normalizes the line endings in a string.
   form.append(ARGS_PART, new Blob([text]), ARGS_PART);
   files.forEach((file, number) => form.append(`${number}`, file, "file"));
   return { body: form, headers: { [NONCE_HEADER]: nonce } };
@@ -49,7 +49,7 @@ function assertValidDates(args: unknown): void {
   });
 }
 
-/** Whether the app's serializer has a form of its own for a file, such as its name and its size. */
+/** Whether a custom serializer handles files itself, for example by writing the name and size. */
 function hasCustomSerialization(stringify: UnsentCall["stringify"], file: Blob): boolean {
   try {
     return stringify([file]) !== stringify([{ ...file }]);
@@ -58,7 +58,7 @@ function hasCustomSerialization(stringify: UnsentCall["stringify"], file: Blob):
   }
 }
 
-/** A call as a GET, if it fits in a URL. */
+/** Encodes a call as a GET, or as a POST if it has files or its URL would be too long. */
 export function encodeGet(call: UnsentCall, hasSerializer: boolean): EncodedCall {
   const post = encodePost(call, hasSerializer);
   if (typeof post.body !== "string" || post.body.length > MAX_URL_LENGTH) return post;

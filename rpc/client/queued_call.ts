@@ -1,28 +1,31 @@
 import { BATCH_NAME, type BatchedCall } from "../wire/batch.ts";
 import { BATCHABLE } from "./batchable.ts";
 
-/** A call of more characters goes alone, so that it neither holds others up nor takes them over a limit. */
+/** A longer body is sent unbatched, so that it neither delays other calls nor overfills a batch. */
 const MAX_CALL_LENGTH = 8000;
 
-/** The options in which calls that share a request may differ. Headers are compared apart. */
+/** The options that may differ within a batch. Headers must be equal, but are compared by value. */
 const PER_CALL_OPTIONS: PropertyKey[] = ["body", "signal", "headers", BATCHABLE];
 
-/** A call to `fetch` that waits for its batch. Its own signal rejects it alone. */
+/** A `fetch` call that is waiting for its batch. Aborting its signal rejects only this call. */
 export class QueuedCall {
-  /** What `fetch` was given. */
+  /** The original arguments of `fetch`. */
   readonly url: string;
   readonly init: RequestInit;
-  /** Where its batch goes, and its entry there. */
+  /** The URL to send its batch to. */
   readonly batchURL: string;
+  /** Its serialized entry in the batch. */
   readonly text: string;
   readonly response: Promise<Response>;
-  /** Called if its signal fires before it is settled. */
+  /** Called if its signal aborts before it has settled. */
   onAbort: (() => void) | undefined;
   readonly #headers: object;
   #resolve!: (response: Response) => void;
   #reject!: (reason: unknown) => void;
 
-  /** `undefined` for any request but a small `call` of JSON, to the URL that its names give. */
+  /**
+   * Returns `undefined` unless this is a remote `call` with a small JSON body and its usual URL.
+   */
   static createIfBatchable(url: unknown, init: RequestInit): QueuedCall | undefined {
     const { [BATCHABLE]: path, method, body, signal } = init as RequestInit & {
       [BATCHABLE]?: string;
@@ -54,19 +57,19 @@ export class QueuedCall {
     return !!this.init.signal?.aborted;
   }
 
-  /** Whether two calls differ in nothing but their endpoints, their arguments and their signals. */
+  /** Whether two calls differ only in their endpoint, arguments and signal. */
   canBatchWith(other: QueuedCall): boolean {
     return this.batchURL === other.batchURL && isShallowEqual(this.#headers, other.#headers, []) &&
       isShallowEqual(this.init, other.init, PER_CALL_OPTIONS);
   }
 
-  /** Gives the call its outcome, unless it has been aborted by then. */
+  /** Settles `response` with the outcome, unless an abort has already rejected it. */
   settle(outcome: Promise<Response>): void {
     outcome.then(this.#resolve, this.#reject)
       .then(() => this.init.signal?.removeEventListener("abort", this));
   }
 
-  /** The listener for its signal. */
+  /** The `abort` listener for its signal. */
   handleEvent(): void {
     this.init.signal!.removeEventListener("abort", this);
     this.#reject(this.init.signal!.reason);

@@ -1,16 +1,16 @@
 import { createFile, FILE_HEADER, type FileMetadata } from "../wire/files.ts";
 
-/** Reads an answer that is a file. For any other, it gives `undefined`. */
+/** Reads a file response. For any other response it returns `undefined`. */
 export function readFile(response: Response): Promise<File> | undefined {
   const metadata = response.ok && parseFileHeader(response.headers.get(FILE_HEADER));
   if (!metadata) return undefined;
-  // Of a lone blob, Bun 1.3 would keep the type where the file has none.
+  // The extra "" is for Bun 1.3, where a file built from a single blob inherits that blob's type.
   return response.blob().then((bytes) =>
     createFile([bytes, ""], { name: "blob", ...metadata }) as File
   );
 }
 
-/** A header that is not as ours makes no file, so the response is then refused as any stranger's is. */
+/** Returns `undefined` for a malformed header, so the response is treated as an unrelated one. */
 function parseFileHeader(header: string | null): FileMetadata | undefined {
   try {
     return header ? JSON.parse(decodeURIComponent(header)) : undefined;

@@ -6,23 +6,25 @@ import { createRemoteCallError, isErrorStatus } from "../errors/call_error.ts";
 import { markReturnedBy, type RouteIdentity } from "../errors/returned_by.ts";
 import type { Envelope } from "../wire/envelope.ts";
 
-/** Gives or throws what a reply says. Anything but a handler's answer is an `HTTPError`. */
+/**
+ * Returns the result in a response, or throws its error. An unrelated response is an `HTTPError`.
+ */
 export function readReply(reply: JSONReply, call: RouteIdentity): unknown {
   return unwrapEnvelope(parseEnvelope(reply), reply, call);
 }
 
-/** Gives the step in one of a stream's events, or throws the failure in it. */
+/** Returns the iterator result in an SSE event, or throws its error. */
 export function readEvent(event: JSONReply, call: RouteIdentity): IteratorResult<unknown> {
   const envelope = parseEnvelope(event, true);
   if (envelope.done) return { done: true, value: undefined };
   if (!envelope.error) return { done: false, value: unwrapEnvelope(envelope, event, call) };
-  // As it would have come before the headers.
+  // Build the same error as if the server had responded with this status before streaming.
   const { status = 500 } = envelope.error;
   const response = new Response(null, { status: isErrorStatus(status) ? status : 500 });
   return { value: unwrapEnvelope(envelope, { ...event, response }, call) };
 }
 
-/** Throws for a reply to a stream's call that is no stream. */
+/** Throws the error for a stream call whose response is not SSE. */
 export function throwNotAStream(reply: JSONReply, call: RouteIdentity): never {
   throw httpError(
     reply,
@@ -57,7 +59,10 @@ function unwrapEnvelope(envelope: Envelope, reply: JSONReply, call: RouteIdentit
   throw httpError(reply, envelope, error?.message ?? "the answer has no error");
 }
 
-/** The handler's own refusals are plain JSON whatever its serializer, and a proxy may send anything. */
+/**
+ * Tries the serializer, then JSON. The handler's own errors are plain JSON whatever its serializer,
+ * and a proxy may send anything.
+ */
 function parseBody({ text, serializer }: JSONReply): { body: unknown; cause?: unknown } {
   let cause: unknown;
   for (const parser of serializer ? [serializer, JSON] : [JSON]) {
@@ -75,7 +80,7 @@ function isVersion1(body: unknown): body is Envelope {
   return (body as Envelope | null | undefined)?.v === 1;
 }
 
-/** Other JSON may have `"v":1` too, so an answer with none of our other keys must have no others at all. */
+/** Unrelated JSON may contain `"v":1` too, so require an envelope key, or no other key at all. */
 function hasEnvelopeKeys(body: Envelope): boolean {
   return "value" in body || "result" in body || !!body.error ||
     Object.keys(body).length === 1;

@@ -9,8 +9,8 @@ import type { RemoteTable } from "./remote_types.ts";
 import { sendCall, sendStream } from "./send_call.ts";
 
 /**
- * The routes of a served router, from its type alone. Each call is a request to `baseURL`, and its
- * result is typed as JSON delivers it.
+ * Creates the client's routes from a served router's type. Each call is a request to `baseURL`, and
+ * its result is typed as it is after a JSON round trip.
  *
  * @example
  * ```ts
@@ -29,7 +29,7 @@ export function remote<Router extends ServedRouter>(): OpenRoutes<
   RemoteTable<Router["~routes"], false>,
   Router["routerName"]
 >;
-/** The same for a server that has `serializer`, with its results typed exactly. */
+/** Creates the client's routes for a server with a `serializer`. Results keep their exact types. */
 export function remote<Router extends ServedRouter>(
   options: { readonly serializer: Serializer },
 ): OpenRoutes<RemoteTable<Router["~routes"], true>, Router["routerName"]>;
@@ -39,12 +39,12 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
     const isStream = method === "stream";
     const fn = (...args: Args): JSONPost => ({
       url: `/${routerName}/${route}`,
-      // Here, so that a default `accept` does not replace it.
+      // `accept` is set on the request itself, so that a default header cannot override it.
       headers: {
         "content-type": "application/json",
         ...isStream && { accept: "text/event-stream" },
       },
-      // By position, since a list would turn `undefined` into `null`.
+      // An object keyed by position, because JSON turns `undefined` in an array into `null`.
       data: { ...args },
       serializer,
     });
@@ -61,7 +61,7 @@ export function remote({ serializer }: { serializer?: Serializer } = {}): object
   }
   return {
     "~index"(routerName: string, adapters: object = {}): unknown {
-      // An app's adapter that has the name of one of these keeps it.
+      // Skip a method whose name one of the user's adapters has. Version 2.1.0 allowed those names.
       const methods = ["call", ...["get", "stream"].filter((method) => !(method in adapters))];
       return openRoutes<Record<string, unknown>>(methods, createRoute)["~index"](routerName);
     },

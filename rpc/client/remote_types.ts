@@ -6,8 +6,8 @@ import type { CallError } from "../errors/call_error.ts";
 import type { AsJSON, PlainJSON } from "./as_json.ts";
 
 /**
- * The client's table for the server's table `T`. With `IsExact`, a serializer carries the
- * results as they are.
+ * The client's route table for the server's table `T`. `IsExact` is `true` if there is a
+ * serializer, so that results keep their types.
  */
 export type RemoteTable<T extends AnyTable, IsExact> = {
   [M in "call" | (("get" | "stream") & keyof T)]: M extends "stream"
@@ -16,18 +16,18 @@ export type RemoteTable<T extends AnyTable, IsExact> = {
     : { [N in keyof T["call"]]: RemoteSignature<N, T["call"][N], IsExact> };
 };
 
-/** As {@linkcode RemoteSignature}, for a stream endpoint. */
+/** The {@linkcode RemoteSignature} of a stream endpoint. */
 export interface RemoteStreamSignature<Name, OnServer extends AnyTable, IsExact> {
-  /** What the endpoint's schemas accept. */
+  /** The input types of the endpoint's schemas. */
   readonly args: OnServer["args"];
-  /** Its items, as they arrive. */
+  /** The stream of items, as the client receives them. */
   readonly result: IsExact extends true ? OnServer["result"]
     : RemoteStreamResult<OnServer["result"]>;
   /** The route object. */
   readonly call: RemoteRoute<Name & string, this["args"], this["result"], "stream"> & {
     readonly "~stream"?: unknown;
   };
-  /** The errors that the endpoint or its guards return, as they arrive. */
+  /** The typed failures of the endpoint and its guards, as the client receives them. */
   readonly failures: RemoteFailures<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
 }
 
@@ -37,16 +37,19 @@ export type RemoteStreamResult<Pending> = Pending extends Promise<ItemStream<Pla
   : Pending extends Promise<ItemStream<infer Item>> ? Promise<ItemStream<Deserialized<Item>>>
   : never;
 
-/** An interface, so that the compiler works a member out only when a call uses it. */
+/**
+ * The signature of a remote endpoint. It is an interface so that the compiler computes each member
+ * lazily, when a call uses it.
+ */
 export interface RemoteSignature<Name, OnServer extends AnyTable, IsExact, Method = "call"> {
-  /** What the endpoint's schemas accept. */
+  /** The input types of the endpoint's schemas. */
   readonly args: OnServer["args"];
-  /** What the endpoint returns, as it arrives. */
+  /** The endpoint's result, as the client receives it. */
   readonly result: IsExact extends true ? OnServer["result"]
     : RemoteResult<OnServer["result"], OnServer>;
   /** The route object. */
   readonly call: RemoteRoute<Name & string, this["args"], this["result"], Method>;
-  /** The errors that the endpoint or its guards return, as they arrive. */
+  /** The typed failures of the endpoint and its guards, as the client receives them. */
   readonly failures: RemoteFailures<NonNullable<OnServer["call"]["~failures"]>, IsExact>;
 }
 
@@ -56,22 +59,22 @@ export type RemoteFailures<Failure, IsExact> = IsExact extends true ? Failure
     ? CallError & { readonly status: Status; readonly data: AsJSON<Data> }
   : never;
 
-/** The route that calls an endpoint. */
+/** The client-side route that calls an endpoint. */
 export interface RemoteRoute<Name extends string, A extends Args, Result, Method = "call"> {
   /** The endpoint's name. */
   readonly route: Name;
-  /** The router's function that serves it. */
+  /** The router method that calls it. */
   readonly method: Method;
-  /** Makes the request, which an `fn` interceptor may change. */
+  /** Builds the request, which an `fn` interceptor may change. */
   readonly fn: (...args: A) => JSONPost;
-  /** Sends it. */
+  /** Sends the request. */
   readonly resolver: (req: JSONPost, ctx: never) => Result;
-  /** Whatever fails in a call, it rejects. */
+  /** Every error in a call is a rejection, never a synchronous throw. */
   readonly async: true;
 }
 
 /**
- * Most results are plain JSON already, which is far cheaper to see than to work out.
+ * Most results are already plain JSON, and checking that is much cheaper than mapping the type.
  * @internal
  */
 export type RemoteResult<Pending, OnServer extends AnyTable> = Pending extends
@@ -84,7 +87,8 @@ export type RemoteResult<Pending, OnServer extends AnyTable> = Pending extends
 export type DeserializedOrFile<T> = 0 extends 1 & T ? T : T extends Blob ? File : Deserialized<T>;
 
 /**
- * A Result keeps its methods and its tag. `any` extends both sides of a condition, so it comes first.
+ * A Result keeps its methods and its tag. `any` is checked first, because it would take both
+ * branches of a conditional type.
  * @internal
  */
 export type Deserialized<T> = 0 extends 1 & T ? T

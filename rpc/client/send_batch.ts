@@ -3,13 +3,15 @@ import type { BatchedResponse, BatchResponse } from "../wire/batch.ts";
 import { BATCHABLE } from "./batchable.ts";
 import type { QueuedCall } from "./queued_call.ts";
 
-/** The `fetch` under `batch`. It never throws, but may reject. */
+/** The `fetch` that `batch` wraps. It may reject, but never throws synchronously. */
 export type Send = (url: string, init: RequestInit) => Promise<Response>;
 
-/** What a batch has brought one call: a response, or word that it has not run and must go alone. */
+/** One call's share of a batch: its response, or "alone" if it did not run and must be resent. */
 type Outcome = Response | "alone";
 
-/** Sends calls that agree as one request, and settles each with the response that it would have got alone. */
+/**
+ * Sends compatible calls as one request, and gives each the response it would have got unbatched.
+ */
 export function sendBatch(calls: QueuedCall[], send: Send): void {
   const alone = ({ url, init }: QueuedCall): Promise<Response> => send(url, init);
   const first = calls[0]!;
@@ -36,7 +38,8 @@ export function sendBatch(calls: QueuedCall[], send: Send): void {
 async function splitResponse(response: Response, count: number): Promise<Outcome[]> {
   const { ok, status } = response;
   const repeat = (outcome: () => Outcome): Outcome[] => Array.from({ length: count }, outcome);
-  // Such as a redirect that was not followed. It has no body to share out.
+  // An opaque redirect, for example. It has no body to split, and `Response` cannot copy its
+  // status.
   if (status < 200 || status > 599) return repeat(() => response);
   const headers = [...response.headers].filter(([name]) =>
     name !== "content-length" && name !== "content-encoding"
@@ -45,12 +48,13 @@ async function splitResponse(response: Response, count: number): Promise<Outcome
   try {
     text = await response.text();
   } catch (error) {
-    // The calls have run. So each has its response, and fails in reading it, which `retry` does not repeat.
+    // The calls have run, so they must not be repeated. Return responses whose bodies fail: `retry`
+    // repeats a rejected `fetch`, but not a failed body read.
     const createErroredBody = (): ReadableStream =>
       new ReadableStream({ start: (controller) => controller.error(error) });
     if (ok) return repeat(() => new Response(createErroredBody(), { status, headers }));
   }
-  // None has run, and each may be small enough by itself.
+  // No call has run, and each may fit the limit by itself.
   if (status === 413) return repeat(() => "alone");
 
   const answers = ok ? parseBatchResponse(text, count) : undefined;
@@ -71,14 +75,16 @@ function parseBatchResponse(text: string, count: number): readonly BatchedRespon
   return isComplete && answers.every(isValidEntry) ? answers : undefined;
 }
 
-/** The body that each call gets, where the answer was not one for each. */
+/** Returns the body for every call, when the response is not a valid batch response. */
 function createSharedBody({ ok, status }: Response, text: string): string {
   const toErrorBody = (message: string): string =>
     JSON.stringify({ v: 1, error: { message } } satisfies Envelope);
   const json: Partial<Envelope> | undefined = tryParseJSON(text);
-  // JSON must not pass for every call's result. A page, such as a login form, cannot.
+  // Replace JSON, which could be mistaken for each call's result. HTML, such as a login page, is
+  // safe.
   if (ok) return json ? toErrorBody("the response is not a handler's answer to a batch") : text;
-  // `context` may have refused with a 404 of its own, in any serializer's form.
+  // Keep a 404 that the handler's `context` threw. The serializer is unknown here, so search the
+  // text.
   if (status !== 404 || text.includes("CallError")) return text;
   const reason = json?.error?.message ?? "nothing is served there";
   return toErrorBody(

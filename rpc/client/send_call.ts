@@ -8,10 +8,10 @@ import { encodeGet, encodePost } from "./encode_call.ts";
 import { readEvent, readReply, throwNotAStream } from "./read_response.ts";
 import { readFile } from "./read_file.ts";
 
-/** Not JSON alone, which would be refused a file. Nor anything at all, which would be given a stream. */
+/** With JSON only, the server would not send a file. With a wildcard, it would send a stream. */
 const ACCEPT = "application/json, application/octet-stream";
 
-/** Sends a `call` or a `get`, and gives or throws what a direct one would. */
+/** Sends a `call` or a `get`. It returns or throws what a direct call would. */
 export async function sendCall(
   post: JSONPost | Promise<JSONPost>,
   ctx: RequestCallContext & RouteIdentity,
@@ -30,7 +30,7 @@ export async function sendCall(
   return "response" in reply ? readReply(reply, ctx) : reply;
 }
 
-/** Opens a stream, which gives or throws what a direct one would. */
+/** Opens a remote stream. It yields or throws what a direct one would. */
 export async function sendStream(
   post: JSONPost | Promise<JSONPost>,
   ctx: RequestCallContext & RouteIdentity,

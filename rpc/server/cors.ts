@@ -4,22 +4,28 @@ import { HTTPException } from "./common/http_exception.ts";
 import { appendUnique } from "./write/header_list.ts";
 import { createErrorResponse } from "./write/json_response.ts";
 
-/** Which pages of other origins may call a handler. */
+/** Which other origins may call the handler from a browser. */
 export interface CORSOptions {
-  /** Exact origins, such as `"https://app.example"`, or `"*"` for all. */
+  /** The allowed origins, such as `"https://app.example"`, matched exactly. `"*"` allows any. */
   readonly origins: readonly string[] | "*";
-  /** Whether they may send cookies. Their client then needs `credentials: "include"`. */
+  /**
+   * Allows requests with cookies. The client must also set `credentials: "include"`.
+   * @default false
+   */
   readonly credentials?: boolean | undefined;
-  /** The request headers that they may set, beside `Authorization` and the client's own. */
+  /**
+   * Request headers to allow in addition to `Authorization`, `Content-Type` and `X-RPC`.
+   * @default []
+   */
   readonly headers?: readonly string[] | undefined;
 }
 
 type Handler = (request: Request, ...host: unknown[]) => Promise<Response>;
 
-/** The longest that Chromium keeps a preflight, in seconds. */
+/** The longest time that Chromium caches a preflight response. */
 const MAX_AGE_SECONDS = "7200";
 
-/** The same handler, which answers preflights itself and lets the listed origins read its answers. */
+/** Wraps a handler to respond to preflights, and to add CORS headers for the allowed origins. */
 export function withCORS(
   handler: Handler,
   { origins, credentials = false, headers = [] }: CORSOptions,
@@ -60,7 +66,8 @@ export function withCORS(
     const response = isPreflight ? respondToPreflight(origin) : await handler(request, ...host);
 
     const responseHeaders = response.headers;
-    // Even with no origin, or a cache would hand this answer to a page that has one.
+    // Set this even without an `Origin`, or a cache could reuse the response for a request with
+    // one.
     appendUnique(responseHeaders, "vary", "Origin");
     if (!isAllowed(origin)) return response;
     responseHeaders.set("access-control-allow-origin", isWildcard ? "*" : origin!);
@@ -70,10 +77,12 @@ export function withCORS(
   };
 }
 
-/** Throws for what no browser sends as an origin, and for "null", which any site can be. */
+/**
+ * Throws for a value that no browser sends as `Origin`, and for "null", which any site can send.
+ */
 function assertExactOrigin(origin: string): void {
   const hasShape = typeof origin === "string" && /^[a-z][a-z\d+.-]*:\/\/[\w.:[\]-]+$/.test(origin);
-  // `URL` knows no origin for an app's own scheme, such as `capacitor://localhost`.
+  // `URL` has no origin for a custom scheme, such as `capacitor://localhost`.
   if (hasShape && (!/^https?:/.test(origin) || isNormalizedOrigin(origin))) return;
   throwInvalidOption(
     `"${origin}" is not an exact origin; write it as in "https://app.example", with no path, pattern or default port`,

@@ -8,7 +8,9 @@ import { runBatch } from "./run_batch.ts";
 import type { RequestScope } from "./request_scope.ts";
 import { createErrorResponse, createJSONResponse } from "./write/json_response.ts";
 
-/** The answer to a request, whatever was found at its path and whatever then fails. */
+/**
+ * Returns the response to a request. Every error, including a 404 in `match`, becomes a response.
+ */
 export async function handleRequest(
   match: Target | BatchTarget | HTTPException,
   scope: RequestScope,
@@ -19,7 +21,7 @@ export async function handleRequest(
   try {
     if (match.method === "batch") return await runBatch(match, scope);
     const response = await runCall(match, scope);
-    // Middleware may have answered in the endpoint's place, with the files unread.
+    // Middleware may have returned without calling the endpoint, leaving the upload unread.
     if (match.files) await drainBody(scope.request);
     return response;
   } catch (error) {
@@ -43,7 +45,7 @@ async function toErrorResponse(
     const { status, body } = await scope.handleError(error, target);
     response = createJSONResponse(status, body, headers);
   }
-  // Any other body is left unread: the app may hand a request that we refuse on to another handler.
+  // Leave any other body unread, because the app may pass a rejected request to another handler.
   const isTooLarge = error instanceof HTTPException && error.status === 413;
   if (isTooLarge || request.headers.has(NONCE_HEADER)) await drainBody(request);
   return request.method === "HEAD" ? new Response(null, response) : response;

@@ -6,27 +6,27 @@ import type { BatchTarget, Target } from "./common/target.ts";
 import { HTTPException } from "./common/http_exception.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
 
-/** Gives what is served at a request's URL, or the 404. */
+/** Returns the endpoint or batch target at a request's URL, or a 404. */
 export type Matcher = (url: string) => Target | BatchTarget | HTTPException;
 
-/** What is served, where, and within which limits. */
+/** The options of `serve` that determine its paths and size limits. */
 export interface MatcherOptions {
   readonly prefix: string;
   readonly routers: readonly ServedRouter[];
   readonly trailingSlash: boolean;
   readonly maxBytes: number;
-  /** 0 for no batches. */
+  /** 0 turns batching off. */
   readonly maxBatch: number;
 }
 
-/** Makes the function that looks a path up, exactly. It throws for whatever cannot be served. */
+/** Creates a matcher for exact paths. It throws if the prefix or a router cannot be served. */
 export function createMatcher(
   { prefix, routers, trailingSlash, maxBytes, maxBatch }: MatcherOptions,
 ): Matcher {
   if (!/^(\/[^?#]*)?$/.test(prefix)) {
     throw new TypeError(`Cannot serve under "${prefix}": give a path such as "/rpc"`);
   }
-  // As it stands in a request's URL.
+  // Percent-encode the prefix as it is in `request.url`.
   const base = new URL(`http://localhost${prefix}`).pathname.replace(/\/+$/, "");
   const endpoints = indexEndpoints(base, routers, maxBytes);
   const targets = new Map<string, Target | BatchTarget>(endpoints);
@@ -42,7 +42,7 @@ export function createMatcher(
     const target = targets.get(path);
     if (target) return target;
     const withoutSlash = path.endsWith("/") ? targets.get(path.slice(0, -1)) : undefined;
-    // Only on request: a host's check on the exact path would not see this one.
+    // Opt-in, because the extra slash would bypass middleware that checks the exact path.
     if (withoutSlash && trailingSlash) return withoutSlash;
     if (withoutSlash) {
       return notFoundError(path, "; to accept its last slash, serve with trailingSlash: true");
@@ -55,13 +55,13 @@ export function createMatcher(
     );
   };
 
-  /** Whether a path ends in an endpoint's names, with more before them than the prefix. */
+  /** Whether a path ends in a known `{router}/{route}`, but has extra segments before it. */
   function hasLongerPrefix(path: string): boolean {
     return targets.has(`${base}/${path.split("/").slice(-2).join("/")}`);
   }
 }
 
-/** The refusal of a path, with any `advice`. */
+/** Creates the 404 for a path. `hint` is appended to the message. */
 export function notFoundError(path: string, hint = ""): HTTPException {
   return new HTTPException(404, `There is no such route: "${truncate(path)}"${hint}`);
 }
@@ -104,7 +104,7 @@ function indexEndpoints(
   return targets;
 }
 
-/** A limit that is raised for files is not raised for JSON, which is read before the guards. */
+/** A limit raised for files does not apply to the JSON, which is parsed before the guards run. */
 function resolveLimits(
   { files, maxBytes: endpointLimit }: EndpointMetadata,
   handlerLimit: number,
@@ -115,7 +115,7 @@ function resolveLimits(
 
 const UNSAFE_NAME = "is unsafe in a URL; use letters, digits and _ - . ~ $";
 
-/** The path of a request's URL, neither decoded nor tidied. */
+/** Returns a URL's path without decoding or normalizing it. */
 function getRawPath(url: string): string {
   return /^[^/]*\/\/[^/?#]*([^?#]*)/.exec(url)?.[1] ?? "";
 }

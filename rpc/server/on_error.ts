@@ -1,30 +1,34 @@
 import { isThenable } from "@hulla/api/adapter";
 import { waitAtMost } from "./common/wait_at_most.ts";
 
-/** A call that was answered with a 500. */
+/** Describes a call that ended in a 500. It is the second argument of `onError`. */
 export interface FailedCall<CTX = object> {
-  /** The request, whose body may have been read. */
+  /** The request. Its body may already have been read. */
   readonly request: Request;
-  /** The router's name. It is empty if a whole batch has failed, before its calls were read. */
+  /** The router's name. It is empty if a whole batch failed before its calls were read. */
   readonly routerName: string;
-  /** The endpoint's name, or `"$batch"` in that case. */
+  /** The endpoint's name, or `"$batch"` if a whole batch failed. */
   readonly route: string;
-  /** The router's context with what the handler's `context` gave, unless that is what failed. */
+  /**
+   * The router's context, merged with the result of the handler's `context`. It is `undefined` if
+   * `context` itself threw, or if a whole batch failed.
+   */
   readonly context?: CTX | undefined;
 }
 
 /**
- * The handler's `onError`. It is a method, so that a config for one router is still a config for any.
+ * The handler's `onError`. Method syntax makes its parameters bivariant, so that the `ServeConfig`
+ * of a specific router is assignable to the general one.
  * @internal
  */
 export type OnError<CTX = object> = {
   handle(error: unknown, call: FailedCall<CTX>): unknown;
 }["handle"];
 
-/** Some hosts freeze once they have answered, so the answer waits this many milliseconds for `onError`. */
+/** How long a response waits for `onError`. Serverless platforms may suspend once it is sent. */
 const ON_ERROR_TIMEOUT_MS = 1000;
 
-/** Tells `onError` of an error, unless the caller's leaving caused it. It never rejects. */
+/** Passes an error to `onError`, unless a client disconnect caused it. It never rejects. */
 export async function callOnError(
   error: unknown,
   call: FailedCall,
@@ -35,11 +39,11 @@ export async function callOnError(
     const pending = onError(error, call);
     if (isThenable(pending)) await waitAtMost(ON_ERROR_TIMEOUT_MS, pending);
   } catch {
-    // There is nobody left to tell.
+    // Ignore an error from `onError` itself: there is nowhere left to report it.
   }
 }
 
-/** Whatever was given the signal throws its reason, an `AbortError` of its own, or either as a cause. */
+/** Aborted work throws the signal's reason, an `AbortError`, or an error with either as a cause. */
 function isCausedByDisconnect(error: unknown, { aborted, reason }: AbortSignal): boolean {
   if (!aborted) return false;
   const chain = new Set([error]);

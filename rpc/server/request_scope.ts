@@ -11,7 +11,7 @@ import { toPublicError } from "./write/public_error.ts";
 import { serializeException } from "./write/json_response.ts";
 import { serializeEnvelope } from "./write/serialize.ts";
 
-/** A handler's config, as the running code sees it. */
+/** The resolved options of `serve`, in their runtime (type-erased) shape. */
 export interface HandlerSettings extends ReadOptions {
   readonly context:
     | ((request: Request, headers: Headers, ...hostArgs: unknown[]) => unknown)
@@ -20,26 +20,26 @@ export interface HandlerSettings extends ReadOptions {
   readonly slowCalls: SlowCalls | undefined;
 }
 
-/** The status of an answer, and its body. */
+/** A response's status and serialized body. */
 export interface SerializedResponse {
   readonly status: number;
   readonly body: string;
 }
 
-/** One request, and what its calls share: the caller, the context and the answer's headers. */
+/** The state that all calls in one request share: its context, signal and response headers. */
 export class RequestScope {
   readonly request: Request;
   readonly settings: HandlerSettings;
   readonly watcher: DisconnectWatcher;
-  /** What the app has appended, if it has a `context` to do so. */
+  /** The response headers that user code can append to. They exist only if there is a `context`. */
   readonly headers: Headers | undefined;
-  /** Whether the answer is a stream, which has begun. */
+  /** Whether an SSE response has started. */
   isStreaming = false;
   readonly #hostArgs: unknown[];
-  /** What `context` gave, once it has. */
+  /** The result of the handler's `context`. It is `undefined` until that has succeeded. */
   #requestContext: object | undefined;
 
-  /** `host` is whatever else the host gave the handler. */
+  /** `hostArgs` are the arguments that the runtime passed to the handler after the request. */
   constructor(request: Request, hostArgs: unknown[], settings: HandlerSettings) {
     this.request = request;
     this.settings = settings;
@@ -49,11 +49,14 @@ export class RequestScope {
     this.#requestContext = settings.context ? undefined : {};
   }
 
-  /** Runs the handler's `context`, which may refuse the caller. It gives a promise only if that does. */
+  /**
+   * Runs the handler's `context`, which may reject the request. It is async only if `context` is.
+   */
   loadContext(): PromiseLike<void> | void {
     const { context } = this.settings;
     if (!context) return;
-    // One that declares no more may have a third parameter with a default, which must stay so.
+    // Version 2.1.0 passed two arguments, so a `context` may have a third parameter with a default.
+    // `length` does not count that one, so it keeps its default.
     const returned = context(
       this.request,
       this.headers!,
@@ -68,14 +71,18 @@ export class RequestScope {
     this.#requestContext = checkGuardResult(returned ?? undefined, "the handler's context") ?? {};
   }
 
-  /** What to lay over the router's context for one call. */
+  /** Returns the values to merge into the router's context for one call. */
   createCallContext({ adapter, method }: Target): { readonly signal: AbortSignal } {
-    // Deno.serve cancels a stream's body when its caller leaves, and warns if the signal is read.
+    // `Deno.serve` reports a disconnect by cancelling a streamed body, so a stream does not need
+    // `request.signal`. Reading that would make Deno 2 print a warning.
     const shouldWatchOnRead = method !== "stream" || !isDenoServe(this.#hostArgs);
     return withSignal(this.#requestContext, adapter.context, this.watcher, shouldWatchOnRead);
   }
 
-  /** The answer for an error of a call, or with no `target`, of a whole batch. It never rejects. */
+  /**
+   * Serializes a call's error, or a whole batch's if there is no `target`. An error that the client
+   * must not see is passed to `onError` and becomes a 500. It never rejects.
+   */
   async handleError(error: unknown, target: Target | undefined): Promise<SerializedResponse> {
     if (error instanceof HTTPException) {
       return { status: error.status, body: serializeException(error) };
@@ -84,7 +91,7 @@ export class RequestScope {
       const publicError = toPublicError(error, target);
       if (publicError) {
         const { status } = publicError;
-        // A stream's own status is 200 by now.
+        // The stream's response was sent with status 200, so the event carries the error's status.
         const sent = this.isStreaming ? { ...publicError.error, status } : publicError.error;
         return { status, body: serializeEnvelope({ v: 1, error: sent }, this.settings.serializer) };
       }

@@ -9,7 +9,10 @@ import type { RequestScope } from "./request_scope.ts";
 import { createJSONResponse } from "./write/json_response.ts";
 import { serializeResult } from "./write/result.ts";
 
-/** Reads a batch, runs its calls at once and writes their answers. It rejects only before any has run. */
+/**
+ * Reads a batch, runs its calls concurrently and creates the response. It rejects only if no call
+ * has run: a call's own error becomes its entry in the response.
+ */
 export async function runBatch(batch: BatchTarget, scope: RequestScope): Promise<Response> {
   assertBatchRequest(scope.request, batch.maxBytes);
   await scope.loadContext();

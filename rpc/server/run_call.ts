@@ -9,7 +9,7 @@ import { createJSONResponse } from "./write/json_response.ts";
 import { createSSEResponse } from "./write/stream.ts";
 import { serializeResult } from "./write/result.ts";
 
-/** Reads a call, runs it and writes its answer. It rejects with whatever fails. */
+/** Reads a call's arguments, invokes the endpoint and creates the response. Any error rejects. */
 export async function runCall(target: Target, scope: RequestScope): Promise<Response> {
   const { request, settings } = scope;
   const read = selectReader(request, target);
@@ -48,7 +48,7 @@ function toFileResponse(
   scope: RequestScope,
 ): Response | Promise<Response> {
   const { request } = scope;
-  // A copy, or the answer would have them even if the file then could not be read.
+  // Copy the headers, so that an error response does not get the file's if reading it fails.
   const headers = new Headers(scope.headers);
   setFileHeaders(file, request, headers);
   if (isGetOrHead(request.method)) {
@@ -63,7 +63,7 @@ function toStreamResponse(
   target: Target,
   scope: RequestScope,
 ): Response {
-  // Middleware may have put any async iterable in its place.
+  // Middleware may have replaced the endpoint's stream with any async iterable.
   const items = (returned as AsyncIterable<unknown>)[Symbol.asyncIterator]();
   scope.isStreaming = true;
   return createSSEResponse(items, {

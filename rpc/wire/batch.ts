@@ -1,21 +1,24 @@
-// How several calls cross as one request. It is always plain JSON: each call's own body and answer are
-// text inside it, exactly as they would have gone alone. forms_wire_test.ts pins it.
+// The format of a batch: several calls in one request. The outer body is always plain JSON. Each
+// call's request and response bodies are strings inside it, exactly as they would be without
+// batching. forms_wire_test.ts pins it.
 
-/** The last segment of a batch's path, right under the prefix. An endpoint's path has two there. */
+/**
+ * Batches are sent to `{prefix}/$batch`. No endpoint can collide: its path has two segments there.
+ */
 export const BATCH_NAME = "$batch";
 
-/** The body of a batch. */
+/** The request body of a batch. */
 export interface BatchRequest {
   readonly calls: readonly BatchedCall[];
 }
 
 export interface BatchedCall {
-  /** The router's name, a slash, and the endpoint's. */
+  /** `{router}/{route}`. */
   readonly path: string;
   readonly body: string;
 }
 
-/** The answer to a batch, in the order of its calls. */
+/** The response body of a batch. `answers` is in the same order as the request's `calls`. */
 export interface BatchResponse {
   readonly v: 1;
   readonly answers: readonly BatchedResponse[];
@@ -24,6 +27,6 @@ export interface BatchResponse {
 export interface BatchedResponse {
   readonly status: number;
   readonly body: string;
-  /** The call has not run, and must be sent by itself: its answer may be a file. */
+  /** The call did not run. The client must resend it unbatched, because it may return a file. */
   readonly alone?: true;
 }

@@ -1,9 +1,9 @@
-/** Gives what stands in for an object, or `undefined` to keep it and look inside. */
+/** Returns an object's replacement, or `undefined` to keep the object and search inside it. */
 export type Replacer = (object: object) => object | undefined;
 
 /**
- * `value` with objects replaced at any depth, in lists, records, maps and sets. It changes nothing: what
- * holds a replaced object is copied, and the rest is shared.
+ * Replaces objects at any depth in arrays, objects, maps and sets. It does not mutate `value`: the
+ * containers of a replaced object are copied, and everything else is shared.
  */
 export function deepReplace<T>(value: T, replace: Replacer, visited: Set<object> = new Set()): T {
   if (typeof value !== "object" || value === null || visited.has(value)) return value;
@@ -14,14 +14,14 @@ export function deepReplace<T>(value: T, replace: Replacer, visited: Set<object>
   const before = getChildren(value);
   const after = before.map((child) => deepReplace(child, replace, visited));
   if (after.every((child, index) => Object.is(child, before[index]))) return value;
-  // It is no cycle to meet this one again elsewhere, and it must be replaced there too.
+  // The same container may appear again elsewhere without a cycle, and needs replacing there too.
   visited.delete(value);
   return cloneWithChildren(value, after) as T;
 }
 
 function getChildren(container: object): unknown[] {
   if (container instanceof Map || container instanceof Set) return [...container];
-  // The fields of any other kind are not what is written of it.
+  // Skip other built-in types and objects with `toJSON`: their fields are not what is serialized.
   const isRecord = Object.prototype.toString.call(container) === "[object Object]" &&
     typeof Reflect.get(container, "toJSON") !== "function";
   return isRecord || Array.isArray(container) ? Object.values(container) : [];
@@ -30,7 +30,7 @@ function getChildren(container: object): unknown[] {
 function cloneWithChildren(container: object, children: unknown[]): object {
   if (container instanceof Map) return new Map(children as [unknown, unknown][]);
   if (container instanceof Set) return new Set(children);
-  // By `fromEntries`, to which `__proto__` is a key like any other.
+  // Unlike assignment, `fromEntries` treats `__proto__` as an ordinary key.
   const fields = Object.fromEntries(
     Object.keys(container).map((key, index) => [key, children[index]]),
   );

@@ -1,35 +1,37 @@
-// What the client and the handler agree on. Old pages call new servers, so this is a promise to users:
-// wire_test.ts pins it.
+// The response format that the client and the handler share. It must stay compatible, because
+// already deployed clients call newer servers. wire_test.ts pins it.
 import type { ValidationIssue } from "@hulla/api";
 
-/** The body of an answer, or the data of a stream's event. It has at most one key beside `v`. */
+/** A response body, or the data of one SSE event. It has at most one key besides `v`. */
 export interface Envelope {
   readonly v: 1;
-  /** What the endpoint returned. */
+  /** The endpoint's return value. */
   readonly value?: unknown;
   /** The fields of a Result that the endpoint returned. */
   readonly result?: unknown;
   readonly error?: WireError & {
-    /** In a stream, whose own status is 200 by then. */
+    /** Only in an SSE event, because the response has already been sent with status 200. */
     readonly status?: number;
   };
-  /** The last event of a stream that has reached its end. */
+  /** Marks the last event of a stream that completed normally. */
   readonly done?: true;
 }
 
-/** A stream has a comment after this many milliseconds of silence, since Bun drops a connection after 10 s. */
+/**
+ * The server sends an SSE comment after this much silence. Bun closes a connection idle for 10 s.
+ */
 export const PING_INTERVAL_MS = 5000;
 
-/** The client takes this many milliseconds without a byte for a cut. */
+/** The client treats this much silence on a stream as a dropped connection. */
 export const MAX_SILENCE_MS = 20_000;
 
-/** An error with no name is the handler's own refusal, or a 500. */
+/** A serialized error. One with no `name` is an `HTTPException` from the handler, or a 500. */
 export type WireError =
   | {
     readonly name: "CallError";
     readonly message: string;
     readonly data?: unknown;
-    /** It is one of the route's typed failures: the endpoint or a guard returned it from `fail`. */
+    /** Set for a typed failure: one that the endpoint or a guard returned from `fail()`. */
     readonly returned?: true;
   }
   | {

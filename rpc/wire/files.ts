@@ -1,34 +1,39 @@
-// How files cross. forms_wire_test.ts pins it.
+// The format of file uploads and downloads. forms_wire_test.ts pins it.
 
-/** The header that a multipart call needs, since no form can set it. Its value is the call's mark. */
+/**
+ * Required on a multipart call as a CSRF defence, because an HTML form cannot set a header. Its
+ * value is the nonce in the call's placeholders.
+ */
 export const NONCE_HEADER = "x-rpc";
 
-/** The header of an answer that is a file. It has the file's facts, as percent-encoded JSON. */
+/**
+ * Marks a response as a file. Its value is the {@linkcode FileMetadata}, as percent-encoded JSON.
+ */
 export const FILE_HEADER = "x-rpc-file";
 
-/** The first part of a multipart call. Each other part is a file, and is named by its number. */
+/** The name of a multipart call's first part. Every other part is a file, named by its index. */
 export const ARGS_PART = "args";
 
-/** The most files in one call. */
+/** The maximum number of files in one call. */
 export const MAX_FILES = 100;
 
-/** All of a file but its bytes. They go as JSON, since runtimes change a name that is in a header. */
+/** Sent as JSON, because runtimes alter a file name that is sent in a multipart header. */
 export interface FileMetadata {
   readonly type: string;
-  /** A `Blob` has neither of these. */
+  /** `name` and `lastModified` are absent for a plain `Blob`. */
   readonly name?: string;
   readonly lastModified?: number;
 }
 
-/** What stands for a file in the arguments. */
+/** Replaces a file in the serialized arguments. */
 export interface FilePlaceholder extends FileMetadata {
-  /** The file's number. */
+  /** The file's index, which is also the name of its part. */
   readonly $file: number;
-  /** Made at random for the call, so that no data can pass for a placeholder. */
+  /** A random nonce for this call, so that user data is never mistaken for a placeholder. */
   readonly mark: string;
 }
 
-/** Whether a value is a `Blob` or a `File`, of any realm. One with `toJSON` has chosen to go as data. */
+/** Whether a value is a `Blob` or a `File`, from any realm. One with `toJSON` is sent as data. */
 export function isFile(value: unknown): value is Blob {
   const isBlob = (globalThis.Blob && value instanceof Blob) || hasTag(value, "Blob") ||
     hasTag(value, "File");
@@ -37,15 +42,15 @@ export function isFile(value: unknown): value is Blob {
 
 export function getFileMetadata(blob: Blob): FileMetadata {
   const { type, name = "", lastModified } = blob as File;
-  // `Bun.file` is no `File`, and has its whole path for a name.
+  // `Bun.file()` is not a `File`, and its `name` is the full path, which must not be sent.
   const isNamed = (globalThis.File && blob instanceof File) || hasTag(blob, "File");
   return isNamed ? { name, type, lastModified } : { type };
 }
 
-/** A `File` with these facts, or a `Blob` if they have no name. */
+/** Creates a `File`, or a `Blob` if the metadata has no name. */
 export function createFile(parts: BlobPart[], { name, ...options }: FileMetadata): Blob {
   const file = name === undefined ? new Blob(parts, options) : new File(parts, name, options);
-  // Bun adds a charset to some types, for which a schema would then refuse the file.
+  // Bun appends a charset to some MIME types, which would fail a schema's check of the type.
   const hasAddedParameter = file.type.startsWith(`${options.type};`);
   return hasAddedParameter ? Object.defineProperty(file, "type", { value: options.type }) : file;
 }

@@ -1,4 +1,4 @@
-/** Whether the name of a router or a route is one segment of a URL, as it is. */
+/** Whether a router or route name can be used as a URL path segment without escaping. */
 export function isSafeName(name: string): boolean {
   return /^[\w$.~-]+$/.test(name) && name !== "." && name !== "..";
 }

@@ -1,5 +1,7 @@
-/** The key of a GET's query that holds the arguments, as the same text that a POST has for its body. */
+/**
+ * The query parameter for a GET's arguments. Its value is the text that a POST sends as its body.
+ */
 export const ARGS_KEY = "args";
 
-/** A longer URL goes as a POST, since hosts and proxies refuse one at some length of their own. */
+/** A call with a longer URL is sent as a POST, because servers and proxies limit URL length. */
 export const MAX_URL_LENGTH = 2000;

@@ -1,6 +1,6 @@
-// Tells what an app's function has returned, whichever realm or copy of a package made it.
+// Type checks for values that user code returns. They work across realms and copies of a package.
 
-/** The name in `[object Map]`. */
+/** Returns the built-in type tag, such as "Map" from `[object Map]`. */
 export function getTypeTag(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
@@ -9,19 +9,19 @@ export function isError(value: unknown): value is Error {
   return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
 }
 
-/** Hosts replace the global class with their own, so this goes by shape. */
+/** Checks by shape, because some server adapters replace the global `Response` class. */
 export function isResponse(value: object): boolean {
   return "bodyUsed" in value && "redirected" in value;
 }
 
-/** A Result, as far as this package reads one. */
+/** The members of a `Result` from @hulla/control that this package reads. */
 export interface AnyResult {
   readonly ok: boolean;
   readonly value?: unknown;
   readonly error?: unknown;
 }
 
-/** By shape, as `safe` does it. */
+/** Checks by shape, as the `safe` adapter in @hulla/control does. */
 export function isResult(value: unknown): value is AnyResult {
   const { ok, pair } = Object(value);
   return typeof ok === "boolean" && typeof pair === "function";

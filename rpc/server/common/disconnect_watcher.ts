@@ -1,7 +1,7 @@
 import type { ExtraContext } from "@hulla/api";
 import { joinSignals } from "@hulla/api/adapter";
 
-/** The caller of one request, who may go away before it is answered. */
+/** Provides a signal that aborts if the client disconnects before the response is complete. */
 export class DisconnectWatcher {
   readonly #request: Request;
   #controller: AbortController | undefined;
@@ -12,13 +12,16 @@ export class DisconnectWatcher {
     this.#request = request;
   }
 
-  /** Fires if the caller goes away, once that is being watched for. */
+  /** Aborts when the client disconnects, but only after `watch` has been called. */
   get signal(): AbortSignal {
     this.#controller ??= new AbortController();
     return this.#controller.signal;
   }
 
-  /** Starts to watch. That waits until somebody asks, since a host takes time to make its signal. */
+  /**
+   * Subscribes to `request.signal`. This is deferred because runtimes create that signal on first
+   * access, which is slow.
+   */
   watch(): void {
     if (this.#requestSignal || this.#isStopped) return;
     this.#requestSignal = this.#request.signal;
@@ -26,25 +29,25 @@ export class DisconnectWatcher {
     else this.#requestSignal.addEventListener("abort", this);
   }
 
-  /** The listener for the request's signal. */
+  /** The `abort` listener for `request.signal`. */
   handleEvent(): void {
     this.abort(this.#requestSignal!.reason);
   }
 
-  /** Fires the signal. */
+  /** Aborts `signal`. */
   abort(reason?: unknown): void {
     this.#controller ??= new AbortController();
     this.#controller.abort(reason);
   }
 
-  /** Stops watching. Deno aborts a request's own signal even after a successful answer. */
+  /** Unsubscribes. Deno 2 aborts `request.signal` even after a successful response. */
   stop(): void {
     this.#isStopped = true;
     this.#requestSignal?.removeEventListener("abort", this);
   }
 }
 
-/** Where a context keeps the function that makes its signal. */
+/** The key under which a context stores the function that lazily creates its signal. */
 const GET_SIGNAL: unique symbol = /* @__PURE__ */ Symbol();
 
 // Every call shares the one getter: a new one each time would make each context a slow dictionary.
@@ -54,7 +57,10 @@ function readSignal(this: { [GET_SIGNAL](): AbortSignal }): AbortSignal {
 
 type Legacy = { __defineGetter__(key: string, get: unknown): void };
 
-/** What the handler's `context` gave, with a signal that also fires when the caller goes away. */
+/**
+ * Copies the request's context, and adds a lazy `signal` that aborts when the client disconnects or
+ * when the user-supplied signal, if any, aborts.
+ */
 export function withSignal(
   requestContext: ExtraContext<object> | undefined,
   routerContext: ExtraContext<object>,

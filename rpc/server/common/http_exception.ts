@@ -1,7 +1,7 @@
-/** The handler's own reason not to make a call. The caller is told it. */
+/** The handler's rejection of a request, such as a 404 or a 413. The client sees its message. */
 export class HTTPException extends Error {
   readonly status: number;
-  /** Further headers for the answer. */
+  /** Extra response headers. */
   readonly headers: Record<string, string>;
 
   constructor(status: number, message: string, headers: Record<string, string> = {}) {
@@ -11,7 +11,7 @@ export class HTTPException extends Error {
   }
 }
 
-/** What the caller is told of any error that is not meant for it. */
+/** The generic 500 that replaces any error whose details the client must not see. */
 export function internalError(): HTTPException {
   return new HTTPException(500, "Internal server error");
 }

@@ -6,16 +6,17 @@ import type { HTTPException } from "./http_exception.ts";
 export interface Target extends EndpointMetadata {
   readonly adapter: RouterAdapter;
   readonly route: string;
-  /** The largest request, and the largest text of arguments in it. They differ only with files. */
+  /** The size limit of the whole request body. */
   readonly maxBytes: number;
+  /** The size limit of the serialized arguments. It differs from `maxBytes` only with `files`. */
   readonly maxJSONBytes: number;
 }
 
-/** The place that takes batches. */
+/** The handler's `$batch` path. */
 export interface BatchTarget {
   readonly method: "batch";
   readonly maxBytes: number;
   readonly maxBatch: number;
-  /** Gives the endpoint that one of a batch's calls names, or the 404. */
+  /** Returns the endpoint at a batched call's `path`, or a 404. */
   readonly find: (path: string) => Target | HTTPException;
 }

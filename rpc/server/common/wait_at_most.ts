@@ -1,4 +1,4 @@
-/** Waits for `work`, but no longer than `ms`. It leaves no timer behind. */
+/** Waits until `promise` settles or `ms` have passed, whichever is first, then clears its timer. */
 export async function waitAtMost(ms: number, promise: PromiseLike<unknown>): Promise<void> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   try {

@@ -1,9 +1,10 @@
-// The parts of each host's own objects that are used here. No `node:` module is imported, even for types.
+// The members of the Node, Express and Fastify objects that `nodeListener` uses. They are declared
+// here so that the package imports no `node:` module, even for types.
 
-/** A header's value, as Node holds it. */
+/** A header value as Node stores it. */
 export type HeaderValue = string | number | string[] | undefined;
 
-/** `node:http`'s request. Express adds the last three. */
+/** `IncomingMessage` from `node:http`. Express adds `baseUrl`, `originalUrl` and `body`. */
 export interface NodeRequest {
   readonly method: string;
   readonly url: string;
@@ -20,7 +21,7 @@ export interface NodeRequest {
   readonly body?: unknown;
 }
 
-/** `node:http`'s response. */
+/** `ServerResponse` from `node:http`. */
 export interface NodeResponse {
   statusCode: number;
   readonly destroyed: boolean;
@@ -40,7 +41,7 @@ export interface FastifyRequest {
   readonly body?: unknown;
 }
 
-/** Fastify's reply. It is a promise of its own end. */
+/** Fastify's reply. It is a thenable that resolves when the response has been sent. */
 export interface FastifyReply {
   readonly raw: NodeResponse;
   getHeaders(): Record<string, HeaderValue>;

@@ -5,8 +5,9 @@ import { sendResponse } from "./send_response.ts";
 import { toRequest } from "./to_request.ts";
 
 /**
- * Mounts a handler in `node:http`, Express or Fastify. It works under a mount path and behind a JSON
- * body parser. The handler gets the host's own two objects after the request, for its `context`.
+ * Adapts a handler for `node:http`, Express or Fastify. It works under a mount path and behind a
+ * JSON body parser. The framework's `req` and `res` are passed to the handler after the `Request`,
+ * so its `context` can read them.
  *
  * @example
  * ```ts
@@ -33,11 +34,12 @@ export function nodeListener(
         ? createErrorResponse(request)
         : await handler(request, req, res);
     } catch (error) {
-      // Not from `serve`, which never rejects, but from what the app has wrapped round it.
+      // The handler from `serve` never rejects, but a user's wrapper around it may.
       if (!signal.aborted) console.error("The handler failed:", error);
       response = createErrorResponse(internalError());
     }
-    // Other middleware may have answered meanwhile, and a rejection here would end the process.
+    // Sending fails if other middleware has already responded, and an unhandled rejection would
+    // crash the process.
     await sendResponse(response, outgoing, reply, signal).catch((error) => {
       if (!signal.aborted) console.error("The answer could not be sent:", error);
       if (!outgoing.writableEnded) outgoing.destroy();
@@ -45,7 +47,7 @@ export function nodeListener(
   };
 }
 
-/** A signal that fires if the connection closes before the answer has ended. */
+/** Returns a signal that aborts if the connection closes before the response has ended. */
 function createDisconnectSignal(outgoing: NodeResponse): AbortSignal {
   const controller = new AbortController();
   const onClose = (): void => {

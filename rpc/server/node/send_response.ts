@@ -3,7 +3,7 @@ import type { FastifyReply, HeaderValue, NodeResponse } from "./host_types.ts";
 
 type HeaderValues = Record<string, HeaderValue>;
 
-/** Sends a web response through Node's, or through Fastify's `reply` where there is one. */
+/** Writes a web `Response` to Node's response, or to Fastify's `reply` if there is one. */
 export async function sendResponse(
   response: Response,
   outgoing: NodeResponse,
@@ -15,7 +15,7 @@ export async function sendResponse(
   const bytes = shouldBuffer ? new Uint8Array(await response.arrayBuffer()) : undefined;
   const headers = Object.entries(mergeHeaders((reply ?? outgoing).getHeaders(), response.headers));
   if (isCacheable(response.headers)) preventCachingOfCookies(outgoing);
-  // By `send`, so that Fastify's hooks run: its plugins set cookies there.
+  // Use `reply.send` so that Fastify's hooks run: its plugins set cookies in them.
   if (reply && bytes) {
     for (const [name, value] of headers) {
       reply.removeHeader(name);
@@ -32,7 +32,11 @@ export async function sendResponse(
   else await pipe(body!, outgoing, signal);
 }
 
-/** The answer's headers over those that earlier middleware set. `Vary` and cookies add up, and a stricter `Cache-Control` stays. */
+/**
+ * Merges the response's headers into those that earlier middleware set. The response's values win,
+ * except that `Vary` and `Set-Cookie` are combined, and a stricter existing `Cache-Control` is
+ * kept.
+ */
 function mergeHeaders(existing: HeaderValues, responseHeaders: Headers): HeaderValues {
   const headers: HeaderValues = { ...existing, ...Object.fromEntries(responseHeaders) };
   const getExisting = (name: string): string[] => [existing[name] ?? []].flat().map(String);
@@ -45,7 +49,7 @@ function mergeHeaders(existing: HeaderValues, responseHeaders: Headers): HeaderV
   if (isStricter && isCacheable(responseHeaders)) headers["cache-control"] = policy;
   const cookies = [...getExisting("set-cookie"), ...responseHeaders.getSetCookie()];
   if (cookies.length === 0) return headers;
-  // A cache must not hand one caller's cookie to another, whoever set it.
+  // A cached `Set-Cookie` would leak to other users, whether the handler or middleware set it.
   return {
     ...headers,
     "set-cookie": cookies,
@@ -57,10 +61,13 @@ function isCacheable(headers: Headers): boolean {
   return headers.get("cache-control")?.includes("no-store") === false;
 }
 
-/** Session middleware sets its cookie as the headers go out, which is after the handler has had its say. */
+/**
+ * Switches to `no-store` if a cookie is set later. Session middleware sets its cookie while the
+ * headers are being written, after the handler has chosen `Cache-Control`.
+ */
 function preventCachingOfCookies(outgoing: NodeResponse): void {
   const setHeader = outgoing.setHeader.bind(outgoing);
-  // With one header set, Node also takes those that are given to `writeHead` through `setHeader`.
+  // Once any header is set, Node also passes the headers given to `writeHead` through `setHeader`.
   setHeader("cache-control", "no-store");
   outgoing.setHeader = (name, value) => {
     const result = setHeader(name, value);
@@ -69,7 +76,7 @@ function preventCachingOfCookies(outgoing: NodeResponse): void {
   };
 }
 
-/** Writes a body as fast as the caller reads it, and cancels it if the caller goes away. */
+/** Streams a body with backpressure, and cancels it if the client disconnects. */
 async function pipe(
   body: ReadableStream<Uint8Array>,
   outgoing: NodeResponse,
@@ -95,7 +102,7 @@ async function pipe(
     }
     outgoing.end();
   } catch {
-    // A cut connection tells the caller that the body is not whole.
+    // Dropping the connection is the only way to tell the client that the body is incomplete.
     outgoing.destroy();
   }
 }

@@ -3,7 +3,7 @@ import { MAX_DEPTH } from "../read/arguments.ts";
 import { HTTPException } from "../common/http_exception.ts";
 import type { NodeRequest } from "./host_types.ts";
 
-/** A Node request as a web one. `parsed` is what the host's body parser made of it, if there is one. */
+/** Converts a Node request to a web `Request`. `parsed` is the body parser's output, if one ran. */
 export function toRequest(
   incoming: NodeRequest,
   parsed: unknown,
@@ -12,7 +12,8 @@ export function toRequest(
   const { method, originalUrl } = incoming;
   const pathAndQuery = getPathAndQuery(incoming);
   const path = stripQuery(pathAndQuery);
-  // Middleware may have checked the path, so no tidying may make another of it: not the parser's, nor Express's.
+  // Reject a path that `URL` or Express would normalize into a different one. Otherwise it could
+  // bypass middleware that checks the path.
   const url = path.startsWith("/") ? new URL(getOrigin(incoming) + pathAndQuery) : undefined;
   if (url?.pathname !== path || stripQuery(originalUrl ?? "").includes("//")) {
     return notFoundError(path);
@@ -24,7 +25,7 @@ export function toRequest(
     if (name.startsWith(":") || value === undefined) continue;
     for (const item of [value].flat()) headers.append(name, `${item}`);
   }
-  // `Request` refuses these.
+  // The `Request` constructor throws for these methods.
   if (/^(TRACE|TRACK|CONNECT)$/.test(method)) {
     return new HTTPException(405, `The method must not be ${method}`, { allow: "POST" });
   }
@@ -34,11 +35,12 @@ export function toRequest(
   return new Request(url, { method, headers, signal, body, duplex: "half" } as RequestInit);
 }
 
-/** The whole path and the query, as the host's middleware has seen them. */
+/** Returns the full path and query, as the framework's middleware saw them. */
 function getPathAndQuery({ url, baseUrl, originalUrl = url }: NodeRequest): string {
-  // Under a mount path, Connect keeps only the whole. Express moves the mount path into `baseUrl`.
+  // Under a mount path, Connect has the full URL only in `originalUrl`. Express moves the mount
+  // path to `baseUrl`.
   if (baseUrl === undefined) return originalUrl;
-  // Where that leaves nothing, it makes up a slash.
+  // If the mount path is the whole path, Express sets `url` to a "/" that the client did not send.
   const isSlashAdded = stripQuery(url) === "/" && !stripQuery(originalUrl).endsWith("/");
   return baseUrl + (isSlashAdded ? url.slice(1) : url);
 }
@@ -47,7 +49,7 @@ function stripQuery(pathAndQuery: string): string {
   return pathAndQuery.split("?")[0]!;
 }
 
-/** `Host` gives the origin and nothing more, whatever it holds. */
+/** The `Host` header is untrusted, so only an origin is taken from it, never a path. */
 function getOrigin({ headers, socket }: NodeRequest): string {
   const scheme = socket?.encrypted ? "https" : "http";
   try {
@@ -57,31 +59,32 @@ function getOrigin({ headers, socket }: NodeRequest): string {
   }
 }
 
-/** A body that the host has read, from what its parser left. */
+/** Rebuilds a body that a body parser has already consumed, from the parser's output. */
 function rebuildBody(parsed: unknown, headers: Headers): BodyInit {
   const length = headers.get("content-length");
-  // A JSON parser makes `{}` of an empty body.
+  // A JSON parser turns an empty body into `{}`.
   if (length === "0") return "";
   if (ArrayBuffer.isView(parsed)) return parsed as BodyInit;
-  // A parser of uploads leaves only the fields.
+  // The body is lost if there is no output, or if a multipart parser kept only the text fields.
   if (parsed === undefined || /^multipart\//i.test(headers.get("content-type") ?? "")) {
     const error = new TypeError("Cannot read the body: it has already been read");
     return new ReadableStream({ start: (controller) => controller.error(error) });
   }
-  // The body as text, rather than a string that was parsed out of it.
+  // A string of exactly the body's length is the raw body, not a parsed JSON string.
   if (typeof parsed === "string" && `${new TextEncoder().encode(parsed).length}` === length) {
     return parsed;
   }
   try {
     return JSON.stringify(parsed);
   } catch (error) {
-    // Too deep to write, so the handler gets one that it refuses for that reason.
+    // `JSON.stringify` overflowed the stack. Substitute a body that is also too deep, so that the
+    // handler responds with its usual 400, after its usual checks.
     if (error instanceof RangeError) return "[".repeat(MAX_DEPTH + 1);
     throw error;
   }
 }
 
-/** Reads from the connection only as the stream is read. */
+/** Wraps the request in a web stream that reads from the socket only on demand. */
 function toReadableStream(incoming: NodeRequest): ReadableStream<Uint8Array> {
   let isDone = false;
   return new ReadableStream({
@@ -94,7 +97,7 @@ function toReadableStream(incoming: NodeRequest): ReadableStream<Uint8Array> {
       incoming.pause();
       incoming.on("data", (chunk) => {
         incoming.pause();
-        // It is text if middleware has set an encoding.
+        // A chunk is a string if middleware has called `setEncoding`.
         if (!isDone) {
           controller.enqueue(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk);
         }

@@ -1,16 +1,16 @@
-// The arguments in a call's text, whichever way that has come.
+// Parses a call's serialized arguments, whether from a JSON body, a query, a part or a batch.
 import type { Serializer } from "@hulla/api-request";
 import { HTTPException } from "../common/http_exception.ts";
 
-/** Schemas and serializers recurse, and would overflow the stack on a deep enough value. */
+/** Schemas and serializers are recursive, so unlimited nesting could overflow the stack. */
 export const MAX_DEPTH = 128;
 const POSITION = /^(0|[1-9]\d*)$/;
 const SAME_SERIALIZER = "the client and the server must have the same serializer, or none";
 
-/** A value such as `{"0":"7"}`. */
+/** Arguments keyed by position, such as `{"0":"7"}`. */
 export type PositionalArgs = Record<number, unknown>;
 
-/** `what` names the text in a refusal. */
+/** Parses the arguments, or throws a 400. `label` names the source of `text` in its message. */
 export function parseArguments(
   text: string,
   serializer: Serializer | undefined,
@@ -24,11 +24,11 @@ export function parseArguments(
   );
 }
 
-/** The first `arity` arguments, as a list. */
+/** Returns the first `arity` arguments as an array. */
 export function toArgumentList(positional: PositionalArgs, arity: number): unknown[] {
   const args: unknown[] = [];
   for (let position = 0; position < arity; position++) args.push(positional[position]);
-  // As in a direct call, what is left out at the end is not there at all.
+  // Drop trailing `undefined`s, so that omitted arguments are absent, as in a direct call.
   while (args.length > 0 && args.at(-1) === undefined) args.pop();
   return args;
 }
@@ -59,7 +59,7 @@ function isPositionalArgs(value: unknown): value is PositionalArgs {
     Object.keys(value as object).every((key) => POSITION.test(key));
 }
 
-/** Counts the brackets outside strings, so that no parser sees a body that is too deep. */
+/** Checks the depth before any parser runs, by counting the brackets outside strings. */
 function assertDepth(text: string, label: string): void {
   if (text.length <= MAX_DEPTH) return;
   let depth = 0;

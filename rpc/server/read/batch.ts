@@ -5,7 +5,7 @@ import { parseJSON } from "./arguments.ts";
 import { readBody, toParseError } from "./body.ts";
 import { decodeUTF8, type ReadOptions } from "./reader.ts";
 
-/** The calls of a batch, each with its arguments still as text. */
+/** Reads a batch's calls. Each call's arguments are left serialized. */
 export async function readBatch(
   request: Request,
   { maxBytes, maxBatch }: BatchTarget,

@@ -1,10 +1,15 @@
 import { truncate } from "../../wire/truncate.ts";
 import { HTTPException } from "../common/http_exception.ts";
 
-/** How runtimes word the error of a stream whose source somebody else has read. */
+/**
+ * Matches the error of a stream whose source was already consumed. Only its message identifies it.
+ */
 const ALREADY_READ = /already (been )?read/;
 
-/** A body's bytes. It counts what comes, since the length may be missing or understated. */
+/**
+ * Reads a body up to `maxBytes`. It counts the bytes, since `Content-Length` may be absent or
+ * false.
+ */
 export async function readBody(request: Request, maxBytes: number): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
@@ -28,19 +33,19 @@ export async function readBody(request: Request, maxBytes: number): Promise<Uint
   return concatBytes(chunks);
 }
 
-/** A request's body, if it has one. It throws if somebody else has been reading that. */
+/** Returns the request's body, if any. It throws if other code has read or locked it. */
 export function getUnreadBody(request: Request): ReadableStream<Uint8Array> | null {
   const { body } = request;
   if (request.bodyUsed || body?.locked) throw alreadyReadError();
   return body;
 }
 
-/** For a body that gave no bytes: it throws if there were some, which somebody else has taken. */
+/** Call it after reading no bytes. If `Content-Length` promised some, other code consumed them. */
 export function assertEmptyAsDeclared({ headers }: Request): void {
   if (Number(headers.get("content-length")) > 0) throw alreadyReadError();
 }
 
-/** What to throw for an error of a body's stream. */
+/** Converts an error from a body's stream into the error to throw. */
 export function toReadError(error: unknown): Error {
   return ALREADY_READ.test(`${error}`)
     ? alreadyReadError()
@@ -48,8 +53,8 @@ export function toReadError(error: unknown): Error {
 }
 
 /**
- * What to throw for a body that made no sense: a 415 if it says that it is compressed. That is not
- * refused at once, since a host that has decompressed a body may have left the header on it.
+ * Turns a 400 from parsing into a 415 if the request has a `Content-Encoding`. That header is not
+ * rejected up front, because middleware that decompresses a body may leave it in place.
  */
 export function toParseError(error: unknown, { headers }: Request): unknown {
   const encoding = headers.get("content-encoding") ?? "identity";
@@ -73,12 +78,12 @@ export function concatBytes(chunks: Uint8Array[]): Uint8Array {
   return bytes;
 }
 
-/** The refusal of a body over the limit. */
+/** Creates the 413 for a body over the limit. */
 export function tooLargeError(maxBytes: number, label = "The body"): HTTPException {
   return new HTTPException(413, `${label} is larger than ${maxBytes} bytes`);
 }
 
-/** Throws for text that would be over the limit as a body. */
+/** Throws a 413 if `text` is over `maxBytes` in UTF-8, where a code unit takes at most 3 bytes. */
 export function assertTextSize(text: string, maxBytes: number, label?: string): void {
   const isCertainToFit = text.length * 3 <= maxBytes;
   if (!isCertainToFit && new TextEncoder().encode(text).length > maxBytes) {

@@ -1,16 +1,19 @@
 import { waitAtMost } from "../common/wait_at_most.ts";
 
-// Closing a connection while the caller still sends would reset it, and lose the answer. So the rest of
-// an upload that is refused, or of a body that is too large, is read and dropped, within limits that an endless one reaches.
+// Closing a connection while the client is still sending resets it, and the client loses the
+// response. So the rest of a rejected upload or an oversized body is read and discarded. These
+// limits stop an endless one.
 const MAX_BYTES = 67_108_864; // 64 MiB
 const MAX_MS = 5000;
 
-/** A body up to this size is on its way whole by now. */
+/** A body up to this size has already been sent in full, and needs no draining. */
 const SMALL_BYTES = 65_536;
-/** How long the answer waits for a larger one to end. Workers reads no more once it has answered. */
+/**
+ * How long the response waits for draining. Cloudflare Workers stops reading once it has responded.
+ */
 const WAIT_MS = 1000;
 
-/** Starts to discard what is left of a body, and resolves when the answer may go. */
+/** Starts to discard the rest of a body, and resolves when the response can be sent. */
 export async function drainBody(request: Request): Promise<void> {
   const { headers } = request;
   const length = Number(headers.get("content-length"));
@@ -23,12 +26,12 @@ export async function drainBody(request: Request): Promise<void> {
 
 async function drain(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<void> {
   const cancelTimer = setTimeout(() => reader.cancel().catch(() => {}), MAX_MS);
-  // It need not keep a process alive.
+  // The timer must not keep the process alive.
   (cancelTimer as { unref?(): void }).unref?.();
   for (let size = 0; size <= MAX_BYTES;) {
     const { value } = await reader.read().catch(() => ({ value: undefined }));
     if (!value) return clearTimeout(cancelTimer);
-    // Each chunk counts for at least 1 kB, or tiny ones could keep this loop busy.
+    // Count each chunk as at least 1 kB, so that a flood of tiny chunks also reaches the limit.
     size += Math.max(value.byteLength, 1024);
   }
 }

@@ -3,7 +3,7 @@ import { parseArguments, toArgumentList } from "./arguments.ts";
 import { readBody, toParseError } from "./body.ts";
 import { decodeUTF8, type ReadOptions } from "./reader.ts";
 
-/** The arguments of a call whose body is JSON. */
+/** Reads a call's arguments from a JSON body. */
 export async function readJSON(
   request: Request,
   { arity, maxJSONBytes }: Target,

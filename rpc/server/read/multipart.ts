@@ -16,7 +16,10 @@ import { toParseError } from "./body.ts";
 import { MultipartReader } from "./multipart_reader.ts";
 import { decodeUTF8, type ReadOptions } from "./reader.ts";
 
-/** The arguments of a call with files. It reads the first part, and leaves the files for the endpoint to ask for. */
+/**
+ * Reads a call's arguments from the first part of a multipart body. The files stay unread until the
+ * endpoint asks for them, after its guards have passed.
+ */
 export async function readMultipart(
   request: Request,
   { arity, maxBytes, maxJSONBytes }: Target,
@@ -42,19 +45,19 @@ export async function readMultipart(
   const withPending = deepReplace(positional, (object) => {
     if (!("$file" in object) || Reflect.get(object, "mark") !== nonce) return undefined;
     const { $file, ...metadata } = parsePlaceholder(object as FilePlaceholder);
-    // One file in many places would be more than the limits allow.
+    // Reusing one file in many places would get around the size and count limits.
     if (expected.has(`${$file}`)) {
       throw new HTTPException(400, `The file ${$file} has two placeholders`);
     }
     expected.set(`${$file}`, metadata);
     return createPendingFile({ $file, ...metadata }, async () => (await files()).get(`${$file}`)!);
   });
-  // Nothing will ask for the rest, which must still be in order.
+  // With no placeholders the endpoint never reads the rest of the body, so validate it now.
   if (expected.size === 0) await files();
   return toArgumentList(withPending, arity);
 }
 
-/** A placeholder's number and facts, and nothing else that its caller may have put in it. */
+/** Validates a placeholder, and drops any unknown fields that the client added. */
 function parsePlaceholder(
   { $file, name, type = "", lastModified }: FilePlaceholder,
 ): Omit<FilePlaceholder, "mark"> {
@@ -72,7 +75,7 @@ function parsePlaceholder(
   };
 }
 
-/** Reads the other parts, in any order: one for each placeholder, and no more. */
+/** Reads the remaining parts, in any order. There must be exactly one for each placeholder. */
 async function readFiles(
   parts: MultipartReader,
   expected: Map<string, FileMetadata>,

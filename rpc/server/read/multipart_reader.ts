@@ -6,16 +6,16 @@ const BOUNDARY = /;\s*boundary=(?:"([ !#-~]{1,70})"|([!#-:<-~]{1,70}))\s*(?:;|$)
 const NAME = /^content-disposition:\s*form-data\s*;\s*name=(?:"([^"]*)"|([^\s";]+))/im;
 const DASH = 45;
 
-/** For a part's headers, and for what stands before the first part. */
+/** The size limit for a part's headers, and for the preamble before the first part. */
 const MAX_HEADER_BYTES = 8192;
 
-// A file's pieces become a blob this often, so that their chunks need not all be kept until its end.
+// Chunks are moved into a `Blob` at these thresholds, so they can be freed before the file ends.
 const BLOB_BYTES = 1_048_576;
 const BLOB_PIECES = 1024;
 
 /**
- * A multipart body, part by part: `nextName`, then `bytes` or `blobs`. The platform's `formData()` reads
- * it whole, and takes several times its size.
+ * A streaming multipart parser: call `nextPart`, then `readBytes` or `readBlobs`. The built-in
+ * `formData()` buffers the whole body, and uses several times its size in memory.
  */
 export class MultipartReader {
   readonly #scanner: Scanner;
@@ -27,11 +27,11 @@ export class MultipartReader {
     const [, quoted, bare] = BOUNDARY.exec(request.headers.get("content-type")!) ?? [];
     if (!quoted && !bare) throw new HTTPException(400, "The content type has no valid boundary");
     this.#boundary = new Delimiter(`\r\n--${quoted ?? bare}`);
-    // The first boundary needs no line break before it.
+    // The first boundary may have no line break before it, so supply one.
     this.#scanner = new Scanner(request, maxBytes, new TextEncoder().encode("\r\n"));
   }
 
-  /** Reads the next part's headers, and gives its name. After the last part, it gives `undefined`. */
+  /** Reads the next part's headers, and returns its name, or `undefined` after the last part. */
   async nextPart(): Promise<string | undefined> {
     if (!this.#isStarted) {
       await this.#readHeaderBlock(this.#boundary, "does not start with its boundary");
@@ -48,12 +48,12 @@ export class MultipartReader {
     return quoted ?? bare ?? "";
   }
 
-  /** The content of the part that was last named. Past `maxBytes` it is refused, as `what`. */
+  /** Reads the current part's content. Past `maxBytes` it throws a 413 that names `label`. */
   readBytes(maxBytes: number, label: string): Promise<Uint8Array> {
     return this.#readUntil(this.#boundary, maxBytes, () => tooLargeError(maxBytes, label));
   }
 
-  /** The same, of any size, as the parts of a blob. */
+  /** Reads the current part's content as a list of blobs. Only the whole body's limit applies. */
   async readBlobs(): Promise<Blob[]> {
     const blobs: Blob[] = [];
     let pieces: Uint8Array[] = [];

@@ -5,7 +5,7 @@ import { parseArguments, toArgumentList } from "./arguments.ts";
 import { assertTextSize } from "./body.ts";
 import type { ReadOptions } from "./reader.ts";
 
-/** The arguments of a GET or a HEAD. */
+/** Reads a call's arguments from the query of a GET or HEAD request. */
 export function readQuery(
   { url }: Request,
   { arity, maxJSONBytes }: Target,
@@ -13,7 +13,8 @@ export function readQuery(
 ): unknown[] {
   const query = /^[^?#]*\?([^#]*)/.exec(url)?.[1];
   if (!query) return [];
-  // Other keys beside it may be a base URL's or a CDN's. Without it, they may be meant as arguments.
+  // Other parameters are ignored, since a base URL or a CDN may add them. But without `args` they
+  // were probably meant as arguments, so that is an error.
   const [pair, duplicate] = query.split("&").filter((entry) => entry.startsWith(`${ARGS_KEY}=`));
   if (pair === undefined || duplicate) {
     throw new HTTPException(
@@ -27,7 +28,7 @@ export function readQuery(
   return toArgumentList(parseArguments(text, serializer, "The query"), arity);
 }
 
-/** Not by `URLSearchParams`, which would silently replace what is not UTF-8. */
+/** `URLSearchParams` is not used, because it silently replaces invalid UTF-8. */
 function decodeQueryValue(value: string): string {
   try {
     return decodeURIComponent(value.replaceAll("+", " "));

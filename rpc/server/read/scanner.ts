@@ -9,10 +9,10 @@ import {
 
 const CR = 13;
 
-/** Bytes to look for. They start with a carriage return. */
+/** A byte sequence to search for. It must start with a carriage return. */
 export class Delimiter {
   readonly bytes: Uint8Array;
-  /** How far a search may move on, by the byte at the end of the place that it has tried (Horspool). */
+  /** The Boyer-Moore-Horspool shift table, indexed by the last byte of the current window. */
   readonly #skips: Uint8Array;
 
   constructor(text: string) {
@@ -22,7 +22,7 @@ export class Delimiter {
     for (let index = 0; index < last; index++) this.#skips[this.bytes[index]!] = last - index;
   }
 
-  /** Where it first stands in `chunk`, or -1. */
+  /** Returns the index of the first match in `chunk`, or -1. */
   findIn(chunk: Uint8Array): number {
     const { bytes } = this;
     const last = bytes.length - 1;
@@ -34,14 +34,14 @@ export class Delimiter {
     return -1;
   }
 
-  /** How much of a chunk that does not hold it cannot be the start of it either. */
+  /** For a chunk with no match: how many leading bytes cannot start a match in the next chunk. */
   getSafeLength(chunk: Uint8Array): number {
     const start = chunk.indexOf(CR, Math.max(0, chunk.length - this.bytes.length + 1));
     return start < 0 ? chunk.length : start;
   }
 }
 
-/** Reads a body from one delimiter to the next, and no further ahead than a chunk. */
+/** Reads a body from one delimiter to the next, at most one chunk ahead. */
 export class Scanner {
   readonly #request: Request;
   readonly #body: ReadableStream<Uint8Array> | null;
@@ -49,7 +49,7 @@ export class Scanner {
   #size = 0;
   #buffer: Uint8Array;
 
-  /** `lead` is read as if it stood before the body. */
+  /** `prefix` is read as if it came before the body. */
   constructor(request: Request, maxBytes: number, prefix: Uint8Array) {
     this.#request = request;
     this.#body = getUnreadBody(request);
@@ -57,7 +57,7 @@ export class Scanner {
     this.#buffer = prefix;
   }
 
-  /** Hands all that comes before the next `delimiter` to `take`, piece by piece, and moves past it. */
+  /** Passes everything before the next `delimiter` to `onPiece`, then skips the delimiter. */
   async readUntil(delimiter: Delimiter, onPiece: (piece: Uint8Array) => void): Promise<void> {
     let found = delimiter.findIn(this.#buffer);
     while (found < 0) {
@@ -69,13 +69,13 @@ export class Scanner {
     this.#shift(delimiter.bytes.length);
   }
 
-  /** The next bytes, which stay unread. */
+  /** Returns the next bytes without consuming them. */
   async peek(length: number): Promise<Uint8Array> {
     while (this.#buffer.length < length) await this.#readMore();
     return this.#buffer.subarray(0, length);
   }
 
-  /** Drops the rest of the body. */
+  /** Reads and discards the rest of the body. */
   async skipRest(): Promise<void> {
     while (await this.#nextChunk());
   }
@@ -96,7 +96,9 @@ export class Scanner {
     throw new HTTPException(400, "The multipart body ends before its closing boundary");
   }
 
-  /** It locks the body only meanwhile, so that the rest of one that is refused can be discarded. */
+  /**
+   * Releases the lock after each read, so that `drainBody` can take over if the call is rejected.
+   */
   async #nextChunk(): Promise<Uint8Array | undefined> {
     const reader = this.#body?.getReader();
     let chunk: Uint8Array | undefined;

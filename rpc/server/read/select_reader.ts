@@ -1,4 +1,4 @@
-// Refuses a request for what its method and headers say, before any of the app's code runs.
+// Validates a request's method and headers, before any user code runs.
 import { NONCE_HEADER } from "../../wire/files.ts";
 import type { Target } from "../common/target.ts";
 import { HTTPException } from "../common/http_exception.ts";
@@ -8,19 +8,19 @@ import { readMultipart } from "./multipart.ts";
 import { readQuery } from "./query.ts";
 import type { ArgumentReader } from "./reader.ts";
 
-// No form can send this type, and a script of another origin needs leave by CORS to send it.
-// With no comma: of several types in one header, a browser goes by the last.
+// CSRF defence: an HTML form cannot send this content type, and it forces a CORS preflight. A comma
+// is rejected because a browser judges a header with several types by the last one.
 const JSON_TYPE = /^application\/json\s*(;[^,]*)?$/i;
 const MULTIPART_TYPE = /^multipart\/form-data\s*(;|$)/i;
 
 const ACCEPTS_SSE = /text\/(event-stream|\*)|\*\/\*/i;
 
-/** Whether a request only asks to read, so that a link can make it and a cache may keep its answer. */
+/** Whether a method is safe: a link can trigger it, and a cache may store its response. */
 export function isGetOrHead(method: string): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-/** The reader for the form in which a call has come. It throws unless the endpoint takes that form. */
+/** Returns the reader for the request's format. It throws if the endpoint does not accept that. */
 export function selectReader({ method, headers }: Request, target: Target): ArgumentReader {
   if (target.method === "get" && isGetOrHead(method)) return readQuery;
   assertPost(method, target.method === "get" ? ["GET", "HEAD", "POST"] : ["POST"]);
@@ -40,7 +40,7 @@ export function assertBatchRequest({ method, headers }: Request, maxBytes: numbe
   assertContentLength(headers, maxBytes);
 }
 
-/** The refusal of a caller that cannot read a stream. */
+/** Creates the 406 for a client that calls a stream endpoint but cannot read SSE. */
 export function streamNotAcceptedError(): HTTPException {
   return new HTTPException(
     406,
@@ -59,7 +59,7 @@ function notJSONError(hint = ""): HTTPException {
   return new HTTPException(415, `The content type must be application/json${hint}`);
 }
 
-/** A form on any site can send multipart, but it cannot set a header. */
+/** CSRF defence: a form on any site can send multipart, but it cannot set a custom header. */
 function assertUpload(type: string, headers: Headers, { files }: Target): void {
   if (!MULTIPART_TYPE.test(type)) throw notJSONError();
   if (!files) throw notJSONError("; to take files, give the endpoint the option files: true");

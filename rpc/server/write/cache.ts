@@ -1,7 +1,10 @@
 import type { CachePolicy } from "../../endpoint/options.ts";
 import { appendUnique } from "./header_list.ts";
 
-/** The answer of a `get` to a GET or a HEAD, under its policy. It is a 304 if the caller has it already. */
+/**
+ * Creates a `get` endpoint's response to a GET or HEAD, with its cache headers and an ETag. It is a
+ * 304 if `If-None-Match` matches.
+ */
 export async function createCacheableResponse(
   content: string | Blob,
   request: Request,
@@ -9,14 +12,14 @@ export async function createCacheableResponse(
   { directives, isPublic }: CachePolicy,
 ): Promise<Response> {
   const body = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  // The caller could otherwise be a page of another site that loads it as a script.
+  // Stops another site from loading the response as a script.
   headers.set("x-content-type-options", "nosniff");
-  // The app may make one answer stricter than its endpoint's policy, but not looser.
+  // User code may make one response's policy stricter than the endpoint's, but not looser.
   const userPolicy = headers.get("cache-control") ?? "";
   const isUserPrivate = isPublic && /\bprivate\b/i.test(userPolicy);
   if (!isPublic || isUserPrivate) appendUnique(headers, "vary", "Cookie, Authorization");
 
-  // A cache must not hand one caller's cookie to another.
+  // A cached `Set-Cookie` would leak to other users.
   if (headers.has("set-cookie") || /\bno-store\b/i.test(userPolicy)) {
     headers.set("cache-control", "no-store");
   } else {
@@ -33,13 +36,13 @@ export async function createCacheableResponse(
   return new Response(null, { headers });
 }
 
-/** A hash that nobody can make collide, or one user's text could keep another's cache stale. */
+/** Uses a cryptographic hash, or a user could craft a collision to keep another's cache stale. */
 async function computeETag(
   body: Uint8Array<ArrayBuffer> | Blob,
   headers: Headers,
 ): Promise<string> {
   if (!("size" in body)) return `"${await hashBytes(body)}"`;
-  // The same bytes under another name or type are another file.
+  // A file's ETag also covers its name and type.
   const fields = [
     headers.get("content-type"),
     headers.get("content-disposition"),
@@ -48,13 +51,13 @@ async function computeETag(
   return `"${await hashBytes(new TextEncoder().encode(fields.join("\n")))}"`;
 }
 
-/** The first 144 bits of SHA-256, in base 64. */
+/** Returns the first 144 bits of the SHA-256 hash, in base64. */
 async function hashBytes(bytes: BufferSource): Promise<string> {
   const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes), 0, 18);
   return btoa(String.fromCharCode(...hash));
 }
 
-/** The weak comparison, since whatever compresses an answer puts `W/` before its tag. */
+/** Uses weak comparison, because a proxy that compresses a response prefixes its ETag with `W/`. */
 function matchesETag(tag: string, ifNoneMatch: string | null): boolean {
   if (ifNoneMatch === "*") return true;
   const tags: string[] = ifNoneMatch?.match(/"[^"]*"/g) ?? [];

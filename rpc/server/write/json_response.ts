@@ -3,7 +3,7 @@ import type { HTTPException } from "../common/http_exception.ts";
 
 const JSON_HEADERS = { "content-type": "application/json" };
 
-/** An answer of JSON, with any headers that the app has appended. */
+/** Creates a JSON response, with any headers that user code has appended. */
 export function createJSONResponse(
   status: number,
   body: string,
@@ -24,7 +24,7 @@ function isEmpty(headers: Headers): boolean {
   return count === 0;
 }
 
-/** The answer for a refusal. */
+/** Creates the response for an `HTTPException`. */
 export function createErrorResponse(
   exception: HTTPException,
   headers: Headers = new Headers(),
@@ -33,7 +33,9 @@ export function createErrorResponse(
   return createJSONResponse(exception.status, serializeException(exception), headers);
 }
 
-/** Always in plain JSON, so that a client with the wrong serializer can read why. */
+/**
+ * Always uses plain JSON, so that a client with the wrong serializer can still read the message.
+ */
 export function serializeException({ message }: HTTPException): string {
   return JSON.stringify({ v: 1, error: { message } } satisfies Envelope);
 }

@@ -4,15 +4,15 @@ import { isReturnedBy } from "../../errors/returned_by.ts";
 import type { WireError } from "../../wire/envelope.ts";
 import type { Target } from "../common/target.ts";
 
-/** An error that the caller is meant to see. */
+/** An error that is safe to send to the client. */
 export interface PublicError {
   readonly status: number;
   readonly error: WireError;
 }
 
 /**
- * What the caller is told of an error: nothing, unless it is a `CallError` or the schemas' refusal.
- * There is no `target` for what fails a whole batch.
+ * Returns the public form of a `CallError` or an input validation error, and `undefined` for any
+ * other error. `target` is `undefined` for an error of a whole batch.
  */
 export function toPublicError(error: unknown, target: Target | undefined): PublicError | undefined {
   if (isLocalCallError(error)) {

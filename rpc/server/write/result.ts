@@ -3,7 +3,7 @@ import { getTypeTag, isResponse, isResult } from "../../wire/type_guards.ts";
 import { isFile } from "../../wire/files.ts";
 import { serializeEnvelope } from "./serialize.ts";
 
-/** The answer for what an endpoint returned, as text. It throws if that would not arrive. */
+/** Serializes an endpoint's return value. It throws if the value's content would be lost. */
 export function serializeResult(returned: unknown, serializer: Serializer = JSON): string {
   if (!isResult(returned)) {
     assertSerializable(returned, serializer);
@@ -15,19 +15,20 @@ export function serializeResult(returned: unknown, serializer: Serializer = JSON
 
 function assertSerializable(value: unknown, serializer: Serializer): void {
   if (typeof value !== "object" || value === null || "length" in value) return;
-  // Most results have fields, and need no closer look.
+  // The common case: a plain object is serializable.
   if (value.constructor === Object && !(Symbol.asyncIterator in value)) return;
-  // `toJSON` is the value's own choice of JSON, even where that is `{}`.
+  // Trust `toJSON`, even if it returns `{}`.
   if (typeof Reflect.get(value, "toJSON") === "function") return;
   const remedy = getRemedy(value);
   if (!remedy) return;
-  // A serializer may know the kind. None can know a Node stream, whose fields are its inner workings.
+  // A custom serializer may support this type, so check whether it writes more than `{}`. A Node
+  // stream always does, but only its internal state.
   if (!isNodeStream(value) && serializer.stringify([value]) !== serializer.stringify([{}])) return;
   const kind = getTypeTag(value) === "Object" ? value.constructor?.name : getTypeTag(value);
   throw new TypeError(`Cannot send this ${kind} as a result: it would arrive as {}; ${remedy}`);
 }
 
-/** What to do instead, for an object that is more than its fields. */
+/** Returns advice for an object whose content is not in its own fields, or else `undefined`. */
 function getRemedy(value: object): string | undefined {
   if (isResponse(value)) {
     return "return its data, and set headers on the second argument of `context`";
@@ -45,12 +46,12 @@ function isNodeStream({ pipe, on }: { pipe?: unknown; on?: unknown }): boolean {
   return typeof pipe === "function" && typeof on === "function";
 }
 
-/** An instance whose fields all happen to be `undefined` is rightly sent as `{}`. */
+/** Counts `undefined` fields too: an instance with only those is correctly sent as `{}`. */
 function hasFields(value: object): boolean {
   return Object.values(value).some((field) => typeof field !== "function");
 }
 
-/** JSON does not write what a class gives by getters. */
+/** Whether the object's class or a superclass has getters, which JSON does not serialize. */
 function hasGetters(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === null || Object.getPrototypeOf(prototype) === null) return false;

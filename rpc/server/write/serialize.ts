@@ -2,7 +2,7 @@ import type { Serializer } from "@hulla/api-request";
 import { isError } from "../../wire/type_guards.ts";
 import type { Envelope } from "../../wire/envelope.ts";
 
-/** An answer as text. It throws if that holds an `Error`, whose details are for the server alone. */
+/** Serializes an envelope. It throws if that contains an `Error`, whose details must not leak. */
 export function serializeEnvelope(envelope: Envelope, serializer: Serializer = JSON): string {
   const cause = findError(envelope, new Set());
   if (!cause) return serializer.stringify(envelope);
@@ -25,7 +25,7 @@ function findError(value: unknown, seen: Set<unknown>): Error | undefined {
   return undefined;
 }
 
-/** What a serializer would go on to write of an object. */
+/** Returns the values inside an object that a serializer would visit. */
 function getSerializedChildren(object: object): Iterable<unknown> {
   if (Array.isArray(object) || object instanceof Map || object instanceof Set) return object;
   if (object instanceof Date || ArrayBuffer.isView(object)) return [];

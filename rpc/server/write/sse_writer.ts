@@ -4,10 +4,15 @@ import { PING_INTERVAL_MS } from "../../wire/envelope.ts";
 const MAX_BUFFER_LENGTH = 16_384;
 /** An item that is ready comes within this many turns of the microtask queue. */
 const READY_TURNS = 16;
-/** No client reads a comment. It keeps a quiet connection alive, and makes hosts send the headers. */
+/**
+ * An SSE comment, which clients ignore. It flushes the headers, and keeps an idle connection open.
+ */
 const COMMENT = ":\n\n";
 
-/** A response's body, which is written as text. It does nothing once the caller has gone. */
+/**
+ * Writes the body of an SSE response, with buffering, backpressure and keep-alive pings. Writes are
+ * ignored once it is closed or the client has disconnected.
+ */
 export class SSEWriter {
   readonly body: ReadableStream<Uint8Array>;
   readonly #encoder = new TextEncoder();
@@ -39,13 +44,18 @@ export class SSEWriter {
     }, { highWaterMark: 0 });
   }
 
-  /** `undefined` if the host wants more now. Otherwise it resolves when that is so, or the body is closed. */
+  /**
+   * Returns a promise that resolves when the runtime asks for more data or the body closes. Returns
+   * `undefined` if there is no need to wait.
+   */
   waitForDemand(): Promise<void> | undefined {
     if (this.#hasDemand || this.#isClosed) return undefined;
     return new Promise((resolve) => this.#onDemand = resolve);
   }
 
-  /** Sends text, together with whatever else is written before the writer has to wait. */
+  /**
+   * Buffers text. The buffer is flushed when it is full, or when the producer has no more ready.
+   */
   write(text: string): void {
     this.#buffer += text;
     this.#writes++;
@@ -63,7 +73,7 @@ export class SSEWriter {
     this.flush();
   }
 
-  /** Sends what has been written. */
+  /** Sends the buffered text. */
   flush(): void {
     if (this.#isClosed || this.#buffer === "") return;
     const bytes = this.#encoder.encode(this.#buffer);
@@ -77,13 +87,13 @@ export class SSEWriter {
     this.#pingTimer = setTimeout(() => {
       const silence = Date.now() - this.#lastSentAt;
       const isDue = silence >= PING_INTERVAL_MS || silence < 0;
-      // A caller that is not reading has no use for one.
+      // Skip the ping under backpressure: the client is not reading.
       if (isDue && this.#hasDemand) this.write(COMMENT);
       this.#schedulePing(isDue ? PING_INTERVAL_MS : PING_INTERVAL_MS - silence);
     }, ms);
   }
 
-  /** Sends what has been written, and ends the body. */
+  /** Flushes the buffer and ends the body. */
   close(): void {
     if (this.#isClosed) return;
     this.flush();

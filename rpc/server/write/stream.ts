@@ -4,39 +4,43 @@ import { SSEWriter } from "./sse_writer.ts";
 import { serializeEnvelope } from "./serialize.ts";
 import { serializeResult } from "./result.ts";
 
-/** Against caches, compression, and the buffers of proxies such as nginx. */
+/** Disables caching, compression, and buffering in proxies such as nginx. */
 const STREAM_HEADERS = {
   "content-type": "text/event-stream",
   "cache-control": "no-cache, no-store, no-transform",
   "x-accel-buffering": "no",
 };
 
-/** A producer that never waits is made to after this many milliseconds, or no other call would be served. */
+/**
+ * A producer that never waits on I/O yields to the event loop this often, so other requests can
+ * run.
+ */
 const MAX_BUSY_MS = 50;
 
-/** What the writer of a stream needs of its call. */
+/** What an SSE response needs from its call. */
 export interface StreamCall {
   readonly headers: Headers | undefined;
   readonly serializer: Serializer | undefined;
-  /** The call's own, which ends the stream from outside. */
+  /** The call's `ctx.signal`. Aborting it ends the stream. */
   readonly signal: AbortSignal;
-  /** The answer that tells of an error. It never rejects. */
+  /** Returns the serialized envelope for an error. It never rejects. */
   readonly serializeError: (error: unknown) => Promise<string>;
   readonly watcher: DisconnectWatcher;
 }
 
-/** Answers with server-sent events: a usual answer for each item, and then one that says how it ended. */
+/** Creates an SSE response: one envelope for each item, then a final one with `done` or `error`. */
 export function createSSEResponse(items: AsyncIterator<unknown>, call: StreamCall): Response {
   const writer = new SSEWriter(() => call.watcher.abort());
   const close = (): void => writer.close();
-  // The body may be held back, or never be read.
+  // Close on abort even if `pump` is blocked by backpressure, or the body is never read.
   call.signal.addEventListener("abort", close);
   if (call.signal.aborted) close();
   pump(items, writer, call).finally(() => {
     call.signal.removeEventListener("abort", close);
     writer.close();
     call.watcher.stop();
-    // If an item could not be written, it is still open. A failure in closing it has nobody to go to.
+    // The iterator is still open if an item could not be serialized. Ignore clean-up errors: the
+    // response has ended.
     (async () => await items.return?.())().catch(() => {});
   });
 
@@ -69,13 +73,14 @@ async function pump(
       writer.write(formatEvent(serializeResult(step.value, serializer)));
     }
   } catch (error) {
-    // With no last event, a caller that is still there takes it for a cut, and may resume.
+    // Send no final event, so that a client that is still connected sees a dropped connection and
+    // can resume.
     if (signal.aborted) return;
     writer.write(formatEvent(await serializeError(error)));
   }
 }
 
 function formatEvent(data: string): string {
-  // JSON has no line ends, but a serializer's text may.
+  // `JSON.stringify` writes no line breaks, but a custom serializer may.
   return `data: ${data.replace(/\r\n?|\n/g, "\ndata: ")}\n\n`;
 }
