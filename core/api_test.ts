@@ -17,7 +17,7 @@ function custom<CTX extends Obj>(_context: CTX) {
   });
 }
 
-test("methods gets the context, and may return anything", () => {
+test("methods receives the context, and can return any members", () => {
   const a = api({
     context: { site: "shop" },
     methods: (ctx) => ({ shout: () => ctx.site.toUpperCase(), site: ctx.site }),
@@ -27,7 +27,7 @@ test("methods gets the context, and may return anything", () => {
   assert.equal(a.shout(), "SHOP");
 });
 
-test("a generic custom method makes exactly typed routes", () => {
+test("a generic custom method creates exactly typed routes", () => {
   const a = api({ context: { site: "shop" }, methods: (ctx) => ({ custom: custom(ctx) }) });
   const router = a.router({
     name: "r",
@@ -42,7 +42,7 @@ test("a generic custom method makes exactly typed routes", () => {
   assert.equal(router.custom("resolved", 2), "shop custom 2");
 });
 
-test("a custom method may be built on procedure", () => {
+test("a custom method can be built on procedure", () => {
   const base = api();
   const job = <N extends string, A extends Args, R>(name: N, fn: Fn<A, R>) =>
     method("job", base.procedure(name, fn, (result) => ({ result })));
@@ -53,14 +53,14 @@ test("a custom method may be built on procedure", () => {
   router.job("double", "2");
 });
 
-test("methods may not replace procedure or router", () => {
-  // @ts-expect-error: taken
+test("methods cannot replace procedure or router", () => {
+  // @ts-expect-error: the name is reserved
   assert.throws(() => api({ methods: () => ({ procedure: 1 }) }), /"procedure"/);
-  // @ts-expect-error: taken
+  // @ts-expect-error: the name is reserved
   assert.throws(() => api({ methods: () => ({ router: () => {} }) }), /"router"/);
 });
 
-test("a context may be typed by an interface", () => {
+test("a context can be typed by an interface", () => {
   interface Session {
     user: { id: number } | null;
     clock: Date;
@@ -73,7 +73,7 @@ test("a context may be typed by an interface", () => {
   assert.equal(id, 7);
 });
 
-test("a context may be generic, or any record", () => {
+test("a context can be generic, or any record", () => {
   const make = <C extends { site: string }>(context: C) => api({ context });
   const a = make({ site: "shop", port: 1 });
   const router = a.router({
@@ -87,7 +87,7 @@ test("a context may be generic, or any record", () => {
   });
 });
 
-test("a context may be a union", () => {
+test("a context can be a union", () => {
   type Visitor = { kind: "guest" } | { kind: "user"; id: string };
   const a = api({ context: { kind: "guest" } as Visitor });
   const who = a.procedure("who", () => {}, (_, ctx) => ctx.kind === "user" ? ctx.id : null);

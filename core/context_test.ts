@@ -9,7 +9,7 @@ const a = api({
 const seen = a.procedure("seen", (_n: number) => null, (_, ctx) => ({ ...ctx }));
 const router = a.router({ name: "r", routes: [seen, method("get", seen), method("run", seen)] });
 
-test("a resolver gets the result as it is, and its own replaces it", async () => {
+test("a resolver receives the function's result unawaited, and its return value replaces it", async () => {
   const promise = Promise.resolve(1);
   const r = a.router({
     name: "r",
@@ -29,7 +29,7 @@ test("a resolver gets the result as it is, and its own replaces it", async () =>
   assert.deepEqual(await list, [1]);
 });
 
-test("spreading the context copies the custom values and the call's", () => {
+test("spreading the context copies both the custom and the built-in values", () => {
   const ctx = router.call("seen", 4);
   assert.deepEqual(ctx, {
     site: "shop",
@@ -47,13 +47,13 @@ test("spreading the context copies the custom values and the call's", () => {
   expectTypeOf(ctx.type).toEqualTypeOf<"procedure">();
 });
 
-test("type follows the method", () => {
+test("ctx.type depends on the route's method", () => {
   assert.deepEqual([router.get("seen", 1).type, router.run("seen", 1).type], ["request", "custom"]);
   expectTypeOf<Context<"x", "delete", []>["type"]>().toEqualTypeOf<"request">();
   expectTypeOf<Context<"x", "run", []>["type"]>().toEqualTypeOf<"custom">();
 });
 
-test("the context is read afresh at each call, and only by calls that need it", () => {
+test("the context is read again on each call, and only by calls that need it", () => {
   let reads = 0;
   const context = {
     user: "ada",
@@ -81,7 +81,7 @@ test("the context is read afresh at each call, and only by calls that need it", 
   assert.equal(derived.context.user, "grace");
 });
 
-test("a context may not use a name that the router sets", () => {
+test("a context cannot have a key that the router sets", () => {
   // @ts-expect-error: reserved
   assert.throws(() => api({ context: { route: 1 } }), /"route"/);
   // @ts-expect-error: reserved
@@ -96,7 +96,7 @@ test("a context may not use a name that the router sets", () => {
   assert.throws(() => router.with({ args: [] }), /"args"/);
 });
 
-test("shared resolvers may name none, part or all of the context", () => {
+test("a shared resolver can annotate none, part or all of the context", () => {
   type Ctx = { site: string };
   const b = api({ context: { site: "shop" } as Ctx });
   const none = (res: string) => res.length;
@@ -120,15 +120,15 @@ test("shared resolvers may name none, part or all of the context", () => {
   assert.deepEqual(r.call("d"), ["x", "shop", "d"]);
   // @ts-expect-error: the resolver does not widen the route's arguments
   r.call("a", 1);
-  // @ts-expect-error: the resolver does not serve this route
+  // @ts-expect-error: the resolver's context does not allow this route name
   b.procedure("e", (text: string) => text, all);
-  // @ts-expect-error: the resolver wants a string
+  // @ts-expect-error: the resolver expects a string
   b.procedure("f", () => 1, none);
   // @ts-expect-error: the context has no user
   b.procedure("g", () => "", (res: string, ctx: { user: string }) => res + ctx.user);
 });
 
-test("with lays values shallowly over the context, and leaves the original alone", () => {
+test("with shallowly merges values into the context, without changing the original router", () => {
   const { signal } = new AbortController();
   const admin = router.with({ role: "admin", site: "other" }).with({ limits: { page: 5 }, signal });
   expectTypeOf(admin).toEqualTypeOf<typeof router>();
@@ -144,7 +144,7 @@ test("with lays values shallowly over the context, and leaves the original alone
   router.with({ site: 1 });
 });
 
-test("with does not visit the routes", () => {
+test("with does not read the routes", () => {
   let visits = 0;
   const counted = new Proxy(seen, {
     get: (route, key) => (visits++, Reflect.get(route, key)),
@@ -156,7 +156,7 @@ test("with does not visit the routes", () => {
   assert.equal(derived.routeNames, r.routeNames);
 });
 
-test("concurrent calls never see each other's values", async () => {
+test("concurrent calls never see each other's context", async () => {
   const r = a.router({
     name: "r",
     routes: [
@@ -176,6 +176,6 @@ test("a function with a default parameter takes an annotated resolver", () => {
   const r = a.router({ name: "r", routes: [a.procedure("pad", (n = 2) => "x".repeat(n), length)] });
   expectTypeOf(r.call("pad", 3)).toEqualTypeOf<number>();
   assert.deepEqual([r.call("pad"), r.call("pad", 3)], [2, 4]);
-  // @ts-expect-error: the resolver wants a string
+  // @ts-expect-error: the resolver expects a string
   a.procedure("sum", (n = 2) => n, length);
 });

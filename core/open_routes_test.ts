@@ -19,7 +19,7 @@ type Route<Name extends string, A extends unknown[]> = Signature<
 type Table = { read: { home: Route<"home", []>; line: Route<"line", [n: number]> } };
 
 const a = api({ context: { user: "nobody" } });
-const made: WeakRef<object>[] = [];
+const created: WeakRef<object>[] = [];
 const routes = openRoutes<Table>(["read"], (method, name, routerName) => {
   if (name.includes("/")) return undefined;
   const route = {
@@ -28,23 +28,23 @@ const routes = openRoutes<Table>(["read"], (method, name, routerName) => {
     fn: (...args: unknown[]) => [routerName, name, ...args].join(" "),
     resolver: (text: string, ctx: { user: string }) => `${text} for ${ctx.user}`,
   };
-  made.push(new WeakRef(route));
+  created.push(new WeakRef(route));
   return route;
 });
 const owns = (adapter: RouterAdapter) => (key: unknown) => isKeyOf(adapter, key);
 const files = a.router({ name: "files", routes, adapters: { queryKey, owns } });
 
-test("a route is made when it is named, and typed by the table", () => {
+test("an open route is created on lookup, and typed by the table", () => {
   expectTypeOf(files.read("line", 2)).toEqualTypeOf<string>();
   assert.equal(files.with({ user: "ada" }).read("line", 2), "files line 2 for ada");
   assert.deepEqual([files.routeNames, files.methods], [[], ["read"]]);
-  // @ts-expect-error: not in the table, and not a possible name
+  // @ts-expect-error: not in the table, and not a valid name
   assert.throws(() => files.read("a/b"), /"a\/b" on router "files": no such "read" route/);
   // @ts-expect-error: the wrong argument
   files.read("line", "2");
 });
 
-test("middleware and interceptors work, and narrow by the route", () => {
+test("middleware and interceptors work on open routes, and narrow by ctx.route", () => {
   const router = a.router({
     name: "files",
     routes,
@@ -54,7 +54,7 @@ test("middleware and interceptors work, and narrow by the route", () => {
   assert.equal(router.read("line", 2), "FILES LINE 2 FOR 2.0");
 });
 
-test("filters match keys that the router never made, and no other router's", () => {
+test("isKeyOf matches the key of an open route that was never called, but not another router's", () => {
   const keys = [["read/files/home"], ["read/files/old/home"], ["read/other/home"], [
     "call/files/home",
   ]];
@@ -65,15 +65,15 @@ test("filters match keys that the router never made, and no other router's", () 
 test("open routes cannot be spread into a list, or put in one", () => {
   // @ts-expect-error: they are not a list
   assert.throws(() => a.router({ name: "r", routes: [...routes] }), TypeError);
-  // @ts-expect-error: nor are they a route
+  // @ts-expect-error: they are not a route
   assert.throws(() => a.router({ name: "r", routes: [routes] }), /not a function/);
 });
 
-test("no route is kept for a name that was tried", async () => {
-  made.length = 0;
+test("open routes are not retained after a lookup", async () => {
+  created.length = 0;
   for (let index = 0; index < 1000; index++) files.read(`name${index}` as "home");
   await new Promise((done) => setTimeout(done));
   collectGarbage();
-  // An engine may hold on to the last few.
-  assert.ok(made.length === 1000 && made.filter((each) => each.deref()).length < 100);
+  // The engine may retain the last few.
+  assert.ok(created.length === 1000 && created.filter((each) => each.deref()).length < 100);
 });

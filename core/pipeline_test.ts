@@ -32,7 +32,7 @@ test("the steps of a call run in order, synchronously", () => {
   assert.equal(log.join(" "), "api1 api2 own onArgs fn onFn /own /api2 /api1");
 });
 
-test("each interceptor works alone", () => {
+test("each interceptor works without the others", () => {
   const routes = [a.procedure("n", (n: number) => n), a.procedure("r", () => 1, (n) => n)];
   const args = a.router({ name: "r", routes, interceptors: { args: () => [5] as const } });
   const fn = a.router({ name: "r", routes, interceptors: { fn: (n) => n + 1 } });
@@ -73,7 +73,7 @@ test("an interceptor must return a value of the routes' types", () => {
   a.router({ name: "r", routes, interceptors: { args: () => ["text"] } });
 });
 
-test("middleware may refuse a call, or catch its failure", () => {
+test("middleware can reject a call, or catch its error", () => {
   let runs = 0;
   const router = a.router({
     name: "r",
@@ -92,7 +92,7 @@ test("middleware may refuse a call, or catch its failure", () => {
   assert.equal(router.with({ user: "ada" }).call("fail"), -1);
 });
 
-test("next may run again, each time from the caller's arguments and with its own extra", () => {
+test("next can be called again, each time with the original arguments and its own extra context", () => {
   const router = a.router({
     name: "r",
     routes: [a.procedure("n", (n: number) => n, (n, ctx) => `${ctx.user} ${n}`)],
@@ -104,7 +104,7 @@ test("next may run again, each time from the caller's arguments and with its own
   });
   assert.equal(router.call("n", 1), "ada:ada 2,nobody:nobody 2,nobody");
 
-  // With no extra, both runs are handed the same context object.
+  // With no extra, both runs receive the same context object.
   const twice = a.router({
     name: "r",
     routes: [a.procedure("n", (n: number) => n)],
@@ -114,7 +114,7 @@ test("next may run again, each time from the caller's arguments and with its own
   assert.deepEqual(twice.call("n", 1), [2, 2, [1]]);
 });
 
-test("next cannot change which call this is", () => {
+test("next cannot override the route or the arguments", () => {
   const router = a.router({
     name: "r",
     routes: [a.procedure("n", (n: number) => n, (n, ctx) => `${ctx.route} ${n}`)],
@@ -143,7 +143,7 @@ test("a route marked async rejects, whichever step throws", async () => {
   assert.equal(await awaited.call("x"), 2);
 });
 
-test("a route's function and resolver are called with no this", () => {
+test("a route's function and resolver are called with this undefined", () => {
   const seen: unknown[] = [];
   function note(this: unknown) {
     seen.push(this);

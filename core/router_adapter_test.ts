@@ -9,7 +9,7 @@ const double = a.procedure("double", (n: number) => n * 2);
 const who = a.procedure("who", () => null, (_, ctx): string => ctx.user);
 const routes = [double, who, method("get", double)] as const;
 
-test("an adapter runs when the router is made and for each with, never per call", () => {
+test("an adapter runs when the router is created and on each with, never per call", () => {
   let runs = 0;
   const router = a.router({
     name: "r",
@@ -21,7 +21,7 @@ test("an adapter runs when the router is made and for each with, never per call"
   assert.deepEqual([router.with({ user: "ada" }).me(), runs], ["ada", 2]);
 });
 
-test("an adapter has the router's surface, mappedRouter, find and invoke", () => {
+test("an adapter receives the router's members, plus mappedRouter, find and invoke", () => {
   const router = a.router({
     name: "r",
     routes,
@@ -42,7 +42,7 @@ test("an adapter has the router's surface, mappedRouter, find and invoke", () =>
   adapter.invoke("call", "double", ["2"]);
 });
 
-test("a getter in invoke's extra is read only by whoever reads it", () => {
+test("a getter in invoke's extra context is not evaluated until it is read", () => {
   let reads = 0;
   const extra = {
     get user() {
@@ -61,7 +61,7 @@ test("a getter in invoke's extra is read only by whoever reads it", () => {
   assert.equal(router.inside().invoke("call", "who", [], extra), "reader 1");
 });
 
-test("an adapter typed with the bare RouterAdapter fits any router", () => {
+test("an adapter typed with the bare RouterAdapter accepts any router", () => {
   const dynamic = (adapter: RouterAdapter) => ({
     names: () => adapter.routeNames,
     run: (name: string, ...args: unknown[]) => adapter.invoke("call", name, args),
@@ -72,33 +72,33 @@ test("an adapter typed with the bare RouterAdapter fits any router", () => {
   assert.deepEqual(router.dynamic.names(), ["double", "who"]);
 });
 
-test("a constant or a promise is a type error, yet works", async () => {
+test("an adapter that returns a constant or a promise is a type error, but works at run time", async () => {
   const config = { name: "r", routes };
-  const made: object[] = [
+  const routers: object[] = [
     // @ts-expect-error: computed once
     a.router({ ...config, adapters: { it: (adapter) => adapter.call("double", 2) } }),
     // @ts-expect-error: computed once
     a.router({ ...config, adapters: { it: () => Promise.resolve(1) } }),
-    // @ts-expect-error: holds a constant
+    // @ts-expect-error: contains a constant
     a.router({ ...config, adapters: { it: () => ({ run: String, size: 1 }) } }),
     // @ts-expect-error: computed once
     a.router({ ...config, adapters: { queryKey, it: (adapter) => adapter.methods } }),
   ];
-  const values = await Promise.all(made.map((router) => Reflect.get(router, "it")));
+  const values = await Promise.all(routers.map((router) => Reflect.get(router, "it")));
   assert.deepEqual(values, [4, 1, { run: String, size: 1 }, ["call", "get"]]);
 });
 
-test("an adapter may not shadow part of the router", () => {
+test("an adapter cannot shadow a router member", () => {
   const value = () => () => 1;
-  // @ts-expect-error: taken
+  // @ts-expect-error: the name is reserved
   assert.throws(() => a.router({ name: "r", routes, adapters: { call: value } }), /"call".*taken/);
-  // @ts-expect-error: taken
+  // @ts-expect-error: the name is reserved
   assert.throws(() => a.router({ name: "r", routes, adapters: { with: value } }), /"with".*taken/);
-  // @ts-expect-error: taken
+  // @ts-expect-error: the name is reserved
   assert.throws(() => a.router({ name: "r", routes, adapters: { then: value } }), /"then".*taken/);
 });
 
-test("generic, plain and inline adapters mix, written in place or shared", () => {
+test("generic, plain and inline adapters can be mixed, inline or from a shared object", () => {
   const plain = (adapter: RouterAdapter) => () => adapter.routerName;
   const shared = { queryKey, plain };
   const one = a.router({ name: "one", routes, adapters: shared });
@@ -127,7 +127,7 @@ test("generic, plain and inline adapters mix, written in place or shared", () =>
   ]);
 });
 
-test("silencing the error on a constant leaves it, and the other adapters, typed", () => {
+test("suppressing the type error on a constant adapter keeps every adapter's type", () => {
   const router = a.router({
     name: "r",
     routes,

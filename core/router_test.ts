@@ -30,13 +30,13 @@ test("a call has its route's exact arguments and result", async () => {
   assert.equal(await shop.call("name"), "Corner shop");
 });
 
-test("one name serves several methods", () => {
+test("routes with different methods can share a name", () => {
   expectTypeOf(shop.get("total", "7")).toEqualTypeOf<{ id: string }>();
   assert.deepEqual(shop.get("total", "7"), { id: "7" });
 });
 
 test("wrong names and arguments are type errors", () => {
-  const refused = () => {
+  const invalidCalls = () => {
     // @ts-expect-error: no such route
     shop.call("totl", [1]);
     // @ts-expect-error: a route of another method
@@ -45,15 +45,17 @@ test("wrong names and arguments are type errors", () => {
     shop.call("total", "7");
     // @ts-expect-error: a missing argument
     shop.call("total");
-    // @ts-expect-error: an argument too many
+    // @ts-expect-error: too many arguments
     shop.call("name", 1);
     // @ts-expect-error: no route uses this method
     shop.post("total");
   };
-  assert.throws(refused, { message: 'Cannot call "totl" on router "shop": no such "call" route' });
+  assert.throws(invalidCalls, {
+    message: 'Cannot call "totl" on router "shop": no such "call" route',
+  });
 });
 
-test("router functions keep working, and keep their types, when detached or mixed", () => {
+test("router methods keep working, and keep their types, when detached or spread into another object", () => {
   const { call } = shop;
   expectTypeOf(call("total", [2])).toEqualTypeOf<number>();
   assert.equal(call("total", [2]), 2);
@@ -67,7 +69,7 @@ test("router functions keep working, and keep their types, when detached or mixe
   assert.deepEqual([mixed.shop("total", [5]), mixed.call("total")], [5, "other"]);
 });
 
-test("a router describes itself, and has nothing more", () => {
+test("a router exposes its name, route names and methods, and no other keys", () => {
   assert.deepEqual(
     Object.keys(shop).sort(),
     ["call", "context", "get", "methods", "routeNames", "routerName", "with"],
@@ -80,14 +82,14 @@ test("a router describes itself, and has nothing more", () => {
   assert.deepEqual(shop.methods, ["call", "get"]);
 });
 
-test("a router may be empty", () => {
+test("a router can be empty", () => {
   const empty = a.router({ name: "empty", routes: [] });
   assert.deepEqual([empty.routeNames, empty.methods], [[], []]);
   // @ts-expect-error: it has no functions
   assert.equal(empty.call, undefined);
 });
 
-test("routes may come from a list made elsewhere", () => {
+test("routes can come from an array defined elsewhere", () => {
   const list = [a.procedure("one", () => 1), a.procedure("word", (n: number) => `w${n}`)];
   const router = a.router({ name: "r", routes: [...list, a.procedure("yes", () => true)] });
   expectTypeOf(router.call("one")).toEqualTypeOf<number>();
@@ -95,7 +97,7 @@ test("routes may come from a list made elsewhere", () => {
   assert.deepEqual([router.call("word", 2), router.call("yes")], ["w2", true]);
 });
 
-test("a hand-made object is a route", () => {
+test("an object literal can be a route", () => {
   const router = a.router({
     name: "r",
     routes: [
@@ -111,7 +113,7 @@ test("a hand-made object is a route", () => {
   assert.equal(router.run("full", 1), "1");
 });
 
-test("the same name and method twice is refused", () => {
+test("a duplicate name and method throws", () => {
   const route = a.procedure("x", () => 1);
   assert.throws(
     () => a.router({ name: "r", routes: [route, route] }),
@@ -119,7 +121,7 @@ test("the same name and method twice is refused", () => {
   );
 });
 
-test("something that is not a route is refused when the router is made", () => {
+test("a malformed route throws when the router is created", () => {
   // @ts-expect-error: no fn
   assert.throws(() => a.router({ name: "r", routes: [{ route: "x", method: "call" }] }), /"x".*fn/);
   // @ts-expect-error: not a route
@@ -136,7 +138,7 @@ for (const name of ["__proto__", "constructor", "toString"] as const) {
   });
 }
 
-test("a method may not shadow part of the router", () => {
+test("a method cannot shadow a router member", () => {
   const taken = ["with", "context", "methods", "routerName", "routeNames", "then", "__proto__"];
   for (const name of taken) {
     assert.throws(
@@ -153,7 +155,7 @@ test("method copies the route and keeps its resolver", () => {
   assert.deepEqual([router.call("x", 1), router.find("x", 1)], ["call 1", "find 1"]);
 });
 
-test("InferArgs and InferResult name a route's types, in generic wrappers too", () => {
+test("InferArgs and InferResult extract a route's types, in generic wrappers too", () => {
   expectTypeOf<InferArgs<typeof shop, "get", "total">>().toEqualTypeOf<[id: string]>();
   expectTypeOf<InferResult<typeof shop, "call", "name">>().toEqualTypeOf<Promise<string>>();
   // @ts-expect-error: no such route
@@ -167,7 +169,7 @@ test("InferArgs and InferResult name a route's types, in generic wrappers too", 
   assert.equal(forward("total", [4]), 4);
 });
 
-test("results that are unions, void, never or unknown stay so", () => {
+test("union, void, never and unknown result types are preserved", () => {
   const router = a.router({
     name: "r",
     routes: [

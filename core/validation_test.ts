@@ -14,7 +14,7 @@ const schemas = {
   arktype: type({ tags: "string[]", n: "number" }),
 };
 for (const [library, schema] of Object.entries(schemas)) {
-  test(`${library}: both sides are validated synchronously, and failures list their paths`, () => {
+  test(`${library}: input and output are validated synchronously, and errors list their paths`, () => {
     const router = a.router({
       name: "r",
       routes: [
@@ -38,7 +38,7 @@ for (const [library, schema] of Object.entries(schemas)) {
   });
 }
 
-test("callers see the input type, fn the output type, and later arguments pass", () => {
+test("callers pass the input type, fn receives the output type, and later arguments are passed through", () => {
   const router = a.router({
     name: "r",
     routes: [
@@ -59,7 +59,7 @@ test("callers see the input type, fn the output type, and later arguments pass",
   assert.throws(() => router.call("repeat", 2, "ab"), ValidationError);
 });
 
-test("async schemas give promises", async () => {
+test("an async schema makes the call return a promise", async () => {
   const free = (name: string) => Promise.resolve(name !== "taken");
   const zod = z.string().refine(free, "is taken");
   const valibot = v.pipeAsync(v.string(), v.checkAsync(free, "is taken"));
@@ -80,12 +80,12 @@ test("async schemas give promises", async () => {
   }
 });
 
-test("a refused input rejects where fn is async", async () => {
+test("invalid input rejects, rather than throws, if fn is async", async () => {
   const route = input(z.number().min(1), async (n) => await Promise.resolve(n));
   await assert.rejects(route(0), ValidationError);
 });
 
-test("output runs after its resolver, which gets the context", async () => {
+test("output validates after its resolver, which receives the context", async () => {
   const Weight = z.string().endsWith("kg");
   const router = a.router({
     name: "r",
@@ -99,20 +99,20 @@ test("output runs after its resolver, which gets the context", async () => {
   expectTypeOf(router.call("sync", 2)).toEqualTypeOf<string>();
   expectTypeOf(router.call("any", "2")).toEqualTypeOf<number>();
   assert.deepEqual([router.call("sync", 2), router.call("parse", "1kg")], ["2kg", "1kg"]);
-  const refused = router.call("async", 2);
-  expectTypeOf(refused).toEqualTypeOf<Promise<string>>();
-  await assert.rejects(refused, { side: "output" });
+  const rejected = router.call("async", 2);
+  expectTypeOf(rejected).toEqualTypeOf<Promise<string>>();
+  await assert.rejects(rejected, { side: "output" });
   assert.throws(() => router.call("parse", "1lb"), { name: "ZodError" });
 });
 
-test("what is not a schema is refused at once", () => {
+test("input and output throw immediately for a value that is not a schema", () => {
   // @ts-expect-error: not a schema
   assert.throws(() => input({ parse: Number }, () => 1), /input: .* not a Standard Schema/);
   // @ts-expect-error: not a schema
   assert.throws(() => output(undefined), /output: .* not a Standard Schema/);
 });
 
-test("where the call is async anyway, an async zod schema runs once, and its rejection is the call's", async () => {
+test("in an async call, an async zod schema runs once, and its rejection rejects the call", async () => {
   let runs = 0;
   const Name = z.string().refine((name) => {
     runs++;

@@ -16,7 +16,7 @@ const orders = a.router({
 });
 const part = (value: unknown) => createKey("id", [value])[1];
 
-test("a key is the route's name, typed as its literal, then any prefix of the arguments", () => {
+test("a key is the route's id, typed as a literal, followed by any prefix of the arguments", () => {
   const filter = { open: true };
   expectTypeOf(orders.queryKey.get("list")[0]).toEqualTypeOf<"get/orders/list">();
   expectTypeOf(orders.queryKey("list")[0]).toEqualTypeOf<"call/orders/list">();
@@ -31,25 +31,25 @@ test("a key is the route's name, typed as its literal, then any prefix of the ar
   assert.deepEqual(orders.queryKey.name("list"), ["name/orders/list"]);
   // @ts-expect-error: not the first argument
   orders.queryKey.call("list", 1);
-  // @ts-expect-error: an argument too many
+  // @ts-expect-error: too many arguments
   orders.queryKey.call("list", filter, 1, 2, 3);
   // @ts-expect-error: no such route
   assert.throws(() => orders.queryKey.get("lst"), /"lst" on router "orders"/);
 });
 
-test("with no procedure there is no shorthand", () => {
+test("queryKey has no shorthand on a router without procedures", () => {
   const router = a.router({ name: "r", routes: [method("get", list)], adapters: { queryKey } });
   // @ts-expect-error: no route uses call
   assert.throws(() => router.queryKey("list"), /no such "call" route/);
 });
 
-test("plain arguments appear unchanged", () => {
+test("plain arguments appear in a key unchanged", () => {
   const plain = [0, "", false, null, new Date(0), { a: [1, { $gt: 2 }] }, Object.create(null), []];
   for (const value of plain) assert.equal(part(value), value);
   assert.deepEqual(createKey("id", [undefined, 1, undefined]), ["id", undefined, 1]);
 });
 
-test("the stored forms of other arguments", () => {
+test("non-JSON arguments have their pinned stored forms", () => {
   class Point {
     y = 2n;
     x = 1;
@@ -68,19 +68,19 @@ test("the stored forms of other arguments", () => {
   for (const [value, stored] of forms) assert.deepEqual(part(value), JSON.parse(stored));
 });
 
-test("the arguments themselves are left as they were", () => {
+test("creating a key does not mutate the arguments", () => {
   const params = new URLSearchParams("b=1&a=2");
   const arg = { ids: [1n], params };
   part(arg);
   assert.deepEqual([arg.ids, `${arg.params}`], [[1n], "b=1&a=2"]);
 });
 
-test("a smaller Set is no prefix of a larger one", () => {
+test("a Set's key does not partially match a superset's key", () => {
   const [small, large] = [new Set([1]), new Set([1, 2])].map((set) => createKey("id", [set]));
   assert.equal(partialMatchKey(large!, small!), false);
 });
 
-test("what a cache cannot tell apart is refused by kind, unless lenient", () => {
+test("an unhashable argument throws an error that names its type, unless lenient", () => {
   class Hidden {
     #id = 1;
     id() {
@@ -130,48 +130,48 @@ const { value } = fc.letrec<{ value: unknown }>((tie) => ({
 }));
 
 /** An equal value that shares no object, built in the opposite order. */
-function rebuilt(item: unknown): unknown {
+function rebuild(item: unknown): unknown {
   if (typeof item !== "object" || item === null) return item;
-  if (Array.isArray(item)) return item.map(rebuilt);
+  if (Array.isArray(item)) return item.map(rebuild);
   if (item instanceof URLSearchParams) {
     return new URLSearchParams([...item].sort(([x], [y]) => x < y ? 1 : x > y ? -1 : 0));
   }
   const reversed = (items: Iterable<unknown>) =>
-    [...items].reverse().map(rebuilt) as [string, unknown][];
+    [...items].reverse().map(rebuild) as [string, unknown][];
   if (item instanceof Set) return new Set(reversed(item));
   if (item instanceof Map) return new Map(reversed(item));
   return Object.fromEntries(reversed(Object.entries(item)));
 }
 
-/** Spells a value out with its types: the test's own judge of which values are equal. */
-function spelt(item: unknown): string {
+/** Describes a value with its types: the test's independent oracle for equality. */
+function describeValue(item: unknown): string {
   if (typeof item !== "object" || item === null) return `<${typeof item} ${item}>`;
-  if (Array.isArray(item)) return `<list ${item.map(spelt)}>`;
+  if (Array.isArray(item)) return `<list ${item.map(describeValue)}>`;
   const items = item instanceof URLSearchParams
     ? [...item.keys()].map((key) => [key, item.getAll(key)])
     : Symbol.iterator in item
     ? [...item as Set<unknown>]
     : Object.entries(item);
-  return `<${Object.prototype.toString.call(item)} ${items.map(spelt).sort()}>`;
+  return `<${Object.prototype.toString.call(item)} ${items.map(describeValue).sort()}>`;
 }
 
 for (const [library, hash] of Object.entries({ TanStack: hashKey, SWR: unstable_serialize })) {
-  const hashOf = (arg: unknown) => hash(createKey("id", [arg]));
+  const hashArgument = (arg: unknown) => hash(createKey("id", [arg]));
 
-  test(`${library}: equal arguments share an entry, after a trip through JSON too`, () => {
+  test(`${library}: equal arguments share a cache entry, also after a JSON round trip`, () => {
     const property = fc.property(value, (arg) => {
-      assert.equal(hashOf(rebuilt(arg)), hashOf(arg));
-      assert.equal(hash(JSON.parse(JSON.stringify(createKey("id", [arg])))), hashOf(arg));
+      assert.equal(hashArgument(rebuild(arg)), hashArgument(arg));
+      assert.equal(hash(JSON.parse(JSON.stringify(createKey("id", [arg])))), hashArgument(arg));
     });
     fc.assert(property, { seed: 2, numRuns: 1000 });
   });
 
-  test(`${library}: different arguments never do, even those that copy a stored form`, () => {
+  test(`${library}: different arguments never share a cache entry, even if they imitate a stored form`, () => {
     const owners = new Map<string, string>();
     const property = fc.property(value, (arg) => {
       for (const each of [arg, part(arg)]) {
-        assert.equal(owners.get(hashOf(each)) ?? spelt(each), spelt(each));
-        owners.set(hashOf(each), spelt(each));
+        assert.equal(owners.get(hashArgument(each)) ?? describeValue(each), describeValue(each));
+        owners.set(hashArgument(each), describeValue(each));
       }
     });
     fc.assert(property, { seed: 3, numRuns: 3000 });
@@ -179,7 +179,7 @@ for (const [library, hash] of Object.entries({ TanStack: hashKey, SWR: unstable_
   });
 }
 
-test("a lenient key marks an argument that holds a cycle once, and lists no bytes", () => {
+test("a lenient key replaces a cyclic argument with one marker, and does not enumerate a typed array", () => {
   const linked: unknown[][] = [[], [], [], []];
   for (const node of linked) node.push(...linked);
   const bytes = Object.defineProperty(new Uint8Array(1), "listed", {

@@ -1,4 +1,4 @@
-// What does not depend on the host. tests/hosts/batches.ts has the rest.
+// Behaviour that is the same on every server. tests/hosts/batches.ts covers the rest.
 import assert from "node:assert/strict";
 import { getEventListeners } from "node:events";
 import { test } from "node:test";
@@ -20,11 +20,11 @@ const start = (t: Owner, config = {}, options = {}) =>
   startShelf(t, { maxBatch: 20, ...config }, { fetch: batch(options) });
 const ids = (count: number) => Array.from({ length: count }, (_, index) => `${index}`);
 
-test("the calls of one turn go as one request, each with its own outcome, under one context", async (t) => {
+test("calls in one turn share a request and a context, and each gets its own result or error", async (t) => {
   let contexts = 0;
   const { users, requests } = await start(t, { context: () => void contexts++ });
   const later = Promise.resolve().then(() => users.call("nothing"));
-  const [value, result, taken, stranger, invalid, gone] = await Promise.all([
+  const [value, result, taken, unauthenticated, invalid, gone] = await Promise.all([
     users.call("byId", "7"),
     users.call("claim", "ada"),
     failureOf(users.call("reserve", "ada")),
@@ -38,14 +38,14 @@ test("the calls of one turn go as one request, each with its own outcome, under 
     undefined,
   ]);
   assert.ok(users.failed.call("reserve", taken, 409));
-  assert.deepEqual([stranger.name, invalid.name], ["CallError", "ValidationError"]);
+  assert.deepEqual([unauthenticated.name, invalid.name], ["CallError", "ValidationError"]);
   assert.match(gone.message, /^Cannot POST \S+\/users\/gone .* 404/);
   assert.deepEqual([requests, contexts], [[BATCH], 1]);
 });
 
-test("calls run at once, across routers, each in its own router's context", async (t) => {
+test("batched calls run concurrently, across routers, each with its own router's context", async (t) => {
   let arrived = 0;
-  const routerOf = <Name extends string>(name: Name) => {
+  const createRouter = <Name extends string>(name: Name) => {
     const b = api({ context: { own: name }, methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
     const meet = b.endpoint(
       "meet",
@@ -54,7 +54,7 @@ test("calls run at once, across routers, each in its own router's context", asyn
     );
     return b.router({ name, routes: [meet], adapters: { served } });
   };
-  const [one, two] = [routerOf("one"), routerOf("two")];
+  const [one, two] = [createRouter("one"), createRouter("two")];
   const { baseURL, requests } = await start(t, { routers: [one, two] });
   const b = api({ context: { baseURL: `${baseURL}?key=k`, requestInit: { fetch: batch() } } });
   const calls = [
@@ -66,14 +66,14 @@ test("calls run at once, across routers, each in its own router's context", asyn
 
 test("a serializer works inside a batch", async (t) => {
   const { users, requests } = await start(t, { serializer: superjson });
-  const answers = await Promise.all([
+  const results = await Promise.all([
     users.call("echo", 1n, 2),
     users.call("echo", new Date(0), 3),
   ]);
-  assert.deepEqual([answers.map(({ first }) => first), requests], [[1n, new Date(0)], [BATCH]]);
+  assert.deepEqual([results.map(({ first }) => first), requests], [[1n, new Date(0)], [BATCH]]);
 });
 
-test("a longer batch is split, by count and by size", async (t) => {
+test("a batch is split by call count and by size", async (t) => {
   const { users, requests } = await start(t, { maxBatch: 5 }, { max: 5 });
   const found = await Promise.all(ids(11).map((id) => users.call("byId", id)));
   assert.deepEqual(found.map(({ id }) => id), ids(11));
@@ -82,7 +82,7 @@ test("a longer batch is split, by count and by size", async (t) => {
   assert.deepEqual(requests, [BATCH, BATCH]);
 });
 
-test("a lone call, a large one, a get, a stream, files and other requests go as usual", async (t) => {
+test("a single call, a large call, a get, a stream, an upload and other requests are not batched", async (t) => {
   const feed = a.router({
     name: "feed",
     routes: [a.endpoint.stream("one", [], async function* () {
@@ -109,7 +109,7 @@ test("a lone call, a large one, a get, a stream, files and other requests go as 
   assert.doesNotMatch([...requests, ...other.requests].join(), /batch/);
 });
 
-test("a call that may give a file is sent again alone, and runs once", async (t) => {
+test("a batched call that may return a file is resent unbatched, and runs once", async (t) => {
   let runs = 0;
   const routes = [
     a.endpoint("report", [], () => new Blob([`${++runs}`]), { files: true }),
@@ -125,7 +125,7 @@ test("a call that may give a file is sent again alone, and runs once", async (t)
   assert.deepEqual([await file.text(), one, requests], ["1", 1, [BATCH, "POST /rpc/r/report"]]);
 });
 
-test("calls that are too large only together are sent again alone", async (t) => {
+test("calls that exceed maxBytes only together are resent unbatched", async (t) => {
   const { users, requests } = await start(t, { maxBytes: 100 });
   const long = "x".repeat(60);
   assert.deepEqual(await Promise.all([users.call("byId", long), users.call("byId", long)]), [{
@@ -134,7 +134,7 @@ test("calls that are too large only together are sent again alone", async (t) =>
   assert.equal(requests.length, 3);
 });
 
-test("calls whose base, headers or options differ never share a request", async () => {
+test("calls whose base URL, headers or options differ are never batched together", async () => {
   const sent: string[] = [];
   const handler = shelfHandler({ maxBatch: 20 });
   const fetch = batch({}, (url: string, init) => (sent.push(url), handler(new Request(url, init))));
@@ -157,7 +157,7 @@ test("calls whose base, headers or options differ never share a request", async 
   assert.deepEqual(sent.map((url) => url.includes("/$batch")), variants.map(() => true));
 });
 
-test("a fetch outside batch may add each caller's credentials", async (t) => {
+test("a fetch wrapper around batch can add per-call credentials", async (t) => {
   const batched = batch();
   const { users, requests } = await startShelf(t, { maxBatch: 20 });
   const as = (user: string) =>
@@ -169,7 +169,7 @@ test("a fetch outside batch may add each caller's credentials", async (t) => {
   assert.deepEqual([await Promise.all(names.map(as)), requests], [names, [BATCH, BATCH]]);
 });
 
-test("a server that takes no batches, or shorter ones, gives an error that names the option", async (t) => {
+test("a server with batching off, or a lower limit, causes an error that names maxBatch", async (t) => {
   const old = await record(
     t,
     (res) => res.writeHead(404).end('{"v":1,"error":{"message":"There is no such route"}}'),
@@ -189,7 +189,7 @@ test("a server that takes no batches, or shorter ones, gives an error that names
   }
 });
 
-test("what fails the whole batch fails each call as it would alone", async (t) => {
+test("an error of the whole batch rejects each call as it would unbatched", async (t) => {
   const banned = (await start(t, { context: () => fail(404, "No such tenant") })).users;
   const both = (client: typeof banned) =>
     Promise.all(ids(2).map((id) => failureOf(client.call("byId", id))));
@@ -205,7 +205,7 @@ test("what fails the whole batch fails each call as it would alone", async (t) =
   }
   assert.deepEqual(reported.map(({ routerName, route }) => [routerName, route]), [["", "$batch"]]);
 
-  const answer = '{"status":200,"body":"{\\"v\\":1}"}';
+  const entry = '{"status":200,"body":"{\\"v\\":1}"}';
   const replies: [Reply, (error: Error) => boolean][] = [
     [
       (res) => res.writeHead(502).end("Bad gateway"),
@@ -217,8 +217,8 @@ test("what fails the whole batch fails each call as it would alone", async (t) =
     ...[
       "<h1>Sign in</h1>",
       '{"v":1,"value":1}',
-      `{"v":1,"answers":[${answer}]}`,
-      `{"v":1,"answers":[${answer},null]}`,
+      `{"v":1,"answers":[${entry}]}`,
+      `{"v":1,"answers":[${entry},null]}`,
     ]
       .map((
         text,
@@ -227,13 +227,13 @@ test("what fails the whole batch fails each call as it would alone", async (t) =
         ({ message }) => /not a handler's answer/.test(message),
       ]),
   ];
-  for (const [reply, isRight] of replies) {
+  for (const [reply, isExpected] of replies) {
     const errors = await both(banned.with({ baseURL: (await record(t, reply)).url }));
-    assert.deepEqual(errors.map(isRight), [true, true], `${errors}`);
+    assert.deepEqual(errors.map(isExpected), [true, true], `${errors}`);
   }
 });
 
-test("retry round batch repeats only the call that failed", async (t) => {
+test("retry around batch repeats only the call that failed", async (t) => {
   const runs: string[] = [];
   const flaky = a.endpoint(
     "flaky",
@@ -251,7 +251,7 @@ test("retry round batch repeats only the call that failed", async (t) => {
   assert.deepEqual(runs, ["0", "1", "2", "1"]);
 });
 
-test("nor does it repeat calls whose answer was cut short, since they have run", async (t) => {
+test("retry does not repeat a batch whose response was truncated, since its calls have run", async (t) => {
   const server = await record(
     t,
     (res) => res.writeHead(200).write('{"v":1', () => setTimeout(() => res.destroy(), 50)),
@@ -265,7 +265,7 @@ test("nor does it repeat calls whose answer was cut short, since they have run",
   assert.deepEqual([errors.map(isNetworkError), server.received.length], [[true, true], 1]);
 });
 
-test("a timer that the host has dropped does not hold later calls up", async (t) => {
+test("a timer that the runtime cancels, as Cloudflare Workers does, does not block later calls", async (t) => {
   const { baseURL } = await start(t);
   const batched = batch();
   let isDropped = false;
@@ -286,7 +286,7 @@ test("a timer that the host has dropped does not hold later calls up", async (t)
   }]);
 });
 
-test("an abort rejects one call alone, and the request goes only once all have", async (t) => {
+test("aborting a batched call rejects only that call, and the request is aborted once all are", async (t) => {
   const [started, ended]: [string[], string[]] = [[], []];
   const wait = a.endpoint("wait", z.string(), async (id, { signal }) => {
     started.push(id);
@@ -321,7 +321,7 @@ test("an abort rejects one call alone, and the request goes only once all have",
   assert.deepEqual(started, ["1", "2"]);
 });
 
-test("no listener stays on a signal", async (t) => {
+test("batch leaves no listener on a call's signal", async (t) => {
   const { baseURL } = await start(t);
   const { signal } = new AbortController();
   const batched = batch();
@@ -336,7 +336,7 @@ test("no listener stays on a signal", async (t) => {
   assert.equal(getEventListeners(signal, "abort").length, 0);
 });
 
-test("in a batch a call meets its own limits, and a 500 is reported for its own route", async () => {
+test("each batched call has its own limits, and a 500 is reported with its own route", async () => {
   const routes = [
     a.endpoint("small", z.unknown(), () => 1, { maxBytes: 10 }),
     a.endpoint("any", z.unknown(), () => 1),
@@ -359,10 +359,10 @@ test("in a batch a call meets its own limits, and a 500 is reported for its own 
     ["crash", "{}"],
     ["feed", "{}"],
   ].map(([route, body]) => ({ path: `r/${route}`, body }));
-  const answer = await handler(
+  const response = await handler(
     new Request("http://localhost/$batch", post(JSON.stringify({ calls }))),
   );
-  const { answers } = await answer.json();
+  const { answers } = await response.json();
   assert.deepEqual(answers.map(({ status }: { status: number }) => status), [
     200,
     413,

@@ -1,4 +1,4 @@
-// What does not depend on the host. tests/hosts/origins.ts has the rest.
+// Behaviour that is the same on every server. tests/hosts/origins.ts covers the rest.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { CORSOptions } from "@hulla/api-rpc";
@@ -10,7 +10,7 @@ const PREFLIGHT = {
   headers: { "origin": PAGE, "access-control-request-method": "POST" },
 };
 
-async function ask(cors: CORSOptions | undefined, init: RequestInit, config = {}) {
+async function getCORSHeaders(cors: CORSOptions | undefined, init: RequestInit, config = {}) {
   const { status, headers } = await shelfHandler({ cors, ...config })(
     new Request("http://localhost/rpc/shelf/plans", init),
   );
@@ -20,10 +20,12 @@ async function ask(cors: CORSOptions | undefined, init: RequestInit, config = {}
   };
 }
 
-test("a preflight is answered without the context, and may be kept", async () => {
+test("a preflight gets a cacheable response, without running context", async () => {
   const context = () => assert.fail("It must not run");
   assert.deepEqual(
-    await ask({ origins: [PAGE], credentials: true, headers: ["x-user"] }, PREFLIGHT, { context }),
+    await getCORSHeaders({ origins: [PAGE], credentials: true, headers: ["x-user"] }, PREFLIGHT, {
+      context,
+    }),
     {
       "status": 204,
       "access-control-allow-origin": PAGE,
@@ -37,9 +39,9 @@ test("a preflight is answered without the context, and may be kept", async () =>
   );
 });
 
-test('"*" lets any origin read, with no credentials', async () => {
+test('origins "*" allows any origin, and throws with credentials', async () => {
   for (const origins of ["*", ["*"]] as const) {
-    assert.deepEqual(await ask({ origins }, { headers: { origin: PAGE } }), {
+    assert.deepEqual(await getCORSHeaders({ origins }, { headers: { origin: PAGE } }), {
       "status": 200,
       "access-control-allow-origin": "*",
       "access-control-expose-headers": "retry-after, x-rpc-file",
@@ -52,26 +54,26 @@ test('"*" lets any origin read, with no credentials', async () => {
   }
 });
 
-test("the app's own Vary and exposed headers are kept", async () => {
-  const context = (_: Request, out: Headers) => {
-    out.append("vary", "Accept-Language");
-    out.append("access-control-expose-headers", "x-total");
+test("user-supplied Vary and Access-Control-Expose-Headers values are kept", async () => {
+  const context = (_: Request, responseHeaders: Headers) => {
+    responseHeaders.append("vary", "Accept-Language");
+    responseHeaders.append("access-control-expose-headers", "x-total");
   };
-  const answer: Record<string, unknown> = await ask({ origins: [PAGE] }, {
+  const headers: Record<string, unknown> = await getCORSHeaders({ origins: [PAGE] }, {
     headers: { origin: PAGE },
   }, { context });
-  assert.deepEqual([answer.vary, answer["access-control-expose-headers"]], [
+  assert.deepEqual([headers.vary, headers["access-control-expose-headers"]], [
     "Accept-Language, Origin",
     "x-total, retry-after, x-rpc-file",
   ]);
 });
 
-test("without the option there are no such headers", async () => {
-  assert.deepEqual(await ask(undefined, PREFLIGHT), { status: 405 });
-  assert.deepEqual(await ask(undefined, { headers: { origin: PAGE } }), { status: 200 });
+test("without the cors option, no CORS headers are sent", async () => {
+  assert.deepEqual(await getCORSHeaders(undefined, PREFLIGHT), { status: 405 });
+  assert.deepEqual(await getCORSHeaders(undefined, { headers: { origin: PAGE } }), { status: 200 });
 });
 
-test("what is not an exact origin throws, and an app's own scheme does not", () => {
+test("an invalid origin or header name throws, but a custom scheme is accepted", () => {
   const wrong = [
     `${PAGE}/`,
     `${PAGE}/app`,

@@ -1,4 +1,4 @@
-// What does not depend on the host. tests/hosts/files.ts has the rest.
+// Behaviour that is the same on every server. tests/hosts/files.ts covers the rest.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
@@ -16,7 +16,7 @@ import { onServer as a, post } from "#support/users.ts";
 
 const photo = () => new File(["tea"], "a.png", { type: "image/png", lastModified: 5 });
 
-/** A call whose body comes in these chunks, and how many have been asked for. */
+/** Creates an upload request that streams these chunks, and counts how many have been read. */
 function upload(path: string, chunks: string[], headers = {}) {
   const state = { pulled: 0 };
   const body = new ReadableStream({
@@ -29,7 +29,7 @@ function upload(path: string, chunks: string[], headers = {}) {
   return { request: new Request(`http://localhost${path}`, init as RequestInit), state };
 }
 
-test("files arrive at any depth, and the caller's arguments are not changed", async (t) => {
+test("files can be nested at any depth, and the caller's arguments are not mutated", async (t) => {
   const { shelf } = await startShelf(t);
   class Album {
     cover = photo();
@@ -44,13 +44,13 @@ test("files arrive at any depth, and the caller's arguments are not changed", as
   assert.ok(shared.file instanceof File);
 });
 
-test("with a serializer they arrive in a Map and a Set too", async (t) => {
+test("with a serializer, files can be inside a Map or a Set", async (t) => {
   const { shelf } = await startShelf(t, { serializer: superjson });
   const sent = { map: new Map([[1n, photo()]]), set: new Set([photo()]), at: new Date(0) };
   assert.deepEqual(await shelf.call("describe", sent), await described(sent));
 });
 
-test("data that looks like a placeholder stays data, beside a file or not", async (t) => {
+test("data that looks like a file placeholder stays data, with or without a real file", async (t) => {
   const { shelf } = await startShelf(t);
   const lookalikes = [placeholder(0), { $file: 0 }, { $file: 0, mark: "" }, {
     $file: 1,
@@ -61,20 +61,20 @@ test("data that looks like a placeholder stays data, beside a file or not", asyn
   }
 });
 
-test("a Blob with toJSON goes as data, as it did before there were files", async (t) => {
+test("a Blob with toJSON is sent as data, as in version 2.1.0", async (t) => {
   const { users } = await startShelf(t);
   const named = Object.assign(photo(), { toJSON: () => "a.png" });
   assert.equal((await users.call("echo", named, 1)).first, "a.png");
 });
 
-test("so does a file that the app's serializer has a form for", async (t) => {
+test("a file that a custom serializer handles is sent as data", async (t) => {
   const stringify = (data: unknown) =>
     JSON.stringify(data, (_, value) => value instanceof File ? value.size : value);
   const { users } = await startShelf(t, { serializer: { stringify, parse: JSON.parse } });
   assert.equal((await users.call("echo", photo(), 1)).first, 3);
 });
 
-test("a returned file arrives as a File, by call and by get, and is typed so", async (t) => {
+test("a returned file is received and typed as a File, from a call and from a get", async (t) => {
   const { shelf: client } = await startShelf(t);
   const mirrored = await client.call("mirror", photo());
   expectTypeOf(mirrored).toEqualTypeOf<File>();
@@ -82,13 +82,13 @@ test("a returned file arrives as a File, by call and by get, and is typed so", a
   for (const file of [mirrored, await client.get("download", "a.png")]) {
     assert.deepEqual([await described(file), file.lastModified], [await described(photo()), 5]);
   }
-  const answerLike = new Blob(['{"v":1,"value":"forged"}'], { type: "application/json" });
-  const arrived = await client.call("mirror", answerLike);
-  assert.deepEqual([arrived.name, await arrived.text()], ["blob", await answerLike.text()]);
+  const envelopeLike = new Blob(['{"v":1,"value":"forged"}'], { type: "application/json" });
+  const received = await client.call("mirror", envelopeLike);
+  assert.deepEqual([received.name, await received.text()], ["blob", await envelopeLike.text()]);
   assert.equal((await client.call("mirror", new Blob([]))).size, 0);
 });
 
-test("only a result that is itself a file, of an endpoint with files, can be one", async (t) => {
+test("a file can be returned only as the whole result of an endpoint with files: true", async (t) => {
   const r = a.router({
     name: "r",
     routes: [
@@ -120,7 +120,7 @@ test("only a result that is itself a file, of an endpoint with files, can be one
   }
 });
 
-test("a get and a stream take files too", async (t) => {
+test("get and stream endpoints accept files", async (t) => {
   const r = a.router({
     name: "r",
     routes: [
@@ -137,12 +137,12 @@ test("a get and a stream take files too", async (t) => {
   assert.deepEqual(await collect(await client.stream("letters", photo())), ["t", "e", "a"]);
 });
 
-test("a file for an endpoint without the option is a 415 that names it", async (t) => {
+test("uploading to an endpoint without files: true is a 415 that names the option", async (t) => {
   const { users } = await startShelf(t);
   await assert.rejects(users.call("echo", photo(), 1), { status: 415, message: /files: true/ });
 });
 
-test("100 files go, and more are refused before any is sent", async (t) => {
+test("100 files can be sent, and 101 are rejected before any request", async (t) => {
   const { shelf, requests } = await startShelf(t);
   const files = (count: number) => Array.from({ length: count }, photo);
   assert.equal((await shelf.call("describe", files(100)) as unknown[]).length, 100);
@@ -170,7 +170,7 @@ test("middleware and guards see placeholders, and files are read only once the g
     routers: [b.router({ name: "r", routes: [text], adapters: { served } })],
   });
 
-  for (const [name, answered, pulled] of [["b.txt", 403, 1], ["a.txt", 200, 3]] as const) {
+  for (const [name, status, pulled] of [["b.txt", 403, 1], ["a.txt", 200, 3]] as const) {
     const head = multipart(
       [argsPart(placeholder(0, { name, size: 9e15, more: "dropped" }))],
       "--edge\r\n",
@@ -180,20 +180,20 @@ test("middleware and guards see placeholders, and files are read only once the g
       'Content-Disposition: form-data; name="0"\r\n\r\nt',
       "ea\r\n--edge--",
     ]);
-    const answer = await handler(request);
-    assert.equal(answer.status, answered);
+    const response = await handler(request);
+    assert.equal(response.status, status);
     // Bun reads a request's stream ahead by itself.
     if (!("Bun" in globalThis)) assert.equal(state.pulled, pulled);
     assert.equal(seen.pop(), `[{"$file":0,"type":"","name":"${name}"}]`);
-    if (answer.ok) assert.equal((await answer.json()).value, "tea");
+    if (response.ok) assert.equal((await response.json()).value, "tea");
   }
 });
 
-test("files have 10 MiB, and their JSON the handler's limit, in a part or alone", async (t) => {
+test("an upload is limited to 10 MiB, and its JSON arguments to the handler's maxBytes", async (t) => {
   const { shelf } = await startShelf(t, { maxBytes: 200 }, { headers: { "x-user": "ada" } });
-  const ofSize = (size: number) => new Blob([new Uint8Array(size)]);
-  assert.equal(await shelf.call("size", ofSize(10_485_000)), 10_485_000);
-  await assert.rejects(shelf.call("size", ofSize(10_485_760)), {
+  const createBlob = (size: number) => new Blob([new Uint8Array(size)]);
+  assert.equal(await shelf.call("size", createBlob(10_485_000)), 10_485_000);
+  await assert.rejects(shelf.call("size", createBlob(10_485_760)), {
     status: 413,
     message: /10485760 bytes/,
   });
@@ -205,7 +205,7 @@ test("files have 10 MiB, and their JSON the handler's limit, in a part or alone"
   await assert.rejects(shelf.call("describe", long), { status: 413, message: /larger than 200/ });
 });
 
-test("an endpoint's own maxBytes stands in place of the handler's, above it or below", async () => {
+test("an endpoint's maxBytes overrides the handler's, whether higher or lower", async () => {
   const routes = [
     a.endpoint("large", z.string(), () => 1, { maxBytes: 100 }),
     a.endpoint("small", z.string(), () => 1, { maxBytes: 10 }),
@@ -216,16 +216,16 @@ test("an endpoint's own maxBytes stands in place of the handler's, above it or b
     routers: [a.router({ name: "r", routes, adapters: { served } })],
     maxBytes: 50,
   });
-  const statusOf = async (route: string, length: number) =>
+  const getStatus = async (route: string, length: number) =>
     (await handler(
       new Request(`http://localhost/r/${route}`, post(`{"0":"${"x".repeat(length - 8)}"}`)),
     )).status;
   assert.deepEqual(
     await Promise.all([
-      statusOf("large", 100),
-      statusOf("large", 101),
-      statusOf("small", 10),
-      statusOf("small", 11),
+      getStatus("large", 100),
+      getStatus("large", 101),
+      getStatus("small", 10),
+      getStatus("small", 11),
     ]),
     [200, 413, 200, 413],
   );
@@ -233,7 +233,7 @@ test("an endpoint's own maxBytes stands in place of the handler's, above it or b
   assert.equal((await handler(upload("/r/files", [body]).request)).status, 413);
 });
 
-test("a body that is not as it should be is refused for a cause that it names", async () => {
+test("a malformed multipart body is rejected with a message that names the cause", async () => {
   const args = argsPart(placeholder(0));
   const causes: [string, RegExp, object?][] = [
     [multipart([args]), /no valid boundary/, { "content-type": "multipart/form-data" }],
@@ -254,13 +254,13 @@ test("a body that is not as it should be is refused for a cause that it names", 
     ): [string, RegExp] => [multipart([argsPart(placeholder(number))]), /at most 100 files/]),
   ];
   for (const [body, cause, headers] of causes) {
-    const answer = await shelfHandler()(upload("/rpc/shelf/describe", [body], headers).request);
-    assert.match((await answer.json()).error.message, cause);
-    assert.equal(answer.status, /encoding/.test(`${cause}`) ? 415 : 400);
+    const response = await shelfHandler()(upload("/rpc/shelf/describe", [body], headers).request);
+    assert.match((await response.json()).error.message, cause);
+    assert.equal(response.status, /encoding/.test(`${cause}`) ? 415 : 400);
   }
 });
 
-test("the timeout covers the reading of a file", async (t) => {
+test("the timeout covers downloading a file", async (t) => {
   const server = await record(
     t,
     (res) => res.writeHead(200, { "x-rpc-file": "%7B%7D" }).write("te"),
@@ -274,7 +274,7 @@ test("the timeout covers the reading of a file", async (t) => {
   });
 });
 
-test("a file's header that is not ours is an HTTPError", async (t) => {
+test("a malformed x-rpc-file header is an HTTPError", async (t) => {
   const server = await record(t, (res) => res.writeHead(200, { "x-rpc-file": "%" }).end("tea"));
   const client = api({ context: { baseURL: server.url } }).router({
     name: "shelf",

@@ -14,7 +14,7 @@ const broken = a.router({
     a.endpoint(
       "fail",
       z.unknown(),
-      (given) => Promise.reject(new Error(`hush ${JSON.stringify(given)}`)),
+      (input) => Promise.reject(new Error(`hush ${JSON.stringify(input)}`)),
     ),
   ],
   adapters: { served },
@@ -34,7 +34,7 @@ const name = fc.constantFrom(
   "polluted",
 );
 const { text } = fc.letrec<{ text: string }>((tie) => ({
-  // As text, so that `__proto__` is a key like any other.
+  // Built as text, so that `__proto__` is an ordinary key.
   text: fc.oneof(
     { maxDepth: 3 },
     fc.constantFrom("1", '"a"', "null", '["Date"]', '"__proto__.polluted"'),
@@ -70,7 +70,7 @@ const anyRequest = fc.record({
 });
 
 for (const serializer of [undefined, superjson]) {
-  test(`any request gets a well-formed answer, ${serializer ? "with" : "without"} superjson`, async (t) => {
+  test(`any request gets a well-formed response, ${serializer ? "with" : "without"} superjson`, async (t) => {
     const handler = serve({
       prefix: "",
       routers: [users, broken],
@@ -83,17 +83,17 @@ for (const serializer of [undefined, superjson]) {
     const before = prototypeKeys();
     const statuses = new Set<number>();
     const property = fc.asyncProperty(anyRequest, async ({ path, ...init }) => {
-      const answer = await fetch(url + path, init as RequestInit);
-      const body = await answer.text();
+      const response = await fetch(url + path, init as RequestInit);
+      const body = await response.text();
       const parsed = JSON.parse(body);
       const { v, error } = parsed.json ?? parsed;
-      statuses.add(answer.status);
-      assert.deepEqual([v, answer.headers.get("content-type")], [1, "application/json"]);
-      assert.equal(typeof error?.message, answer.ok ? "undefined" : "string");
+      statuses.add(response.status);
+      assert.deepEqual([v, response.headers.get("content-type")], [1, "application/json"]);
+      assert.equal(typeof error?.message, response.ok ? "undefined" : "string");
       assert.doesNotMatch(body, /hush/);
-      // superjson reads these names, but will not write them back.
-      const isUnwritable = serializer && /prototype|constructor|__proto__/.test(`${init.body}`);
-      if (answer.status === 500 && !isUnwritable) assert.equal(path, "/broken/fail");
+      // superjson parses these keys, but throws when it serializes them.
+      const isUnserializable = serializer && /prototype|constructor|__proto__/.test(`${init.body}`);
+      if (response.status === 500 && !isUnserializable) assert.equal(path, "/broken/fail");
     });
     await fc.assert(property, { seed: 6, numRuns: 600 });
     assert.deepEqual(prototypeKeys(), before);
@@ -101,7 +101,7 @@ for (const serializer of [undefined, superjson]) {
   });
 }
 
-test("any JSON arguments and results make the round trip", async (t) => {
+test("any JSON arguments and results survive a round trip", async (t) => {
   const baseURL = await host(t, serve({ prefix: "", routers: [users] }));
   const client = api({ context: { baseURL } }).router({
     name: "users",
@@ -116,7 +116,7 @@ test("any JSON arguments and results make the round trip", async (t) => {
   await fc.assert(property, { seed: 7, numRuns: 200 });
 });
 
-test("with superjson, so do Date, Map, Set, bigint and undefined", async (t) => {
+test("with superjson, Date, Map, Set, bigint and undefined survive a round trip", async (t) => {
   const baseURL = await host(t, serve({ prefix: "", routers: [users], serializer: superjson }));
   const routes = remote<typeof users>({ serializer: superjson });
   const client = api({ context: { baseURL } }).router({ name: "users", routes });

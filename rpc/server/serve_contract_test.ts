@@ -12,7 +12,7 @@ const a = api({
   context: { user: "nobody", out: new Headers() },
   methods: (ctx) => ({ endpoint: endpoint(ctx) }),
 });
-const stamped = a.endpoint.use(({ out, route }) => out.append("set-cookie", `${route}=1`));
+const withCookie = a.endpoint.use(({ out, route }) => out.append("set-cookie", `${route}=1`));
 const broken = a.endpoint.use(() => Promise.reject(new Error("hush")));
 
 async function* once<T>(item: T) {
@@ -22,10 +22,10 @@ async function* once<T>(item: T) {
 const desk = a.router({
   name: "desk",
   routes: [
-    stamped("plain", [], ({ user }) => user),
-    stamped.get("read", [], ({ user }) => user),
-    stamped("file", [], ({ user }) => new Blob([user]), { files: true }),
-    stamped.stream("feed", [], ({ user }) => once(user)),
+    withCookie("plain", [], ({ user }) => user),
+    withCookie.get("read", [], ({ user }) => user),
+    withCookie("file", [], ({ user }) => new Blob([user]), { files: true }),
+    withCookie.stream("feed", [], ({ user }) => once(user)),
     a.endpoint.stream("small", z.string(), once, { maxBytes: 10 }),
     broken("secret", [], () => "secret"),
     broken.stream("secrets", [], () => once("secret")),
@@ -33,7 +33,7 @@ const desk = a.router({
   adapters: { served },
 });
 
-async function ask(path: string, init?: RequestInit) {
+async function send(path: string, init?: RequestInit) {
   const logged: string[] = [];
   const handler = serve({
     prefix: "",
@@ -45,38 +45,41 @@ async function ask(path: string, init?: RequestInit) {
     },
     onError: (error) => logged.push(`${error}`),
   });
-  const answer = await handler(new Request(`http://localhost/${path}`, init));
-  const { status, headers } = answer;
-  return { status, cookies: headers.getSetCookie(), text: await answer.text(), logged };
+  const response = await handler(new Request(`http://localhost/${path}`, init));
+  const { status, headers } = response;
+  return { status, cookies: headers.getSetCookie(), text: await response.text(), logged };
 }
 
-const batchOf = (body: string, ...routes: string[]) =>
+const postBatch = (body: string, ...routes: string[]) =>
   post(JSON.stringify({ calls: routes.map((route) => ({ path: `desk/${route}`, body })) }));
 
-test("cookies go out with a get, a file and a stream, and a batch has those of all its calls", async () => {
-  assert.deepEqual((await ask("desk/read")).cookies, ["context=1", "read=1"]);
+test("cookies are sent with a get, a file and a stream, and a batch sends those of all its calls", async () => {
+  assert.deepEqual((await send("desk/read")).cookies, ["context=1", "read=1"]);
   for (const route of ["file", "feed"]) {
-    assert.deepEqual((await ask(`desk/${route}`, post("{}"))).cookies, ["context=1", `${route}=1`]);
+    assert.deepEqual((await send(`desk/${route}`, post("{}"))).cookies, [
+      "context=1",
+      `${route}=1`,
+    ]);
   }
-  const { cookies } = await ask("$batch", batchOf("{}", "plain", "read"));
+  const { cookies } = await send("$batch", postBatch("{}", "plain", "read"));
   assert.deepEqual(cookies.sort(), ["context=1", "plain=1", "read=1"]);
 });
 
-test("in no form can a further argument reach the place of the context", async () => {
+test("an extra argument cannot replace the context, in any request format", async () => {
   const args = '{"0":{"user":"admin"}}';
-  const answers = [
-    await ask("desk/plain", post(args)),
-    await ask(`desk/read?args=${args}`),
-    await ask("desk/file", post(args)),
-    await ask("desk/feed", post(args)),
-    await ask("$batch", batchOf(args, "plain")),
+  const responses = [
+    await send("desk/plain", post(args)),
+    await send(`desk/read?args=${args}`),
+    await send("desk/file", post(args)),
+    await send("desk/feed", post(args)),
+    await send("$batch", postBatch(args, "plain")),
   ];
-  for (const { text } of answers) assert.match(text, /nobody/);
+  for (const { text } of responses) assert.match(text, /nobody/);
 });
 
-test("a guard that throws any other error lets nobody in, and tells nothing", async () => {
+test("an unexpected error in a guard rejects the request with a 500 that leaks nothing", async () => {
   for (const route of ["secret", "secrets"]) {
-    const { status, text, logged } = await ask(`desk/${route}`, post("{}"));
+    const { status, text, logged } = await send(`desk/${route}`, post("{}"));
     assert.deepEqual([status, text, logged], [
       500,
       '{"v":1,"error":{"message":"Internal server error"}}',
@@ -85,12 +88,12 @@ test("a guard that throws any other error lets nobody in, and tells nothing", as
   }
 });
 
-test("a stream endpoint has a maxBytes of its own", async () => {
-  assert.equal((await ask("desk/small", post('{"0":"ab"}'))).status, 200);
-  assert.equal((await ask("desk/small", post('{"0":"abc"}'))).status, 413);
+test("413: a stream endpoint's own maxBytes applies", async () => {
+  assert.equal((await send("desk/small", post('{"0":"ab"}'))).status, 200);
+  assert.equal((await send("desk/small", post('{"0":"abc"}'))).status, 413);
 });
 
-test("a serializer on one side only is a clear error for a get, files and a batch too", async (t) => {
+test("a serializer on only one side is a clear error for a get, an upload and a batch", async (t) => {
   for (const [onServer, onClient] of [[superjson, undefined], [undefined, superjson]]) {
     const { shelf, users } = await startShelf(t, { serializer: onServer, maxBatch: 2 }, {
       serializer: onClient,
@@ -102,12 +105,12 @@ test("a serializer on one side only is a clear error for a get, files and a batc
       users.call("byId", "7"),
       users.call("nothing"),
     ];
-    const refusal = { status: 400, message: /must have the same serializer/ };
-    await Promise.all(calls.map((call) => assert.rejects(call, refusal)));
+    const expected = { status: 400, message: /must have the same serializer/ };
+    await Promise.all(calls.map((call) => assert.rejects(call, expected)));
   }
 });
 
-test("a batch has 20 calls at most, by default", async (t) => {
+test("a batch has at most 20 calls by default", async (t) => {
   const { users, requests } = await startShelf(t, { maxBatch: 30 }, { fetch: batch() });
   await Promise.all(Array.from({ length: 21 }, () => users.call("nothing")));
   assert.deepEqual(requests.sort(), ["POST /rpc/$batch", "POST /rpc/users/nothing"]);

@@ -1,4 +1,4 @@
-// Each row of the handler's table, against this runtime's own server.
+// Each status that the handler responds with, tested on this runtime's own HTTP server.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Hono } from "hono";
@@ -15,13 +15,13 @@ import { onServer as a, post, users } from "#support/users.ts";
 const start = (t: Owner, config: Partial<ServeConfig> = {}) =>
   host(t, serve({ prefix: "/rpc", routers: [users], ...config }));
 
-async function outcome(url: string, init: RequestInit) {
-  const answer = await fetch(url, init);
-  const { error } = await answer.json();
-  return { status: answer.status, headers: answer.headers, ...error };
+async function fetchError(url: string, init: RequestInit) {
+  const response = await fetch(url, init);
+  const { error } = await response.json();
+  return { status: response.status, headers: response.headers, ...error };
 }
 
-test("404: a route is looked up exactly", async (t) => {
+test("404: a path must match a route exactly", async (t) => {
   const url = await start(t);
   const paths = [
     "/rpc/users/__proto__",
@@ -39,27 +39,27 @@ test("404: a route is looked up exactly", async (t) => {
     "/users/byId",
   ];
   for (const path of paths) {
-    // Not by `fetch`, which would tidy some of these.
+    // Use a raw socket, because `fetch` would normalize some of these paths.
     const wire = dial(url);
     wire.write(`${postHead(path, "content-length: 9")}{"0":"7"}`);
     await until(() => wire.received.includes("}}"));
     wire.hangUp();
     assert.match(wire.received, /^HTTP\/1.1 404/, path);
   }
-  assert.equal((await outcome(`${url}/rpc/users/byId?v=2`, post('{"0":"7"}'))).status, 200);
+  assert.equal((await fetchError(`${url}/rpc/users/byId?v=2`, post('{"0":"7"}'))).status, 200);
 });
 
-test("405: anything but POST, with Allow", async (t) => {
+test("405: any method except POST, with an Allow header", async (t) => {
   const url = await start(t);
   for (const method of ["GET", "HEAD", "PUT", "DELETE", "OPTIONS"]) {
-    const answer = await fetch(`${url}/rpc/users/nothing`, { method });
-    await answer.text();
-    assert.deepEqual([answer.status, answer.headers.get("allow")], [405, "POST"]);
-    assert.equal(answer.headers.get("access-control-allow-origin"), null);
+    const response = await fetch(`${url}/rpc/users/nothing`, { method });
+    await response.text();
+    assert.deepEqual([response.status, response.headers.get("allow")], [405, "POST"]);
+    assert.equal(response.headers.get("access-control-allow-origin"), null);
   }
 });
 
-test("415: whatever a form on another site could send, and no content type", async (t) => {
+test("415: any content type that a cross-site form could send, or none", async (t) => {
   let calls = 0;
   const url = `${await start(t, {
     context: () => ({ calls: calls++ }) as object,
@@ -74,26 +74,27 @@ test("415: whatever a form on another site could send, and no content type", asy
     "application/json;a=b, text/plain",
   ];
   for (const type of types) {
-    assert.equal((await outcome(url, post("{}", { "content-type": type }))).status, 415, type);
+    assert.equal((await fetchError(url, post("{}", { "content-type": type }))).status, 415, type);
   }
   assert.equal(
-    (await outcome(url, { method: "POST", body: new TextEncoder().encode("{}") })).status,
+    (await fetchError(url, { method: "POST", body: new TextEncoder().encode("{}") })).status,
     415,
   );
   assert.equal(calls, 0);
   assert.equal(
-    (await outcome(url, post("{}", { "content-type": "Application/JSON; charset=utf-8" }))).status,
+    (await fetchError(url, post("{}", { "content-type": "Application/JSON; charset=utf-8" })))
+      .status,
     200,
   );
 });
 
-test("413: a byte over the limit, which is 1 MiB by default", async (t) => {
-  const bodyOf = (size: number) => `{"0":"${"x".repeat(size - 8)}"}`;
+test("413: a body one byte over maxBytes, which is 1 MiB by default", async (t) => {
+  const createBody = (size: number) => `{"0":"${"x".repeat(size - 8)}"}`;
   const small = `${await start(t, { maxBytes: 100 })}/rpc/users/byId`;
-  assert.equal((await outcome(small, post(bodyOf(100)))).status, 200);
-  assert.match((await outcome(small, post(bodyOf(101)))).message, /larger than 100 bytes/);
+  assert.equal((await fetchError(small, post(createBody(100)))).status, 200);
+  assert.match((await fetchError(small, post(createBody(101)))).message, /larger than 100 bytes/);
   const url = await start(t);
-  assert.equal((await outcome(`${url}/rpc/users/byId`, post(bodyOf(2 ** 20)))).status, 200);
+  assert.equal((await fetchError(`${url}/rpc/users/byId`, post(createBody(2 ** 20)))).status, 200);
   const wire = dial(url);
   wire.write(postHead("/rpc/users/byId", `content-length: ${2 ** 20 + 1}`));
   await until(() => wire.received.includes("}}"));
@@ -101,7 +102,7 @@ test("413: a byte over the limit, which is 1 MiB by default", async (t) => {
   assert.match(wire.received, /^HTTP\/1.1 413/);
 });
 
-test("413: a chunked body is answered before its end, and one that understates its length too", async (t) => {
+test("413: a chunked body, or one that understates its length, is rejected before it ends", async (t) => {
   const wire = dial(await start(t, { maxBytes: 100 }));
   wire.write(postHead("/rpc/users/byId", "transfer-encoding: chunked"));
   for (const _ of [1, 2]) wire.write(`40\r\n${" ".repeat(64)}\r\n`);
@@ -109,7 +110,7 @@ test("413: a chunked body is answered before its end, and one that understates i
   wire.hangUp();
   assert.match(wire.received, /^HTTP\/1.1 413/);
 
-  // A server frames a body by its length, so only a proxy or a decompressor can hand over such a request.
+  // A server frames a body by its length, so only a proxy or a decompressor can produce such a request.
   let pulls = 0;
   const body = new ReadableStream({
     pull: (controller) => void (pulls++, controller.enqueue(new Uint8Array(64))),
@@ -120,7 +121,7 @@ test("413: a chunked body is answered before its end, and one that understates i
   assert.ok(pulls < 10, `${pulls} chunks were read`);
 });
 
-test("400: not JSON, keys that are not positions, or too deep, each with its cause", async (t) => {
+test("400: invalid JSON, non-positional keys and deep nesting each get their own message", async (t) => {
   const url = `${await start(t)}/rpc/users/echo`;
   const nested = (depth: number) => `{"0":${"[".repeat(depth - 1)}${"]".repeat(depth - 1)}}`;
   const causes: [BodyInit, RegExp][] = [
@@ -142,7 +143,7 @@ test("400: not JSON, keys that are not positions, or too deep, each with its cau
     ["[".repeat(100_000), /deeper than 128/],
   ];
   for (const [body, cause] of causes) {
-    const { status, message } = await outcome(url, post(body));
+    const { status, message } = await fetchError(url, post(body));
     assert.equal(status, 400);
     assert.match(message, cause);
   }
@@ -152,12 +153,12 @@ test("400: not JSON, keys that are not positions, or too deep, each with its cau
     '{"4294967294":1}',
     '\ufeff{"0":1}',
   ];
-  for (const body of accepted) assert.equal((await outcome(url, post(body))).status, 200);
+  for (const body of accepted) assert.equal((await fetchError(url, post(body))).status, 200);
 });
 
-test("400: a schema refuses, with at most 20 issues of a path and a message", async (t) => {
+test("400: invalid input, with at most 20 issues that each have a path and a message", async (t) => {
   const body = JSON.stringify({ 0: Array(1000).fill(7) });
-  const { status, issues } = await outcome(`${await start(t)}/rpc/users/tags`, post(body));
+  const { status, issues } = await fetchError(`${await start(t)}/rpc/users/tags`, post(body));
   assert.equal(status, 400);
   assert.deepEqual(
     issues,
@@ -165,8 +166,8 @@ test("400: a schema refuses, with at most 20 issues of a path and a message", as
   );
 });
 
-test("a CallError gives its status, message and data; from context, before the body is read", async (t) => {
-  const { status, message, data } = await outcome(`${await start(t)}/rpc/users/me`, post("{}"));
+test("a CallError's status, message and data are sent, and context can throw one before the body is read", async (t) => {
+  const { status, message, data } = await fetchError(`${await start(t)}/rpc/users/me`, post("{}"));
   assert.deepEqual([status, message, data], [401, "Sign in first", { at: "/login" }]);
   const wire = dial(
     await start(t, { context: () => Promise.reject(new CallError(429, "Slow down")) }),
@@ -177,14 +178,14 @@ test("a CallError gives its status, message and data; from context, before the b
   assert.match(wire.received, /^HTTP\/1.1 429.*Slow down/s);
 });
 
-test("500: anything else, with no detail, while onError gets the error", async (t) => {
+test("500: any other error is hidden from the client and passed to onError", async (t) => {
   const other = api({ context: { baseURL: `${await start(t)}/rpc` } }).router({
     name: "users",
     routes: remote<typeof users>(),
   });
   const circular: Record<string, unknown> = {};
   circular.self = circular;
-  const faults: Record<string, [() => unknown, string]> = {
+  const errorCases: Record<string, [() => unknown, string]> = {
     thrown: [() => Promise.reject(new RangeError("hush")), "RangeError"],
     nothing: [() => Promise.reject(undefined), "undefined"],
     lookalike: [
@@ -192,7 +193,7 @@ test("500: anything else, with no detail, while onError gets the error", async (
       "CallError",
     ],
     anotherServers: [() => other.call("me"), "CallError"],
-    anotherServersRefusal: [() => other.call("byId", 7 as never), "ValidationError"],
+    anotherServersInvalidInput: [() => other.call("byId", 7 as never), "ValidationError"],
     http: [
       () => Promise.reject(new HTTPError("hush", new Response(null, { status: 404 }))),
       "HTTPError",
@@ -210,7 +211,7 @@ test("500: anything else, with no detail, while onError gets the error", async (
       a.endpoint(
         "fail",
         z.string(),
-        (kind): unknown => kind === "circular" ? circular : faults[kind]![0](),
+        (kind): unknown => kind === "circular" ? circular : errorCases[kind]![0](),
       ),
     ],
     adapters: { served },
@@ -220,10 +221,10 @@ test("500: anything else, with no detail, while onError gets the error", async (
     const onError: ServeConfig["onError"] = (error, { routerName, route }) =>
       seen.push(`${routerName} ${route} ${(error as Error)?.name}`);
     const url = `${await start(t, { routers: [router], onError, serializer })}/rpc/r/fail`;
-    const kinds = Object.entries(faults).map(([kind, [, name]]) => [kind, name]);
+    const kinds = Object.entries(errorCases).map(([kind, [, name]]) => [kind, name]);
     for (const [kind, name] of serializer ? kinds : [...kinds, ["circular", "TypeError"]]) {
-      const answer = await fetch(url, post((serializer ?? JSON).stringify({ 0: kind })));
-      assert.deepEqual([answer.status, await answer.text()], [
+      const response = await fetch(url, post((serializer ?? JSON).stringify({ 0: kind })));
+      assert.deepEqual([response.status, await response.text()], [
         500,
         '{"v":1,"error":{"message":"Internal server error"}}',
       ], kind);
@@ -232,20 +233,20 @@ test("500: anything else, with no detail, while onError gets the error", async (
   }
 });
 
-test("by default a 500 is logged, and an onError that throws or rejects harms nothing", async (t) => {
-  const failure = new Error("No database");
-  const context = () => Promise.reject(failure);
+test("a 500 is logged by default, and an onError that throws or rejects is ignored", async (t) => {
+  const error = new Error("No database");
+  const context = () => Promise.reject(error);
   const original = console.error;
   t.after(() => void (console.error = original));
   const logged: unknown[][] = [];
   console.error = (...parts) => logged.push(parts);
-  for (const onError of [undefined, () => assert.fail("Thrown"), () => Promise.reject(failure)]) {
+  for (const onError of [undefined, () => assert.fail("Thrown"), () => Promise.reject(error)]) {
     assert.equal(
-      (await outcome(`${await start(t, { context, onError })}/rpc/users/me`, post("{}"))).status,
+      (await fetchError(`${await start(t, { context, onError })}/rpc/users/me`, post("{}"))).status,
       500,
     );
   }
-  assert.deepEqual(logged, [['The call to "me" on router "users" failed:', failure]]);
+  assert.deepEqual(logged, [['The call to "me" on router "users" failed:', error]]);
 });
 
 const b = api({
@@ -253,9 +254,9 @@ const b = api({
   methods: (ctx) => ({ endpoint: endpoint(ctx) }),
 });
 
-test("concurrent callers get their own context and their own cookies, with a failure too", async (t) => {
+test("concurrent requests each get their own context and cookies, in error responses too", async (t) => {
   const whoami = b.endpoint("whoami", z.number(), async (delay, ctx) => {
-    await new Promise((done) => setTimeout(done, delay));
+    await new Promise((resolve) => setTimeout(resolve, delay));
     ctx.out.append("set-cookie", `endpoint=${ctx.user}`);
     if (delay === 0) throw new CallError(409, ctx.user);
     return ctx.user;
@@ -274,19 +275,19 @@ test("concurrent callers get their own context and their own cookies, with a fai
   );
   await Promise.all(Array.from({ length: 60 }, async (_, index) => {
     const user = `user${index}`;
-    const answer = await fetch(
+    const response = await fetch(
       `${url}/rpc/r/whoami`,
       post(`{"0":${index * 7 % 10}}`, { "x-user": user }),
     );
-    const { value, error } = await answer.json();
-    assert.deepEqual([value ?? error.message, answer.headers.getSetCookie()], [user, [
+    const { value, error } = await response.json();
+    assert.deepEqual([value ?? error.message, response.headers.getSetCookie()], [user, [
       `context=${user}`,
       `endpoint=${user}`,
     ]]);
   }));
 });
 
-test("a caller that goes away aborts ctx.signal, and that is no error", async (t) => {
+test("a client disconnect aborts ctx.signal, and is not reported to onError", async (t) => {
   let signal: AbortSignal | undefined;
   const wait = b.endpoint("wait", [], (ctx) => {
     signal = ctx.signal!;
@@ -302,11 +303,11 @@ test("a caller that goes away aborts ctx.signal, and that is no error", async (t
   assert.equal(signal!.aborted, false);
   wire.hangUp();
   await until(() => signal!.aborted);
-  await new Promise((done) => setTimeout(done, 10));
+  await new Promise((resolve) => setTimeout(resolve, 10));
   assert.deepEqual(errors, []);
 });
 
-test("request.signal is read only when the endpoint reads ctx.signal, beside the context's own", async () => {
+test("request.signal is read only when the endpoint reads ctx.signal, which also follows the router's signal", async () => {
   const shutdown = new AbortController();
   const routes = [
     b.endpoint.use(() => ({}))("quiet", [], () => 1),
@@ -328,11 +329,11 @@ test("request.signal is read only when the endpoint reads ctx.signal, beside the
   assert.equal(await call("curious"), true);
 });
 
-test("a refused request leaves its connection usable, or closes it", async (t) => {
+test("a rejected request leaves its connection either reusable or closed", async (t) => {
   const url = await start(t, { maxBytes: 100 });
   const sized = (path: string, body: string) =>
     postHead(path, `content-length: ${body.length}`) + body;
-  const refused = {
+  const rejected = {
     404: sized("/rpc/users/gone", '{"0":"unread"}'),
     405: sized("/rpc/users/byId", '{"0":"unread"}').replace("POST", "PUT"),
     415: sized("/rpc/users/byId", '{"0":"unread"}').replace("application/json", "text/plain"),
@@ -343,7 +344,7 @@ test("a refused request leaves its connection usable, or closes it", async (t) =
   const chunked = `${postHead("/rpc/users/byId", "transfer-encoding: chunked")}c8\r\n${
     " ".repeat(200)
   }\r\n0\r\n\r\n`;
-  for (const [status, text] of [...Object.entries(refused), ["413", chunked]]) {
+  for (const [status, text] of [...Object.entries(rejected), ["413", chunked]]) {
     const wire = dial(url);
     wire.write(text!);
     await until(() => wire.received.includes("}}"));
@@ -355,28 +356,28 @@ test("a refused request leaves its connection usable, or closes it", async (t) =
   }
 });
 
-test("it mounts in Hono", async (t) => {
+test("the handler mounts in Hono", async (t) => {
   const handler = serve({ prefix: "/api/rpc", routers: [users] });
   const app = new Hono().all("/api/rpc/*", (c) => handler(c.req.raw));
-  const answer = await fetch(
+  const response = await fetch(
     `${await host(t, (request) => app.fetch(request))}/api/rpc/users/byId`,
     post('{"0":"7"}'),
   );
-  assert.deepEqual(await answer.json(), { v: 1, value: { id: "7" } });
+  assert.deepEqual(await response.json(), { v: 1, value: { id: "7" } });
 });
 
-test("what cannot be served throws when the handler is made", () => {
+test("serve throws for an invalid router, name, prefix or limit", () => {
   const fine = a.endpoint("fine", [], () => 1);
-  const serving = (name: string, ...routes: Parameters<typeof method>[1][]) => () =>
+  const serveLater = (name: string, ...routes: Parameters<typeof method>[1][]) => () =>
     serve({ prefix: "/rpc", routers: [a.router({ name, routes, adapters: { served } })] });
   assert.throws(
-    serving("r", fine, a.procedure("raw", () => 1)),
+    serveLater("r", fine, a.procedure("raw", () => 1)),
     /"r": "raw" is not an endpoint under "call"/,
   );
-  assert.throws(serving("r", method("get", fine)), /"fine" is not an endpoint under "call"/);
+  assert.throws(serveLater("r", method("get", fine)), /"fine" is not an endpoint under "call"/);
   for (const name of ["a/b", "", ".", "..", "a b", "é", "a%2f", "a?"]) {
-    assert.throws(serving(name, fine), /its name is unsafe in a URL/);
-    assert.throws(serving("r", { ...fine, route: name }), /is unsafe in a URL/);
+    assert.throws(serveLater(name, fine), /its name is unsafe in a URL/);
+    assert.throws(serveLater("r", { ...fine, route: name }), /is unsafe in a URL/);
   }
   assert.throws(
     () => serve({ prefix: "/rpc", routers: [users, users] }),

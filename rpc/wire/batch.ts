@@ -1,6 +1,6 @@
 // The format of a batch: several calls in one request. The outer body is always plain JSON. Each
 // call's request and response bodies are strings inside it, exactly as they would be without
-// batching. forms_wire_test.ts pins it.
+// batching. formats_wire_test.ts pins it.
 
 /**
  * Batches are sent to `{prefix}/$batch`. No endpoint can collide: its path has two segments there.

@@ -1,4 +1,4 @@
-// The format of file uploads and downloads. forms_wire_test.ts pins it.
+// The format of file uploads and downloads. formats_wire_test.ts pins it.
 
 /**
  * Required on a multipart call as a CSRF defence, because an HTML form cannot set a header. Its

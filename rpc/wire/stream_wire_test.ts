@@ -1,4 +1,4 @@
-// A stream's bytes are a promise, as a call's are. These literals never change.
+// The bytes of a stream. As in wire_test.ts, these literals never change.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { z } from "zod";
@@ -38,33 +38,33 @@ const feed = a.router({
   })],
   adapters: { served },
 });
-const clientOf = (baseURL: string) =>
+const createClient = (baseURL: string) =>
   api({ context: { baseURL } }).router({ name: "feed", routes: remote<typeof feed>() });
 
 test("the handler writes each pinned stream", async (t) => {
   const url = await host(t, serve({ prefix: "", routers: [feed], onError() {} }));
   for (const [ending, [last]] of Object.entries(ENDINGS)) {
-    const answer = await fetch(`${url}/feed/all`, post(`{"0":"${ending}"}`));
-    assert.equal(await answer.text(), START + last);
+    const response = await fetch(`${url}/feed/all`, post(`{"0":"${ending}"}`));
+    assert.equal(await response.text(), START + last);
     assert.deepEqual(
       ["content-type", "cache-control", "x-accel-buffering"].map((name) =>
-        answer.headers.get(name)
+        response.headers.get(name)
       ),
       ["text/event-stream", "no-cache, no-store, no-transform", "no"],
     );
   }
 });
 
-test("the client reads each, and takes one with no last event for a cut", async (t) => {
-  for (const [last, failure] of [...Object.values(ENDINGS), ["", "cut"] as const]) {
+test("the client reads each pinned stream, and treats a missing final event as a dropped connection", async (t) => {
+  for (const [last, error] of [...Object.values(ENDINGS), ["", "dropped"] as const]) {
     const server = await record(
       t,
       (res) => res.writeHead(200, { "content-type": "text/event-stream" }).end(START + last),
     );
-    const stream = await clientOf(server.url).stream("all", "x");
+    const stream = await createClient(server.url).stream("all", "x");
     for (const value of ITEMS) assert.deepEqual(await stream.next(), { done: false, value });
-    if (failure === "cut") assert.ok(isNetworkError(await failureOf(stream.next())));
-    else if (failure) await assert.rejects(stream.next(), failure);
+    if (error === "dropped") assert.ok(isNetworkError(await failureOf(stream.next())));
+    else if (error) await assert.rejects(stream.next(), error);
     assert.equal((await stream.next()).done, true);
     const { method, url, headers, body } = server.last();
     assert.deepEqual([method, url, headers.accept, body], [

@@ -1,4 +1,5 @@
-// Old pages call new servers, and new pages old ones. These literals never change, but for the wording of a refusal.
+// Clients and servers of different versions must interoperate, so these literals never change,
+// except for the text of an error message.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import superjson from "superjson";
@@ -96,21 +97,21 @@ for (
 ) {
   const format = serializer ? "superjson" : "JSON";
 
-  test(`the handler gives each pinned answer, in ${format}`, async (t) => {
+  test(`the handler sends each pinned response, in ${format}`, async (t) => {
     const url = await host(t, serve({ prefix: "/rpc", routers: [users], serializer }));
-    for (const [route, , sent, status, answered] of exchanges) {
-      const answer = await fetch(`${url}/rpc/users/${route}`, post(sent));
+    for (const [route, , sent, status, responseBody] of exchanges) {
+      const response = await fetch(`${url}/rpc/users/${route}`, post(sent));
       assert.deepEqual(
-        [answer.status, answer.headers.get("content-type"), await answer.text()],
-        [status, "application/json", answered],
+        [response.status, response.headers.get("content-type"), await response.text()],
+        [status, "application/json", responseBody],
       );
     }
   });
 
-  test(`the client sends each pinned request, and reads its answer, in ${format}`, async (t) => {
+  test(`the client sends each pinned request, and reads its response, in ${format}`, async (t) => {
     const server = await record(t, (res, _, count) => {
-      const [, , , status, answered] = exchanges[count - 1]!;
-      res.writeHead(status, { "content-type": "application/json" }).end(answered);
+      const [, , , status, responseBody] = exchanges[count - 1]!;
+      res.writeHead(status, { "content-type": "application/json" }).end(responseBody);
     });
     const routes = serializer ? remote<typeof users>({ serializer }) : remote<typeof users>();
     const client = api({ context: { baseURL: `${server.url}/rpc` } }).router({

@@ -1,4 +1,4 @@
-// Its flow of bytes. tests/hosts runs the handler's table behind it, in Express and Fastify too.
+// Backpressure and errors. tests/hosts runs the full suite through it, in Express and Fastify too.
 import assert from "node:assert/strict";
 import { connect } from "node:net";
 import { test } from "node:test";
@@ -6,10 +6,10 @@ import { nodeListener } from "@hulla/api-rpc";
 import { listen, type Owner, until } from "#support/server.ts";
 import { pause } from "#support/streams.ts";
 
-// Deno and Bun have servers of their own, and only imitate Node's.
+// Deno and Bun have their own servers, and only emulate `node:http`.
 const ON_NODE = { skip: "Deno" in globalThis || "Bun" in globalThis };
 
-async function socketTo(t: Owner, handler: (request: Request) => Response | Promise<Response>) {
+async function connectTo(t: Owner, handler: (request: Request) => Response | Promise<Response>) {
   const server = await listen(nodeListener(handler));
   const socket = connect(Number(new URL(server.url).port), "127.0.0.1").on("error", () => {});
   t.after(() => (socket.destroy(), server.close()));
@@ -17,7 +17,7 @@ async function socketTo(t: Owner, handler: (request: Request) => Response | Prom
 }
 
 test(
-  "a caller that does not read holds the body back, and one that leaves cancels it",
+  "a slow client applies backpressure to the response body, and a disconnect cancels it",
   ON_NODE,
   async (t) => {
     let [pulls, isCancelled] = [0, false];
@@ -27,37 +27,41 @@ test(
         ++pulls < 4096 ? controller.enqueue(new Uint8Array(65_536)) : controller.close(),
       cancel: () => void (isCancelled = true),
     });
-    const socket = await socketTo(t, (request) => (signal = request.signal, new Response(body)));
+    const socket = await connectTo(t, (request) => (signal = request.signal, new Response(body)));
     socket.pause().write("GET / HTTP/1.1\r\nhost: localhost\r\n\r\n");
     await until(() => pulls > 1);
     await pause(200);
-    assert.ok(pulls < 1000, `${pulls} chunks were made`);
+    assert.ok(pulls < 1000, `${pulls} chunks were produced`);
     socket.destroy();
     await until(() => isCancelled && signal.aborted);
   },
 );
 
-test("a handler that does not read holds the caller back", ON_NODE, async (t) => {
-  let reader!: ReadableStreamDefaultReader<Uint8Array>;
-  const socket = await socketTo(
-    t,
-    (request) => (reader = request.body!.getReader(), new Promise(() => {})),
-  );
-  const size = 2 ** 26;
-  let isSent = false;
-  socket.write(`POST / HTTP/1.1\r\nhost: localhost\r\ncontent-length: ${size}\r\n\r\n`);
-  socket.write(new Uint8Array(size), () => isSent = true);
-  await until(() => reader);
-  await pause(200);
-  assert.equal(isSent, false);
-  let read = 0;
-  for (let step = await reader.read(); !step.done; step = await reader.read()) {
-    read += step.value.length;
-  }
-  assert.equal(read, size);
-});
+test(
+  "a handler that does not read the request body applies backpressure to the client",
+  ON_NODE,
+  async (t) => {
+    let reader!: ReadableStreamDefaultReader<Uint8Array>;
+    const socket = await connectTo(
+      t,
+      (request) => (reader = request.body!.getReader(), new Promise(() => {})),
+    );
+    const size = 2 ** 26;
+    let isSent = false;
+    socket.write(`POST / HTTP/1.1\r\nhost: localhost\r\ncontent-length: ${size}\r\n\r\n`);
+    socket.write(new Uint8Array(size), () => isSent = true);
+    await until(() => reader);
+    await pause(200);
+    assert.equal(isSent, false);
+    let read = 0;
+    for (let step = await reader.read(); !step.done; step = await reader.read()) {
+      read += step.value.length;
+    }
+    assert.equal(read, size);
+  },
+);
 
-test("a handler that throws is a logged 500, and a cookie makes an answer no-store", async (t) => {
+test("a handler that throws is a logged 500, and a cookie makes a response no-store", async (t) => {
   const { error } = console;
   t.after(() => console.error = error);
   const logged: unknown[] = [];

@@ -8,7 +8,7 @@ import { type shelf, startShelf } from "#support/shelf.ts";
 import { post, type users } from "#support/users.ts";
 
 const GET = "/shelf/echo?args=%7B%220%22%3A%22a+%C3%A9%22%2C%221%22%3A1%7D";
-const GOT = '{"v":1,"value":{"first":"a é","second":1}}';
+const GET_RESPONSE = '{"v":1,"value":{"first":"a é","second":1}}';
 
 const PLACEHOLDERS =
   '{"0":{"$file":0,"mark":"MARK","name":"a \\"é\\".png","type":"image/png","lastModified":5}}';
@@ -36,10 +36,10 @@ const FILE_HEADERS = {
 
 const BATCH = String
   .raw`{"calls":[{"path":"users/byId","body":"{\"0\":\"7\"}"},{"path":"users/reserve","body":"{\"0\":\"ada\"}"},{"path":"shelf/describe","body":"{\"0\":1}"}]}`;
-const BATCHED = String
+const BATCH_RESPONSE = String
   .raw`{"v":1,"answers":[{"status":200,"body":"{\"v\":1,\"value\":{\"id\":\"7\"}}"},{"status":409,"body":"{\"v\":1,\"error\":{\"name\":\"CallError\",\"message\":\"Taken\",\"data\":{\"name\":\"ada\"},\"returned\":true}}"},{"status":406,"body":"{\"v\":1,\"error\":{\"message\":\"This route may give a file: call it outside a batch\"}}","alone":true}]}`;
 
-async function clientsOf(t: Owner, reply: Reply) {
+async function createClients(t: Owner, reply: Reply) {
   const server = await record(t, reply);
   const b = api({ context: { baseURL: server.url, requestInit: { fetch: batch() } } });
   return {
@@ -49,10 +49,10 @@ async function clientsOf(t: Owner, reply: Reply) {
   };
 }
 
-test("the handler gives each pinned answer", async (t) => {
+test("the handler sends the pinned responses to a GET, a batch and an upload", async (t) => {
   const { baseURL } = await startShelf(t, { maxBatch: 3 });
-  assert.equal(await (await fetch(baseURL + GET)).text(), GOT);
-  assert.equal(await (await fetch(`${baseURL}/$batch`, post(BATCH))).text(), BATCHED);
+  assert.equal(await (await fetch(baseURL + GET)).text(), GET_RESPONSE);
+  assert.equal(await (await fetch(`${baseURL}/$batch`, post(BATCH))).text(), BATCH_RESPONSE);
   const headers = { "content-type": "multipart/form-data; boundary=BOUNDARY", "x-rpc": "MARK" };
   const file = await fetch(`${baseURL}/shelf/mirror`, post(UPLOAD, headers));
   assert.equal(await file.text(), "tea");
@@ -63,13 +63,13 @@ test("the handler gives each pinned answer", async (t) => {
 });
 
 test("the client sends the pinned GET", async (t) => {
-  const { server, shelf } = await clientsOf(t, (res) => res.end(GOT));
+  const { server, shelf } = await createClients(t, (res) => res.end(GET_RESPONSE));
   assert.deepEqual(await shelf.get("echo", "a é", 1), { first: "a é", second: 1 });
   assert.deepEqual([server.last().method, server.last().url], ["GET", GET]);
 });
 
 test("the client sends the pinned upload, and reads the pinned file", async (t) => {
-  const { server, shelf } = await clientsOf(
+  const { server, shelf } = await createClients(
     t,
     (res) => res.writeHead(200, FILE_HEADERS).end("tea"),
   );
@@ -85,7 +85,7 @@ test("the client sends the pinned upload, and reads the pinned file", async (t) 
   ]);
   const { body, headers } = server.last();
   const boundary = headers["content-type"]!.replace(/^multipart\/form-data; boundary=|"/g, "");
-  // Runtimes differ on a line break at the very end.
+  // Runtimes differ on whether the body ends with a line break.
   assert.equal(
     body.replaceAll(boundary, "BOUNDARY").replace(`${headers["x-rpc"]}`, "MARK").trimEnd(),
     UPLOAD,
@@ -93,10 +93,10 @@ test("the client sends the pinned upload, and reads the pinned file", async (t) 
   assert.equal(headers.accept, "application/json, application/octet-stream");
 });
 
-test("the client sends the pinned batch, and reads its answer", async (t) => {
-  const { server, shelf, users } = await clientsOf(
+test("the client sends the pinned batch, and reads its response", async (t) => {
+  const { server, shelf, users } = await createClients(
     t,
-    (res, _, count) => res.end(count === 1 ? BATCHED : '{"v":1,"value":1}'),
+    (res, _, count) => res.end(count === 1 ? BATCH_RESPONSE : '{"v":1,"value":1}'),
   );
   const outcomes = await Promise.all([
     users.call("byId", "7"),

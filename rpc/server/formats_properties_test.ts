@@ -1,4 +1,4 @@
-// As properties_test.ts, for queries, multipart and batches.
+// Property tests like those in properties_test.ts, for queries, multipart bodies and batches.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
@@ -10,10 +10,10 @@ import { described, shelfHandler, startShelf } from "#support/shelf.ts";
 const json = fc.jsonValue({ stringUnit: "binary", maxDepth: 2 }).map((value) =>
   JSON.parse(JSON.stringify(value))
 );
-const encoded = (text: string) => [...new TextEncoder().encode(text)];
+const toBytes = (text: string) => [...new TextEncoder().encode(text)];
 
-/** A valid text, with up to three stretches replaced by any bytes, by words of the formats, or by nothing. */
-function damaged(valid: string) {
+/** Replaces up to three ranges of a valid text with random bytes, syntax tokens or nothing. */
+function corrupt(valid: string) {
   const words = fc.constantFrom(
     "",
     "\r\n",
@@ -26,9 +26,9 @@ function damaged(valid: string) {
     "1e9",
     "args",
   );
-  const edit = fc.tuple(fc.nat(), fc.nat(12), fc.oneof(words.map(encoded), fc.array(fc.nat(255))));
+  const edit = fc.tuple(fc.nat(), fc.nat(12), fc.oneof(words.map(toBytes), fc.array(fc.nat(255))));
   return fc.array(edit, { maxLength: 3 }).map((edits) => {
-    const bytes = encoded(valid);
+    const bytes = toBytes(valid);
     for (const [at, length, others] of edits) {
       bytes.splice(at % (bytes.length + 1), length, ...others);
     }
@@ -36,8 +36,8 @@ function damaged(valid: string) {
   });
 }
 
-/** A POST whose body comes in chunks of these sizes, over and over. */
-function inChunks(
+/** Creates a POST whose body is streamed in chunks, cycling through these sizes. */
+function createChunkedRequest(
   path: string,
   bytes: Uint8Array,
   sizes: number[],
@@ -65,8 +65,8 @@ const UPLOAD = multipart([argsPart({ a: [placeholder(0), placeholder(1, {})] }),
 const BATCH = JSON.stringify({
   calls: ["users/echo", "users/me", "shelf/echo"].map((path) => ({ path, body: '{"0":[1]}' })),
 });
-const FORMS = {
-  query: damaged('args={"0":{"a":[1]},"1":"b"}').map((bytes) => {
+const FORMATS = {
+  query: corrupt('args={"0":{"a":[1]},"1":"b"}').map((bytes) => {
     const query = Array.from(
       bytes,
       (byte) =>
@@ -76,16 +76,16 @@ const FORMS = {
     );
     return new Request(`http://localhost/rpc/shelf/echo?${query.join("")}`);
   }),
-  multipart: fc.tuple(damaged(UPLOAD), chunkSizes).map(([bytes, sizes]) =>
-    inChunks("shelf/describe", bytes, sizes, UPLOAD_HEADERS)
+  multipart: fc.tuple(corrupt(UPLOAD), chunkSizes).map(([bytes, sizes]) =>
+    createChunkedRequest("shelf/describe", bytes, sizes, UPLOAD_HEADERS)
   ),
-  batch: fc.tuple(damaged(BATCH), chunkSizes).map(([bytes, sizes]) =>
-    inChunks("$batch", bytes, sizes, { "content-type": "application/json" })
+  batch: fc.tuple(corrupt(BATCH), chunkSizes).map(([bytes, sizes]) =>
+    createChunkedRequest("$batch", bytes, sizes, { "content-type": "application/json" })
   ),
 };
 
-for (const [form, requests] of Object.entries(FORMS)) {
-  test(`any bytes as a ${form} get a well-formed answer, and never a 500`, async () => {
+for (const [format, requests] of Object.entries(FORMATS)) {
+  test(`a corrupted ${format} request gets a well-formed response, never a 500`, async () => {
     const errors: unknown[] = [];
     const handler = shelfHandler({ maxBatch: 3, onError: (error) => errors.push(error) });
     const before = Reflect.ownKeys(Object.prototype);
@@ -96,9 +96,9 @@ for (const [form, requests] of Object.entries(FORMS)) {
       for (const each of answers) check(each.status, each.body);
     };
     const property = fc.asyncProperty(requests, async (request) => {
-      const answer = await handler(request);
-      statuses.add(answer.status);
-      check(answer.status, await answer.text());
+      const response = await handler(request);
+      statuses.add(response.status);
+      check(response.status, await response.text());
     });
     await fc.assert(property, { seed: 21, numRuns: 500 });
     assert.deepEqual([[...statuses].sort(), errors, Reflect.ownKeys(Object.prototype)], [
@@ -109,7 +109,7 @@ for (const [form, requests] of Object.entries(FORMS)) {
   });
 }
 
-test("a file that looks like the framing arrives whole, cut into any chunks", async () => {
+test("a file whose content resembles the multipart boundary is intact, however it is chunked", async () => {
   const content = fc.array(
     fc.constantFrom("\r", "\n", "\r\n", "-", "--", "\r\n--edg", "e", "--edge", "é"),
   )
@@ -117,11 +117,11 @@ test("a file that looks like the framing arrives whole, cut into any chunks", as
   const handler = shelfHandler();
   const property = fc.asyncProperty(content, content, chunkSizes, async (one, two, sizes) => {
     const body = multipart([argsPart([placeholder(0), placeholder(1)]), ["0", one], ["1", two]]);
-    const answer = await handler(
-      inChunks("shelf/describe", new TextEncoder().encode(body), sizes, UPLOAD_HEADERS),
+    const response = await handler(
+      createChunkedRequest("shelf/describe", new TextEncoder().encode(body), sizes, UPLOAD_HEADERS),
     );
-    const { value } = await answer.json();
-    assert.deepEqual([value[0].bytes, value[1].bytes], [encoded(one), encoded(two)]);
+    const { value } = await response.json();
+    assert.deepEqual([value[0].bytes, value[1].bytes], [toBytes(one), toBytes(two)]);
   });
   await fc.assert(property, { seed: 22, numRuns: 300 });
 });
@@ -147,7 +147,7 @@ const { withFiles } = fc.letrec<{ withFiles: unknown }>((tie) => ({
 }));
 
 for (const serializer of [undefined, superjson]) {
-  test(`any arguments with files make the round trip, ${serializer ? "with" : "without"} superjson`, async (t) => {
+  test(`any arguments with files survive a round trip, ${serializer ? "with" : "without"} superjson`, async (t) => {
     const { shelf } = await startShelf(t, { serializer });
     const property = fc.asyncProperty(withFiles, file, async (value, lone) => {
       assert.deepEqual(await shelf.call("describe", value), await described(value));
@@ -158,7 +158,7 @@ for (const serializer of [undefined, superjson]) {
   });
 }
 
-test("any JSON makes the round trip by a get, and to its own caller in a batch", async (t) => {
+test("any JSON survives a round trip in a get and in a batch, and reaches the right caller", async (t) => {
   const { shelf, users } = await startShelf(t, { maxBatch: 4 }, { fetch: batch({ max: 4 }) });
   const property = fc.asyncProperty(fc.array(json), async (values) => {
     const expected = values.map((first, second) => ({ first, second }));

@@ -1,4 +1,4 @@
-// What does not depend on the host. tests/hosts has the rest.
+// Behaviour that is the same on every server. tests/hosts covers the rest.
 import assert from "node:assert/strict";
 import { Readable } from "node:stream";
 import { test } from "node:test";
@@ -10,45 +10,51 @@ import { fail, type FailedCall, serve, type ServeConfig, served } from "@hulla/a
 import { err, ok } from "@hulla/control";
 import { onServer as a, post, users } from "#support/users.ts";
 
-const requestFor = (path: string, init = post("{}")) =>
+const createRequest = (path: string, init = post("{}")) =>
   new Request(`http://localhost${path}`, init);
 
-/** What an endpoint that runs `fn` answers, and what is logged. */
-async function answerOf(fn: () => unknown, config: Partial<ServeConfig> = {}, init?: RequestInit) {
+/** Calls an endpoint that runs `fn`, and returns its response and what `onError` logged. */
+async function callEndpoint(
+  fn: () => unknown,
+  config: Partial<ServeConfig> = {},
+  init?: RequestInit,
+) {
   const routers = [
     a.router({ name: "r", routes: [a.endpoint("x", [], fn)], adapters: { served } }),
   ];
   let logged = "";
   const handler = serve({ prefix: "", routers, onError: (error) => logged += error, ...config });
-  const answer = await handler(
-    requestFor("/r/x", init ?? post((config.serializer ?? JSON).stringify({}))),
+  const response = await handler(
+    createRequest("/r/x", init ?? post((config.serializer ?? JSON).stringify({}))),
   );
-  return { status: answer.status, text: await answer.text(), logged };
+  return { status: response.status, text: await response.text(), logged };
 }
 
-test("a 404 names the start of the path, and the prefix or the option where they are the cause", async () => {
-  const messageAt = async (path: string, config = {}) => {
-    const answer = await serve({ prefix: "/rpc", routers: [users], ...config })(requestFor(path));
-    return (await answer.json()).error?.message;
+test("a 404 quotes the truncated path, and hints at the prefix or trailingSlash if that is the cause", async () => {
+  const getMessage = async (path: string, config = {}) => {
+    const response = await serve({ prefix: "/rpc", routers: [users], ...config })(
+      createRequest(path),
+    );
+    return (await response.json()).error?.message;
   };
   assert.equal(
-    await messageAt("/rpc/users/gone?key=hush"),
+    await getMessage("/rpc/users/gone?key=hush"),
     'There is no such route: "/rpc/users/gone"',
   );
   for (const path of ["/users/nothing", "/api/rpc/users/nothing", "/rpc/v2/users/nothing"]) {
-    assert.match(await messageAt(path), /the prefix is "\/rpc"/);
+    assert.match(await getMessage(path), /the prefix is "\/rpc"/);
   }
-  assert.match(await messageAt("/rpc/users/nothing/"), /trailingSlash: true/);
-  assert.ok((await messageAt(`/rpc/${"x".repeat(5000)}`)).length < 200);
+  assert.match(await getMessage("/rpc/users/nothing/"), /trailingSlash: true/);
+  assert.ok((await getMessage(`/rpc/${"x".repeat(5000)}`)).length < 200);
 
   const trailingSlash = { trailingSlash: true };
-  assert.equal(await messageAt("/rpc/users/nothing", trailingSlash), undefined);
-  assert.equal(await messageAt("/rpc/users/nothing/", trailingSlash), undefined);
-  assert.match(await messageAt("/rpc/users/nothing//", trailingSlash), /no such route/);
+  assert.equal(await getMessage("/rpc/users/nothing", trailingSlash), undefined);
+  assert.equal(await getMessage("/rpc/users/nothing/", trailingSlash), undefined);
+  assert.match(await getMessage("/rpc/users/nothing//", trailingSlash), /no such route/);
 });
 
-test("a result that would arrive as {} is a 500 whose log names the remedy", async () => {
-  const lost = [
+test("a result that would serialize as {} is a 500, and the logged error says how to fix it", async () => {
+  const unserializable = [
     new Response("x"),
     new Blob(["x"]),
     new ReadableStream(),
@@ -64,9 +70,11 @@ test("a result that would arrive as {} is a 500 whose log names the remedy", asy
     }(),
   ];
   for (const serializer of [undefined, superjson]) {
-    for (const value of [...lost, ...serializer ? [] : [new Map([[1, 2]]), new Set([1])]]) {
+    for (
+      const value of [...unserializable, ...serializer ? [] : [new Map([[1, 2]]), new Set([1])]]
+    ) {
       for (const result of [value, ok(value), err(value)]) {
-        const { status, logged } = await answerOf(() => result, { serializer });
+        const { status, logged } = await callEndpoint(() => result, { serializer });
         assert.equal(status, 500);
         assert.match(logged, /would arrive as \{\}; (return|use)/);
       }
@@ -79,12 +87,15 @@ test("a result that would arrive as {} is a 500 whose log names the remedy", asy
   for (
     const value of [{}, new class {}(), new Date(0), new Uint8Array(1), new Page(), { pipe: 1 }]
   ) {
-    assert.equal((await answerOf(() => value)).text, JSON.stringify({ v: 1, value }));
+    assert.equal((await callEndpoint(() => value)).text, JSON.stringify({ v: 1, value }));
   }
-  assert.equal((await answerOf(() => new Map([[1, 2]]), { serializer: superjson })).status, 200);
+  assert.equal(
+    (await callEndpoint(() => new Map([[1, 2]]), { serializer: superjson })).status,
+    200,
+  );
 });
 
-test("issues stay under 16 kB, however long or deep the caller's text", async () => {
+test("validation issues stay under 16 kB, however long or deep the input", async () => {
   const Deep: z.ZodType = z.lazy(() => z.record(z.string(), Deep));
   const routes = [
     a.endpoint("deep", Deep, () => 1),
@@ -98,46 +109,48 @@ test("issues stay under 16 kB, however long or deep the caller's text", async ()
     const leaves = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [key + index, 1]));
     const deep = Array.from({ length: 60 }).reduce((inner) => ({ [key]: inner }), leaves);
     for (const [route, value] of [["deep", deep], ["deep", leaves], ["strict", leaves]]) {
-      const answer = await handler(requestFor(`/r/${route}`, post(JSON.stringify({ 0: value }))));
-      const bytes = await answer.arrayBuffer();
+      const response = await handler(
+        createRequest(`/r/${route}`, post(JSON.stringify({ 0: value }))),
+      );
+      const bytes = await response.arrayBuffer();
       assert.ok(bytes.byteLength <= 16_000, `${bytes.byteLength} bytes`);
       assert.ok(JSON.parse(new TextDecoder().decode(bytes)).error.issues.length > 0);
     }
   }
 });
 
-test("a body that its host has decompressed passes, though the header is still on it", async () => {
+test("an already decompressed body is accepted although it still has Content-Encoding", async () => {
   assert.equal(
-    (await answerOf(() => 1, {}, post("{}", { "content-encoding": "gzip" }))).status,
+    (await callEndpoint(() => 1, {}, post("{}", { "content-encoding": "gzip" }))).status,
     200,
   );
 });
 
-test("a body that context has read is a 500 whose log says so", async () => {
-  const { status, logged } = await answerOf(() => 1, {
+test("a body that context has already read is a 500, and the logged error says so", async () => {
+  const { status, logged } = await callEndpoint(() => 1, {
     context: async (request) => void await request.text(),
   });
   assert.equal(status, 500);
   assert.match(logged, /already been read/);
 });
 
-test("context gets the host's further arguments only if it declares them", async () => {
+test("context receives the runtime's extra arguments only if it declares them", async () => {
   const config = { prefix: "", routers: [users] };
-  const valueOf = async (answer: Promise<Response>) => (await (await answer).json()).value;
+  const getValue = async (response: Promise<Response>) => (await (await response).json()).value;
   const declared = serve({
     ...config,
     context: (_request, _headers, env: { USER: string }) => ({ user: env.USER }),
   });
   expectTypeOf(declared).parameters.toEqualTypeOf<[Request, { USER: string }]>();
-  assert.equal(await valueOf(declared(requestFor("/users/me"), { USER: "ada" })), "ada");
+  assert.equal(await getValue(declared(createRequest("/users/me"), { USER: "ada" })), "ada");
   const defaulted = serve({
     ...config,
     context: (_request, _headers, user: string = "bob") => ({ user }),
   });
-  assert.equal(await valueOf(defaulted(requestFor("/users/me"), { info: 1 })), "bob");
+  assert.equal(await getValue(defaulted(createRequest("/users/me"), { info: 1 })), "bob");
 });
 
-test("onError gets the call's context, and one that never ends does not hold the answer", async () => {
+test("onError receives the call's context, and one that never settles does not block the response", async () => {
   const routes = [a.endpoint("x", [], () => assert.fail("No database"))];
   const seen: unknown[] = [];
   const handler = serve({
@@ -150,54 +163,56 @@ test("onError gets the call's context, and one that never ends does not hold the
       return context && new Promise(() => {});
     },
   });
-  for (const path of ["/r/x", "/r/x?"]) assert.equal((await handler(requestFor(path))).status, 500);
+  for (const path of ["/r/x", "/r/x?"]) {
+    assert.equal((await handler(createRequest(path))).status, 500);
+  }
   assert.deepEqual(seen, [{ user: "ada" }, undefined]);
 });
 
-test("an error is reported though the caller has left, unless that caused it", async () => {
+test("an error after a client disconnect is reported, unless the disconnect caused it", async () => {
   const signal = AbortSignal.abort("gone");
-  const loggedFor = async (error: unknown) =>
-    (await answerOf(() => Promise.reject(error), {}, { ...post("{}"), signal })).logged;
-  assert.equal(await loggedFor(new Error("Query failed", { cause: "gone" })), "");
-  assert.equal(await loggedFor(new DOMException("Stopped", "AbortError")), "");
-  assert.equal(await loggedFor(new Error("No database")), "Error: No database");
+  const getLog = async (error: unknown) =>
+    (await callEndpoint(() => Promise.reject(error), {}, { ...post("{}"), signal })).logged;
+  assert.equal(await getLog(new Error("Query failed", { cause: "gone" })), "");
+  assert.equal(await getLog(new DOMException("Stopped", "AbortError")), "");
+  assert.equal(await getLog(new Error("No database")), "Error: No database");
   const own = new DOMException("Stopped", "AbortError");
-  assert.match((await answerOf(() => Promise.reject(own))).logged, /Stopped/);
+  assert.match((await callEndpoint(() => Promise.reject(own))).logged, /Stopped/);
 });
 
-test("a 404 or an early refusal leaves the body for whoever comes next", async () => {
+test("a 404 or a rejection from context leaves the body unread for the next handler", async () => {
   const handler = serve({ prefix: "", routers: [users], context: () => fail(401, "Sign in") });
   for (const [path, status] of [["/other", 404], ["/users/me", 401]] as const) {
-    const request = requestFor(path, post(" ".repeat(1e5), { "content-length": "100000" }));
+    const request = createRequest(path, post(" ".repeat(1e5), { "content-length": "100000" }));
     assert.equal((await handler(request)).status, status);
     assert.equal((await request.text()).length, 1e5);
   }
 });
 
-test("a config for one router is a config for any, as its onError is", () => {
+test("a ServeConfig for a specific router, with onError, is assignable to the general type", () => {
   const own: ServeConfig<typeof users> = {
     prefix: "",
     routers: [users],
     onError: (_, { route }) => route,
   };
   const any: ServeConfig = own;
-  const call: FailedCall = { request: requestFor("/"), routerName: "users", route: "me" };
+  const call: FailedCall = { request: createRequest("/"), routerName: "users", route: "me" };
   assert.equal(any.onError?.(new Error(), call), "me");
 });
 
-test("a result whose only content is a getter that it inherits from far up is a 500 too", async () => {
+test("a result whose only content is a getter on a superclass is a 500", async () => {
   class Priced {
     get price() {
       return 4;
     }
   }
   assert.match(
-    (await answerOf(() => new class Tea extends Priced {}())).logged,
+    (await callEndpoint(() => new class Tea extends Priced {}())).logged,
     /this Tea .* would arrive as \{\}/,
   );
 });
 
-test("a result that has toJSON, or fields of its own, is sent even when it is empty", async () => {
+test("a result with toJSON or its own fields is sent even when it is empty", async () => {
   class Counts extends Map<string, number> {
     toJSON() {
       return Object.fromEntries(this);
@@ -224,7 +239,7 @@ test("a result that has toJSON, or fields of its own, is sent even when it is em
     [new Patch(), {}],
   ];
   for (const [result, value] of cases) {
-    assert.deepEqual(JSON.parse((await answerOf(() => result)).text), { v: 1, value });
-    assert.equal((await answerOf(() => ok(result))).status, 200);
+    assert.deepEqual(JSON.parse((await callEndpoint(() => result)).text), { v: 1, value });
+    assert.equal((await callEndpoint(() => ok(result))).status, 200);
   }
 });
