@@ -1,87 +1,94 @@
-import { isThenable } from "./asynchrony.ts";
+import { isThenable } from "./maybe_async.ts";
 import { type Context, type ExtraContext, overlay } from "./context.ts";
 import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts";
 import type { CallForms, SignatureOf } from "./route_table.ts";
 
 /**
- * Wraps a whole call. `next()` runs the rest and returns its result; `next(extra)` first lays `extra`
- * over the context. What the middleware returns is what the caller gets.
+ * Wraps a whole call. `next()` runs the rest of the call and returns its result, and `next(extra)`
+ * first merges `extra` into the context. The caller receives whatever the middleware returns.
  */
 export type Middleware<CTX = object, CallContext = Context<string, string, Args>> = (
   ctx: CTX & CallContext,
   next: (extra?: ExtraContext<CTX>) => unknown,
 ) => unknown;
 
-/** Functions that see, and may replace, a value at three points of each call to the routes `R`. */
+/** Hooks that can inspect or replace a value at three points in each call to the routes `R`. */
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
     args: RouteArgs<R>,
-    ctx: CTX & ContextOf<R, RouterName>,
+    ctx: CTX & RouteContext<R, RouterName>,
   ) => Readonly<RouteArgs<R>>;
-  /** Runs on what the route's function returned. */
+  /** Runs on the result of the route's function. */
   readonly fn?: (
-    result: FnValueOf<R>,
-    ctx: CTX & ContextOf<R, RouterName>,
-  ) => FnValueOf<R> | (R extends { async: true } ? Promise<FnValueOf<R>> : never);
-  /** Runs on what the route's resolver returned, where the route has one. */
+    result: FnResult<R>,
+    ctx: CTX & RouteContext<R, RouterName>,
+  ) => FnResult<R> | (R extends { async: true } ? Promise<FnResult<R>> : never);
+  /** Runs on the result of the route's resolver, if it has one. */
   readonly resolver?: (
-    result: ResultOf<R>,
-    ctx: CTX & ContextOf<R, RouterName>,
-  ) => ResultOf<R>;
+    result: RouteResult<R>,
+    ctx: CTX & RouteContext<R, RouterName>,
+  ) => RouteResult<R>;
 }
 
 /**
- * One context for each of the routes `R`, so that checking `ctx.route` narrows `ctx.args`.
+ * A union of one context for each route in `R`, so that checking `ctx.route` narrows `ctx.args`.
  * @internal
  */
-export type ContextOf<R, RouterName extends string> = R extends AnyRoute
-  ? Context<R["route"], R["method"], SeenArgs<R>, RouterName>
+export type RouteContext<R, RouterName extends string> = R extends AnyRoute
+  ? Context<R["route"], R["method"], MiddlewareArgs<R>, RouterName>
   : never;
 
 /** @internal */
 export type RouteArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
 
 /** @internal */
-export type SeenArgs<R extends AnyRoute> = [CallForms<R>] extends [never] ? RouteArgs<R>
+export type MiddlewareArgs<R extends AnyRoute> = [CallForms<R>] extends [never] ? RouteArgs<R>
   : Extract<CallForms<R>["seenArgs" & keyof CallForms<R>], Args>;
 
 /** @internal */
-export type FnValueOf<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>
+export type FnResult<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>
   : ReturnOf<R["fn"]>;
 
 /** @internal */
-export type ResultOf<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
+export type RouteResult<R> = R extends AnyRoute ? SignatureOf<R>["result"] : never;
 
-/** A route as the running code sees it. */
-export interface RunnableRoute extends AnyRoute {
-  /** It may hold a variant of itself that gives a promise, for a call that does so anyway. */
+/** The runtime (type-erased) shape of a route. */
+export interface RuntimeRoute extends AnyRoute {
+  /**
+   * `"~async"` is a variant of `fn` that may return a promise. Routes marked `async` call it
+   * instead.
+   */
   readonly fn: Fn<Args, unknown> & { readonly "~async"?: Fn<Args, unknown> };
-  readonly resolver?: Resolver<RunContext, unknown> | undefined;
+  readonly resolver?: Resolver<RuntimeContext, unknown> | undefined;
   /**
    * Calls `fn` for the router, so that a route can inspect its result without wrapping the user's
    * function. `isIntercepted` says that an `fn` interceptor will get the result, and may mutate it.
    */
-  readonly "~call"?: (fn: Fn<Args, unknown>, ctx: RunContext, isIntercepted: boolean) => unknown;
+  readonly "~call"?: (
+    fn: Fn<Args, unknown>,
+    ctx: RuntimeContext,
+    isIntercepted: boolean,
+  ) => unknown;
 }
 
-/** A call's context as the running code sees it. */
-export interface RunContext {
+/** The runtime (type-erased) shape of a call's context. */
+export interface RuntimeContext {
   args: Args;
 }
 
-/** A middleware as the running code sees it. */
-export type RunnableMiddleware = Middleware<object, RunContext>;
+/** The runtime (type-erased) shape of a middleware. */
+export type RuntimeMiddleware = Middleware<object, RuntimeContext>;
 
-/** A router's interceptors as the running code sees them. */
-export interface RunnableInterceptors {
-  readonly args?: Resolver<RunContext, Args>;
-  readonly fn?: Resolver<RunContext, unknown>;
-  readonly resolver?: Resolver<RunContext, unknown>;
+/** The runtime (type-erased) shape of a router's interceptors. */
+export interface RuntimeInterceptors {
+  readonly args?: Resolver<RuntimeContext, Args>;
+  readonly fn?: Resolver<RuntimeContext, unknown>;
+  readonly resolver?: Resolver<RuntimeContext, unknown>;
 }
 
 /** Runs `step`. For a route marked `async`, a throw becomes a rejection. */
-export function guarded(route: RunnableRoute, step: () => unknown): unknown {
+export function promisifyIfAsync(route: RuntimeRoute, step: () => unknown): unknown {
   if (!route.async) return step();
   try {
     return Promise.resolve(step());
@@ -90,30 +97,33 @@ export function guarded(route: RunnableRoute, step: () => unknown): unknown {
   }
 }
 
-/** Makes the function that runs a call: the middleware, then the route between its interceptors. */
-export function pipeline(
-  middleware: RunnableMiddleware[],
-  interceptors: RunnableInterceptors = {},
+/** Creates the function that runs a call: the middleware, then the route and its interceptors. */
+export function createPipeline(
+  middleware: RuntimeMiddleware[],
+  interceptors: RuntimeInterceptors = {},
 ): Step {
-  return middleware.reduceRight(inside, intercepted(interceptors));
+  return middleware.reduceRight(wrapInMiddleware, createRouteStep(interceptors));
 }
 
-type Step = (route: RunnableRoute, ctx: RunContext) => unknown;
+type Step = (route: RuntimeRoute, ctx: RuntimeContext) => unknown;
 
-/** The step that runs `inner` inside a middleware. */
-function inside(inner: Step, middleware: RunnableMiddleware): Step {
+/** Returns a step that runs `inner` inside a middleware. */
+function wrapInMiddleware(inner: Step, middleware: RuntimeMiddleware): Step {
   return (route, ctx) => {
     const next = (extra?: object): unknown =>
-      guarded(route, () => inner(route, extra ? overlay(ctx, extra) : ctx));
+      promisifyIfAsync(route, () => inner(route, extra ? overlay(ctx, extra) : ctx));
     return middleware(ctx, next);
   };
 }
 
-/** The step that runs a route's function and its resolver, between the interceptors. */
-function intercepted({ args: onArgs, fn: onFn, resolver: onResolver }: RunnableInterceptors): Step {
+/** Returns the step that runs a route's function, its resolver and the interceptors. */
+function createRouteStep(
+  { args: onArgs, fn: onFn, resolver: onResolver }: RuntimeInterceptors,
+): Step {
   return (route, ctx) => {
     if (onArgs) {
-      // A copy, so that middleware which calls `next` again starts from the caller's arguments.
+      // Copy the context, so that middleware that calls `next` again starts from the original
+      // arguments.
       ctx = overlay(ctx);
       ctx.args = onArgs(ctx.args, ctx);
     }

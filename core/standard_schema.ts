@@ -2,21 +2,23 @@
 export interface StandardSchema<Input = unknown, Output = Input> {
   /** The schema's standard properties. */
   readonly "~standard": {
-    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    readonly validate: (
+      value: unknown,
+    ) => ValidationResult<Output> | Promise<ValidationResult<Output>>;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 }
 
 /** @internal */
-export type Verdict<Output> =
+export type ValidationResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
   | { readonly issues: readonly ValidationIssue[] };
 
-/** One thing that a schema refused. */
+/** One validation issue that a schema reported. */
 export interface ValidationIssue {
-  /** What is wrong, in the schema library's words. */
+  /** The schema library's error message. */
   readonly message: string;
-  /** Where in the value, from the outside in. */
+  /** The path to the invalid value, outermost key first. */
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 

@@ -1,22 +1,23 @@
-import { after, isAsyncFunction, isThenable } from "./asynchrony.ts";
+import { chain, isAsyncFunction, isThenable } from "./maybe_async.ts";
 import type { Args, Fn, ReturnOf } from "./route.ts";
-import { answersAtOnce, asyncValidator } from "./async_validator.ts";
-import type { InputOf, OutputOf, StandardSchema, Verdict } from "./standard_schema.ts";
+import { asyncValidator, canValidateSynchronously } from "./async_validator.ts";
+import type { InputOf, OutputOf, StandardSchema, ValidationResult } from "./standard_schema.ts";
 import { ValidationError } from "./validation_error.ts";
 
 /**
- * `T`, as a promise if the schema `S` says that it is asynchronous (valibot's do, zod's don't).
+ * `T`, wrapped in a promise if the schema's type is marked async. valibot marks them; zod does not.
  * @internal
  */
-export type AfterSchema<S, T> = S extends { readonly async: true } ? Promise<Awaited<T>> : T;
+export type PromiseIfAsync<S, T> = S extends { readonly async: true } ? Promise<Awaited<T>> : T;
 
 /**
- * What `output` returns for a result of type `R`. Since `any` (from `JSON.parse`, say) extends both
- * sides of a condition, it is settled first, as synchronous.
+ * The return type of `output` for a result of type `R`. `any` (from `JSON.parse`, for example)
+ * would take both branches of the conditional, so it is checked first and treated as synchronous.
  */
-export type Validated<S extends StandardSchema, R> = 0 extends 1 & R ? AfterSchema<S, OutputOf<S>>
+export type Validated<S extends StandardSchema, R> = 0 extends 1 & R
+  ? PromiseIfAsync<S, OutputOf<S>>
   : R extends PromiseLike<unknown> ? Promise<OutputOf<S> | PromisedFailures<R>>
-  : AfterSchema<S, OutputOf<S>> | PromisedFailures<R extends unknown ? PromiseLike<R> : never>;
+  : PromiseIfAsync<S, OutputOf<S>> | PromisedFailures<R extends unknown ? PromiseLike<R> : never>;
 
 /**
  * The failures from `fail()` that the promise `P` may resolve to. The condition is always true and only
@@ -32,7 +33,7 @@ export type PromisedFailures<P> = P extends
 const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
 
 /**
- * The first argument may be left out where the schema accepts `undefined` and nothing required follows.
+ * The first argument is optional if the schema accepts `undefined` and no required one follows.
  * @internal
  */
 export type InputArgs<Input, Rest extends Args> = undefined extends Input
@@ -40,11 +41,11 @@ export type InputArgs<Input, Rest extends Args> = undefined extends Input
   : [input: Input, ...rest: Rest];
 
 /** @internal */
-export type LaterArgs<F> = F extends (first: never, ...rest: infer Rest) => unknown ? Rest : [];
+export type RestArgs<F> = F extends (first: never, ...rest: infer Rest) => unknown ? Rest : [];
 
 /**
- * Makes a route function that validates its first argument. Callers see the schema's input type, and
- * `fn` its output type.
+ * Creates a route function that validates its first argument. Callers pass the schema's input type,
+ * and `fn` receives its output type.
  *
  * @example
  * ```ts
@@ -59,28 +60,29 @@ export type LaterArgs<F> = F extends (first: never, ...rest: infer Rest) => unkn
  * words.call("length", " four "); // 4
  * ```
  *
- * @throws {ValidationError} From the returned function, if the schema refuses the argument.
+ * @throws {ValidationError} From the returned function, if the argument is invalid.
  */
 export function input<
   S extends StandardSchema,
   F extends (input: OutputOf<S>, ...rest: never[]) => unknown,
->(schema: S, fn: F): Fn<InputArgs<InputOf<S>, LaterArgs<F>>, AfterSchema<S, ReturnOf<F>>>;
+>(schema: S, fn: F): Fn<InputArgs<InputOf<S>, RestArgs<F>>, PromiseIfAsync<S, ReturnOf<F>>>;
 export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, unknown> {
-  const validate = validator(schema, "input");
-  const validated = (isAsync: boolean, [value, ...rest]: Args): unknown =>
-    after(validate(value, isAsync), ({ value: accepted }) => fn(accepted, ...rest));
-  // Whoever calls an `async` function expects a rejection, never a throw.
-  if (isAsyncFunction(fn)) return async (...args) => await validated(true, args);
+  const validate = createValidator(schema, "input");
+  const validateAndCall = (isAsync: boolean, [value, ...rest]: Args): unknown =>
+    chain(validate(value, isAsync), ({ value: parsed }) => fn(parsed, ...rest));
+  // The caller of an `async` function expects a rejection, never a synchronous throw.
+  if (isAsyncFunction(fn)) return async (...args) => await validateAndCall(true, args);
 
-  return Object.assign((...args: Args) => validated(false, args), {
-    // What a request route calls. It must not put `fn` off, which reads the caller's values.
-    "~async": (...args: Args) => validated(answersAtOnce(schema), args),
+  return Object.assign((...args: Args) => validateAndCall(false, args), {
+    // Used by `async` routes, such as requests. It calls `fn` synchronously where the schema
+    // allows, before the caller can mutate its arguments.
+    "~async": (...args: Args) => validateAndCall(canValidateSynchronously(schema), args),
   });
 }
 
 /**
- * Makes a resolver that validates the route's result, awaiting it if it is a promise. A failure from
- * `fail()` in `@hulla/api-rpc` passes through unvalidated, and keeps its type.
+ * Creates a resolver that validates the route's result, awaiting it if it is a promise. A failure
+ * from `fail()` in `@hulla/api-rpc` passes through unvalidated, and keeps its type.
  *
  * @example
  * ```ts
@@ -95,10 +97,10 @@ export function input(schema: StandardSchema, fn: Fn<Args, unknown>): Fn<Args, u
  * settings.call("port", "8080"); // 8080
  * ```
  *
- * @throws {ValidationError} From the returned resolver, if the schema refuses the result.
+ * @throws {ValidationError} From the returned resolver, if the result is invalid.
  */
 export function output<S extends StandardSchema>(schema: S): <R>(result: R) => Validated<S, R>;
-/** Makes a resolver that runs `resolver`, and then validates what that returns. */
+/** Creates a resolver that runs `resolver`, then validates its result. */
 export function output<S extends StandardSchema, R, CTX, R2>(
   schema: S,
   resolver: (result: R, ctx: CTX) => R2,
@@ -107,13 +109,14 @@ export function output(
   schema: StandardSchema,
   resolver: (result: unknown, ctx: unknown) => unknown = (result) => result,
 ): (result: unknown, ctx: unknown) => unknown {
-  const validate = validator(schema, "output");
+  const validate = createValidator(schema, "output");
   return (result, ctx) => {
     const resolved = resolver(result, ctx);
     const isAsync = isThenable(resolved);
-    return after(
+    return chain(
       resolved,
-      (given) => isFailure(given) ? given : after(validate(given, isAsync), ({ value }) => value),
+      (returned) =>
+        isFailure(returned) ? returned : chain(validate(returned, isAsync), ({ value }) => value),
     );
   };
 }
@@ -122,22 +125,27 @@ function isFailure(value: unknown): boolean {
   return (value as { [FAILURE]?: unknown } | null | undefined)?.[FAILURE] === true;
 }
 
-type Accepted = { readonly value: unknown };
+type ValidationSuccess = { readonly value: unknown };
 
-/** Throws or rejects for a refused value. `isAsync` says that the caller gives a promise anyway. */
-type Validate = (value: unknown, isAsync: boolean) => Accepted | PromiseLike<Accepted>;
+/**
+ * Throws or rejects for an invalid value. `isAsync` means that the caller returns a promise anyway.
+ */
+type Validate = (
+  value: unknown,
+  isAsync: boolean,
+) => ValidationSuccess | PromiseLike<ValidationSuccess>;
 
-function validator(schema: StandardSchema, side: "input" | "output"): Validate {
+function createValidator(schema: StandardSchema, side: "input" | "output"): Validate {
   if (!schema?.["~standard"]) {
     throw new TypeError(`Cannot validate the ${side}: the schema is not a Standard Schema`);
   }
   const validateAsync = asyncValidator(schema);
-  const accept = (verdict: Verdict<unknown>): Accepted => {
-    if (verdict.issues) throw new ValidationError(side, verdict.issues);
-    return verdict;
+  const unwrap = (result: ValidationResult<unknown>): ValidationSuccess => {
+    if (result.issues) throw new ValidationError(side, result.issues);
+    return result;
   };
   return (value, isAsync) => {
-    const verdict = isAsync ? validateAsync(value) : schema["~standard"].validate(value);
-    return after(verdict, accept) as Accepted;
+    const result = isAsync ? validateAsync(value) : schema["~standard"].validate(value);
+    return chain(result, unwrap) as ValidationSuccess;
   };
 }

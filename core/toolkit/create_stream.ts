@@ -1,18 +1,18 @@
-/** What a route that streams gives, once its promise has settled. Read it with `for await`. */
+/** The async iterator that a streaming route resolves to. Read it with `for await`. */
 export interface ItemStream<T> {
-  /** The next item. */
+  /** Resolves to the next item. */
   next(): Promise<IteratorResult<T, undefined>>;
-  /** Closes the stream at once. A `next` that is waiting gives `done`. */
+  /** Closes the stream immediately. A pending `next` resolves with `done: true`. */
   return(): Promise<IteratorResult<T, undefined>>;
-  /** Itself. */
+  /** Returns the stream itself. */
   [Symbol.asyncIterator](): ItemStream<T>;
 }
 
-/** Where an {@linkcode ItemStream} gets its items. */
+/** The source of an {@linkcode ItemStream}'s items. */
 export interface StreamSource<T> {
-  /** Gives the next item, or throws. It is not called again until it has. */
+  /** Returns the next item, or throws. It is never called while a previous call is pending. */
   next(): IteratorResult<T, unknown> | PromiseLike<IteratorResult<T, unknown>>;
-  /** Called once, however the stream ends, and even while `next` is waiting. */
+  /** Called once when the stream ends for any reason, even while `next` is pending. */
   close(): void;
 }
 
@@ -22,8 +22,8 @@ interface Waiter<T> {
 }
 
 /**
- * Makes a stream that `return()` or a signal closes at once. A generator would do neither before its
- * first `next`, nor while one is waiting.
+ * Creates a stream that closes immediately on `return()` or when a signal aborts. An async
+ * generator cannot run its clean-up before its first `next`, or while one is pending.
  *
  * @example
  * ```ts
@@ -41,37 +41,37 @@ export function createStream<T>(
   signals: readonly AbortSignal[] = [],
 ): ItemStream<T> {
   const waiters: Waiter<T>[] = [];
-  let isOver = false;
-  /** Until a `next` has thrown it. */
-  let failure: { readonly error: unknown } | undefined;
+  let isDone = false;
+  /** The error that ended the stream, kept until one `next` call has rejected with it. */
+  let pendingError: { readonly error: unknown } | undefined;
 
-  function end(failed?: typeof failure): void {
-    if (isOver) return;
-    isOver = true;
-    failure = failed;
-    for (const signal of signals) signal.removeEventListener("abort", abort);
+  function end(thrown?: typeof pendingError): void {
+    if (isDone) return;
+    isDone = true;
+    pendingError = thrown;
+    for (const signal of signals) signal.removeEventListener("abort", endIfAborted);
     source.close();
-    waiters.splice(0).forEach(finish);
+    waiters.splice(0).forEach(settleAfterEnd);
   }
 
-  function abort(): void {
-    const fired = signals.find((signal) => signal.aborted);
-    // A polyfill's signal has no reason.
-    if (fired) {
+  function endIfAborted(): void {
+    const aborted = signals.find((signal) => signal.aborted);
+    // A polyfilled signal, such as React Native's, has no `reason`.
+    if (aborted) {
       end({
-        error: fired.reason ??
+        error: aborted.reason ??
           Object.assign(new Error("The operation was aborted"), { name: "AbortError" }),
       });
     }
   }
 
-  function finish({ resolve, reject }: Waiter<T>): void {
-    if (failure) reject(failure.error);
+  function settleAfterEnd({ resolve, reject }: Waiter<T>): void {
+    if (pendingError) reject(pendingError.error);
     else resolve({ done: true, value: undefined });
-    failure = undefined;
+    pendingError = undefined;
   }
 
-  async function serveWaiters(): Promise<void> {
+  async function pump(): Promise<void> {
     try {
       while (waiters.length > 0) {
         const step = await source.next();
@@ -83,13 +83,13 @@ export function createStream<T>(
     }
   }
 
-  for (const signal of signals) signal.addEventListener("abort", abort);
-  abort();
+  for (const signal of signals) signal.addEventListener("abort", endIfAborted);
+  endIfAborted();
   const stream: ItemStream<T> = {
     next: () =>
       new Promise((resolve, reject) => {
-        if (isOver) finish({ resolve, reject });
-        else if (waiters.push({ resolve, reject }) === 1) serveWaiters();
+        if (isDone) settleAfterEnd({ resolve, reject });
+        else if (waiters.push({ resolve, reject }) === 1) pump();
       }),
     return(): Promise<IteratorResult<T, undefined>> {
       end();

@@ -1,14 +1,14 @@
-/** One signal that stands for several. */
+/** The result of {@linkcode joinSignals}. */
 export interface JoinedSignal {
-  /** Fires when any of them does. */
+  /** Aborts when any of the source signals aborts. */
   readonly signal: AbortSignal;
-  /** Call it once the signal is of no more use, so that no listener stays on the others. */
+  /** Removes the listeners from the source signals. Call it when `signal` is no longer needed. */
   readonly release: () => void;
 }
 
 /**
- * `AbortSignal.any` that also works without it: in Safari before 17.4, and with the `AbortController`
- * polyfill of React Native.
+ * Like `AbortSignal.any`, but also works where that is missing: in Safari before 17.4, and with
+ * React Native's `AbortController` polyfill.
  *
  * @example
  * ```ts
@@ -22,21 +22,22 @@ export interface JoinedSignal {
  * ```
  */
 export function joinSignals(signals: AbortSignal[]): JoinedSignal {
-  const canUseAny = "any" in AbortSignal && signals.every((each) => each instanceof AbortSignal);
+  const canUseAny = "any" in AbortSignal &&
+    signals.every((signal) => signal instanceof AbortSignal);
   if (canUseAny) return { signal: AbortSignal.any(signals), release: () => {} };
   if (signals.length === 1) return { signal: signals[0]!, release: () => {} };
 
   const controller = new AbortController();
   const release = (): void => {
-    for (const signal of signals) signal.removeEventListener("abort", follow);
+    for (const signal of signals) signal.removeEventListener("abort", forwardAbort);
   };
-  const follow = (): void => {
-    const fired = signals.find((signal) => signal.aborted);
-    if (!fired) return;
+  const forwardAbort = (): void => {
+    const aborted = signals.find((signal) => signal.aborted);
+    if (!aborted) return;
     release();
-    controller.abort(fired.reason);
+    controller.abort(aborted.reason);
   };
-  for (const signal of signals) signal.addEventListener("abort", follow);
-  follow();
+  for (const signal of signals) signal.addEventListener("abort", forwardAbort);
+  forwardAbort();
   return { signal: controller.signal, release };
 }

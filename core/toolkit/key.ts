@@ -1,11 +1,18 @@
-import { canonical, isRecord, type KeyPart, marker, type Scalar, toKeyPart } from "./key_part.ts";
+import {
+  createMarker,
+  isRecord,
+  type KeyPart,
+  type Scalar,
+  toCanonicalJSON,
+  toKeyPart,
+} from "./key_part.ts";
 import { isPartial } from "./partial.ts";
 import type { Args } from "../route.ts";
 import type { RouterAdapter } from "../router_adapter.ts";
 
 /**
- * A route's cache key: its name, then its arguments `A` in a form that caches can hash. `Blank` is what
- * it may hold for an `undefined` that is not the last of them.
+ * A route's cache key: its id, then its arguments `A` in a form that caches can hash. `Blank` is
+ * the type that may replace an `undefined` argument other than the last.
  */
 export type RouteKey<
   Method extends string = string,
@@ -18,7 +25,7 @@ export type RouteKey<
 /** @internal */
 export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
   : [] extends A ? OptionalKeyParts<A, Blank>
-  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
+  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? UnlessLast<A, I, Blank> : never) };
 
 /**
  * `[] | [object]` is what a url template with optional values takes. Its key is typed with the values,
@@ -27,15 +34,15 @@ export type KeyParts<A extends Args, Blank> = A[number] extends Scalar ? A
  */
 export type OptionalKeyParts<A extends Args, Blank> = [A] extends [[] | [object]]
   ? [KeyPart<Exclude<A, []>[0]>]
-  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? BeforeLast<A, I, Blank> : never) };
+  : { [I in keyof A]: KeyPart<A[I]> | (undefined extends A[I] ? UnlessLast<A, I, Blank> : never) };
 
 /** @internal */
-export type BeforeLast<A, I, Blank> = A extends readonly [unknown?, ...infer Rest]
+export type UnlessLast<A, I, Blank> = A extends readonly [unknown?, ...infer Rest]
   ? I extends keyof Rest ? Blank : never
   : never;
 
 /**
- * The first element of a route's keys.
+ * Returns a route's id, which is the first element of its cache keys.
  *
  * @example
  * ```ts
@@ -53,8 +60,9 @@ export function encodeKey<Method extends string, RouterName extends string, Rout
 }
 
 /**
- * The key of a call, from what {@linkcode encodeKey} gave and the call's arguments. For a
- * mutation's key, under which nothing is cached, pass `lenient` to accept any argument.
+ * Creates a call's cache key from the route's id (see {@linkcode encodeKey}) and the arguments.
+ * Pass `lenient` to accept unhashable arguments, as for a mutation key, under which nothing is
+ * cached.
  *
  * @example
  * ```ts
@@ -63,24 +71,25 @@ export function encodeKey<Method extends string, RouterName extends string, Rout
  * createKey("get/orders/byId", [7n, undefined]); // ["get/orders/byId", { $hulla: "BigInt(7)" }]
  * ```
  *
- * @throws {TypeError} If an argument holds a function, a `Blob` or the like, unless `lenient`.
+ * @throws {TypeError} If an argument contains an unhashable value, such as a function or a `Blob`,
+ * unless `lenient` is set.
  */
 export function createKey<Id extends string>(
   id: Id,
   args: Args,
   lenient = false,
 ): readonly [Id, ...unknown[]] {
-  const refuse = (kind: string): never => {
+  const throwUnhashable = (kind: string): never => {
     throw new TypeError(
       `Cannot make a key for "${id}": a cache cannot tell one ${kind} from another`,
     );
   };
   const toPart = (arg: unknown): unknown => {
     try {
-      return toKeyPart(arg, refuse);
+      return toKeyPart(arg, throwUnhashable);
     } catch (error) {
-      // One mark for the whole argument: walking on past a cycle would take every path through it.
-      if (lenient) return marker("opaque");
+      // Replace the whole argument: continuing past a cycle would visit every path through it.
+      if (lenient) return createMarker("opaque");
       throw error;
     }
   };
@@ -91,7 +100,7 @@ export function createKey<Id extends string>(
 
 /**
  * Whether `key`, which may be any value, is an array that starts with the elements of `prefix`. A
- * `partial` among those matches by its fields alone.
+ * `partial` in the prefix matches any object that has its fields.
  *
  * @example
  * ```ts
@@ -101,29 +110,29 @@ export function createKey<Id extends string>(
  * ```
  */
 export function keyStartsWith(key: unknown, prefix: Args): boolean {
-  // A key of another route may hold anything, even a cycle, so its name is compared first.
+  // Compare the id first, because an unrelated key may contain anything, even a cycle.
   if (!Array.isArray(key) || key[0] !== prefix[0]) return false;
-  const start = toKeyPart(key.slice(0, prefix.length), marker);
-  return matches(start, toKeyPart(prefix, marker), false);
+  const start = toKeyPart(key.slice(0, prefix.length), createMarker);
+  return matches(start, toKeyPart(prefix, createMarker), false);
 }
 
 /**
- * Whether a key's part is what a filter's part asks for. Inside a `partial`, as in TanStack Query, it
- * may have more fields and more items.
+ * Whether a key part matches a filter part. Inside a `partial`, the key may have extra fields and
+ * extra array items, as in TanStack Query.
  */
-function matches(part: unknown, wanted: unknown, isInPartial: boolean): boolean {
-  const isLoose = isInPartial || isPartial(wanted);
-  if (Array.isArray(part) && Array.isArray(wanted)) {
-    const hasLength = isLoose ? part.length >= wanted.length : part.length === wanted.length;
-    // JSON makes `null` of an `undefined` item.
+function matches(part: unknown, filter: unknown, isInPartial: boolean): boolean {
+  const isLoose = isInPartial || isPartial(filter);
+  if (Array.isArray(part) && Array.isArray(filter)) {
+    const hasLength = isLoose ? part.length >= filter.length : part.length === filter.length;
+    // JSON turns an `undefined` array item into `null`.
     return hasLength &&
-      wanted.every((item, index) => matches(part[index] ?? null, item ?? null, isLoose));
+      filter.every((item, index) => matches(part[index] ?? null, item ?? null, isLoose));
   }
-  if (isRecord(part) && isRecord(wanted)) {
-    const names = Object.keys(isLoose ? wanted : { ...part, ...wanted });
-    return names.every((name) => matches(part[name], wanted[name], isLoose));
+  if (isRecord(part) && isRecord(filter)) {
+    const names = Object.keys(isLoose ? filter : { ...part, ...filter });
+    return names.every((name) => matches(part[name], filter[name], isLoose));
   }
-  return canonical(part) === canonical(wanted);
+  return toCanonicalJSON(part) === toCanonicalJSON(filter);
 }
 
 /**
@@ -143,14 +152,14 @@ function matches(part: unknown, wanted: unknown, isInPartial: boolean): boolean 
 export function isKeyOf(adapter: RouterAdapter, key: unknown): boolean {
   if (!Array.isArray(key) || typeof key[0] !== "string") return false;
   const id = key[0];
-  // The route is looked up, since a prefix alone would take "orders/archive" for "orders".
+  // Look the route up: by prefix alone, a router named "orders/archive" would match "orders".
   return adapter.methods.some((method) => {
     const prefix = encodeKey(method, adapter.routerName, "");
     return id.startsWith(prefix) && hasRoute(adapter, method, id.slice(prefix.length));
   });
 }
 
-/** By `find`, since open routes are not in `mappedRouter`. */
+/** Uses `find`, because open routes are not listed in `mappedRouter`. */
 function hasRoute(adapter: RouterAdapter, method: string, name: string): boolean {
   try {
     adapter.find(method, name);

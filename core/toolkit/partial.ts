@@ -1,30 +1,31 @@
 import type { Obj } from "../route.ts";
 
-/** What {@linkcode partial} gives: the fields `F` of an argument, whose names are `Names`. */
+/** The result of {@linkcode partial}: some fields `F` of an argument, with the keys `Names`. */
 export interface Fields<F, Names = keyof F> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the fields and their keys. */
   readonly "~fields": [F, Names];
 }
 
-/** The arguments `A` as a filter takes them: {@linkcode partial} may stand for any object in them. */
-export type Filterable<A> = { [K in keyof A]: A[K] | PartlyGiven<A[K]> };
+/** The arguments `A` in a filter, where {@linkcode partial} can replace any object. */
+export type Filterable<A> = { [K in keyof A]: A[K] | PartialFilter<A[K]> };
 
 /** @internal */
-export type PartlyGiven<T> = T extends Whole | readonly unknown[] ? never
-  : T extends object ? Fields<SomeOf<T>, keyof T> | Filterable<T>
+export type PartialFilter<T> = T extends AtomicKeyPart | readonly unknown[] ? never
+  : T extends object ? Fields<DeepPartial<T>, keyof T> | Filterable<T>
   : never;
 
 /** @internal */
-export type SomeOf<T> = T extends Whole ? T
-  : T extends readonly (infer Item)[] ? readonly SomeOf<Item>[]
-  : T extends object ? { readonly [K in keyof T]?: SomeOf<T[K]> } | Fields<SomeOf<T>, keyof T>
+export type DeepPartial<T> = T extends AtomicKeyPart ? T
+  : T extends readonly (infer Item)[] ? readonly DeepPartial<Item>[]
+  : T extends object
+    ? { readonly [K in keyof T]?: DeepPartial<T[K]> } | Fields<DeepPartial<T>, keyof T>
   : T;
 
 /**
- * What a key holds as one value.
+ * The types that a key stores as a single value, which cannot be matched partially.
  * @internal
  */
-export type Whole =
+export type AtomicKeyPart =
   | string
   | number
   | ReadonlyMap<unknown, unknown>
@@ -50,7 +51,7 @@ export function partial<const F extends object>(fields: F): Fields<F> {
   return Object.defineProperty({ ...fields }, PARTIAL, { value: true }) as object as Fields<F>;
 }
 
-/** Whether a value came from {@linkcode partial}. */
+/** Whether a value was created by {@linkcode partial}. */
 export function isPartial(value: unknown): boolean {
   return (value as Obj | undefined)?.[PARTIAL as never] === true;
 }

@@ -1,11 +1,17 @@
-/** Stands where JSON has lost a value. It has no members, so a use of it shows `Why`. */
+/**
+ * The type of a value that JSON cannot serialize. It has no usable members, so any use of it is a
+ * type error that shows `Why`.
+ */
 export interface NotInJSON<Why extends string> {
-  /** Types only. */
+  /** Type-level only: does not exist at run time. Carries the explanation. */
   readonly "~why": Why;
 }
 
-/** A `T` as it arrives through JSON: a `Date` is a string, and a `Map` is {@linkcode NotInJSON}. */
-export type AsJSON<T> = T extends Unchanged ? T
+/**
+ * The type of `T` after a JSON round trip: a `Date` becomes a string, and a `Map` becomes
+ * {@linkcode NotInJSON}.
+ */
+export type AsJSON<T> = T extends UnchangedByJSON ? T
   : T extends { toJSON(): infer Form } ? Form
   : T extends bigint ? NotInJSON<CannotCarry<"a bigint">>
   : T extends ReadonlyMap<unknown, unknown> ? NotInJSON<CannotCarry<"a Map">>
@@ -23,13 +29,14 @@ export type AsJSON<T> = T extends Unchanged ? T
   : T extends symbol | ((...args: never) => unknown) ? NotInJSON<"JSON drops functions and symbols">
   : T extends readonly unknown[] ? number extends T["length"] ? ItemAsJSON<T[number]>[]
     : { [I in keyof T]: ItemAsJSON<T[I]> }
-  // One member that is `any` would make them all pass for unchanged.
-  : T extends object ? (unknown extends T[keyof T] ? object : T[keyof T]) extends Unchanged ? T
+  // Check for an `any` member first: it would make the whole object look unchanged.
+  : T extends object
+    ? (unknown extends T[keyof T] ? object : T[keyof T]) extends UnchangedByJSON ? T
     : { [K in keyof T]: AsJSON<T[K]> }
   : T;
 
 /** @internal */
-export type Unchanged = string | number | boolean | null | undefined | void;
+export type UnchangedByJSON = string | number | boolean | null | undefined | void;
 
 /** @internal */
 export type ItemAsJSON<T> = T extends undefined ? null : AsJSON<T>;

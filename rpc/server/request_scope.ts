@@ -1,95 +1,111 @@
 import { isThenable, overlay } from "@hulla/api/adapter";
 import { checkGuardResult } from "../endpoint/guard.ts";
 import { BATCH_NAME } from "../wire/batch.ts";
-import { Caller, withSignal } from "./common/caller.ts";
+import { DisconnectWatcher, withSignal } from "./common/disconnect_watcher.ts";
 import type { Target } from "./common/target.ts";
-import type { Reading } from "./read/reading.ts";
+import type { ReadOptions } from "./read/reader.ts";
 import { HTTPException, internalError } from "./common/http_exception.ts";
-import { type OnError, report } from "./report.ts";
+import { callOnError, type OnError } from "./on_error.ts";
 import type { SlowCalls } from "./slow_calls.ts";
 import { toPublicError } from "./write/public_error.ts";
-import { textOf } from "./write/respond.ts";
-import { serialize } from "./write/serialize.ts";
+import { serializeException } from "./write/json_response.ts";
+import { serializeEnvelope } from "./write/serialize.ts";
 
-/** A handler's config, as the running code sees it. */
-export interface Settings extends Reading {
+/** The resolved options of `serve`, in their runtime (type-erased) shape. */
+export interface HandlerSettings extends ReadOptions {
   readonly context:
-    | ((request: Request, headers: Headers, ...host: unknown[]) => unknown)
+    | ((request: Request, headers: Headers, ...hostArgs: unknown[]) => unknown)
     | undefined;
   readonly onError: OnError;
   readonly slowCalls: SlowCalls | undefined;
 }
 
-/** The status of an answer, and its body. */
-export interface Written {
+/** A response's status and serialized body. */
+export interface SerializedResponse {
   readonly status: number;
   readonly body: string;
 }
 
-/** One request, and what its calls share: the caller, the context and the answer's headers. */
+/** The state that all calls in one request share: its context, signal and response headers. */
 export class RequestScope {
   readonly request: Request;
-  readonly settings: Settings;
-  readonly caller: Caller;
-  /** What the app has appended, if it has a `context` to do so. */
+  readonly settings: HandlerSettings;
+  readonly watcher: DisconnectWatcher;
+  /** The response headers that user code can append to. They exist only if there is a `context`. */
   readonly headers: Headers | undefined;
-  /** Whether the answer is a stream, which has begun. */
+  /** Whether an SSE response has started. */
   isStreaming = false;
-  readonly #host: unknown[];
-  /** What `context` gave, once it has. */
-  #custom: object | undefined;
+  readonly #hostArgs: unknown[];
+  /** The result of the handler's `context`. It is `undefined` until that has succeeded. */
+  #requestContext: object | undefined;
 
-  /** `host` is whatever else the host gave the handler. */
-  constructor(request: Request, host: unknown[], settings: Settings) {
+  /** `hostArgs` are the arguments that the runtime passed to the handler after the request. */
+  constructor(request: Request, hostArgs: unknown[], settings: HandlerSettings) {
     this.request = request;
     this.settings = settings;
-    this.caller = new Caller(request);
+    this.watcher = new DisconnectWatcher(request);
     this.headers = settings.context && new Headers();
-    this.#host = host;
-    this.#custom = settings.context ? undefined : {};
+    this.#hostArgs = hostArgs;
+    this.#requestContext = settings.context ? undefined : {};
   }
 
-  /** Runs the handler's `context`, which may refuse the caller. It gives a promise only if that does. */
-  admit(): PromiseLike<void> | void {
+  /**
+   * Runs the handler's `context`, which may reject the request. It is async only if `context` is.
+   */
+  loadContext(): PromiseLike<void> | void {
     const { context } = this.settings;
     if (!context) return;
-    // One that declares no more may have a third parameter with a default, which must stay so.
-    const given = context(this.request, this.headers!, ...context.length > 2 ? this.#host : []);
-    return isThenable(given) ? given.then((awaited) => this.#keep(awaited)) : this.#keep(given);
+    // Version 2.1.0 passed two arguments, so a `context` may have a third parameter with a default.
+    // `length` does not count that one, so it keeps its default.
+    const returned = context(
+      this.request,
+      this.headers!,
+      ...context.length > 2 ? this.#hostArgs : [],
+    );
+    return isThenable(returned)
+      ? returned.then((resolved) => this.#setContext(resolved))
+      : this.#setContext(returned);
   }
 
-  #keep(given: unknown): void {
-    this.#custom = checkGuardResult(given ?? undefined, "the handler's context") ?? {};
+  #setContext(returned: unknown): void {
+    this.#requestContext = checkGuardResult(returned ?? undefined, "the handler's context") ?? {};
   }
 
-  /** What to lay over the router's context for one call. */
-  contextFor({ adapter, method }: Target): { readonly signal: AbortSignal } {
-    // Deno.serve cancels a stream's body when its caller leaves, and warns if the signal is read.
-    const watchesOnRead = method !== "stream" || !isDenoServe(this.#host);
-    return withSignal(this.#custom, adapter.context, this.caller, watchesOnRead);
+  /** Returns the values to merge into the router's context for one call. */
+  createCallContext({ adapter, method }: Target): { readonly signal: AbortSignal } {
+    // `Deno.serve` reports a disconnect by cancelling a streamed body, so a stream does not need
+    // `request.signal`. Reading that would make Deno 2 print a warning.
+    const shouldWatchOnRead = method !== "stream" || !isDenoServe(this.#hostArgs);
+    return withSignal(this.#requestContext, adapter.context, this.watcher, shouldWatchOnRead);
   }
 
-  /** The answer for an error of a call, or with no `target`, of a whole batch. It never rejects. */
-  async failure(error: unknown, target: Target | undefined): Promise<Written> {
-    if (error instanceof HTTPException) return { status: error.status, body: textOf(error) };
-    try {
-      const told = toPublicError(error, target);
-      if (told) {
-        const { status } = told;
-        // A stream's own status is 200 by now.
-        const sent = this.isStreaming ? { ...told.error, status } : told.error;
-        return { status, body: serialize({ v: 1, error: sent }, this.settings.serializer) };
-      }
-    } catch (unwritable) {
-      error = unwritable;
+  /**
+   * Serializes a call's error, or a whole batch's if there is no `target`. An error that the client
+   * must not see is passed to `onError` and becomes a 500. It never rejects.
+   */
+  async handleError(error: unknown, target: Target | undefined): Promise<SerializedResponse> {
+    if (error instanceof HTTPException) {
+      return { status: error.status, body: serializeException(error) };
     }
-    await report(error, {
+    try {
+      const publicError = toPublicError(error, target);
+      if (publicError) {
+        const { status } = publicError;
+        // The stream's response was sent with status 200, so the event carries the error's status.
+        const sent = this.isStreaming ? { ...publicError.error, status } : publicError.error;
+        return { status, body: serializeEnvelope({ v: 1, error: sent }, this.settings.serializer) };
+      }
+    } catch (serializationError) {
+      error = serializationError;
+    }
+    await callOnError(error, {
       request: this.request,
       routerName: target?.adapter.routerName ?? "",
       route: target?.route ?? BATCH_NAME,
-      context: target && this.#custom && overlay(target.adapter.context, this.#custom),
+      context: target && this.#requestContext &&
+        overlay(target.adapter.context, this.#requestContext),
     }, this.settings.onError);
-    return { status: 500, body: textOf(internalError()) };
+    return { status: 500, body: serializeException(internalError()) };
   }
 }
 

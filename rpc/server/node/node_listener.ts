@@ -1,12 +1,13 @@
 import { HTTPException, internalError } from "../common/http_exception.ts";
-import { refuse } from "../write/respond.ts";
-import type { FastifyReply, FastifyRequest, Incoming, Outgoing } from "./objects.ts";
+import { createErrorResponse } from "../write/json_response.ts";
+import type { FastifyReply, FastifyRequest, NodeRequest, NodeResponse } from "./host_types.ts";
 import { sendResponse } from "./send_response.ts";
 import { toRequest } from "./to_request.ts";
 
 /**
- * Mounts a handler in `node:http`, Express or Fastify. It works under a mount path and behind a JSON
- * body parser. The handler gets the host's own two objects after the request, for its `context`.
+ * Adapts a handler for `node:http`, Express or Fastify. It works under a mount path and behind a
+ * JSON body parser. The framework's `req` and `res` are passed to the handler after the `Request`,
+ * so its `context` can read them.
  *
  * @example
  * ```ts
@@ -21,32 +22,33 @@ export function nodeListener<Req extends object = object, Res extends object = o
 ): (req: Req, res: Res) => Promise<void>;
 export function nodeListener(
   handler: (request: Request, req: object, res: object) => Response | Promise<Response>,
-): (req: Incoming | FastifyRequest, res: Outgoing | FastifyReply) => Promise<void> {
+): (req: NodeRequest | FastifyRequest, res: NodeResponse | FastifyReply) => Promise<void> {
   return async (req, res) => {
     const [outgoing, reply] = "hijack" in res ? [res.raw, res] : [res];
-    const incoming = reply ? (req as FastifyRequest).raw : req as Incoming;
-    const gone = departureOf(outgoing);
+    const incoming = reply ? (req as FastifyRequest).raw : req as NodeRequest;
+    const signal = createDisconnectSignal(outgoing);
     let response: Response;
     try {
-      const request = toRequest(incoming, req.body, gone);
+      const request = toRequest(incoming, req.body, signal);
       response = request instanceof HTTPException
-        ? refuse(request)
+        ? createErrorResponse(request)
         : await handler(request, req, res);
     } catch (error) {
-      // Not from `serve`, which never rejects, but from what the app has wrapped round it.
-      if (!gone.aborted) console.error("The handler failed:", error);
-      response = refuse(internalError());
+      // The handler from `serve` never rejects, but a user's wrapper around it may.
+      if (!signal.aborted) console.error("The handler failed:", error);
+      response = createErrorResponse(internalError());
     }
-    // Other middleware may have answered meanwhile, and a rejection here would end the process.
-    await sendResponse(response, outgoing, reply, gone).catch((error) => {
-      if (!gone.aborted) console.error("The answer could not be sent:", error);
+    // Sending fails if other middleware has already responded, and an unhandled rejection would
+    // crash the process.
+    await sendResponse(response, outgoing, reply, signal).catch((error) => {
+      if (!signal.aborted) console.error("The answer could not be sent:", error);
       if (!outgoing.writableEnded) outgoing.destroy();
     });
   };
 }
 
-/** A signal that fires if the connection closes before the answer has ended. */
-function departureOf(outgoing: Outgoing): AbortSignal {
+/** Returns a signal that aborts if the connection closes before the response has ended. */
+function createDisconnectSignal(outgoing: NodeResponse): AbortSignal {
   const controller = new AbortController();
   const onClose = (): void => {
     if (!outgoing.writableEnded) controller.abort();

@@ -1,10 +1,11 @@
-// The parts of each host's own objects that are used here. No `node:` module is imported, even for types.
+// The members of the Node, Express and Fastify objects that `nodeListener` uses. They are declared
+// here so that the package imports no `node:` module, even for types.
 
-/** A header's value, as Node holds it. */
+/** A header value as Node stores it. */
 export type HeaderValue = string | number | string[] | undefined;
 
-/** `node:http`'s request. Express adds the last three. */
-export interface Incoming {
+/** `IncomingMessage` from `node:http`. Express adds `baseUrl`, `originalUrl` and `body`. */
+export interface NodeRequest {
   readonly method: string;
   readonly url: string;
   readonly headers: Record<string, HeaderValue>;
@@ -20,8 +21,8 @@ export interface Incoming {
   readonly body?: unknown;
 }
 
-/** `node:http`'s response. */
-export interface Outgoing {
+/** `ServerResponse` from `node:http`. */
+export interface NodeResponse {
   statusCode: number;
   readonly destroyed: boolean;
   readonly writableEnded: boolean;
@@ -36,13 +37,13 @@ export interface Outgoing {
 
 /** Fastify's request. */
 export interface FastifyRequest {
-  readonly raw: Incoming;
+  readonly raw: NodeRequest;
   readonly body?: unknown;
 }
 
-/** Fastify's reply. It is a promise of its own end. */
+/** Fastify's reply. It is a thenable that resolves when the response has been sent. */
 export interface FastifyReply {
-  readonly raw: Outgoing;
+  readonly raw: NodeResponse;
   getHeaders(): Record<string, HeaderValue>;
   removeHeader(name: string): unknown;
   header(name: string, value: HeaderValue): unknown;

@@ -1,38 +1,41 @@
 import { BATCH_NAME, type BatchedCall } from "../wire/batch.ts";
 import { BATCHABLE } from "./batchable.ts";
 
-/** A call of more characters goes alone, so that it neither holds others up nor takes them over a limit. */
-const MAX_LENGTH = 8000;
+/** A longer body is sent unbatched, so that it neither delays other calls nor overfills a batch. */
+const MAX_CALL_LENGTH = 8000;
 
-/** The options in which calls that share a request may differ. Headers are compared apart. */
-const OWN_OPTIONS: PropertyKey[] = ["body", "signal", "headers", BATCHABLE];
+/** The options that may differ within a batch. Headers must be equal, but are compared by value. */
+const PER_CALL_OPTIONS: PropertyKey[] = ["body", "signal", "headers", BATCHABLE];
 
-/** A call to `fetch` that waits for its batch. Its own signal rejects it alone. */
-export class WaitingCall {
-  /** What `fetch` was given. */
+/** A `fetch` call that is waiting for its batch. Aborting its signal rejects only this call. */
+export class QueuedCall {
+  /** The original arguments of `fetch`. */
   readonly url: string;
   readonly init: RequestInit;
-  /** Where its batch goes, and its entry there. */
+  /** The URL to send its batch to. */
   readonly batchURL: string;
+  /** Its serialized entry in the batch. */
   readonly text: string;
   readonly response: Promise<Response>;
-  /** Called if its signal fires before it is settled. */
+  /** Called if its signal aborts before it has settled. */
   onAbort: (() => void) | undefined;
   readonly #headers: object;
   #resolve!: (response: Response) => void;
   #reject!: (reason: unknown) => void;
 
-  /** `undefined` for any request but a small `call` of JSON, to the URL that its names give. */
-  static ifBatchable(url: unknown, init: RequestInit): WaitingCall | undefined {
+  /**
+   * Returns `undefined` unless this is a remote `call` with a small JSON body and its usual URL.
+   */
+  static createIfBatchable(url: unknown, init: RequestInit): QueuedCall | undefined {
     const { [BATCHABLE]: path, method, body, signal } = init as RequestInit & {
       [BATCHABLE]?: string;
     };
     if (!path || method !== "POST" || typeof url !== "string" || signal?.aborted) return undefined;
-    if (typeof body !== "string" || body.length > MAX_LENGTH) return undefined;
+    if (typeof body !== "string" || body.length > MAX_CALL_LENGTH) return undefined;
     const [, start = "", query] = /^([^?#]*)(.*)/.exec(url)!;
     if (!start.endsWith(`/${path}`)) return undefined;
     const batchURL = start.slice(0, -path.length) + BATCH_NAME + query;
-    return new WaitingCall(url, init, batchURL, { path, body });
+    return new QueuedCall(url, init, batchURL, { path, body });
   }
 
   private constructor(url: string, init: RequestInit, batchURL: string, entry: BatchedCall) {
@@ -54,19 +57,19 @@ export class WaitingCall {
     return !!this.init.signal?.aborted;
   }
 
-  /** Whether two calls differ in nothing but their endpoints, their arguments and their signals. */
-  agreesWith(other: WaitingCall): boolean {
-    return this.batchURL === other.batchURL && areAlike(this.#headers, other.#headers, []) &&
-      areAlike(this.init, other.init, OWN_OPTIONS);
+  /** Whether two calls differ only in their endpoint, arguments and signal. */
+  canBatchWith(other: QueuedCall): boolean {
+    return this.batchURL === other.batchURL && isShallowEqual(this.#headers, other.#headers, []) &&
+      isShallowEqual(this.init, other.init, PER_CALL_OPTIONS);
   }
 
-  /** Gives the call its outcome, unless it has been aborted by then. */
+  /** Settles `response` with the outcome, unless an abort has already rejected it. */
   settle(outcome: Promise<Response>): void {
     outcome.then(this.#resolve, this.#reject)
       .then(() => this.init.signal?.removeEventListener("abort", this));
   }
 
-  /** The listener for its signal. */
+  /** The `abort` listener for its signal. */
   handleEvent(): void {
     this.init.signal!.removeEventListener("abort", this);
     this.#reject(this.init.signal!.reason);
@@ -74,7 +77,7 @@ export class WaitingCall {
   }
 }
 
-function areAlike(one: object, other: object, ignored: PropertyKey[]): boolean {
+function isShallowEqual(one: object, other: object, ignored: PropertyKey[]): boolean {
   const isSame = (key: PropertyKey): boolean =>
     Reflect.get(one, key) === Reflect.get(other, key) || ignored.includes(key);
   return Reflect.ownKeys(one).every(isSame) && Reflect.ownKeys(other).every(isSame);
