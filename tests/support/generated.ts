@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { generate } from "@hulla/api-openapi";
-import { run, write } from "../../scripts/shell.ts";
+import { write } from "../../scripts/shell.ts";
 import type { Owner } from "./server.ts";
 
 /** A new folder with these files, until the test ends. Anything but text and bytes is written as JSON. */
@@ -41,10 +41,10 @@ export async function withClient(
   // deno-lint-ignore no-explicit-any -- the program's exports
 ): Promise<any> {
   const { code, warnings } = await generate(source);
-  const main = join(
-    folderWith(test, { "generated.ts": code, "main.ts": PRELUDE + program }),
-    "main.ts",
-  );
-  run([Deno.execPath(), "check", "--config", "deno.json", main]);
+  const files = { "generated.ts": code, "main.ts": PRELUDE + program };
+  // Imported here, so that tests which only need the helpers above do not load the compiler.
+  const errors = (await import("./type_errors.ts")).getTypeErrors(files);
+  if (errors) throw new Error(`Cannot compile the generated program:\n${errors}`);
+  const main = join(folderWith(test, files), "main.ts");
   return { ...await import(pathToFileURL(main).href), code, warnings };
 }

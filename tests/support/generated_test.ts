@@ -1,0 +1,33 @@
+// The generator's type tests prove nothing unless withClient fails on a wrong type.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { documentOf, exchanging, list, object, text } from "./documents.ts";
+import { withClient } from "./generated.ts";
+import { getTypeErrors } from "./type_errors.ts";
+
+const document = documentOf({
+  "/": exchanging(object({ tags: list(text), note: text }, ["tags"])),
+});
+
+test("withClient rejects a program with a type error, under deno.json's strict options", async (t) => {
+  const cases = [
+    ['expectTypeOf<Output<"post", "/">["tags"]>().toEqualTypeOf<number[]>();', /TS2344/],
+    ['() => client.post("/", { body: { tags: [1] } });', /TS2769|TS2322/],
+    ['// @ts-expect-error: unused\n() => client.post("/", { body: { tags: [] } });', /TS2578/],
+    ['export const body: Input<"post", "/">["body"] = { tags: [], note: undefined };', /TS2375/],
+    ['export const first = (body: Output<"post", "/">): string => body.tags[0];', /TS2322/],
+    ['import "./missing.ts";', /TS2882/],
+    ["const = ;", /TS1134/],
+  ] as const;
+  for (const [program, error] of cases) {
+    await assert.rejects(withClient(t, document, program), error);
+  }
+  await withClient(t, document, '() => client.post("/", { body: { tags: ["a"] } });');
+});
+
+test("a type error in an imported file is reported, and not remembered", () => {
+  const main = 'export type { A } from "./generated.ts";';
+  const check = (code: string) => getTypeErrors({ "generated.ts": code, "main.ts": main });
+  assert.match(check("export type A = Missing;"), /generated\.ts.*TS2304/);
+  assert.equal(check("export type A = string;"), "");
+});
