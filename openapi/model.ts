@@ -6,6 +6,9 @@ export interface Schema {
   $ref?: string;
   type?: string | string[];
   format?: string;
+  contentEncoding?: string;
+  /** Whether the generator supplied it, for a Swagger download that has no schema. */
+  isAssumed?: boolean;
   nullable?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;

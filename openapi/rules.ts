@@ -15,6 +15,8 @@ export type Reading =
   | "jsonOrOther"
   | "text"
   | "string"
+  | "stringOrBlob"
+  | "jsonOrTextOrBlob"
   | "blob"
   | "none"
   | "byType";

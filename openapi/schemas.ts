@@ -109,6 +109,19 @@ export function isBinary(schema: Schema | undefined, schemas: Map<string, Schema
   return facetsOf(schema, schemas).some(({ format }) => format === "binary");
 }
 
+/** Whether a schema describes bytes, either raw or in base64. */
+export function isBytes(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
+  return facetsOf(schema, schemas).some(({ format = "", contentEncoding }) =>
+    ["binary", "byte", "base64"].includes(format) || contentEncoding === "base64"
+  );
+}
+
+/** The schema of a value that fits any of these. With none, it is `unknown`. */
+export function toUnion(members: Schema[]): Schema {
+  const distinct = [...new Set(members)];
+  return distinct.length > 1 ? { anyOf: distinct } : distinct[0] ?? {};
+}
+
 /** Whether a value of this schema, or an item of it, is declared an object. */
 export function holdsObjects(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   return facetsOf(schema, schemas)

@@ -43,7 +43,11 @@ export function withBinaryTextAsStrings(document: Document): Document {
         operation.requestBodies,
         (schema, type) => isTextual(schema, type) ? asText(schema) : schema,
       ),
-    responses: mapValues(operation.responses, mend),
+    // A stream's items are JSON, whatever the stream's own media type.
+    responses: mapValues(
+      operation.responses,
+      (response, status) => status === "stream" ? mapSchemas(response, asText) : mend(response),
+    ),
   }));
   // Iterating over a Set also visits what is added to it meanwhile.
   for (const names of [inText, inFiles]) {

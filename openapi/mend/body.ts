@@ -1,8 +1,20 @@
+import { isJSONType, isMultipartType } from "../media_types.ts";
 import { mapValues, type Media, type Operation, type Schema } from "../model.ts";
 import type { FullRule, Style } from "../rules.ts";
 import { facetsOf, holdsObjects, isBinary, isOpen, mayBeNested } from "../schemas.ts";
 import type { WarnHere } from "../warnings.ts";
-import { type Choice, choicesIn, FILE, type Kind, kindOf, preferred, schemaOf } from "./media.ts";
+import {
+  type Choice,
+  choicesIn,
+  FILE,
+  isDeclaredString,
+  type Kind,
+  kindOf,
+  needsJSONKey,
+  preferred,
+  schemaOf,
+  TEXT,
+} from "./media.ts";
 import { styleOf, STYLES } from "./parameters.ts";
 
 type Bodies = Pick<Operation, "requestBody" | "requestBodies">;
@@ -33,7 +45,9 @@ export function mendBody(
     if (choice) addFields(location, choice.media, rule, schemas, warn);
   }
   rule.body = bodyTypeOf(usual[0].type, usual[0].kind, usual.length);
-  const sent = ({ type, kind, media }: Choice): Schema => {
+  const sent = (choice: Choice): Schema => {
+    const { type, kind, media } = choice;
+    if (isDeclaredString(choice, schemas)) return TEXT;
     if (kind === "multipart") return withFiles(media, schemas);
     const schema = schemaOf(kind, media);
     return type.startsWith("application/json-patch+json") ? withLists(schema, schemas) : schema;
@@ -43,10 +57,17 @@ export function mendBody(
     !type.includes("*") || /^(?!application)\w+\/\*$/.test(type)
   );
   const hasChoice = named.some(({ type }) => type !== rule.body) && all.length > 1;
+  const key = needsJSONKey(usual[0]) ? "application/json" : rule.body;
+  const schema = rule.body === "*/*" ? FILE : sent(usual[0]);
+  // A choice's key is its `contentType`, and cannot change. So a wrapper marks its body as JSON.
+  const chosen = (choice: Choice): Schema =>
+    needsJSONKey(choice)
+      ? { properties: { "~json": sent(choice) }, required: ["~json"] }
+      : sent(choice);
   return {
-    requestBody: { ...requestBody, content: { [rule.body]: { schema: sent(usual[0]) } } },
+    requestBody: { ...requestBody, content: { [key]: { schema } } },
     requestBodies: hasChoice
-      ? Object.fromEntries(named.map((choice) => [choice.type, sent(choice)]))
+      ? Object.fromEntries(named.map((choice) => [choice.type, chosen(choice)]))
       : undefined,
   };
 }
@@ -63,7 +84,7 @@ function withLists(schema: Schema, schemas: Map<string, Schema>): Schema {
 function usualChoices(content: Record<string, Media>, schemas: Map<string, Schema>): Choice[] {
   // Only multipart can carry a file among other fields.
   const withAFile = Object.entries(content).filter(([type, media]) =>
-    /^multipart\/form-data/i.test(type) &&
+    isMultipartType(type) &&
     propertiesOf(media, schemas).some(([, field]) => isBinary(field.items ?? field, schemas))
   );
   const offered = withAFile.length > 0 ? Object.fromEntries(withAFile) : content;
@@ -143,7 +164,7 @@ function addFields(
       else if (declared.allowReserved) style = { allowReserved: true };
     } else if (encoding.contentType && !/[*,]/.test(encoding.contentType)) {
       style = { contentType: encoding.contentType };
-      if (!/json/i.test(encoding.contentType) && holdsObjects(properties.get(name), schemas)) {
+      if (!isJSONType(encoding.contentType) && holdsObjects(properties.get(name), schemas)) {
         warn("part's type", `"${name}" is sent as JSON, not as ${encoding.contentType}`);
       }
     }

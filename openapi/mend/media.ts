@@ -1,6 +1,15 @@
 // Chooses among an operation's media types, as @hulla/api-request/openapi will at run time.
+import {
+  isAnyType,
+  isFormType,
+  isJSONKey,
+  isJSONType,
+  isMultipartType,
+  isOtherTextType,
+  isTextType,
+} from "../media_types.ts";
 import type { Media, Schema } from "../model.ts";
-import { facetsOf, hasType, isBinary } from "../schemas.ts";
+import { facetsOf, hasType, isBinary, isBytes, isText } from "../schemas.ts";
 
 /** How a body of some media type is written or read. */
 export type Kind = "json" | "form" | "multipart" | "text" | "blob";
@@ -12,18 +21,15 @@ export interface Choice {
   media: Media;
 }
 
-const JSON_TYPE = /[/+]json\s*(;|$)/;
-const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl)\s*(;|$)/;
-
 /** A media type's kind. Its schema decides where the type is open, and whenever it says that it is a file. */
 export function kindOf(type: string, { schema }: Media, schemas: Map<string, Schema>): Kind {
   const facets = facetsOf(schema, schemas);
   if (isBinary(schema, schemas)) return "blob";
-  if (JSON_TYPE.test(type)) return "json";
-  if (type.startsWith("application/x-www-form-urlencoded")) return "form";
-  if (type.startsWith("multipart/form-data")) return "multipart";
-  if (TEXT_TYPE.test(type)) return "text";
-  if (type !== "*/*" && type !== "application/*") return "blob";
+  if (isJSONType(type)) return "json";
+  if (isFormType(type)) return "form";
+  if (isMultipartType(type)) return "multipart";
+  if (isTextType(type)) return "text";
+  if (!isAnyType(type)) return "blob";
   if (facets.some((facet) => hasType(facet, "string"))) return "text";
   return facets.some((facet) => facet.type || facet.properties) ? "json" : "blob";
 }
@@ -46,6 +52,20 @@ export function preferred(
   const plain = all.filter(({ type, kind }) => type === "application/json" && kind === "json");
   const groups = order.map((kinds) => all.filter(({ kind }) => kinds.includes(kind)));
   return [plain, ...groups].find((group) => group.length > 0) ?? [];
+}
+
+/** Whether it is a format such as application/sdp, and the document declares its body a string. */
+export function isDeclaredString(
+  { type, media: { schema } }: Choice,
+  schemas: Map<string, Schema>,
+): boolean {
+  return isOtherTextType(type) && !schema?.isAssumed && isText(schema, schemas) &&
+    !isBytes(schema, schemas);
+}
+
+/** Whether it is JSON that the types of `openapi<paths>` would mistake for a file under its own name. */
+export function needsJSONKey({ type, kind }: Choice): boolean {
+  return kind === "json" && isJSONType(type) && !isJSONKey(type);
 }
 
 /** The schema of text. */

@@ -15,6 +15,6 @@ export function mendOperation(
   const rule: FullRule = { fields: [], read: {}, accept: "", failures: [] };
   const parameters = mendParameters(given, rule, schemas, warn);
   const bodies = mendBody(given, rule, schemas, warn);
-  const responses = mendResponses(given, rule, schemas);
+  const responses = mendResponses(given, rule, schemas, warn);
   return [{ ...given, parameters, ...bodies, responses }, rule];
 }

@@ -1,7 +1,25 @@
+import {
+  isAnyType,
+  isBinaryEncodingType,
+  isJSONKey,
+  isJSONType,
+  isOtherTextType,
+  isTextType,
+} from "../media_types.ts";
 import type { Carrier, Operation, Schema } from "../model.ts";
 import type { FullRule, Reading } from "../rules.ts";
-import { holdsObjects, isOpen, isText } from "../schemas.ts";
-import { type Choice, choicesIn, type Kind, preferred, schemaOf } from "./media.ts";
+import { holdsObjects, isBinary, isBytes, isOpen, isText, toUnion } from "../schemas.ts";
+import type { WarnHere } from "../warnings.ts";
+import {
+  type Choice,
+  choicesIn,
+  FILE,
+  isDeclaredString,
+  type Kind,
+  needsJSONKey,
+  preferred,
+  schemaOf,
+} from "./media.ts";
 import { streamOf } from "./streams.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
@@ -9,6 +27,7 @@ export function mendResponses(
   { method, responses: given }: Operation,
   rule: FullRule,
   schemas: Map<string, Schema>,
+  warn: WarnHere,
 ): Record<string, Carrier> {
   const responses = Object.entries(given).map(([status, response]) =>
     [status === "default" ? status : status.toUpperCase(), response] as const
@@ -45,6 +64,8 @@ export function mendResponses(
   if (!hasSuccess && !statuses.includes("default") && method !== "head") {
     rule.read["2XX"] = "byType";
   }
+  // Only 204 or 205 is declared, so the result is `undefined` even if the server responds 200 "OK".
+  if (hasSuccess && declared.length === 0 && method !== "head") rule.read["2XX"] = "none";
   const accepted = [...new Set([...bodies.values()].flatMap(({ types }) => types))];
   const isUsual = accepted.every((type) => /^(application\/json\s*(;|$)|\*\/\*)/.test(type));
   rule.accept = isUsual ? "" : accepted.join(", ");
@@ -55,7 +76,7 @@ export function mendResponses(
       ? { ...response, content: bodies.get(status)?.content ?? {} }
       : asFailure(response, schemas),
   ]);
-  const stream = streamOf(declared.map(([, response]) => response), schemas);
+  const stream = streamOf(declared.map(([, response]) => response), schemas, warn);
   return { ...Object.fromEntries(mended), ...stream && { stream } };
 }
 
@@ -74,21 +95,52 @@ const UNKNOWN_BODY: Body = {
 
 function bodyOf(response: Carrier, schemas: Map<string, Schema>): Body {
   const choices = choicesOf(response, schemas);
-  const content = choices.map((
-    { type, kind, media },
-  ) => [type === "application/*" ? "*/*" : type, { schema: schemaOf(kind, media) }]);
-  return {
-    types: choices.map(({ type }) => type),
-    reading: readingOf(choices, response, schemas),
-    content: Object.fromEntries(content),
-  };
+  const reading = readingOf(choices, response, schemas);
+  const mayBeBlob = reading === "stringOrBlob" || reading === "jsonOrTextOrBlob";
+  const getSchema = ({ kind, media }: Choice): Schema => schemaOf(kind, media);
+  const sharedKey = getSharedKey(choices);
+  const entries: [string, Schema[]][] = sharedKey
+    ? [[sharedKey, choices.map(getSchema)]]
+    : choices.map((choice) => [isAnyType(choice.type) ? "*/*" : choice.type, [getSchema(choice)]]);
+  const content = entries.map(([key, members]) => [
+    key,
+    { schema: toUnion(mayBeBlob ? [...members, FILE] : members) },
+  ]);
+  return { types: choices.map(({ type }) => type), reading, content: Object.fromEntries(content) };
+}
+
+/** One key for all of the choices, if the types of `openapi<paths>` would mistake one for a file under its own. */
+function getSharedKey(choices: Choice[]): string | undefined {
+  if (choices.some(needsJSONKey)) return "application/json";
+  return choices.some(isOtherText) ? "*/*" : undefined;
+}
+
+function isOtherText({ type, kind }: Choice): boolean {
+  return kind === "text" && isOtherTextType(type) && !isTextType(type);
+}
+
+/** Whether a response of this media type may contain bytes that would be corrupted if read as text. */
+function isDownload(
+  { type, kind, media: { schema } }: Choice,
+  schemas: Map<string, Schema>,
+): boolean {
+  if (isJSONType(type) || isTextType(type) || isOtherTextType(type)) return false;
+  // springdoc declares a `byte[]` as base64 under any type, and then sends the raw bytes.
+  if (isAnyType(type)) return kind === "blob" || isBytes(schema, schemas);
+  // Kubernetes lists protobuf beside JSON even for a log. A call asks for JSON, so it never gets protobuf.
+  return !isBinaryEncodingType(type) || isBinary(schema, schemas);
 }
 
 /** JSON if the response has any, and else all of its types. A form is read as text, and multipart as a file. */
 function choicesOf({ content = {} }: Carrier, schemas: Map<string, Schema>): Choice[] {
   const readAs: Partial<Record<Kind, Kind>> = { form: "text", multipart: "blob" };
   return preferred(content, [["json"], ["text", "form", "multipart", "blob"]], schemas)
-    .map((choice) => ({ ...choice, kind: readAs[choice.kind] ?? choice.kind }));
+    .map((choice) => ({
+      ...choice,
+      kind: choice.kind === "blob" && isDeclaredString(choice, schemas)
+        ? "text"
+        : readAs[choice.kind] ?? choice.kind,
+    }));
 }
 
 function readingOf(
@@ -98,23 +150,37 @@ function readingOf(
 ): Reading {
   const [first] = choices;
   if (!first) return "none";
-  if (choices.some(({ kind }) => kind !== first.kind)) return "byType";
+  if (choices.some(({ kind }) => kind !== first.kind)) {
+    return choices.some(isOtherText) ? "stringOrBlob" : "byType";
+  }
+  const offered = choicesIn(content, schemas);
+  const hasDownload = offered.some((choice) => isDownload(choice, schemas));
   // Tools write JSON for whatever they know nothing about, such as a log or a CSV file.
   if (first.kind === "json") {
     if (choices.some(({ media }) => isOpen(media.schema, schemas))) return "jsonOrOther";
-    const isAlsoText = choicesIn(content, schemas).some(({ kind }) => kind === "text");
+    const isAlsoText = offered.some(({ kind }) => kind === "text");
     if (choices.every(({ media }) => isText(media.schema, schemas))) {
+      if (hasDownload) return isAlsoText ? "stringOrBlob" : "jsonOrTextOrBlob";
       return isAlsoText ? "string" : "jsonOrText";
     }
   }
   // Under an open type, a server may send a string as JSON or as text.
-  const isAnyType = choices.some(({ type }) => type === "*/*" || type === "application/*");
-  return first.kind === "text" && isAnyType ? "string" : first.kind as Reading;
+  if (first.kind === "text" && choices.some(({ type }) => isAnyType(type))) {
+    return hasDownload ? "stringOrBlob" : "string";
+  }
+  return first.kind as Reading;
 }
 
-/** Swagger gives a download's media type to its errors too, though their schemas describe JSON. */
+/**
+ * Puts an error's JSON under a key that `failed` recognizes. Swagger gives a download's media type to its
+ * errors too, though their schemas describe JSON.
+ */
 function asFailure(response: Carrier, schemas: Map<string, Schema>): Carrier {
   const [first] = preferred(response.content ?? {}, [["json"], ["text"], ["blob"]], schemas);
-  const isJSON = first?.kind === "blob" && holdsObjects(first.media.schema, schemas);
-  return isJSON ? { ...response, content: { "application/json": first.media } } : response;
+  if (!first) return response;
+  const hasJSONKey = Object.keys(response.content!).some((key) => isJSONKey(key) || key === "*/*");
+  const needsKey = first.kind === "json"
+    ? !hasJSONKey
+    : first.kind === "blob" && holdsObjects(first.media.schema, schemas);
+  return needsKey ? { ...response, content: { "application/json": first.media } } : response;
 }

@@ -1,38 +1,149 @@
-import type { Carrier, Media, Schema } from "../model.ts";
-import { facetsOf, isText } from "../schemas.ts";
+import { isEventStreamType, isStreamType } from "../media_types.ts";
+import { type Carrier, mapValues, type Media, type Schema } from "../model.ts";
+import { facetsOf, hasType, isOpen, isText, toUnion } from "../schemas.ts";
+import type { WarnHere } from "../warnings.ts";
 
-/** Mirrors the content types in request/stream/framing.ts. */
-const STREAM_TYPE = /^(text\/event-stream|application\/(x-)?(ndjson|jsonl|json-?lines))\s*(;|$)/i;
+type Schemas = Map<string, Schema>;
+
+/** One member of a schema's unions, as all of the schemas that its values must fit. */
+type Variant = Schema[];
+
+/** The fields of a server-sent event. Spring's `ServerSentEvent` also has `comment`. */
+const EVENT_FIELDS = ["event", "data", "id", "retry", "comment"];
 
 /**
  * One more response, for `openapiStream`, whose schemas are those of a stream's items. The successes
  * themselves keep the types of a body that is read whole.
  */
-export function streamOf(successes: Carrier[], schemas: Map<string, Schema>): Carrier | undefined {
-  const streams = successes.flatMap(({ content = {} }) => Object.entries(content))
-    .filter(([type]) => STREAM_TYPE.test(type))
-    .map(([type, media]) => [type, { schema: itemOf(type, media, schemas) }]);
-  if (streams.length === 0) return undefined;
-  return { description: "An item of the stream.", content: Object.fromEntries(streams) };
+export function streamOf(
+  successes: Carrier[],
+  schemas: Schemas,
+  warn: WarnHere,
+): Carrier | undefined {
+  const itemsByType: Record<string, Schema[]> = {};
+  for (const [type, media] of successes.flatMap(({ content = {} }) => Object.entries(content))) {
+    if (isStreamType(type)) (itemsByType[type] ??= []).push(itemOf(type, media, schemas, warn));
+  }
+  if (Object.keys(itemsByType).length === 0) return undefined;
+  return {
+    description: "An item of the stream.",
+    content: mapValues(itemsByType, (items) => ({ schema: toUnion(items) })),
+  };
 }
 
 function itemOf(
   type: string,
-  { itemSchema, schema, isBefore32 }: Media,
-  schemas: Map<string, Schema>,
+  { itemSchema, schema = {}, isBefore32 }: Media,
+  schemas: Schemas,
+  warn: WarnHere,
 ): Schema {
   const facets = facetsOf(schema, schemas);
+  const isEvents = isEventStreamType(type);
   // Since 3.2, `schema` describes all of the items, as a list.
   const item = itemSchema ?? (isBefore32 ? undefined : facets.find(({ items }) => items)?.items);
-  if (item) return /^text/i.test(type) ? dataOf(item, schemas) : item;
+  if (item) return isEvents ? toUnion(getDataSchemas(item, schemas)) : item;
   // A schema of text describes the whole body, and says nothing of its items.
-  return isText(schema, schemas) ? {} : schema ?? {};
+  if (isText(schema, schemas)) return {};
+
+  const candidates = unwrapArray(schema, isEvents, schemas, warn);
+  return toUnion(
+    isEvents ? candidates.flatMap((each) => unwrapEvent(each, schemas, warn)) : candidates,
+  );
 }
 
-/** What the `data` of any kind of event holds. */
-function dataOf(event: Schema, schemas: Map<string, Schema>): Schema {
-  const contents = facetsOf(event, schemas)
-    .flatMap(({ properties }) => facetsOf(properties?.data, schemas))
+/** What an item may be. springdoc declares a `Flux<T>` as an inline array of `T`, and sends each `T` alone. */
+function unwrapArray(
+  schema: Schema,
+  isEvents: boolean,
+  schemas: Schemas,
+  warn: WarnHere,
+): Schema[] {
+  const variants = getVariants(schema, schemas);
+  const elements = variants.flatMap((variant) => {
+    const isTuple = variant.some(({ prefixItems }) => prefixItems);
+    if (isTuple || !variant.some((facet) => hasType(facet, "array"))) return [];
+    return [variant.find(({ items }) => items)?.items ?? {}];
+  });
+  if (elements.length < variants.length) return [schema];
+  const element = toUnion(elements);
+  // An event's text is sent unquoted, so parsing it as JSON may result in anything.
+  if (isOpen(element, schemas) || (isEvents && isText(element, schemas))) return [{}];
+  // A named array may be a batch, and a line of JSON is often a row of numbers, strings or arrays.
+  const isRow = !isEvents && !getVariants(element, schemas).every(isObject);
+  if (schema.items && !isRow) return [element];
+  warn(
+    "stream of arrays",
+    "its stream's array may describe the whole stream or one item, so an item's type allows both",
+  );
+  return [element, schema];
+}
+
+/** What an item may be. Speakeasy declares the whole event, of which only `data` is the item. */
+function unwrapEvent(schema: Schema, schemas: Schemas, warn: WarnHere): Schema[] {
+  const variants = getVariants(schema, schemas);
+  const events = variants.filter((variant) => hasOnlyEventFields(variant, schemas));
+  if (!events.some((variant) => getFields("data", variant).length > 0)) return [schema];
+  const data = toUnion(variants.flatMap((variant) => getData(variant, schemas)));
+  // `{ id, data }` is also a common payload, but these belong to server-sent events.
+  const isCertain = events.length === variants.length &&
+    events.some((variant) =>
+      getFields("event", variant).length > 0 || getFields("retry", variant).length > 0 ||
+      getContentSchemas(variant, schemas).length > 0
+    );
+  if (isCertain) return [data];
+  warn(
+    "stream of events",
+    "its stream's schema may describe a whole event or only its data, so an item's type allows both",
+  );
+  return [data, schema];
+}
+
+/** What the `data` of any kind of event contains, where the schema is known to describe whole events. */
+function getDataSchemas(event: Schema, schemas: Schemas): Schema[] {
+  return getVariants(event, schemas).flatMap((variant) =>
+    hasOnlyEventFields(variant, schemas)
+      ? getData(variant, schemas)
+      : getContentSchemas(variant, schemas)
+  );
+}
+
+/** The parsed `data` of one kind of event. Plain text, such as `[DONE]`, says nothing about an item. */
+function getData(event: Variant, schemas: Schemas): Schema[] {
+  const contents = getContentSchemas(event, schemas);
+  if (contents.length > 0) return contents;
+  const fields = getFields("data", event).filter((field) => !isOpen(field, schemas));
+  if (fields.length === 0 || fields.some((field) => isText(field, schemas))) return [];
+  if (fields.length > 1) return [{ allOf: fields }];
+  const [field] = fields as [Schema];
+  const members = field.oneOf ?? field.anyOf ?? [];
+  const parsed = members.filter((member) => !isText(member, schemas));
+  return parsed.length < members.length ? parsed : [field];
+}
+
+function getContentSchemas(event: Variant, schemas: Schemas): Schema[] {
+  return getFields("data", event).flatMap((field) => facetsOf(field, schemas))
     .flatMap(({ contentSchema }) => contentSchema ? [contentSchema] : []);
-  return contents.length > 1 ? { anyOf: contents } : contents[0] ?? {};
+}
+
+function hasOnlyEventFields(variant: Variant, schemas: Schemas): boolean {
+  const names = variant.flatMap(({ properties = {} }) => Object.keys(properties));
+  return names.length > 0 && names.every((name) => EVENT_FIELDS.includes(name)) &&
+    getFields("event", variant).every((field) => isText(field, schemas) || isOpen(field, schemas));
+}
+
+function isObject(variant: Variant): boolean {
+  return variant.some((facet) => hasType(facet, "object") || facet.properties);
+}
+
+function getFields(name: string, variant: Variant): Schema[] {
+  return variant.flatMap(({ properties }) => properties?.[name] ? [properties[name]] : []);
+}
+
+function getVariants(schema: Schema, schemas: Schemas, inherited: Variant = []): Variant[] {
+  const own = facetsOf(schema, schemas, ["allOf"]);
+  const variant = [...inherited, ...own];
+  const members = own.flatMap(({ oneOf = [], anyOf = [] }) => [...oneOf, ...anyOf]);
+  return members.length > 0
+    ? members.flatMap((member) => getVariants(member, schemas, variant))
+    : [variant];
 }

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { carrying, list, number, object, ref, text } from "#support/documents.ts";
+import { carrying, documentOf, file, list, number, object, ref, text } from "#support/documents.ts";
 import { bytesOf, withClient } from "#support/generated.ts";
-import { serve } from "#support/server.ts";
+import { type Owner, serve } from "#support/server.ts";
 import { collect } from "#support/streams.ts";
 
 const SSE = "text/event-stream";
@@ -87,4 +87,114 @@ test("an item is typed by itemSchema, else by the media type's schema, else as u
     7,
   ]);
   assert.deepEqual(await collect(await streams.get("/lines")), [7]);
+});
+
+const NDJSON = "application/x-ndjson";
+const CHUNK = "{ word: string }";
+const chunk = ref("Chunk");
+const NAMED = {
+  Chunk: object({ word: text }),
+  Batch: list(chunk),
+  Envelope: object({ event: text, id: text, data: {} }),
+};
+
+/** Generates a stream for each case, asserts its item's type, and returns the router and the warnings. */
+function withStreams(
+  t: Owner,
+  cases: [type: string, schema: object, item: string][],
+  openapi = "3.1.0",
+) {
+  const paths = cases.map((
+    [type, schema],
+    index,
+  ) => [`/${index}`, offering({ [type]: { schema } })]);
+  const lines = cases.map(([, , item], index) =>
+    `expectTypeOf<Item<"/${index}">>().toEqualTypeOf<${item}>();`
+  );
+  const document = { openapi, paths: Object.fromEntries(paths), components: { schemas: NAMED } };
+  return withClient(t, bytesOf(document), PROGRAM + lines.join("\n"));
+}
+
+test("where the schema describes a whole event or the whole stream, an item is typed as what arrives", async (t) => {
+  const named = (event: string, data: object) => object({ event: { const: event }, data });
+  const done = { enum: ["[DONE]"] };
+  const { live, warnings } = await withStreams(t, [
+    [SSE, object({ event: text, data: chunk }), CHUNK],
+    [SSE, list(chunk), CHUNK],
+    [SSE, object({ id: text, retry: number, data: chunk }, []), CHUNK],
+    [SSE, object({ data: { ...text, contentSchema: chunk } }), CHUNK],
+    [SSE, { allOf: [ref("Envelope"), object({ data: chunk })] }, CHUNK],
+    [SSE, object({ event: text, data: { oneOf: [chunk, done] } }), CHUNK],
+    [SSE, {
+      oneOf: [
+        named("word", chunk),
+        named("count", number),
+        named("end", done),
+        object({ event: { const: "ping" } }),
+      ],
+    }, `${CHUNK} | number`],
+    [SSE, object({ event: text, data: list(chunk) }), `${CHUNK}[]`],
+    [SSE, object({ event: text, data: text }), "unknown"],
+    [SSE, list(object({ event: text, comment: text, data: chunk })), CHUNK],
+    [SSE, list(list(chunk)), `${CHUNK}[]`],
+    [SSE, list(text), "unknown"],
+    [SSE, { type: "array" }, "unknown"],
+    [NDJSON, list(chunk), CHUNK],
+    [SSE, object({ audio: file }), "{ audio: string }"],
+  ]);
+  assert.deepEqual(warnings, []);
+  const { url } = await serve(
+    t,
+    (res) => res.writeHead(200, { "content-type": SSE }).end('event: word\ndata: {"word":"a"}\n\n'),
+  );
+  for (const path of ["/0", "/1"]) {
+    assert.deepEqual(await collect(await live.with({ baseURL: url }).get(path)), [{ word: "a" }]);
+  }
+
+  await withStreams(t, [
+    [SSE, object({ event: text, data: chunk }), CHUNK],
+    [SSE, list(object({ data: chunk })), CHUNK],
+  ], "3.2.0");
+});
+
+test("a schema that cannot describe an event or a whole stream is the item's own type", async (t) => {
+  const { warnings } = await withStreams(t, [
+    [
+      SSE,
+      object({ event: text, data: number, at: text }),
+      "{ event: string; data: number; at: string }",
+    ],
+    [SSE, object({ event: chunk, data: number }), `{ event: ${CHUNK}; data: number }`],
+    [SSE, object({ event: text, id: text }), "{ event: string; id: string }"],
+    [NDJSON, object({ event: text, data: number }), "{ event: string; data: number }"],
+    [NDJSON, { prefixItems: [text, number] }, "[string, number]"],
+  ]);
+  assert.deepEqual(warnings, []);
+});
+
+test("where the schema could mean either, an item's type allows both, with a warning", async (t) => {
+  const { warnings } = await withStreams(t, [
+    [SSE, object({ data: chunk }), `${CHUNK} | { data: ${CHUNK} }`],
+    [SSE, object({ id: text, data: number }), "number | { id: string; data: number }"],
+    [
+      SSE,
+      { oneOf: [object({ event: text, data: number }), chunk] },
+      `number | { event: string; data: number } | ${CHUNK}`,
+    ],
+    [SSE, ref("Batch"), `${CHUNK} | ${CHUNK}[]`],
+    [NDJSON, list(number), "number | number[]"],
+  ]);
+  assert.deepEqual(warnings, [
+    "GET /0: its stream's schema may describe a whole event or only its data, so an item's type allows both (3 of this kind, also at GET /1, GET /2)",
+    "GET /3: its stream's array may describe the whole stream or one item, so an item's type allows both (2 of this kind, also at GET /4)",
+  ]);
+});
+
+test("the items of two successes with the same media type are a union", async (t) => {
+  const responses = { 200: carrying(chunk, SSE), 201: carrying(number, SSE) };
+  await withClient(
+    t,
+    documentOf({ "/": { get: { responses } } }, NAMED),
+    `${PROGRAM} expectTypeOf<Item<"/">>().toEqualTypeOf<${CHUNK} | number>();`,
+  );
 });

@@ -1,4 +1,5 @@
 // The keywords of a schema that hold no other schema, in the one spelling that the rest of the generator knows.
+import { isFileContentType } from "../media_types.ts";
 import type { Schema } from "../model.ts";
 import type { WarnHere } from "../warnings.ts";
 import { notesOf } from "./members.ts";
@@ -7,6 +8,7 @@ import type { Node } from "./node.ts";
 const KEPT = [
   "const",
   "pattern",
+  "contentEncoding",
   "default",
   "example",
   "examples",
@@ -45,7 +47,7 @@ export function keywordsOf(
   }
 
   const isFile = mediaType !== undefined && !node.at("contentEncoding") &&
-    !/^text\/|json/.test(mediaType);
+    isFileContentType(mediaType);
   if (schema.type === "file" || isFile || schema.format === "binary") {
     schema.format = "binary";
     if (schema.type === undefined || schema.type === "file") schema.type = "string";

@@ -1,4 +1,5 @@
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
+import { mentionsJSON } from "../media_types.ts";
 import type { Carrier, Encoding, Operation, Parameter } from "../model.ts";
 import { hasType } from "../schemas.ts";
 import type { WarnHere } from "../warnings.ts";
@@ -37,8 +38,8 @@ export function upgrade(
   const { parameters, responses } = structuredClone(operation);
   // Many documents give a download its media type, and no schema.
   const isDownload = operation.method === "get" && produces?.length &&
-    !produces.some((type) => /json|\*/i.test(type));
-  if (isDownload && responses[200]) responses[200].schema ??= { type: "string" };
+    !produces.some((type) => mentionsJSON(type) || type.includes("*"));
+  if (isDownload && responses[200]) responses[200].schema ??= { type: "string", isAssumed: true };
   const typed = parameters.map((parameter) =>
     parameter.in === "body" ? parameter : { ...parameter, type: parameter.schema?.type }
   );

@@ -128,7 +128,10 @@ export type Chosen<Choices, Type extends keyof Choices = keyof Choices> = Type e
   `${"*" | "application"}/*${string}` ? never
   : {
     contentType: Type extends `${infer Group}/*` ? `${Group}/${string}` : Type;
-    body: Type extends JSONType ? Choices[Type] : SentAs<Type, Choices[Type]>;
+    // Our generator wraps the body of a JSON type that `JSONType` misses, such as application/x-amz-json-1.1.
+    body: Type extends JSONType ? Choices[Type]
+      : Choices[Type] extends { "~json": infer Body } ? Body
+      : SentAs<Type, Choices[Type]>;
   };
 
 /** @internal */

@@ -6,8 +6,10 @@ import { readData } from "../send/resolve.ts";
 import { discard } from "../wrappers/wrapper.ts";
 import type { OperationRule, Reading } from "./rules.ts";
 
-/** Mirrors `TextType` in operation_types.ts. */
+/** tests/support/media_types.ts checks these two against the types and the generator. */
 const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl|urlencoded)\s*(;|$)/i;
+const OTHER_TEXT_TYPE =
+  /[/+](x-)?(sdp|jwt|jose|sql|graphql|javascript|toml|pem-file|pem-certificate-chain|json-?lines)\s*(;|$)/i;
 
 /** Many servers send JSON under one of these. */
 const CARELESS_TYPE = /^text\/(plain|html)|javascript/i;
@@ -91,6 +93,12 @@ function saysJSON({ headers }: Response): boolean {
   return encodingOf(headers.get("content-type") ?? "text/plain") === "json";
 }
 
+/** Whether the content type says JSON or text. With none, a `Blob` is the result that loses nothing. */
+function isTextual(response: Response): boolean {
+  const type = typeOf(response) ?? "";
+  return saysJSON(response) || TEXT_TYPE.test(type) || OTHER_TEXT_TYPE.test(type);
+}
+
 function unquoted(text: string): string {
   try {
     return text.startsWith('"') ? JSON.parse(text) : text;
@@ -107,6 +115,8 @@ function readingOf(
   const { status } = response;
   if (status === 204 || status === 205 || method === "HEAD") return "none";
   const declared = typeof rule === "string" ? rule : rule[status] ?? rule["2XX"] ?? "byType";
+  if (declared === "stringOrBlob") return isTextual(response) ? "string" : "blob";
+  if (declared === "jsonOrTextOrBlob") return isTextual(response) ? "jsonOrText" : "blob";
   if (declared !== "byType") return declared;
   const type = typeOf(response);
   if (encodingOf(type) === "json") return "json";

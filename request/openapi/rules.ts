@@ -27,6 +27,8 @@ export interface Style {
  * How a successful response's body is read. `string` is text that a server may have quoted as JSON, and
  * `byType` goes by the content type. So do `jsonOrText` and `jsonOrOther`, which are for a body that is
  * declared only vaguely: the first never gives a `Blob`, and both give text that is not the JSON it claims to be.
+ * `stringOrBlob` and `jsonOrTextOrBlob` return a `Blob` unless the content type is JSON or text, and
+ * otherwise read as `string` and `jsonOrText` do.
  */
 export type Reading =
   | "json"
@@ -34,6 +36,8 @@ export type Reading =
   | "jsonOrOther"
   | "text"
   | "string"
+  | "stringOrBlob"
+  | "jsonOrTextOrBlob"
   | "blob"
   | "none"
   | "byType";

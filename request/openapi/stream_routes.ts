@@ -62,7 +62,7 @@ export type StreamOf<Response> = Response extends HasContent
 export type UnlessText<Schema> = [Schema] extends [string | Blob] ? unknown : Schema;
 
 /**
- * Mirrors the content types in ../stream/framing.ts.
+ * tests/support/media_types.ts checks this against ../stream/framing.ts and the generator.
  * @internal
  */
 export type StreamType = `${

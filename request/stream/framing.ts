@@ -23,6 +23,11 @@ const EVENT_STREAM = /^text\/event-stream\s*(;|$)/i;
 export const ACCEPT_EVENTS = "text/event-stream";
 export const ACCEPT_STREAMS = "text/event-stream, application/x-ndjson, application/jsonl";
 
+/** Whether a content type is a stream of items: server-sent events, NDJSON or JSON Lines. */
+export function isStreamType(type: string): boolean {
+  return EVENT_STREAM.test(type) || JSON_LINES.test(type);
+}
+
 /** The framer for server-sent events, if that is the content type. */
 export function eventFramer(type: string): Framer | undefined {
   return EVENT_STREAM.test(type) ? events() : undefined;

@@ -1,5 +1,6 @@
 // `fetch` by `XMLHttpRequest`, which is a browser's only way to tell how much of an upload has left.
 import { reasonOf } from "../send/abortable.ts";
+import { isStreamType } from "../stream/framing.ts";
 import type { Progress } from "./progress.ts";
 
 /** The parts of `XMLHttpRequest` that are used here. Deno's own types have none. */
@@ -20,8 +21,6 @@ interface XHR extends EventTarget {
 }
 
 const HEADERS_RECEIVED = 2;
-/** Mirrors the content types in ../stream/framing.ts. */
-const STREAM_OF_TEXT = /text\/event-stream|application\/(x-)?(ndjson|jsonl|json-lines)/i;
 
 /** Whether `XMLHttpRequest` would honour all that a request says about where it may go, and with what. */
 export function canGoByXHR(init: RequestInit): boolean {
@@ -65,7 +64,7 @@ export function sendByXHR(
       if (xhr.readyState !== HEADERS_RECEIVED || !globalThis.ReadableStream) return;
       // One that was not asked for may be a file, whose bytes must stay as they are.
       const types = [headersOf(xhr).get("content-type") ?? "", new Headers(headers).get("accept")];
-      if (!types.every((type) => type === null || STREAM_OF_TEXT.test(type))) return;
+      if (!types.every((type) => type === null || listsStreamType(type))) return;
       resolve(responseOf(xhr, url, textAsItComes(xhr, (controller) => items = controller)));
     });
     on(xhr, "load", () => {
@@ -91,6 +90,11 @@ export function sendByXHR(
     signal?.addEventListener("abort", onAbort);
     on(xhr, "loadend", () => signal?.removeEventListener("abort", onAbort));
   });
+}
+
+/** Whether a header's comma-separated media types include a stream of items. */
+function listsStreamType(header: string): boolean {
+  return header.split(",").some((type) => isStreamType(type.trim()));
 }
 
 /** Only text can be had before it has all come. */

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { carrying, documentOf, file, number, object, ref, text } from "#support/documents.ts";
+import { bytesOf, withClient } from "#support/generated.ts";
+import { type Owner, serve } from "#support/server.ts";
+
+const JSON_TYPE = "application/json";
+const byte = { ...text, format: "byte" };
+const NOT_UTF8 = Uint8Array.of(0x89, 0x50, 0xff, 0xfe, 0);
+const responding = (schemas: Record<string, object | undefined>) => ({
+  get: {
+    responses: {
+      200: {
+        content: Object.fromEntries(
+          Object.entries(schemas).map(([type, schema]) => [type, { schema }]),
+        ),
+      },
+    },
+  },
+});
+
+/** Returns a function that calls an operation on a server that responds 200 with the given content type and body. */
+// deno-lint-ignore no-explicit-any -- a client that was generated just now
+async function createCaller(t: Owner, client: any, method = "get") {
+  let next: { type: string; body: string | Uint8Array };
+  const { url } = await serve(
+    t,
+    (res) => res.writeHead(200, next.type ? { "content-type": next.type } : {}).end(next.body),
+  );
+  return (path: string, type: string, body: string | Uint8Array) => {
+    next = { type, body };
+    return client.with({ baseURL: url })[method](path);
+  };
+}
+
+test("where a response is a string or a download, its content type decides, and never its bytes", async (t) => {
+  const paths = {
+    "/video": responding({ "video/mp4": file, [JSON_TYPE]: text }),
+    "/also-text": responding({ [JSON_TYPE]: text, "text/plain": text, "image/*": file }),
+    "/no-schema": responding({ [JSON_TYPE]: text, "image/png": undefined }),
+    "/shared-schema": responding({ [JSON_TYPE]: text, "application/pdf": text }),
+    "/any-binary": responding({ "application/ld+json": text, "*/*": file }),
+    "/protobuf": responding({ [JSON_TYPE]: text, "application/x-protobuf": file }),
+    "/springdoc": responding({ "*/*": byte }),
+    "/named": responding({ "application/*": ref("Bytes"), "application/xml": text }),
+    "/base64": responding({ "*/*": { ...text, contentEncoding: "base64" } }),
+  };
+  const { client, warnings } = await withClient(
+    t,
+    documentOf(paths, { Bytes: byte }),
+    Object.keys(paths).map((path) =>
+      `expectTypeOf<Output<"get", "${path}">>().toEqualTypeOf<string | Blob>();`
+    ).join("\n"),
+  );
+  assert.deepEqual(warnings, []);
+  const call = await createCaller(t, client);
+  for (const path of Object.keys(paths)) {
+    for (const type of ["video/mp4", "image/png", "application/octet-stream", ""]) {
+      assert.deepEqual(
+        await (await call(path, type, NOT_UTF8)).bytes(),
+        NOT_UTF8,
+        `${path} ${type}`,
+      );
+      assert.equal(await (await call(path, type, '"tea"')).text(), '"tea"');
+    }
+    assert.equal(await call(path, JSON_TYPE, '"tea"'), "tea");
+    assert.equal(await call(path, "text/plain; charset=utf-8", "tea"), "tea");
+    assert.equal(typeof await call(path, "text/plain", NOT_UTF8), "string");
+  }
+  // Text is read as it is where no download is offered.
+  assert.equal(await call("/video", "text/plain", '"tea"'), "tea");
+  assert.equal(await call("/also-text", "text/plain", '"tea"'), '"tea"');
+});
+
+test("a Swagger operation that produces JSON or an image returns a string or a Blob", async (t) => {
+  const get = { produces: [JSON_TYPE, "image/png"], responses: { 200: { schema: byte } } };
+  const { client } = await withClient(
+    t,
+    bytesOf({ swagger: "2.0", paths: { "/": { get } } }),
+    'expectTypeOf<Output<"get", "/">>().toEqualTypeOf<string | Blob>();',
+  );
+  const call = await createCaller(t, client);
+  assert.deepEqual(await (await call("/", "image/png", NOT_UTF8)).bytes(), NOT_UTF8);
+});
+
+test("a result's type has no Blob where no download would be read as a string", async (t) => {
+  await withClient(
+    t,
+    documentOf({
+      "/log": responding({
+        "text/plain": text,
+        [JSON_TYPE]: text,
+        "application/vnd.kubernetes.protobuf": text,
+      }),
+      "/base64": responding({ [JSON_TYPE]: byte }),
+      "/csv": responding({ [JSON_TYPE]: text, "text/csv": file }),
+      "/any": responding({ "*/*": text }),
+      "/object": responding({ [JSON_TYPE]: object({ n: number }), "application/pdf": file }),
+    }),
+    `
+    expectTypeOf<Output<"get", "/log" | "/base64" | "/csv" | "/any">>().toEqualTypeOf<string>();
+    expectTypeOf<Output<"get", "/object">>().toEqualTypeOf<{ n: number }>();`,
+  );
+});
+
+test("an operation whose only success has no body returns undefined for an undeclared 200", async (t) => {
+  const paths = {
+    "/204": { delete: { responses: { 204: {} } } },
+    "/205": { delete: { responses: { 205: {} } } },
+    "/default": { delete: { responses: { 204: carrying(number), default: carrying(text) } } },
+  };
+  const { client } = await withClient(
+    t,
+    documentOf({
+      ...paths,
+      "/created": { delete: { responses: { 201: carrying(number), 204: {} } } },
+    }),
+    'expectTypeOf<Output<"delete", "/204" | "/205" | "/default">>().toEqualTypeOf<undefined>();',
+  );
+  const call = await createCaller(t, client, "delete");
+  for (const path of Object.keys(paths)) {
+    assert.equal(await call(path, "text/plain", "OK"), undefined);
+    assert.equal(await call(path, JSON_TYPE, "{}"), undefined);
+  }
+  assert.equal(await call("/created", JSON_TYPE, "7"), 7);
+});
