@@ -3,6 +3,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { DocumentError } from "./document_error.ts";
 import { withBinaryTextAsStrings } from "./mend/binary.ts";
+import { markOverriddenParts } from "./mend/conflicts.ts";
 import { breakCompositionCycles } from "./mend/cycles.ts";
 import { mendOperation } from "./mend/operations.ts";
 import type { Document } from "./model.ts";
@@ -80,8 +81,9 @@ function codeOf(document: Document, warn: Warn): string {
   const mended = document.operations.map((operation) =>
     mendOperation(operation, document.schemas, warn)
   );
+  const operations = mended.map(([operation]) => operation);
   const types = typesCode(
-    withBinaryTextAsStrings({ ...document, operations: mended.map(([operation]) => operation) }),
+    markOverriddenParts(withBinaryTextAsStrings({ ...document, operations }), warn),
   );
   const rules = rulesCode(
     new Map(mended.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),

@@ -17,6 +17,7 @@ export interface Schema {
   properties?: Record<string, Schema>;
   patternProperties?: Record<string, Schema>;
   additionalProperties?: Schema | boolean;
+  /** Beside `prefixItems`, it describes the items after those. */
   items?: Schema;
   prefixItems?: Schema[];
   /** What a string holds, once it is parsed. */
@@ -24,6 +25,10 @@ export interface Schema {
   allOf?: Schema[];
   anyOf?: Schema[];
   oneOf?: Schema[];
+  /** On a part of an `allOf`: the path of each property that a later part overrides. */
+  overridden?: string[][];
+  /** The type of the keys that `additionalProperties` applies to, as code, where that is not `string`. */
+  keyType?: string;
   /** `defaultMapping` and the values of `mapping` are names, as a `$ref` is. */
   discriminator?: {
     propertyName: string;

@@ -1,4 +1,5 @@
 // Rewrites the mended document in the form that openapi-typescript reads.
+import { overriddenType, restType, signatureType } from "./custom_types.ts";
 import { spelledOut } from "./mend/compositions.ts";
 import { replaceRecursiveLists } from "./mend/cycles.ts";
 import { type Absent, twoWayNames, without } from "./mend/directions.ts";
@@ -85,8 +86,10 @@ export function sourceOf(document: Document): Source {
 }
 
 /** A schema whose `$ref`s point to types: a named schema's, an alias, or `Blob`. */
-function linked(given: Schema, refTo: (name: string) => string): Schema {
-  const schema = mapInner(given, (inner) => linked(inner, refTo));
+function linked({ overridden, ...given }: Schema, refTo: (name: string) => string): Schema {
+  if (overridden) return overriddenType(linked(given, refTo), toKeyTree(overridden));
+  const schema = withRestElement(mapInner(given, (inner) => linked(inner, refTo)));
+  if (schema.keyType) return signatureType(schema.keyType, schema.additionalProperties!);
   const { $ref, alias, required, ...rest } = schema;
   const own = { ...rest, ...required && { required: required.map(hidePercent) } };
   if (alias) return { $ref: `#/${alias}` };
@@ -103,6 +106,25 @@ function linked(given: Schema, refTo: (name: string) => string): Schema {
     ...notes,
     nullable: own.nullable || hasType(schema, "null"),
     allOf: [{ $ref: "#/Blob" }],
+  };
+}
+
+/** openapi-typescript ignores `items` beside `prefixItems`. `items: false` allows no more items. */
+function withRestElement(schema: Schema): Schema {
+  const { prefixItems, items } = schema;
+  if (!prefixItems || !items || items.enum?.length === 0) return schema;
+  return { ...schema, prefixItems: [...prefixItems, restType(items)] };
+}
+
+/** Paths of properties as one object type that has `true` at the end of each. */
+function toKeyTree(paths: string[][]): Schema {
+  if (paths.some((path) => path.length === 0)) return { const: true };
+  const names = [...new Set(paths.map(([name]) => name!))];
+  const getTree = (name: string): Schema =>
+    toKeyTree(paths.filter(([first]) => first === name).map((path) => path.slice(1)));
+  return {
+    properties: Object.fromEntries(names.map((name) => [name, getTree(name)])),
+    required: names.map(hidePercent),
   };
 }
 

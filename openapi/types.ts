@@ -1,13 +1,18 @@
 // Hands the mended document to openapi-typescript. Its own entry point would read and check the document
 // again, and its work for each `operationId` grows with their number, so its steps are called directly.
 import * as compiler from "openapi-typescript";
-import type { Document } from "./model.ts";
+import { OVERRIDDEN_DECLARATION, transformCustomType } from "./custom_types.ts";
+import type { Document, Schema } from "./model.ts";
 import { showPercent, type Source, sourceOf } from "./source.ts";
 
 /** `paths`, `components` and the types that they refer to, as code. */
 export function typesCode(document: Document): string {
   const source = sourceOf(document);
-  const ctx = contextFor(source);
+  let hasOverridden = false;
+  const ctx = contextFor(source, (schema, options) => {
+    hasOverridden ||= (schema as Schema).type === "~overridden";
+    return transformCustomType(schema as Schema, options);
+  });
   const { paths, components, requestSchemas, ...lists } = source;
   const typeOf = (name: string, schema: object): TypeNode =>
     compiler.transformSchemaObject(schema as compiler.SchemaObject, { path: `#/${name}`, ctx });
@@ -38,6 +43,7 @@ export function typesCode(document: Document): string {
       `/** The schemas that differ in a request, by readOnly or writeOnly fields. */\nexport interface requestSchemas ${members}`,
     );
   }
+  if (hasOverridden) declarations.push(OVERRIDDEN_DECLARATION);
   if (ctx.injectFooter.length > 0) declarations.push(codeOf(ctx.injectFooter));
   return showPercent(declarations.map((code) => `${code}\n`).join("\n"));
 }
@@ -50,7 +56,10 @@ function membersOf(type: TypeNode): Member[] {
   return Reflect.get(type, "members") ?? [];
 }
 
-function contextFor(source: Source): compiler.GlobalContext {
+function contextFor(
+  source: Source,
+  transform: compiler.GlobalContext["transform"],
+): compiler.GlobalContext {
   const options = {
     silent: true,
     // A field with a default is as optional as any other.
@@ -64,6 +73,7 @@ function contextFor(source: Source): compiler.GlobalContext {
     // mend/tags.ts has dealt with these.
     discriminators: { objects: {}, refsHandled: [] },
     injectFooter: [],
+    transform,
     resolve: ($ref: string) => compiler.resolveRef(source, $ref, options),
   } as unknown as compiler.GlobalContext;
 }

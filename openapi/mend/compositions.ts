@@ -1,11 +1,24 @@
 // Spells out what openapi-typescript would leave out of a composed schema, or get wrong in one.
 import type { Schema } from "../model.ts";
-import { COMPOSITIONS, fieldsNamed, hasType, mapInner, mayBeNested } from "../schemas.ts";
+import { COMPOSITIONS, facetsOf, fieldsNamed, hasType, mapInner, mayBeNested } from "../schemas.ts";
+import { isOverridden } from "./conflicts.ts";
+import { withOtherKeysOpen } from "./patterns.ts";
 import { type Surroundings, withTaggedMembers } from "./tags.ts";
 
 type Schemas = Map<string, Schema>;
 
 const SCALARS = ["string", "number", "integer", "boolean", "null"];
+/** The keywords other than `type` that affect a schema's TypeScript type. */
+const SHAPE_KEYWORDS = [
+  "enum",
+  "const",
+  "properties",
+  "additionalProperties",
+  "patternProperties",
+  "items",
+  "prefixItems",
+  "alias",
+];
 
 /** A schema in which each of the mends below has been made, from the inside out. */
 export function spelledOut(given: Schema, schemas: Schemas, outside: Surroundings): Schema {
@@ -15,8 +28,47 @@ export function spelledOut(given: Schema, schemas: Schemas, outside: Surrounding
     given,
     (inner) => spelledOut(inner, schemas, composed.has(inner) ? ofPart : { around: [], users: [] }),
   );
-  const tagged = withTaggedMembers(withRoomForProperties(schema, schemas), outside, schemas);
+  const withKeys = withRoomForProperties(withOtherKeysOpen(schema), schemas);
+  const tagged = withoutUntypedMembers(withTaggedMembers(withKeys, outside, schemas), schemas);
   return withRequiredPart(withEveryDimension(withTypesApart(tagged)), schemas);
+}
+
+/**
+ * openapi-typescript joins a schema's own type and its `anyOf` in one union. A member that only adds a
+ * constraint, such as `{ required: ["a"] }`, would make that union `unknown`.
+ */
+function withoutUntypedMembers(schema: Schema, schemas: Schemas): Schema {
+  const { anyOf = [], ...rest } = schema;
+  if (anyOf.length === 0) return schema;
+  const ownTypes = facetsOf(rest, schemas, ["allOf"]).flatMap(({ type, properties }) =>
+    type ?? (properties ? "object" : [])
+  );
+  const addsNoType = (member: Schema, types: string[]): boolean =>
+    facetsOf(member, schemas).every((facet) =>
+      [facet.type ?? []].flat().every((type) => types.includes(type)) &&
+      facet.format !== "binary" &&
+      !SHAPE_KEYWORDS.some((key) => key in facet)
+    );
+  const untyped = anyOf.filter((member) => addsNoType(member, ownTypes));
+  if (untyped.length === 0 || addsNoType(rest, ["object"])) return schema;
+
+  const typed = anyOf.filter((member) => !untyped.includes(member));
+  const facets = untyped.flatMap((member) => facetsOf(member, schemas));
+  // An object literal may only have declared properties, so declare each that a member requires.
+  const undeclared = facets.flatMap(({ required = [] }) => required)
+    .filter((name) => fieldsNamed(name, schema, schemas, COMPOSITIONS).length === 0);
+  return {
+    ...rest,
+    ...typed.length > 0 && { anyOf: typed },
+    ...facets.some(({ nullable }) => nullable) && { nullable: true },
+    ...undeclared.length > 0 && !rest.additionalProperties && !rest.patternProperties &&
+      {
+        properties: {
+          ...Object.fromEntries(undeclared.map((name) => [name, {}])),
+          ...rest.properties,
+        },
+      },
+  };
 }
 
 /** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */
@@ -74,7 +126,10 @@ function withRequiredPart(schema: Schema, schemas: Schemas): Schema {
   if (required.length === 0 && fromElsewhere.length === 0) return schema;
 
   const repeated = fromElsewhere.flatMap((name) =>
-    fieldsNamed(name, schema, schemas).slice(0, 1).map((field) => [name, field])
+    fieldsNamed(name, schema, schemas).filter((field) =>
+      !isOverridden(field, name, schema, schemas)
+    )
+      .slice(0, 1).map((field) => [name, field])
   );
   const part = {
     properties: { ...Object.fromEntries(repeated), ...properties },

@@ -11,6 +11,7 @@ import { type Warn, warningAt } from "../warnings.ts";
 import type { File, Progress } from "./files.ts";
 import { notesOf, readMembers } from "./members.ts";
 import { Node } from "./node.ts";
+import { readOrWarn } from "./read_or_warn.ts";
 import { References } from "./references.ts";
 import { SchemaReader } from "./schema_reader.ts";
 import { type Servers, urlsOf, warnOfOwnServers } from "./servers.ts";
@@ -28,7 +29,11 @@ export function readDocument(
   warn: Warn,
   onProgress: Progress,
 ): Promise<Document> {
-  return new DocumentReader(new Node(entry), new References(entry, allowNetwork, onProgress), warn)
+  return new DocumentReader(
+    new Node(entry),
+    new References(entry, allowNetwork, onProgress, warn),
+    warn,
+  )
     .read();
 }
 
@@ -50,20 +55,24 @@ class DocumentReader {
   }
 
   async read(): Promise<Document> {
-    const section = this.#root.at("components");
-    // PHP writes an empty object as a list.
-    const declared = new Map(hasAny(section) ? await this.#references.membersOf(section) : []);
+    const declared = await this.#readComponentSections();
+    // Where `components` is a `$ref`, a broken component is an error only if an operation uses it.
+    const isOptional = !!this.#root.at("components")?.reference;
+    const getMembers = async (section: Node | undefined): Promise<[string, Node][]> =>
+      section &&
+        await this.#readMember(section, () => this.#references.membersOf(section), isOptional) ||
+      [];
     await this.#schemas.declare(
-      await this.#references.membersOf(
-        this.#isSwagger ? this.#root.at("definitions") : declared.get("schemas"),
-      ),
+      this.#isSwagger
+        ? await this.#references.membersOf(this.#root.at("definitions"))
+        : await getMembers(declared.get("schemas")),
+      (schema) => (isOptional && !this.#isSwagger) || this.#references.isBesideReference(schema),
     );
 
     const operations: Operation[] = [];
     for (const [path, item] of await this.#references.membersOf(this.#root.at("paths"))) {
       if (path.startsWith("x-")) continue;
-      if (!path.startsWith("/")) item.refuse('a path must start with "/"');
-      operations.push(...await this.#readPathItem(path, item));
+      operations.push(...await this.#readMember(item, () => this.#readPathItem(path, item)) ?? []);
     }
     warnOfOwnServers(
       this.#servers,
@@ -79,16 +88,46 @@ class DocumentReader {
 
     const components: Document["components"] = {};
     for (const kind of COMPONENTS) {
-      components[kind] = await readMembers(
-        await this.#references.membersOf(declared.get(kind)),
-        (node) => this.#readCarrier(node),
-      );
+      components[kind] = await this.#readCarriers(await getMembers(declared.get(kind)), isOptional);
     }
-    return { operations, components, schemas: await this.#schemas.readNamed() };
+    return { operations, components, schemas: await this.#schemas.readNamed(operations) };
+  }
+
+  /** The members of `components`, such as `schemas`. */
+  async #readComponentSections(): Promise<Map<string, Node>> {
+    const section = this.#root.at("components");
+    // PHP writes an empty object as a list.
+    if (!section || !hasAny(section)) return new Map();
+    const members = await readOrWarn(
+      section,
+      this.#warn,
+      () => this.#references.membersOf(section),
+    );
+    return new Map(members ?? (section.reference ? this.#references.getOwnMembers(section) : []));
+  }
+
+  /** Reads a member. If it is broken, and optional or written beside a `$ref`, it is ignored with a warning. */
+  #readMember<T>(member: Node, read: () => Promise<T>, isOptional = false): Promise<T | undefined> {
+    return isOptional || this.#references.isBesideReference(member)
+      ? readOrWarn(member, this.#warn, read)
+      : read();
+  }
+
+  async #readCarriers(
+    members: [string, Node][],
+    isOptional = false,
+  ): Promise<Record<string, Carrier>> {
+    const entries: [string, Carrier][] = [];
+    for (const [key, member] of members) {
+      const carrier = await this.#readMember(member, () => this.#readCarrier(member), isOptional);
+      if (carrier) entries.push([key, carrier]);
+    }
+    return Object.fromEntries(entries);
   }
 
   /** What stands beside a path item's `$ref` is laid over what that points to. */
   async #readPathItem(path: string, own: Node): Promise<Operation[]> {
+    if (!path.startsWith("/")) own.refuse('a path must start with "/"');
     const target = await this.#references.resolve(own);
     const item = new Map([...target.members(), ...own.members()]);
     const operations: Operation[] = [];
@@ -126,7 +165,7 @@ class DocumentReader {
         notes: notesOf(node),
         parameters: await this.#readParameters([...new Set([target, own, node])]),
         requestBody: body && await this.#readCarrier(body),
-        responses: await readMembers(responses, (response) => this.#readCarrier(response)),
+        responses: await this.#readCarriers(responses),
       };
       const typesOf = async (key: string): Promise<string[] | undefined> =>
         (await this.#references.at(node.at(key) ? node : this.#root, key))?.items().map((type) =>
@@ -177,19 +216,23 @@ class DocumentReader {
     const schema = node.at("schema") ?? (this.#isSwagger && node.at("type") ? node : undefined);
     if (schema) carrier.schema = await this.#schemas.read(schema);
     const [content, headers] = [node.at("content"), node.at("headers")];
-    if (content) {
-      carrier.content = await readMembers(
-        await this.#references.membersOf(content),
-        (media) => this.#readMedia(media),
-      );
-    }
+    if (content) carrier.content = await this.#readContent(content);
     if (headers) {
-      carrier.headers = await readMembers(
-        await this.#references.membersOf(headers),
-        (header) => this.#readCarrier(header),
-      );
+      carrier.headers = await this.#readCarriers(await this.#references.membersOf(headers));
     }
     return carrier;
+  }
+
+  /** A broken `$ref` is ignored with a warning. With no media type beside it, the body is bytes of any type. */
+  async #readContent(content: Node): Promise<Record<string, Media>> {
+    const read = (members: [string, Node][]): Promise<Record<string, Media>> =>
+      readMembers(members, (media) => this.#readMedia(media));
+    const readAll = async (): Promise<Record<string, Media>> =>
+      await read(await this.#references.membersOf(content));
+    if (!content.reference) return await readAll();
+    const own = this.#references.getOwnMembers(content);
+    return await readOrWarn(content, this.#warn, readAll) ??
+      (own.length > 0 ? await read(own) : { "*/*": {} });
   }
 
   async #readMedia(start: Node): Promise<Media> {
@@ -205,7 +248,12 @@ class DocumentReader {
     if (encoding) {
       media.encoding = await readMembers(
         await this.#references.membersOf(encoding),
-        async (field) => encodingOf(await this.#references.resolve(field)),
+        async (field) => {
+          const readTarget = async (): Promise<Encoding> =>
+            encodingOf(await this.#references.resolve(field));
+          return field.at("$ref") && await readOrWarn(field, this.#warn, readTarget) ||
+            encodingOf(field);
+        },
       );
     }
     return media;

@@ -1,16 +1,20 @@
 import { DocumentError } from "../document_error.ts";
+import { type Warn, warningAt } from "../warnings.ts";
 import { type File, isOnNetwork, nameOf, type Progress, readFile } from "./files.ts";
 import { MAX_FILES, MAX_OBJECTS } from "./limits.ts";
-import { Node } from "./node.ts";
+import { Node, WrongKind } from "./node.ts";
 
 /** Follows the `$ref`s of one document, and reads each file once. */
 export class References {
   readonly #files = new Map<string, File>();
   readonly #allowNetwork: boolean;
   readonly #onProgress: Progress;
+  readonly #warn: Warn;
+  readonly #besideReferences = new WeakSet<Node>();
   #objects = 0;
 
-  constructor(entry: File, allowNetwork: boolean, onProgress: Progress) {
+  constructor(entry: File, allowNetwork: boolean, onProgress: Progress, warn: Warn) {
+    this.#warn = warn;
     this.#files.set(entry.url.href, entry);
     this.#allowNetwork = allowNetwork;
     this.#onProgress = onProgress;
@@ -29,6 +33,10 @@ export class References {
     const seen = new Set<unknown>();
     let node = start;
     for (let reference = node.at("$ref"); reference; reference = node.at("$ref")) {
+      if (reference.value === "") {
+        warningAt(reference.place, this.#warn)("a pointer", "it is empty, so it is ignored");
+        break;
+      }
       if (seen.has(node.value)) start.refuse("its $ref leads in a circle");
       seen.add(node.value);
       node = await this.targetOf(reference);
@@ -53,16 +61,27 @@ export class References {
       }
       chain.push(target);
     }
+    return [...new Map(chain.reverse().flatMap((node) => this.getOwnMembers(node)))];
+  }
+
+  /** An object's members, without following its `$ref`. */
+  getOwnMembers(node: Node): [string, Node][] {
+    if (!node.reference) return node.members();
     // Text beside a `$ref` describes it, and is no member.
-    const ownOf = (node: Node): [string, Node][] =>
-      node.members().filter(([, { value }]) => !node.reference || typeof value === "object");
-    return [...new Map(chain.reverse().flatMap(ownOf))];
+    const members = node.members().filter(([, { value }]) => typeof value === "object");
+    for (const [, member] of members) this.#besideReferences.add(member);
+    return members;
+  }
+
+  /** Whether a member that this class returned was written beside a `$ref`, where the specification ignores it. */
+  isBesideReference(member: Node): boolean {
+    return this.#besideReferences.has(member);
   }
 
   /** What the text of a `$ref` points to. `passed` holds the `$ref`s that have led here. */
   async targetOf(reference: Node, passed: Set<string> = new Set()): Promise<Node> {
     const text = reference.text();
-    if (text === "") reference.refuse("it is empty");
+    if (text === "") throw new WrongKind(reference, "a pointer", "it is empty");
     const [, address, fragment] = /^([^#]*)#?(.*)$/s.exec(text)!;
     if (fragment !== "" && !fragment!.startsWith("/")) {
       reference.refuse(

@@ -1,8 +1,18 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { generate } from "@hulla/api-openapi";
-import { number, object, ref, text, WHOLE_DOCUMENT } from "#support/documents.ts";
+import { DocumentError, generate } from "@hulla/api-openapi";
+import {
+  carrying,
+  FORM,
+  list,
+  number,
+  object,
+  ref,
+  sentBy,
+  text,
+  WHOLE_DOCUMENT,
+} from "#support/documents.ts";
 import { bytesOf, folderWith, withClient } from "#support/generated.ts";
 import { pathsIn, replacedAt, valueAt } from "#support/trees.ts";
 
@@ -102,4 +112,78 @@ test("a fault behind a stream's item or a mapping costs only that type", async (
     "components": { schemas },
   };
   assert.match((await generate(bytesOf(document))).code, /"x-broken": unknown/);
+});
+
+test("a broken $ref that the types can do without is ignored with a warning", async (t) => {
+  const gone = { $ref: "#/gone" };
+  const form = {
+    schema: object({ tags: list(text) }),
+    encoding: { tags: { ...gone, explode: false } },
+  };
+  const document = {
+    "openapi": "3.1.0",
+    "x-responses": { 200: carrying(number) },
+    "paths": {
+      "/form": { post: { requestBody: { content: { [FORM]: form } } } },
+      "/content": { get: { responses: { 200: { content: gone } } } },
+      "/beside": { get: { responses: { $ref: "#/x-responses", 404: gone } } },
+      "/empty": { $ref: "", get: { responses: { 200: carrying({ $ref: "" }) } } },
+    },
+    "components": {
+      ...gone,
+      schemas: {
+        Box: { ...object({ size: number }), required: gone },
+        Pet: { oneOf: [ref("Cat")], discriminator: { ...gone, propertyName: "kind" } },
+        Cat: object({ kind: text }),
+      },
+    },
+  };
+  // A pointer through `components` finds what is written beside its `$ref`.
+  const { client, warnings } = await withClient(
+    t,
+    bytesOf(document),
+    `
+    expectTypeOf<[Schemas["Box"], Schemas["Pet"]["kind"]]>().toEqualTypeOf<[{ size?: number }, "Cat"]>();
+    expectTypeOf<[Output<"get", "/content">, Output<"get", "/beside">]>().toEqualTypeOf<[Blob, number]>();
+    expectTypeOf<Output<"get", "/empty">>().toBeUnknown();`,
+  );
+  const { body } = await sentBy(client, "post", "/form", { body: { tags: ["a", "b"] } });
+  assert.equal(await body.text(), "tags=a,b");
+  assert.deepEqual(warnings.map((line: string) => line.replace(/, also at .*\)/, ")")), [
+    'the input#/components/$ref: "#/gone" points to nothing: there is no "gone"; it is ignored (6 of this kind)',
+    "the input#/paths/~1empty/$ref: it is empty, so it is ignored (2 of this kind)",
+  ]);
+});
+
+test("a broken `components` gets a warning, unless an operation needs the broken part", async () => {
+  const broken = {
+    schemas: { A: { $ref: "#/gone" } },
+    responses: { R: { $ref: "#/gone" } },
+    headers: [1],
+  };
+  const cases = [
+    { $ref: "#/gone" },
+    { $ref: "absent.yaml" },
+    { $ref: "https://shop.example/components.yaml" },
+    { $ref: "#/components" },
+    { $ref: "#/x-broken" },
+    "none",
+  ];
+  for (const components of cases) {
+    const getDocument = (response: object) =>
+      bytesOf({
+        "openapi": "3.0.3",
+        "paths": { "/": { get: { responses: { 200: response } } } },
+        components,
+        "x-broken": broken,
+      });
+    const { code, warnings } = await generate(getDocument(carrying(number)));
+    assert.match(code, /"application\/json": number;/);
+    assert.match(warnings[0]!, /; it is ignored/);
+    await assert.rejects(
+      generate(getDocument({ $ref: "#/components/responses/R" })),
+      DocumentError,
+    );
+    await assert.rejects(generate(getDocument(carrying(list(ref("A"))))), DocumentError);
+  }
 });

@@ -1,11 +1,12 @@
 import { basename } from "node:path";
 import { DocumentError } from "../document_error.ts";
-import type { Schema } from "../model.ts";
-import { COMPOSITIONS } from "../schemas.ts";
+import type { Operation, Schema } from "../model.ts";
+import { COMPOSITIONS, mapDeep, mapSchemas } from "../schemas.ts";
 import { type Warn, warningAt } from "../warnings.ts";
 import { keywordsOf, withEnumSettled } from "./keywords.ts";
 import { readMembers } from "./members.ts";
 import { type Node, WrongKind } from "./node.ts";
+import { readOrWarn } from "./read_or_warn.ts";
 import type { References } from "./references.ts";
 
 /** Reads schemas, and gives each that a `$ref` points to a name, wherever it is. */
@@ -18,6 +19,9 @@ export class SchemaReader {
   readonly #underWay = new Set<unknown>();
   /** The names that were first met where a fault costs only a type. */
   readonly #dispensable = new Set<string>();
+
+  /** The declared names whose errors are only warnings, as long as no operation uses them. */
+  readonly #optional = new Set<string>();
 
   constructor(references: References, warn: Warn) {
     this.#references = references;
@@ -37,13 +41,16 @@ export class SchemaReader {
   }
 
   /** Names the document's own schemas. One that is only a `$ref` to another file lends that its name. */
-  async declare(schemas: [string, Node][]): Promise<void> {
+  async declare(schemas: [string, Node][], isOptional: (schema: Node) => boolean): Promise<void> {
     const elsewhere: [string, Node][] = [];
     for (const [name, node] of schemas) {
       this.nameOf(node, name);
+      if (isOptional(node)) this.#optional.add(name);
       const { reference } = node;
-      if (reference && !reference.text().startsWith("#")) {
-        elsewhere.push([name, await this.#references.targetOf(reference)]);
+      if (reference && /^[^#]/.test(reference.text())) {
+        // If it is broken, reading the schema reports that.
+        const target = await this.#references.targetOf(reference).catch(() => undefined);
+        if (target) elsewhere.push([name, target]);
       }
     }
     for (const [name, target] of elsewhere) {
@@ -55,12 +62,20 @@ export class SchemaReader {
   }
 
   /** Every schema that has been named, and each that those refer to in turn. */
-  async readNamed(): Promise<Map<string, Schema>> {
+  async readNamed(operations: Operation[]): Promise<Map<string, Schema>> {
     const schemas = new Map<string, Schema>();
+    const broken = new Set<string>();
     // Iterating over a Map also visits what is added to it meanwhile.
     for (const [name, node] of this.#nodes) {
-      const schema = await (this.#dispensable.has(name) ? this.readIfSound(node) : this.read(node));
+      const isLenient = this.#dispensable.has(name) || this.#optional.has(name);
+      const schema = await (isLenient
+        ? this.readIfSound(node, () => broken.add(name))
+        : this.read(node));
       schemas.set(name, schema!);
+    }
+    for (const name of broken.size > 0 ? getUsedNames(operations, schemas) : []) {
+      // This throws the error that was only a warning above.
+      if (broken.has(name) && this.#optional.has(name)) await this.read(this.#nodes.get(name)!);
     }
     return schemas;
   }
@@ -82,7 +97,7 @@ export class SchemaReader {
       ),
       format: await this.#keyword(node, "format", (format) => format.text()),
       // Swagger's habit of `required: true` on a property means nothing.
-      required: await this.#keyword(
+      required: await this.#optionalKeyword(
         node,
         "required",
         (names) => typeof names.value === "boolean" ? undefined : textsOf(names),
@@ -118,16 +133,37 @@ export class SchemaReader {
     if (items && !Array.isArray(items.value)) schema.items = await this.read(items);
     const tuple = items && Array.isArray(items.value) &&
       await this.#ifSound(() => this.#readList(items));
-    if (tuple) schema.prefixItems = tuple;
+    if (tuple) {
+      schema.prefixItems = tuple;
+      // Before JSON Schema 2020-12, this keyword described the items after a tuple's.
+      const rest = await this.readIfSound(node.at("additionalItems"));
+      if (rest) schema.items = rest;
+      if (!node.at("type")) {
+        warningAt(node.place, this.#warn)(
+          "list of items",
+          'its "items" is a list and it has no "type", so it is taken as a tuple; for a choice of schemas, use anyOf',
+        );
+      }
+    }
+    const maxItems = node.at("maxItems")?.value;
+    if (
+      schema.prefixItems && typeof maxItems === "number" && maxItems <= schema.prefixItems.length
+    ) delete schema.items;
     const more = node.at("additionalProperties");
     if (more) {
       schema.additionalProperties = typeof more.value === "boolean"
         ? more.value
         : await this.read(more);
     }
+    const isComposed = ["$ref", ...COMPOSITIONS].some((key) => node.at(key));
+    if (
+      schema.patternProperties && !isComposed && node.at("unevaluatedProperties")?.value === false
+    ) {
+      schema.additionalProperties ??= false;
+    }
     const content = await this.readIfSound(node.at("contentSchema"));
     if (content) schema.contentSchema = content;
-    const discriminator = await this.#keyword(
+    const discriminator = await this.#optionalKeyword(
       node,
       "discriminator",
       (each) => this.#readDiscriminator(each),
@@ -146,6 +182,21 @@ export class SchemaReader {
       this.#ifSound(async () => await read((await this.#references.at(owner, key))!));
   }
 
+  /** The same, except that a broken `$ref` is ignored with a warning, since the type is usable without it. */
+  #optionalKeyword<T>(
+    owner: Node,
+    key: string,
+    read: (value: Node) => T,
+  ): Promise<Awaited<T> | undefined> | undefined {
+    const member = owner.at(key);
+    return member && this.#ifSound(async () => {
+      const value = await readOrWarn(member, this.#warn, () => this.#references.at(owner, key));
+      // What is written beside a broken `$ref` still counts.
+      const hasOwnMembers = !value && member.members().length > 1;
+      return value || hasOwnMembers ? await read(value ?? member) : undefined;
+    });
+  }
+
   async #ifSound<T>(read: () => T): Promise<Awaited<T> | undefined> {
     try {
       return await read();
@@ -157,7 +208,7 @@ export class SchemaReader {
   }
 
   /** For a stream's items, and for what is first met there or in a mapping. A fault costs a warning and that type. */
-  async readIfSound(node: Node | undefined): Promise<Schema | undefined> {
+  async readIfSound(node: Node | undefined, onError?: () => void): Promise<Schema | undefined> {
     if (!node) return undefined;
     const known = this.#nodes.size;
     try {
@@ -166,6 +217,7 @@ export class SchemaReader {
       if (!(error instanceof DocumentError)) throw error;
       const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
       this.#warn({ kind: "broken item", place: node.place, text });
+      onError?.();
       return {};
     } finally {
       if (this.#nodes.size > known) {
@@ -185,9 +237,12 @@ export class SchemaReader {
     if (typeof node.value === "string") return { propertyName: node.value };
     const name = node.at("propertyName");
     if (!name) throw new WrongKind(node, "a propertyName", 'it has no "propertyName"');
-    const entries = await this.#references.membersOf(node.at("mapping"));
+    const section = node.at("mapping");
+    const entries = section
+      ? await readOrWarn(section, this.#warn, () => this.#references.membersOf(section))
+      : [];
     const mapping: [string, string][] = [];
-    for (const [value, target] of entries) {
+    for (const [value, target] of entries ?? []) {
       const mapped = await this.#mappedName(target);
       if (mapped !== undefined) mapping.push([value, mapped]);
     }
@@ -196,7 +251,7 @@ export class SchemaReader {
     return {
       propertyName: name.text(),
       mapping: Object.fromEntries(mapping),
-      hasGaps: mapping.length < entries.length,
+      hasGaps: !entries || mapping.length < entries.length,
       ...defaultMapping && { defaultMapping },
     };
   }
@@ -218,6 +273,24 @@ export class SchemaReader {
       return undefined;
     }
   }
+}
+
+/** The names of the schemas that the operations refer to, directly or through other schemas. */
+function getUsedNames(operations: Operation[], schemas: Map<string, Schema>): Set<string> {
+  const names = new Set<string>();
+  const addNames = (schema: Schema): Schema =>
+    mapDeep(schema, (each) => {
+      if (each.$ref !== undefined) names.add(each.$ref);
+      return each;
+    });
+  for (const { parameters, requestBody = {}, responses } of operations) {
+    for (const carrier of [...parameters, requestBody, ...Object.values(responses)]) {
+      mapSchemas(carrier, addNames);
+    }
+  }
+  // Iterating over a Set also visits what is added to it meanwhile.
+  for (const name of names) addNames(schemas.get(name)!);
+  return names;
 }
 
 function textsOf(list: Node): string[] {

@@ -1,0 +1,180 @@
+// An `allOf` whose parts disagree, such as `success: true` and `success: false`, is `never` in TypeScript.
+// Authors write it to override a base schema, so the later part wins.
+import { type Carrier, type Document, labelOf, mapValues, type Schema } from "../model.ts";
+import { facetsOf, mapInner, mapSchemas } from "../schemas.ts";
+import { type Warn, type WarnHere, warningAt } from "../warnings.ts";
+
+type Schemas = Map<string, Schema>;
+
+/** The names of the properties that lead to a value. It is empty for the value itself. */
+type Path = string[];
+
+/** One literal, or with no `literal` every value of a type. */
+interface Values {
+  readonly type: string;
+  readonly literal?: unknown;
+}
+
+/** How many properties deep two parts are compared. Schemas may be recursive, so there must be a limit. */
+const MAX_DEPTH = 3;
+
+/** The document, in which each part of an `allOf` lists what a later part overrides. */
+export function markOverriddenParts(document: Document, warn: Warn): Document {
+  const { operations, schemas, components } = document;
+  const markAt = (place: string) => (schema: Schema): Schema =>
+    markDeep(schema, schemas, warningAt(place, warn));
+  return {
+    schemas: new Map(
+      Array.from(schemas, ([name, schema]) => [name, markAt(`the schema "${name}"`)(schema)]),
+    ),
+    operations: operations.map((operation) => {
+      const { parameters, requestBody, requestBodies, responses } = operation;
+      const mark = markAt(labelOf(operation));
+      const markCarrier = <T extends Carrier>(carrier: T): T => mapSchemas(carrier, mark);
+      return {
+        ...operation,
+        parameters: parameters.map(markCarrier),
+        requestBody: requestBody && markCarrier(requestBody),
+        requestBodies: requestBodies && mapValues(requestBodies, mark),
+        responses: mapValues(responses, markCarrier),
+      };
+    }),
+    components: mapValues(
+      components,
+      (byName, kind) =>
+        mapValues(
+          byName,
+          (carrier, name) => mapSchemas(carrier, markAt(`components/${kind}/${name}`)),
+        ),
+    ),
+  };
+}
+
+/** Whether a later part of `owner` overrides `field`, which is one of the schemas of its property `name`. */
+export function isOverridden(
+  field: Schema,
+  name: string,
+  owner: Schema,
+  schemas: Schemas,
+): boolean {
+  return findConflicts(field, getProperty(owner, name, schemas) ?? {}, schemas).length > 0;
+}
+
+function markDeep(given: Schema, schemas: Schemas, warn: WarnHere): Schema {
+  const schema = mapInner(given, (inner) => markDeep(inner, schemas, warn));
+  const { $ref, allOf = [], ...rest } = schema;
+  const parts = $ref === undefined ? allOf : [{ $ref }, ...allOf];
+  // The schema's own properties extend its parts, so they come last.
+  const own = rest.properties ? [{ properties: rest.properties }] : [];
+  if (parts.length + own.length < 2) return schema;
+
+  const marked = parts.map((part, index) => {
+    const overridden = findConflicts(part, { allOf: [...parts.slice(index + 1), ...own] }, schemas);
+    for (const path of overridden) {
+      const subject = path.length > 0 ? `"${path.join(".")}"` : "its value";
+      warn(
+        "conflict in allOf",
+        `the parts of an allOf disagree on ${subject}, so the later part wins`,
+      );
+    }
+    return overridden.length > 0 ? { ...part, overridden } : part;
+  });
+  return marked.some((part, index) => part !== parts[index]) ? { ...rest, allOf: marked } : schema;
+}
+
+/** The places where no value fits both schemas. */
+function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth = 0): Path[] {
+  if (earlier === later || (earlier.$ref !== undefined && earlier.$ref === later.$ref)) return [];
+  if (isDisjoint(getValues(earlier, schemas), getValues(later, schemas))) return [[]];
+  if (depth === MAX_DEPTH) return [];
+  const names = facetsOf(later, schemas).flatMap(({ properties = {} }) => Object.keys(properties));
+  return [...new Set(names)].flatMap((name) => {
+    const first = getProperty(earlier, name, schemas);
+    const second = first && getProperty(later, name, schemas);
+    return second
+      ? findConflicts(first, second, schemas, depth + 1).map((path) => [name, ...path])
+      : [];
+  });
+}
+
+/** All that a schema says about one property, in the order of its parts. */
+function getProperty(schema: Schema, name: string, schemas: Schemas): Schema | undefined {
+  const { properties = {} } = schema;
+  const found = getParts(schema, schemas).flatMap<Schema>((part) =>
+    getProperty(part, name, schemas) ?? []
+  );
+  if (Object.hasOwn(properties, name)) found.push(properties[name]!);
+  for (const members of getUnions(schema)) {
+    const fields = members.filter(({ type }) => type !== "null").map((member) =>
+      getProperty(member, name, schemas)
+    );
+    // A member that lacks the property allows any value of it.
+    if (fields.length > 0 && fields.every((field) => field !== undefined)) {
+      found.push({ anyOf: fields });
+    }
+  }
+  return found.length > 1 ? { allOf: found } : found[0];
+}
+
+/** The values that a schema allows once its own conflicts are resolved, or `undefined` for any value. */
+function getValues(schema: Schema, schemas: Schemas): Values[] | undefined {
+  const ofUnions = getUnions(schema).map((members) => {
+    const each = members.map((member) => getValues(member, schemas));
+    return each.every((values) => values !== undefined) ? each.flat() : undefined;
+  });
+  const limits = [
+    ...getParts(schema, schemas).map((part) => getValues(part, schemas)),
+    ...ofUnions,
+    getOwnValues(schema),
+  ].filter((values) => values !== undefined);
+  if (limits.length === 0) return undefined;
+  const values = limits.reduceRight((later, earlier) =>
+    isDisjoint(earlier, later) ? later : intersect(earlier, later)
+  );
+  return schema.nullable || [schema.type].flat().includes("null")
+    ? [...values, { type: "null" }]
+    : values;
+}
+
+function getOwnValues(schema: Schema): Values[] | undefined {
+  const literals = "const" in schema ? [schema.const] : schema.enum;
+  if (literals) {
+    return literals.map((literal) =>
+      literal === null ? { type: "null" } : { type: typeof literal, literal }
+    );
+  }
+  if (schema.type === undefined) return schema.properties && [{ type: "object" }];
+  return [schema.type].flat().map((type) => ({
+    type: type === "integer" ? "number" : type === "array" ? "object" : type,
+  }));
+}
+
+function getParts({ $ref, allOf = [] }: Schema, schemas: Schemas): Schema[] {
+  return $ref === undefined ? allOf : [schemas.get($ref)!, ...allOf];
+}
+
+function getUnions({ oneOf = [], anyOf = [] }: Schema): Schema[][] {
+  return [oneOf, anyOf].filter((members) => members.length > 0);
+}
+
+/** A schema that allows no value, such as `false`, forbids a property on purpose, and is no conflict. */
+function isDisjoint(one: Values[] | undefined, other: Values[] | undefined): boolean {
+  return !!one?.length && !!other?.length && intersect(one, other).length === 0;
+}
+
+function intersect(one: Values[], other: Values[]): Values[] {
+  const common = one.flatMap((first) =>
+    other.filter((second) => isOverlapping(first, second)).map((second) =>
+      "literal" in first ? first : second
+    )
+  );
+  return [...new Set(common)];
+}
+
+/** As in TypeScript, where an object type intersects with every type except `null`. */
+function isOverlapping(one: Values, other: Values): boolean {
+  if (one.type === "null" || other.type === "null") return one.type === other.type;
+  if (one.type === "object" || other.type === "object") return true;
+  return one.type === other.type &&
+    (!("literal" in one) || !("literal" in other) || one.literal === other.literal);
+}
