@@ -1,15 +1,11 @@
 import type { Serializer } from "../config.ts";
 import { encodingOf } from "../body/encoding.ts";
+import { OTHER_TEXT_TYPE, TEXT_TYPE } from "../media_types.ts";
 import type { Read } from "../send/exchange.ts";
 import { readText } from "../send/read_text.ts";
 import { readData } from "../send/resolve.ts";
 import { discard } from "../wrappers/wrapper.ts";
 import type { OperationRule, Reading } from "./rules.ts";
-
-/** tests/support/media_types.ts checks these two against the types and the generator. */
-const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl|urlencoded)\s*(;|$)/i;
-const OTHER_TEXT_TYPE =
-  /[/+](x-)?(sdp|jwt|jose|sql|graphql|javascript|toml|pem-file|pem-certificate-chain|json-?lines)\s*(;|$)/i;
 
 /** Many servers send JSON under one of these. */
 const CARELESS_TYPE = /^text\/(plain|html)|javascript/i;

@@ -62,7 +62,7 @@ export type StreamOf<Response> = Response extends HasContent
 export type UnlessText<Schema> = [Schema] extends [string | Blob] ? unknown : Schema;
 
 /**
- * tests/support/media_types.ts checks this against ../stream/framing.ts and the generator.
+ * tests/support/media_types.ts checks this against ../media_types.ts and the generator.
  * @internal
  */
 export type StreamType = `${

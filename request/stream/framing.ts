@@ -1,5 +1,6 @@
 // Cuts the text of a stream into its items, however that text was split.
 import { fault } from "../errors/fault.ts";
+import { EVENT_STREAM, JSON_LINES } from "../media_types.ts";
 
 /** A server-sent event. */
 export interface ServerEvent {
@@ -16,17 +17,10 @@ export type Framer = (text: string | undefined, found: ServerEvent[]) => void;
 
 /** The most characters in one item, so that a stream with no line end cannot fill memory. */
 const MAX_LENGTH = 16_777_216;
-const JSON_LINES = /^application\/(x-)?(ndjson|jsonl|json-?lines)\s*(;|$)/i;
-const EVENT_STREAM = /^text\/event-stream\s*(;|$)/i;
 
 /** What a request for a stream asks for. */
 export const ACCEPT_EVENTS = "text/event-stream";
 export const ACCEPT_STREAMS = "text/event-stream, application/x-ndjson, application/jsonl";
-
-/** Whether a content type is a stream of items: server-sent events, NDJSON or JSON Lines. */
-export function isStreamType(type: string): boolean {
-  return EVENT_STREAM.test(type) || JSON_LINES.test(type);
-}
 
 /** The framer for server-sent events, if that is the content type. */
 export function eventFramer(type: string): Framer | undefined {

@@ -1,6 +1,6 @@
 // `fetch` by `XMLHttpRequest`, which is a browser's only way to tell how much of an upload has left.
+import { isStreamType } from "../media_types.ts";
 import { reasonOf } from "../send/abortable.ts";
-import { isStreamType } from "../stream/framing.ts";
 import type { Progress } from "./progress.ts";
 
 /** The parts of `XMLHttpRequest` that are used here. Deno's own types have none. */
