@@ -94,6 +94,22 @@ function typeCosts(peers: string): Figures["types"] {
     tRPC: served.trpcEndpoints(1000),
     oRPC: served.orpcEndpoints(1000),
   };
+  for (
+    const [work, features] of [
+      ["1,000 async endpoints", "plain"],
+      ["the same, with output schemas", "output"],
+      ["the same, with typed failures too", "failure"],
+    ] as const
+  ) {
+    works[work] = {
+      ours: served.ourAsyncEndpoints(1000, features),
+      oRPC: served.orpcAsyncEndpoints(1000, features),
+    };
+  }
+  works["1,000 with a context, a guard, a wrap and output schemas"] = {
+    ours: served.ourBackEnd(1000),
+    oRPC: served.orpcBackEnd(1000),
+  };
   works["1,000 streams"] = {
     ours: served.ourStreams(1000),
     tRPC: served.trpcStreams(1000),

@@ -208,3 +208,91 @@ export function orpcMix(count: number): Program {
     };
   }));
 }
+
+/** How much each of the async endpoints below does: its output schema, and its typed failure. */
+export type Features = "plain" | "output" | "failure";
+
+const outputSchema = (i: number): string => `schema<{ v${i}: number }>()`;
+
+/** `count` async endpoints, and a call to each from its client. */
+export function ourAsyncEndpoints(count: number, features: Features): Program {
+  const route = (i: number): string =>
+    `a.endpoint${features === "plain" ? "" : `.output(${outputSchema(i)})`}${
+      asyncEndpoint(i, features)
+    },`;
+  return servedByUs(
+    lines(count, route),
+    sites(count, (i) => `client.call("r${i}", ${argument(i)})`),
+  );
+}
+
+function asyncEndpoint(i: number, features: Features): string {
+  const body = features === "failure"
+    ? `input.id${i} ? ${result(i)} : fail(409, "No", input)`
+    : result(i);
+  return `("r${i}", schema<${type(i)}>(), async (input) => ${body})`;
+}
+
+/** The same in oRPC, where a failure's type is declared. */
+export function orpcAsyncEndpoints(count: number, features: Features): Program {
+  const route = (i: number): string => {
+    const [errors, check] = features === "failure"
+      ? [
+        `.errors({ CONFLICT: { data: schema<${type(i)}>() } })`,
+        `if (!input.id${i}) throw errors.CONFLICT({ data: input });`,
+      ]
+      : ["", ""];
+    const output = features === "plain" ? "" : `.output(${outputSchema(i)})`;
+    return `r${i}: os${errors}.input(schema<${type(i)}>())${output}
+      .handler(async ({ input${errors && ", errors"} }) => { ${check} return ${result(i)}; }),`;
+  };
+  return servedByORPC(lines(count, route), sites(count, (i) => `client.r${i}(${argument(i)})`));
+}
+
+const BACK_END = `interface Db { transaction<T>(work: (db: Db) => Promise<T>): Promise<T> }
+type Context = { db: Db; user: string | null };
+declare const db: Db;`;
+
+/** Async endpoints with output schemas on `serverApi`, behind a guard and a transaction, and served. */
+export function ourBackEnd(count: number): Program {
+  const route = (i: number): string =>
+    `writing.output(${outputSchema(i)})${asyncEndpoint(i, "output")},`;
+  return {
+    "main.ts": `import { api } from "@hulla/api";
+import { mutation, query } from "@hulla/api-query";
+import { fail, remote, serve, serverApi } from "@hulla/api-rpc";
+${SCHEMA}
+${BACK_END}
+const a = serverApi<Context>();
+const writing = a.endpoint
+  .use(({ user }) => user ? { user } : fail(401, "Sign in"))
+  .wrap((ctx, next) => ctx.db.transaction((db) => next({ db })));
+const router = a.router({ name: "app", routes: [${lines(count, route)}] });
+serve({ prefix: "/rpc", routers: [router], context: () => ({ db, user: null }) });
+const client = api().router({ name: "app", routes: remote<typeof router>(), adapters: { query, mutation } });
+${sites(count, (i) => `client.call("r${i}", ${argument(i)})`)}`,
+  };
+}
+
+/** The same in oRPC, with two middlewares. */
+export function orpcBackEnd(count: number): Program {
+  const route = (i: number): string =>
+    `r${i}: writing.input(schema<${type(i)}>()).output(${outputSchema(i)})
+      .handler(async ({ input }) => ${result(i)}),`;
+  return {
+    "main.ts": `import { ORPCError, os, type RouterClient } from "@orpc/server";
+import { RPCHandler } from "@orpc/server/fetch";
+${SCHEMA}
+${BACK_END}
+const writing = os.$context<Context>()
+  .use(({ context: { user }, next }) => {
+    if (!user) throw new ORPCError("UNAUTHORIZED");
+    return next({ context: { user } });
+  })
+  .use(({ context, next }) => context.db.transaction(async (db) => next({ context: { db } })));
+const router = { ${lines(count, route)} };
+new RPCHandler(router).handle(new Request(""), { context: { db, user: null } });
+declare const client: RouterClient<typeof router>;
+${sites(count, (i) => `client.r${i}(${argument(i)})`)}`,
+  };
+}

@@ -42,7 +42,19 @@ export {
   type ServedRouter,
 } from "./client.ts";
 export { endpoint } from "./endpoint/endpoint.ts";
-export type { Endpoint, EndpointMaker, GetMaker } from "./endpoint/endpoint_types.ts";
+export type { EndpointBuilder } from "./endpoint/builder_types.ts";
+export type { Endpoint } from "./endpoint/endpoint_types.ts";
+export type { EndpointFactory, OutputFactory } from "./endpoint/factory_types.ts";
+export type { EndpointMaker, GetMaker } from "./endpoint/maker_types.ts";
+export {
+  type BoundServerRouter,
+  type ServerApi,
+  serverApi,
+  type ServerApiConfig,
+  type ServerRouter,
+  type UnboundServerRouter,
+} from "./endpoint/server_api.ts";
+export type { Next, Passed } from "./endpoint/wrap_types.ts";
 export { fail, type Failure } from "./endpoint/fail.ts";
 export type { EndpointOptions, GetOptions } from "./endpoint/options.ts";
 export { served, type ServedAdapter } from "./endpoint/served.ts";

@@ -1,13 +1,16 @@
 import type { Args, Context, StandardSchema } from "@hulla/api";
-import type { EndpointMaker } from "./endpoint_types.ts";
+import type { EndpointMaker } from "./maker_types.ts";
 import type { GetOptions } from "./options.ts";
+import { createOutputParser } from "./output.ts";
 import {
+  type BuilderSteps,
   createEndpointRoute,
   type EndpointRoute,
   type Guard,
   type Handler,
   type Method,
 } from "./route.ts";
+import type { Wrap } from "./wraps.ts";
 
 /**
  * Returns an endpoint builder. An endpoint is a route that validates each argument, so it is safe to
@@ -35,23 +38,36 @@ export function endpoint<CTX extends object = Record<never, never>>(
   context?: CTX,
 ): EndpointMaker<CTX & Context<string, "call", Args>>;
 export function endpoint(): object {
-  return createBuilder([]);
+  return createBuilder({ guards: [], wraps: [] });
 }
 
-function createBuilder(guards: Guard[]): object {
-  const builderFor = (method: Method) =>
+function createBuilder(steps: BuilderSteps): object {
+  return Object.assign(createFactories(steps), {
+    use: (guard: Guard) => createBuilder({ ...steps, guards: [...steps.guards, guard] }),
+    wrap(wrap: Wrap): object {
+      // A missing wrap would otherwise be skipped, along with whatever it authorises.
+      if (typeof wrap !== "function") throw new TypeError("Cannot add the wrap: give a function");
+      return createBuilder({ ...steps, wraps: [...steps.wraps, wrap] });
+    },
+    output: (schema: StandardSchema) =>
+      createFactories({ ...steps, parseOutput: createOutputParser(schema) }),
+  });
+}
+
+/** The function that creates a `call` endpoint, with those for `get` and `stream` as its members. */
+function createFactories(steps: BuilderSteps): object {
+  const factoryFor = (method: Method) =>
   (
     name: string,
     schemas: StandardSchema | StandardSchema[],
-    handle: Handler,
+    handler: Handler,
     options: GetOptions = {},
   ): EndpointRoute => {
     const list = Array.isArray(schemas) ? schemas : [schemas];
-    return createEndpointRoute(method, name, list, guards, handle, options);
+    return createEndpointRoute(method, name, list, steps, handler, options);
   };
-  return Object.assign(builderFor("call"), {
-    get: builderFor("get"),
-    stream: builderFor("stream"),
-    use: (guard: Guard) => createBuilder([...guards, guard]),
+  return Object.assign(factoryFor("call"), {
+    get: factoryFor("get"),
+    stream: factoryFor("stream"),
   });
 }

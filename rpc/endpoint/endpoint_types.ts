@@ -1,21 +1,13 @@
-import type { Args, StandardSchema } from "@hulla/api";
+import type { Args } from "@hulla/api";
 import type { KnownSignature } from "@hulla/api/adapter";
 import type { CallError } from "../errors/call_error.ts";
 import type { ExtractFailures } from "./fail.ts";
-import type { EndpointOptions, GetOptions } from "./options.ts";
-import type {
-  SchemaInputs,
-  SchemaOutputs,
-  SchemaTypes,
-  SchemaWithTypes,
-  SingleInput,
-} from "./schema_types.ts";
-import type { StreamMaker } from "./stream_types.ts";
-import type { AnyFailure, GuardAdditions, UseFailMessage } from "./guard.ts";
+import type { AnyFailure } from "./guard.ts";
 
 /**
  * A route that validates the arguments `A`, and resolves to its function's result `R` without the
- * failures. `GuardFailures` are its guards' failures, and `Files` is its `files` option.
+ * failures. `GuardFailures` are those of its guards and wraps, and `Files` is its `files` option. With an
+ * output schema, `R` is the schema's output, and the function's failures are in `Failures`.
  */
 export interface Endpoint<
   Name extends string,
@@ -24,6 +16,7 @@ export interface Endpoint<
   GuardFailures = never,
   Method = "call",
   Files = false,
+  Failures = never,
 > extends KnownSignature<A, Promise<SuccessOf<R>>> {
   /** The name that callers pass first. */
   readonly route: Name;
@@ -39,102 +32,21 @@ export interface Endpoint<
   /** Middleware runs before validation, so it sees the arguments as `unknown`. */
   readonly untrusted: true;
   /** Type-level only: the errors that it or its guards return, for the adapter `failed`. */
-  readonly "~failures"?: CallError & (ExtractFailures<Awaited<R>> | GuardFailures);
+  readonly "~failures"?:
+    & CallError
+    & (ExtractFailures<Awaited<R>> | ExtractFailures<Failures> | GuardFailures);
   /** Type-level only: whether a `Blob` result is sent as a download. */
   readonly "~files"?: Files;
 }
 
-/** The endpoint builder. Functions get the context `CTX`, and guards may return `GuardFailures`. */
-export interface EndpointMaker<CTX, GuardFailures = never> {
-  /** Creates an endpoint with one argument. */
-  <N extends string, Types extends SchemaTypes, R>(
-    name: N,
-    schema: SchemaWithTypes<Types>,
-    fn: (input: Types["output"], ctx: CTX) => R,
-  ): Endpoint<N, SingleInput<Types["input"]>, R, GuardFailures>;
-  /** Creates an endpoint with one argument, and options. */
-  <N extends string, Types extends SchemaTypes, R, Files extends boolean = false>(
-    name: N,
-    schema: SchemaWithTypes<Types>,
-    fn: (input: Types["output"], ctx: CTX) => R,
-    options: EndpointOptions<Files>,
-  ): Endpoint<N, SingleInput<Types["input"]>, R, GuardFailures, "call", Files>;
-  /** Creates an endpoint from a schema for each argument, with options. */
-  <N extends string, const S extends readonly StandardSchema[], R, Files extends boolean = false>(
-    name: N,
-    schemas: S,
-    fn: (...args: [...SchemaOutputs<S>, ctx: CTX]) => R,
-    options: EndpointOptions<Files>,
-  ): Endpoint<N, SchemaInputs<S>, R, GuardFailures, "call", Files>;
-  /** Creates an endpoint from a schema for each argument. */
-  <N extends string, const S extends readonly StandardSchema[], R>(
-    name: N,
-    schemas: S,
-    fn: (...args: [...SchemaOutputs<S>, ctx: CTX]) => R,
-  ): Endpoint<N, SchemaInputs<S>, R, GuardFailures>;
-  /** Creates a read-only endpoint, which clients call with a cacheable GET. */
-  readonly get: GetMaker<WithMethod<CTX, "get", "request">, GuardFailures>;
-  /** Creates an endpoint that streams items, over SSE. */
-  readonly stream: StreamMaker<WithMethod<CTX, "stream", "custom">, GuardFailures>;
-  /**
-   * Returns a builder whose endpoints run `guard` before validation. The guard rejects a call by
-   * returning `fail(...)` or by throwing. An object that it returns is merged into the context.
-   */
-  use<Extra extends UseFailMessage | GuardAdditions | AnyFailure | void>(
-    guard: (ctx: CTX) => Extra | Promise<Extra>,
-  ): EndpointMaker<MergeContext<CTX, Extra>, GuardFailures | ExtractFailures<Extra>>;
-}
-
-/** The builder of the endpoints that `router.get` calls. */
-export interface GetMaker<CTX, GuardFailures = never> {
-  /** Creates a `get` endpoint with one argument. */
-  <N extends string, Types extends SchemaTypes, R, Files extends boolean = false>(
-    name: N,
-    schema: SchemaWithTypes<Types>,
-    fn: (input: Types["output"], ctx: CTX) => R,
-    options?: GetOptions<Files>,
-  ): Endpoint<N, SingleInput<Types["input"]>, R, GuardFailures, "get", Files>;
-  /** Creates a `get` endpoint from a schema for each argument. */
-  <N extends string, const S extends readonly StandardSchema[], R, Files extends boolean = false>(
-    name: N,
-    schemas: S,
-    fn: (...args: [...SchemaOutputs<S>, ctx: CTX]) => R,
-    options?: GetOptions<Files>,
-  ): Endpoint<N, SchemaInputs<S>, R, GuardFailures, "get", Files>;
-}
-
 /**
- * The context, with the `method` and `type` of a `get` or a `stream`.
+ * A function's result, awaited and without its failures. It unwraps a plain `Promise` itself, since
+ * `Awaited` doubles the cost of checking an async endpoint.
  * @internal
  */
-export type WithMethod<CTX, Method, Type> =
-  & DistributiveOmit<CTX, "method" | "type">
-  & { readonly method: Method; readonly type: Type };
+export type SuccessOf<R> = R extends Promise<infer T> ? WithoutFailures<T> : WithoutFailures<R>;
 
 /** @internal */
-export type MergeContext<CTX, Extra> = Extra extends AnyFailure ? never
-  : Extra extends object
-    ? [keyof Extra & ReservedKey] extends [never] ? DistributiveOmit<CTX, keyof Extra> & Extra
-    : DistributiveOmit<CTX, Exclude<keyof Extra, ReservedKey>> & Omit<Extra, ReservedKey>
-  : CTX;
-
-/**
- * The context keys that the router sets. A guard cannot override them.
- * @internal
- */
-export type ReservedKey = "route" | "method" | "routerName" | "args" | "type";
-
-/**
- * `Omit`, applied to each member of a union.
- * @internal
- */
-export type DistributiveOmit<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys>
-  : never;
-
-/**
- * A function's result, awaited and without its failures.
- * @internal
- */
-export type SuccessOf<R> = R extends { then: unknown } | AnyFailure
+export type WithoutFailures<R> = R extends { then: unknown } | AnyFailure
   ? Exclude<Awaited<R>, AnyFailure>
   : R;

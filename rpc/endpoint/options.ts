@@ -40,7 +40,11 @@ const MAX_BYTES_WITH_FILES = 10_485_760; // 10 MiB
 /** Applies the defaults, and throws for invalid options. */
 export function resolveOptions(
   { maxBytes, files, cache }: GetOptions,
-  { name, method, isGuarded }: { name: string; method: string; isGuarded: boolean },
+  { name, method, protectedBy }: {
+    name: string;
+    method: string;
+    protectedBy: "guard" | "wrap" | undefined;
+  },
 ): ResolvedOptions {
   const throwInvalid = (reason: string, Class = TypeError): never => {
     throw new Class(`Cannot make the endpoint "${name}": ${reason}`);
@@ -53,9 +57,9 @@ export function resolveOptions(
     throwInvalid('its cache must be the value of a Cache-Control header, such as "max-age=60"');
   }
   const policy = parseCachePolicy(cache ?? "no-cache");
-  if (policy.isPublic && isGuarded) {
+  if (policy.isPublic && protectedBy) {
     throwInvalid(
-      "it has a guard, so a public cache would hand its answer to callers that the guard refuses",
+      `it has a ${protectedBy}, so a public cache would hand its answer to callers that the ${protectedBy} refuses`,
     );
   }
   return {

@@ -6,8 +6,11 @@ import { assertNotSpreadFailure, toReturnedFailure, toThrownError } from "./fail
 import { checkGuardResult } from "./guard.ts";
 import { type PlainIssue, toPlainIssues, truncateIssues } from "./issues.ts";
 import { type GetOptions, type ResolvedOptions, resolveOptions } from "./options.ts";
+import type { ParseOutput } from "./output.ts";
 import { readPendingFiles } from "./pending_files.ts";
 import { toStreamResolver } from "./stream.ts";
+import { openWrappedStream } from "./wrapped_stream.ts";
+import { runWrappedCall, type Wrap } from "./wraps.ts";
 
 /** What the HTTP handler needs to know about an endpoint. */
 export interface EndpointMetadata extends ResolvedOptions {
@@ -31,12 +34,19 @@ export type Method = "call" | "get" | "stream";
 export type Guard = (ctx: object) => unknown;
 export type Handler = (...args: Args) => unknown;
 
+/** What a builder has collected for the endpoints that it creates. */
+export interface BuilderSteps {
+  readonly guards: readonly Guard[];
+  readonly wraps: readonly Wrap[];
+  readonly parseOutput?: ParseOutput;
+}
+
 /** Creates the route object of an endpoint. */
 export function createEndpointRoute(
   method: Method,
   name: string,
   schemas: StandardSchema[],
-  guards: Guard[],
+  { guards, wraps, parseOutput }: BuilderSteps,
   handler: Handler,
   given: GetOptions,
 ): EndpointRoute {
@@ -45,20 +55,23 @@ export function createEndpointRoute(
       `Cannot make the endpoint "${name}": give a Standard Schema for each argument ([] for none), then a function`,
     );
   }
-  const options = resolveOptions(given, { name, method, isGuarded: guards.length > 0 });
+  const protectedBy = guards.length > 0 ? "guard" : wraps.length > 0 ? "wrap" : undefined;
+  const options = resolveOptions(given, { name, method, protectedBy });
+  const isStream = method === "stream";
   const validators = schemas.map(asyncValidator);
   const guardsName = `a guard of "${name}"`;
   const inputErrors = new WeakSet<object>();
 
   async function run(args: Args, call: RouteIdentity): Promise<unknown> {
     let ctx = call;
-    /** The error that this call itself raised. Any other was thrown by user code. */
-    let own: unknown;
-    const accepted = (returned: unknown): unknown => {
-      if (isCallError(returned)) {
-        own = toReturnedFailure(returned, call);
-        throw own;
-      }
+    /** The errors that this call itself raised. Any other was thrown by user code. */
+    const ownErrors: unknown[] = [];
+    const throwOwn = (error: unknown): never => {
+      ownErrors.push(error);
+      throw error;
+    };
+    const throwIfFailure = (returned: unknown): unknown => {
+      if (isCallError(returned)) throwOwn(toReturnedFailure(returned, call));
       assertNotSpreadFailure(returned);
       return returned;
     };
@@ -67,7 +80,7 @@ export function createEndpointRoute(
       // Guards run first, so an unauthorised caller triggers no validation and sees no issues.
       for (const guard of guards) {
         const pending = guard(ctx);
-        const returned = accepted(isThenable(pending) ? await pending : pending);
+        const returned = throwIfFailure(isThenable(pending) ? await pending : pending);
         ctx = overlay(ctx, checkGuardResult(returned, guardsName));
       }
       if (options.files) args = await readPendingFiles(args);
@@ -79,12 +92,28 @@ export function createEndpointRoute(
         if (!result.issues) values.push(result.value);
         else issues.push(...toPlainIssues(result.issues, schemas.length > 1 ? [position] : []));
       }
-      if (values.length === schemas.length) return accepted(await handler(...values, ctx));
-      own = new ValidationError("input", truncateIssues(issues));
-      inputErrors.add(own as object);
-      throw own;
+      if (values.length < schemas.length) {
+        const invalid = new ValidationError("input", truncateIssues(issues));
+        inputErrors.add(invalid);
+        throwOwn(invalid);
+      }
+      if (wraps.length === 0 && !parseOutput) return throwIfFailure(await handler(...values, ctx));
+
+      const callHandler = (inner: object): unknown => handler(...values, inner);
+      const validated = {
+        name,
+        isStream,
+        wraps,
+        args: values,
+        callHandler,
+        parseOutput,
+        throwIfFailure,
+      };
+      return isStream
+        ? await openWrappedStream(validated, ctx, (error) => ownErrors.includes(error))
+        : await runWrappedCall(validated, ctx);
     } catch (error) {
-      if (error === own) throw error;
+      if (ownErrors.includes(error)) throw error;
       // Invalid input to a recursive call of this endpoint is a bug in the function, not a 400.
       inputErrors.delete(error as object);
       throw toThrownError(error);
@@ -97,7 +126,7 @@ export function createEndpointRoute(
     route: name,
     method,
     fn: (...args: Args) => args.slice(0, schemas.length),
-    resolver: method === "stream" ? toStreamResolver(run) : run,
+    resolver: isStream ? toStreamResolver(run) : run,
     async: true,
     untrusted: true,
     "~failed": isReturnedBy,

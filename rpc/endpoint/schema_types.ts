@@ -31,3 +31,17 @@ export interface SchemaTypes {
 export interface SchemaWithTypes<Types> {
   readonly "~standard": { readonly validate: unknown; readonly types?: Types | undefined };
 }
+
+/**
+ * The arguments that callers pass. `Types` is those of a lone schema, and stays `never` for the list `S`.
+ * @internal
+ */
+export type CallerArgs<Types extends SchemaTypes, S> = [Types] extends [never] ? SchemaInputs<S>
+  : SingleInput<Types["input"]>;
+
+/**
+ * The arguments that the endpoint's function gets: the schemas' outputs, and then the context.
+ * @internal
+ */
+export type HandlerArgs<Types extends SchemaTypes, S extends readonly StandardSchema[], CTX> =
+  [Types] extends [never] ? [...SchemaOutputs<S>, ctx: CTX] : [input: Types["output"], ctx: CTX];

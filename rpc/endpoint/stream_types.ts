@@ -14,10 +14,16 @@ import type {
 
 /**
  * A route that validates the arguments `A`, and streams the items of the async iterable `R` that its
- * function returns. `GuardFailures` are its guards' failures.
+ * function returns. `GuardFailures` are those of its guards and wraps. With an output schema, `R` yields
+ * the schema's output, and the function's failures are in `Failures`.
  */
-export interface StreamEndpoint<Name extends string, A extends Args, R, GuardFailures = never>
-  extends KnownSignature<A, Promise<ItemStream<YieldedBy<R>>>> {
+export interface StreamEndpoint<
+  Name extends string,
+  A extends Args,
+  R,
+  GuardFailures = never,
+  Failures = never,
+> extends KnownSignature<A, Promise<ItemStream<YieldedBy<R>>>> {
   /** The name that callers pass first. */
   readonly route: Name;
   /** Streams are served by `router.stream`. */
@@ -36,7 +42,12 @@ export interface StreamEndpoint<Name extends string, A extends Args, R, GuardFai
   /** Type-level only: the errors that it, its generator or its guards return, for the adapter `failed`. */
   readonly "~failures"?:
     & CallError
-    & (ExtractFailures<Awaited<R>> | ExtractFailures<ReturnedBy<Awaited<R>>> | GuardFailures);
+    & (
+      | ExtractFailures<Awaited<R>>
+      | ExtractFailures<ReturnedBy<Awaited<R>>>
+      | ExtractFailures<Failures>
+      | GuardFailures
+    );
 }
 
 /** The builder of stream endpoints. Their functions get the context `CTX`, always with a `signal`. */
@@ -64,18 +75,23 @@ export type WithSignal<CTX> = CTX & { readonly signal: AbortSignal };
  * What a stream endpoint's function may return.
  * @internal
  */
-export type StreamResult = ItemSource | AnyFailure | Promise<ItemSource | AnyFailure>;
+export type StreamResult<Item = unknown> =
+  | ItemSource<Item>
+  | AnyFailure
+  | Promise<ItemSource<Item> | AnyFailure>;
 
 /**
  * `for await` discards a generator's return value, so it must be `void` or a failure. The first member
  * of the union is only a fast path for the type checker.
  * @internal
  */
-export type ItemSource = AsyncGenerator<unknown, AnyFailure | void, never> | IterableWithoutReturn;
+export type ItemSource<Item> =
+  | AsyncGenerator<Item, AnyFailure | void, never>
+  | IterableWithoutReturn<Item>;
 
 /** @internal */
-export interface IterableWithoutReturn {
-  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<unknown, AnyFailure | void>> };
+export interface IterableWithoutReturn<Item> {
+  [Symbol.asyncIterator](): { next(): Promise<IteratorResult<Item, AnyFailure | void>> };
 }
 
 /** @internal */
@@ -87,3 +103,11 @@ export type YieldedBy<R> = R extends AsyncGenerator<infer Item, unknown, never> 
 /** @internal */
 export type ReturnedBy<R> = R extends AsyncGenerator<unknown, infer Returned, never> ? Returned
   : never;
+
+/**
+ * The `Failure` types that a stream function or its generator returns.
+ * @internal
+ */
+export type StreamFailures<R> =
+  | Extract<Awaited<R>, { "~failure": unknown }>
+  | Extract<ReturnedBy<Awaited<R>>, { "~failure": unknown }>;

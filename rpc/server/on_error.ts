@@ -1,5 +1,5 @@
 import { isThenable } from "@hulla/api/adapter";
-import { waitAtMost } from "./common/wait_at_most.ts";
+import { waitAtMost } from "../endpoint/wait_at_most.ts";
 
 /** Describes a call that ended in a 500. It is the second argument of `onError`. */
 export interface FailedCall<CTX = object> {

@@ -76,6 +76,32 @@ export type SharedContext<Router extends ServedRouter> =
     : never;
 
 /**
+ * Requires `context` if a router of `serverApi` has a required key. A condition on `Router` would stay
+ * unresolved in a generic wrapper around `serve`. So the flag is inferred apart, through a branch that is
+ * never taken: intersecting that branch with the config would have the compiler check every endpoint again.
+ * @internal
+ */
+export type ContextRequirement<Router, NeedsContext> = keyof NeedsContext extends unknown
+  ? true extends NeedsContext ? {
+      readonly context: (
+        ...args: never
+      ) => NoInfer<
+        RequiredContext<Router> | AnyFailure | Promise<RequiredContext<Router> | AnyFailure>
+      >;
+    }
+  : unknown
+  : { readonly routers: readonly { readonly "~needsContext"?: NeedsContext }[] };
+
+/**
+ * The intersection of the contexts that the routers still need.
+ * @internal
+ */
+export type RequiredContext<Router> =
+  (Router extends { "~needsContext": true; context: infer CTX } ? (ctx: CTX) => void
+    : never) extends (ctx: infer All) => void ? All
+    : never;
+
+/**
  * Creates a `fetch`-style handler that serves routers at `{prefix}/{router}/{route}`. It is stateless,
  * and never rejects.
  *
@@ -101,8 +127,12 @@ export type SharedContext<Router extends ServedRouter> =
  * @throws {TypeError} If a route is not an endpoint, a name is unsafe in a URL, or two routers
  * have the same name.
  */
-export function serve<Router extends ServedRouter, Host extends unknown[] = []>(
-  config: ServeConfig<Router, Host>,
+export function serve<
+  Router extends ServedRouter,
+  Host extends unknown[] = [],
+  NeedsContext = false,
+>(
+  config: ServeConfig<Router, Host> & ContextRequirement<Router, NeedsContext>,
 ): (
   request: Request,
   ...host: [] extends Host ? { [I in keyof Host]: unknown } : Host

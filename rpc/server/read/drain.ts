@@ -1,4 +1,4 @@
-import { waitAtMost } from "../common/wait_at_most.ts";
+import { waitAtMost } from "../../endpoint/wait_at_most.ts";
 
 // Closing a connection while the client is still sending resets it, and the client loses the
 // response. So the rest of a rejected upload or an oversized body is read and discarded. These
