@@ -4,7 +4,13 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { installed } from "../scripts/tools.ts";
 import { githubCalls, githubQueries } from "./github_programs.ts";
-import { ourEndpoints, ourMix, ourStreams } from "./served_programs.ts";
+import {
+  ourAsyncEndpoints,
+  ourBackEnd,
+  ourEndpoints,
+  ourMix,
+  ourStreams,
+} from "./served_programs.ts";
 import { bundle, bytesOf, IMPORTS } from "./size.ts";
 import { withChecker } from "./type_check.ts";
 import {
@@ -30,6 +36,10 @@ const INSTANTIATIONS = {
   direct: 137_000,
   adapters: 220_000,
   endpoints: 197_000,
+  async: 215_000,
+  outputs: 400_000,
+  failures: 480_000,
+  backEnd: 440_000,
   streams: 239_000,
   mix: 239_000,
   requests: 348_000,
@@ -103,6 +113,10 @@ test("instantiations, linear in routes and call sites", { timeout: 600_000 }, ()
           "endpoints",
           ourEndpoints,
         ],
+        ["async", (count: number) => ourAsyncEndpoints(count, "plain")],
+        ["outputs", (count: number) => ourAsyncEndpoints(count, "output")],
+        ["failures", (count: number) => ourAsyncEndpoints(count, "failure")],
+        ["backEnd", ourBackEnd],
         ["streams", ourStreams],
         ["mix", ourMix],
       ] as const

@@ -4,14 +4,13 @@
  * @example
  * ```ts
  * import { api } from "@hulla/api";
- * import { endpoint, remote, serve, served } from "@hulla/api-rpc";
+ * import { remote, serve, serverApi } from "@hulla/api-rpc";
  * import { z } from "zod";
  *
- * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+ * const a = serverApi();
  * const words = a.router({
  *   name: "words",
  *   routes: [a.endpoint("length", z.string(), (word) => word.length)],
- *   adapters: { served },
  * });
  * const handler = serve({ prefix: "/rpc", routers: [words] });
  *

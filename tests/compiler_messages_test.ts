@@ -128,3 +128,47 @@ test("a mistake in a route, a router or a context", () => {
     assert.ok(messages[i]!.split("\n").length <= 5, messages[i]);
   }
 });
+
+test("a wrong result, a missing context key and a wrap on the wrong input end in their point", () => {
+  const users = "backEnd.endpoint.output(User)";
+  const serving = (more: string) => `serve({ prefix: "", routers: [people], ${more} })`;
+  const noDb = /Property 'db' is missing in type '{ user: null; }'/;
+  const wrongInput = /"A wrap needs the first argument to be": { orgId: string; }/;
+  const mistakes: [line: string, lastLine: RegExp, lines: number][] = [
+    [`${users}("x", [], () => ({ name: 1 }))`, /'number' is not assignable to type 'string'/, 1],
+    [
+      `${users}.get("x", User, async () => ({ name: 1 }))`,
+      /'number' is not assignable to type 'string'/,
+      6,
+    ],
+    [
+      `${users}("x", User, async (user) => user.name ? user : undefined)`,
+      /Type 'undefined' is not/,
+      4,
+    ],
+    [
+      `${users}.stream("x", [], async function* () { yield 1; })`,
+      /'number' is not assignable to type '{ name/,
+      9,
+    ],
+    [serving(""), /Property 'context' is missing/, 2],
+    [serving("context: () => ({ user: null })"), noDb, 4],
+    [serving("context: async () => ({ user: null })"), noDb, 6],
+    ["people.with({ user: null })", noDb, 2],
+    ['people.call("me")', /Call \.with\(context\) first/, 2],
+    ['people.query.call("me")', /Call \.with\(context\) first/, 1],
+    ['member("x", User, () => {})', wrongInput, 1],
+    ['member.output(User).get("x", [], () => ({ name: "" }))', wrongInput, 1],
+    [
+      "backEnd.endpoint.wrap(async (_, next) => { await next(); })",
+      /A wrap must return the result of next/,
+      4,
+    ],
+  ];
+  const messages = messagesFor(mistakes.map(([line]) => line));
+  for (const [i, [, lastLine, lines]] of mistakes.entries()) {
+    assert.match(messages[i]!.split("\n").at(-1)!, lastLine);
+    assert.ok(messages[i]!.split("\n").length <= lines, messages[i]);
+    assert.doesNotMatch(messages[i]!, /No overload/);
+  }
+});

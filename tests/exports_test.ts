@@ -66,11 +66,13 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
     types: "SafeAdapter SafeCall SafeResult",
   },
   "@hulla/api-rpc": {
-    values: "CallError batch endpoint fail failed isCallError nodeListener remote serve served",
+    values:
+      "CallError batch endpoint fail failed isCallError nodeListener remote serve served serverApi",
     types:
       `AsJSON BatchOptions CORSOptions EndpointOptions GetMaker GetOptions Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
       RemoteTable ServeConfig ServedAdapter ServedRouter RemoteStreamSignature StreamEndpoint StreamMaker
-      FailedAdapter FailedCheck`,
+      FailedAdapter FailedCheck BoundServerRouter EndpointBuilder EndpointFactory Next OutputFactory Passed
+      ServerApi ServerApiConfig ServerRouter UnboundServerRouter`,
   },
   "@hulla/api-rpc/client": {
     values: "CallError batch failed isCallError remote",

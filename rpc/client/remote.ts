@@ -15,11 +15,11 @@ import { sendCall, sendStream } from "./send_call.ts";
  * @example
  * ```ts
  * import { api } from "@hulla/api";
- * import { endpoint, remote, served } from "@hulla/api-rpc";
+ * import { remote, serverApi } from "@hulla/api-rpc";
  *
  * // On the server. A client imports only its type.
- * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
- * const onServer = a.router({ name: "clock", routes: [a.endpoint("now", [], () => new Date())], adapters: { served } });
+ * const a = serverApi();
+ * const onServer = a.router({ name: "clock", routes: [a.endpoint("now", [], () => new Date())] });
  *
  * const clock = api({ context: { baseURL: "/rpc" } }).router({ name: "clock", routes: remote<typeof onServer>() });
  * const now = () => clock.call("now"); // Promise<string>

@@ -3,7 +3,7 @@ import type { EndpointFactory, OutputFactory } from "./factory_types.ts";
 import type { ExtractFailures } from "./fail.ts";
 import type { AnyFailure, GuardAdditions, UseFailMessage } from "./guard.ts";
 import type { SchemaTypes, SchemaWithTypes } from "./schema_types.ts";
-import type { AddedBy, MergeAdditions, Next, WrapResult } from "./wrap_types.ts";
+import type { AddedBy, AnyPassed, MergeAdditions, Next, ReturnNextMessage } from "./wrap_types.ts";
 
 /**
  * Builds endpoints. Guards see the context `CTX`; wraps and functions also see what wraps have `Added`.
@@ -38,7 +38,10 @@ export interface EndpointBuilder<CTX, Added = unknown, GuardFailures = never, In
    * );
    * ```
    */
-  wrap<R extends WrapResult | PromiseLike<WrapResult>, Needed = unknown>(
+  wrap<
+    R extends AnyPassed | AnyFailure | Promise<ReturnNextMessage | AnyPassed | AnyFailure>,
+    Needed = unknown,
+  >(
     wrap: (
       ctx: WithMethod<
         MergeContext<CTX, Added>,

@@ -44,9 +44,11 @@ export interface Endpoint<
  * `Awaited` doubles the cost of checking an async endpoint.
  * @internal
  */
-export type SuccessOf<R> = R extends Promise<infer T> ? WithoutFailures<T> : WithoutFailures<R>;
+export type SuccessOf<R> = R extends { then: unknown } | AnyFailure
+  ? R extends Promise<infer T> ? WithoutFailures<T> : Exclude<Awaited<R>, AnyFailure>
+  : R;
 
 /** @internal */
-export type WithoutFailures<R> = R extends { then: unknown } | AnyFailure
-  ? Exclude<Awaited<R>, AnyFailure>
-  : R;
+export type WithoutFailures<T> = T extends { then: unknown } | AnyFailure
+  ? Exclude<Awaited<T>, AnyFailure>
+  : T;

@@ -33,11 +33,10 @@ const FAILURE: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api/failure");
  *
  * @example
  * ```ts
- * import { api } from "@hulla/api";
- * import { endpoint, fail, failed } from "@hulla/api-rpc";
+ * import { fail, failed, serverApi } from "@hulla/api-rpc";
  * import { z } from "zod";
  *
- * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+ * const a = serverApi();
  * const claim = (name: string) => name === "ada" ? fail(409, "Taken", { tryInstead: "ada2" }) : name;
  * const users = a.router({ name: "users", routes: [a.endpoint("claim", z.string(), claim)], adapters: { failed } });
  *

@@ -1,6 +1,5 @@
 import type { StandardSchema } from "@hulla/api";
 import type { MergeContext } from "./context_types.ts";
-import type { AnyFailure } from "./guard.ts";
 import type { SchemaOutputs, SchemaTypes } from "./schema_types.ts";
 
 /**
@@ -23,24 +22,21 @@ export type Next = <Extra extends Record<string, unknown> = Record<never, never>
   extra?: Extra,
 ) => Promise<Passed<Extra>>;
 
-/**
- * What a wrap may return. The sentence is there for the compiler's message.
- * @internal
- */
-export type WrapResult =
-  | { readonly "~passed": unknown }
-  | AnyFailure
-  | "A wrap must return the result of next(), or fail(status, message)";
+/** @internal */
+export type AnyPassed = { readonly "~passed": unknown };
+
+/** @internal */
+export type ReturnNextMessage = "A wrap must return the result of next(), or fail(status, message)";
 
 /**
  * What a wrap with the result `R` adds to the context: `unknown` if that is `any`, or never from `next`.
  * @internal
  */
 export type AddedBy<R> = 0 extends 1 & R ? unknown
-  : [Extract<R, { "~passed": unknown }>] extends [never] ? unknown
+  : [Extract<R, AnyPassed>] extends [never] ? unknown
   : R extends Passed<infer Extra> ? Extra
   // After a type error `R` is its constraint. This keeps the endpoints' context typed.
-  : R extends { "~passed": unknown } ? unknown
+  : R extends AnyPassed ? unknown
   : never;
 
 /**

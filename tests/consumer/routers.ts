@@ -194,3 +194,43 @@ export const streaming = () =>
     a.request.get("events", "/events", hulla.resolveEvents),
     hulla.openapiStream<Paths>(),
   ] as const;
+
+export interface Db {
+  transaction<T>(work: (db: Db) => Promise<T>): Promise<T>;
+}
+export const backEnd = hulla.serverApi<{ db: Db; user: string | null }>();
+export const { endpoint: builder, router: serverRouter } = backEnd;
+export const signedIn = builder.use(({ user }) => user ? { user } : hulla.fail(401, "No"));
+export const inTransaction = (ctx: { db: Db }, next: hulla.Next) =>
+  ctx.db.transaction((db) => next({ db }));
+export const writing = signedIn.wrap(inTransaction).wrap((_, next, order: Order) =>
+  order.id ? next({ at: 1 }) : hulla.fail(403, "No")
+);
+export const stripping = writing.output(anyOrder);
+export const makers = [
+  stripping.get,
+  stripping.stream,
+  writing.use,
+  writing.wrap,
+  guarded.output,
+] as const;
+export const traced = <CTX extends object, Added, Failures>(
+  base: hulla.EndpointBuilder<CTX, Added, Failures>,
+) => base.wrap((_, next) => next({ traceId: "" }));
+export const returning = <S extends hulla.StandardSchema<Order>>(schema: S) =>
+  writing.output(schema);
+export const presetFor = <CTX extends { db: Db }>() => hulla.serverApi<CTX>();
+export const ledger = backEnd.router({
+  name: "ledger",
+  routes: [
+    stripping("save", anyOrder, (order) => order.id ? order : hulla.fail(409, "No")),
+    stripping.stream("all", [anyOrder], async function* (order) {
+      yield order;
+    }),
+    traced(signedIn).get("trace", [], (ctx) => ctx.traceId),
+  ],
+  adapters: { query: query.query },
+});
+export const ledgerFor = (db: Db) => ledger.with({ db, user: null });
+export const ledgerHandler = (db: Db) =>
+  hulla.serve({ prefix: "", routers: [ledger, stock], context: () => ({ db, user: "" }) });

@@ -39,6 +39,25 @@ const a = api({
 const signedIn = a.endpoint.use((ctx) => ctx.user ? { user: ctx.user } : fail(401, "Sign in"));
 const careless = a.endpoint.use(() => err("Sign in") as never);
 
+/** Notes what a transaction would do, and strips all but `name` from the result. */
+const writing = signedIn.wrap(async ({ id }, next) => {
+  note(id, "begin");
+  try {
+    const result = await next({ tx: "tx" });
+    note(id, "commit");
+    return result;
+  } catch (error) {
+    note(id, "rollback");
+    throw error;
+  }
+}).output(z.object({ name: z.string() }));
+
+const Outcome = z.enum(["ok", "fail", "invalid"]);
+function rowFor(outcome: z.infer<typeof Outcome>, { tx }: { tx: string }) {
+  if (outcome === "fail") return fail(409, "Last owner");
+  return { name: outcome === "ok" ? tx : 1 as never, passwordHash: "hush" };
+}
+
 const UNSENDABLE: Record<string, () => unknown> = {
   Response: () => new Response("hush"),
   Blob: () => ok(new Blob(["hush"])),
@@ -118,6 +137,20 @@ export const app = a.router({
     signedIn("size", z.instanceof(Blob), (file) => file.size, { files: true }),
     a.endpoint.get("page", [], () => new File(["<script>"], "a.html", { type: "text/html" }), {
       files: true,
+    }),
+    writing("save", Outcome, rowFor),
+    writing.get("load", Outcome, rowFor),
+    writing("attach", [Outcome, z.instanceof(Blob)], (outcome, _, ctx) => rowFor(outcome, ctx), {
+      files: true,
+    }),
+    writing.stream("rows", Outcome, async function* (outcome, ctx) {
+      yield { name: "first" };
+      if (outcome === "fail") return fail(409, "Last owner");
+      yield rowFor(outcome, ctx) as { name: string };
+    }),
+    writing.stream("held", [], async function* ({ id, signal }) {
+      yield { name: "first" };
+      await told(id, "never", signal);
     }),
     a.endpoint("polluted", [], () => [Object.prototype, Array.prototype].flatMap(Object.keys)),
     a.endpoint("note", [z.string(), z.string()], note),

@@ -11,8 +11,9 @@ import { READS } from "./reads.ts";
 import { siteOf } from "./site.ts";
 import { onNext, onNode, start } from "./start.ts";
 import { STREAMS } from "./streams.ts";
+import { WRAPS } from "./wraps.ts";
 
-const CASES = { ...CALLS, ...READS, ...FILES, ...BATCHES, ...ORIGINS, ...STREAMS };
+const CASES = { ...CALLS, ...READS, ...FILES, ...BATCHES, ...ORIGINS, ...STREAMS, ...WRAPS };
 const options = { timeout: 300_000 };
 
 for (const [name, host] of Object.entries(HOSTS)) {

@@ -11,7 +11,7 @@ import { api } from "@hulla/api";
 import { infiniteQuery, mutation, query, queryKey } from "@hulla/api-query";
 import { request, resolve, rq } from "@hulla/api-request";
 import { failed, openapi } from "@hulla/api-request/openapi";
-import { endpoint, remote, served } from "@hulla/api-rpc";
+import { endpoint, fail, remote, serve, served, serverApi } from "@hulla/api-rpc";
 import { keyFilter, mutation as swrMutation, skip, swr, swrInfinite } from "@hulla/api-swr";
 import { safe } from "@hulla/control/adapter";
 import type { paths } from "./examples/todos/generated.ts";
@@ -32,6 +32,10 @@ const onServer = a.router({
   adapters: { served },
 });
 const words = a.router({ name: "words", routes: remote<typeof onServer>(), adapters });
+const backEnd = serverApi<{ db: { url: string }; user: string | null }>();
+const User = z.object({ name: z.string() });
+const member = backEnd.endpoint.wrap((_, next, { orgId }: { orgId: string }) => orgId ? next() : fail(403, "No"));
+const people = backEnd.router({ name: "people", routes: [backEnd.endpoint("me", [], (ctx) => ctx.user)], adapters: { query } });
 const todos = a.router({ name: "todos", routes: openapi<paths>(), adapters: { ...adapters, failed } });
 `;
 
