@@ -155,6 +155,13 @@ test("whatever fails, the call rejects rather than throws", async () => {
   await Promise.all(calls.map((call) => assert.rejects(call, /boom/)));
 });
 
+test("a route returns its resolver's own promise, with any extra methods", async () => {
+  const promise = Object.assign(Promise.resolve(1), { cancel() {} });
+  const router = api().router({ name: "r", routes: [request().get("x", "/", () => promise)] });
+  assert.equal(router.get("x"), promise);
+  assert.equal(await promise, 1);
+});
+
 test("what an interceptor changes in a static config does not accumulate", async (t) => {
   const server = await serve(t);
   const a = apiAt(server.url);
