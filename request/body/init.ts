@@ -15,7 +15,9 @@ export interface InitParts {
   readonly isOnBase: boolean;
   readonly writeBody: WriteBody;
   /** What to ask for, unless the app sets or removes that header. */
-  accept?: string | undefined;
+  readonly accept?: string | undefined;
+  /** Replaces the plan's headers, for a caller that has already normalized and extended them. */
+  readonly headers?: HeaderRecord | undefined;
 }
 
 /** The `RequestInit` of a plan. It is a promise only if the default headers or the body are. */
@@ -25,7 +27,7 @@ export function initOf(
   parts: InitParts,
   signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  const own = readHeaders(plan.headers);
+  const own = parts.headers ?? readHeaders(plan.headers);
   const source = parts.isOnBase ? ctx.requestInit?.headers : undefined;
   const defaults = typeof source === "function" ? source(ctx as never) : source;
   if (!isThenable(defaults)) return withHeaders(plan, parts, defaults, own, signal);

@@ -4,7 +4,6 @@ import type { RequestCallContext, RequestTarget } from "../config.ts";
 import { explainFault, faultOf } from "../errors/fault.ts";
 import { isRecord } from "../kinds.ts";
 import { foreignKeyIn } from "../send/foreign_keys.ts";
-import { promised } from "../send/promised.ts";
 import type { NotedContext } from "../send/source_notes.ts";
 import { copyForInterceptor } from "./copy_source.ts";
 
@@ -50,15 +49,21 @@ export function requestRoute(
     route,
     method,
     fn,
-    resolver: (req: RequestTarget, ctx: RequestCallContext) => promised(() => send(req, ctx)),
+    // Not `async`: the caller must get the resolver's own promise, which may have extra methods.
+    resolver: (req: RequestTarget, ctx: RequestCallContext) => {
+      try {
+        return Promise.resolve(send(req, ctx));
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
     async: true,
     "~call"(source, ctx, isIntercepted): unknown {
       const noted = (returned: unknown): unknown => {
         const target = isIntercepted ? copyForInterceptor(returned) : returned;
         // By `Reflect`, which does not throw if middleware has frozen the context.
         if (template && target === template) Reflect.set(ctx, "~unfilled", true);
-        const isSuspect = foreignKeyIn(target) ? isRecord(target) : foreignKeyIn(ctx.requestInit);
-        if (isSuspect) Reflect.set(ctx, "~source", target);
+        if (hasForeignOption(target, ctx)) Reflect.set(ctx, "~source", target);
         return target;
       };
       try {
@@ -69,6 +74,13 @@ export function requestRoute(
       }
     },
   };
+}
+
+/** Whether the config, or else the defaults, have another HTTP client's option, such as `json`. */
+function hasForeignOption(target: unknown, ctx: RequestCallContext): boolean {
+  // A `Request` may have a property of the same name, but it is not a config.
+  if (foreignKeyIn(target)) return isRecord(target);
+  return foreignKeyIn(ctx.requestInit) !== undefined;
 }
 
 /** `call` is no verb, so a request served under it keeps its own. Getters are copied, not read. */

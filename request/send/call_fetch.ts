@@ -3,22 +3,15 @@ import type { Fetch } from "../config.ts";
 import { isObject } from "../kinds.ts";
 
 /**
- * Calls the supplied `fetch`, or else the global one, which is looked up now so that a mock installed
- * later is used.
+ * Calls the user-supplied `fetch`, or else the global one. The global is looked up on every call, so
+ * that a mock installed later is used, and it only receives a body that it can send intact.
  */
-export type CallFetch = <Input>(
+export function callFetch<Input>(
   supplied: Fetch<Input> | undefined,
   input: Input,
   init: RequestInit,
-) => ReturnType<Fetch>;
-
-/** A {@linkcode CallFetch} for any body. It keeps the global `fetch` from one that it would garble. */
-export const callFetch: CallFetch = (supplied, input, init) => {
-  const isSupplied = supplied && supplied !== globalThis.fetch;
-  if (isSupplied || !isObject(init.body)) return callFetchAsIs(supplied, input, init);
-  return fitToFetch(init).then((fitted) => fetch(input as string, fitted));
-};
-
-/** A {@linkcode CallFetch} for a body that every `fetch` can send. */
-export const callFetchAsIs: CallFetch = (supplied, input, init) =>
-  supplied ? supplied(input, init) : fetch(input as string, init);
+): ReturnType<Fetch> {
+  if (supplied && supplied !== globalThis.fetch) return supplied(input, init);
+  if (!isObject(init.body)) return fetch(input as string, init);
+  return fitToFetch(init).then((adapted) => fetch(input as string, adapted));
+}

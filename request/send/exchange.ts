@@ -6,7 +6,7 @@ import { explainFault, explainFetchError, failure } from "../errors/fault.ts";
 import { isConnectionFailure } from "../errors/network_error.ts";
 import type { Plan } from "../plan.ts";
 import { abortable, signalsOf, throwIfAborted } from "./abortable.ts";
-import type { CallFetch } from "./call_fetch.ts";
+import { callFetch } from "./call_fetch.ts";
 
 /** Makes a call's result from its response, within the call's timeout. */
 export type Read<T> = (
@@ -18,7 +18,8 @@ export type Read<T> = (
 /** The steps of one request that differ with the kind of target. */
 export interface Steps extends InitParts {
   readonly url: string;
-  readonly callFetch: CallFetch;
+  /** Overrides how `fetch` is called. A stream uses this to pass a signal that outlives the timeout. */
+  readonly callFetch?: typeof callFetch;
 }
 
 /**
@@ -32,7 +33,7 @@ export function exchange<T>(
   read?: Read<T>,
 ): Promise<T> {
   const { method, timeout, serializer } = plan;
-  const { url, callFetch } = steps;
+  const { url } = steps;
   const request = { method, url, route: ctx.route, routerName: ctx.routerName };
   const signals = signalsOf(plan, ctx);
 
@@ -44,7 +45,7 @@ export function exchange<T>(
       const init = await initOf(plan, ctx, steps, signal);
       throwIfAborted(signal);
       isSent = true;
-      const answer = await callFetch(plan.fetch, url, init);
+      const answer = await (steps.callFetch ?? callFetch)(plan.fetch, url, init);
       return read ? await read(answer, request, serializer) : answer as T;
     } catch (error) {
       if (signal?.aborted) throw error;

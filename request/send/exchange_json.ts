@@ -4,9 +4,8 @@ import type { RequestCallContext } from "../config.ts";
 import { explainFault } from "../errors/fault.ts";
 import type { Plan } from "../plan.ts";
 import { joinQuery, joinURL, splitURL } from "../url/parts.ts";
-import { callFetch } from "./call_fetch.ts";
 import { exchange, type Steps } from "./exchange.ts";
-import { type JSONPost, type JSONReply, readReply, stepsOfPost } from "./post_json.ts";
+import { type JSONPost, type JSONReply, planPost, readReply } from "./post_json.ts";
 
 /** A call that a protocol is about to encode. */
 export interface UnsentCall {
@@ -78,7 +77,7 @@ export function encodedSteps(
   accept: string,
   encode: (call: UnsentCall) => EncodedCall,
 ): [Plan, Steps] {
-  const [plan, { url }] = stepsOfPost(config, ctx, accept);
+  const [plan, url] = planPost(config, ctx);
   try {
     const stringify = (value: unknown): string => toJSONBody(value, plan.serializer);
     const { body, query, headers, options } = encode({ url, data: plan.data, stringify });
@@ -86,16 +85,18 @@ export function encodedSteps(
     const encoded: Plan = {
       ...plan,
       method: isGet ? "GET" : "POST",
-      // With a content type, a GET to another origin would need a preflight.
-      headers: {
-        ...readHeaders(plan.headers),
-        ...headers,
-        ...isGet && { "content-type": undefined },
-      },
       passedOn: { ...plan.passedOn, ...options },
     };
-    const address = query ? withQuery(url, query) : url;
-    return [encoded, { url: address, isOnBase: true, writeBody: () => body, accept, callFetch }];
+    const ownHeaders = { ...readHeaders(plan.headers), ...readHeaders(headers) };
+    // With a content type, a GET to another origin would need a preflight.
+    if (isGet) ownHeaders["content-type"] = undefined;
+    return [encoded, {
+      url: query ? withQuery(url, query) : url,
+      isOnBase: true,
+      headers: ownHeaders,
+      writeBody: () => body,
+      accept,
+    }];
   } catch (error) {
     throw explainFault(error, { method: plan.method, url, route: ctx.route });
   }

@@ -5,7 +5,6 @@ import { explainFault } from "../errors/fault.ts";
 import { safeToLog } from "../errors/request_summary.ts";
 import { type Plan, planOfConfig } from "../plan.ts";
 import { addressOf } from "../url/base.ts";
-import { callFetchAsIs } from "./call_fetch.ts";
 import { exchange, type Steps } from "./exchange.ts";
 import { refuseLostKey } from "./foreign_keys.ts";
 
@@ -56,6 +55,13 @@ export function stepsOfPost(
   ctx: RequestCallContext,
   accept: string,
 ): [Plan, Steps] {
+  const [plan, url] = planPost(config, ctx);
+  const writeBody = (): string => toJSONBody(plan.data, plan.serializer);
+  return [plan, { url, isOnBase: true, writeBody, accept }];
+}
+
+/** Merges a protocol call's config into the defaults, and resolves its URL against `baseURL`. */
+export function planPost(config: JSONPost, ctx: RequestCallContext): [plan: Plan, url: string] {
   const plan = planOfConfig(config, ctx, "post");
   let url = "";
   try {
@@ -65,8 +71,7 @@ export function stepsOfPost(
   } catch (error) {
     throw explainFault(error, { method: plan.method, url, route: ctx.route });
   }
-  const writeBody = (): string => toJSONBody(plan.data, plan.serializer);
-  return [plan, { url, isOnBase: true, writeBody, accept, callFetch: callFetchAsIs }];
+  return [plan, url];
 }
 
 /** Reads a response whole, whatever its status. */

@@ -5,10 +5,8 @@ import { explainFault } from "../errors/fault.ts";
 import { type Plan, planOf } from "../plan.ts";
 import { isOnBase } from "../url/base.ts";
 import { locate, mayLeaveBase } from "../url/locate.ts";
-import { callFetch } from "./call_fetch.ts";
 import { exchange, type Read, type Steps } from "./exchange.ts";
 import { refuseLostKey } from "./foreign_keys.ts";
-import { promised } from "./promised.ts";
 import { refuseUnfilled } from "./source_notes.ts";
 
 /**
@@ -33,41 +31,31 @@ export function response(
  * Sends a request, and gives what `read` makes of the response, or else the response. `accept` is
  * what `read` expects, unless a serializer reads for it.
  */
-export function send<T = Response>(
-  target: RequestTarget | Promise<RequestTarget>,
+export async function send<T = Response>(
+  req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
   read?: Read<T>,
   accept?: string,
 ): Promise<T> {
-  return withSteps(target, ctx, (plan, steps) => {
-    steps.accept = plan.serializer ? undefined : accept;
-    return exchange(plan, ctx, steps, read);
-  });
+  // Await only a promise: `data` must be serialized before the caller can mutate it.
+  const [plan, steps] = prepareRequest(isThenable(req) ? await req : req, ctx);
+  const options = { ...steps, accept: plan.serializer ? undefined : accept };
+  return await exchange(plan, ctx, options, read);
 }
 
-/** Works out how to send a target, and hands that to `go`. Whatever fails, it rejects. */
-export function withSteps<T>(
-  target: RequestTarget | Promise<RequestTarget>,
-  ctx: RequestCallContext,
-  go: (plan: Plan, steps: Steps) => Promise<T>,
-): Promise<T> {
-  // No needless `await`: `data` is serialised before the caller gets a chance to change it.
-  return promised(() => {
-    if (isThenable(target)) return target.then((awaited) => withSteps(awaited, ctx, go));
-    const plan = planOf(target, ctx);
-    const url = locate(plan, ctx, !!plan.fetch);
-    try {
-      if (!plan.params) refuseUnfilled(plan.url, ctx);
-      refuseLostKey(target, plan, ctx);
-    } catch (error) {
-      throw explainFault(error, { method: plan.method, url, route: ctx.route });
-    }
-    return go(plan, {
-      url,
-      isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
-      writeBody: (encoding) => bodyOf(plan, encoding),
-      accept: undefined,
-      callFetch,
-    });
-  });
+/** Merges a target into the defaults, builds its URL and validates it. It sends nothing. */
+export function prepareRequest(target: RequestTarget, ctx: RequestCallContext): [Plan, Steps] {
+  const plan = planOf(target, ctx);
+  const url = locate(plan, ctx, !!plan.fetch);
+  try {
+    if (!plan.params) refuseUnfilled(plan.url, ctx);
+    refuseLostKey(target, plan, ctx);
+  } catch (error) {
+    throw explainFault(error, { method: plan.method, url, route: ctx.route });
+  }
+  return [plan, {
+    url,
+    isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
+    writeBody: (encoding) => bodyOf(plan, encoding),
+  }];
 }

@@ -5,6 +5,7 @@ import type { RequestSummary } from "../errors/request_summary.ts";
 import { isWebStream } from "../kinds.ts";
 import type { Plan } from "../plan.ts";
 import { signalsOf } from "../send/abortable.ts";
+import { callFetch } from "../send/call_fetch.ts";
 import { exchange, type Steps } from "../send/exchange.ts";
 import { leadsToPlatform } from "../send/foreign_keys.ts";
 import { type ItemReading, readItems } from "./read_items.ts";
@@ -35,12 +36,13 @@ export function exchangeStream<T>(
     );
   }
   const line = new AbortController();
-  const callFetch: Steps["callFetch"] = (supplied, url, init) => {
+  const callStreamFetch: typeof callFetch = (supplied, url, init) => {
     // That signal is this call's own, and fires only during the opening.
     init.signal?.addEventListener("abort", () => line.abort(init.signal!.reason));
-    return steps.callFetch(supplied, url, { ...init, signal: line.signal });
+    return callFetch(supplied, url, { ...init, signal: line.signal });
   };
-  return exchange(plan, ctx, { ...steps, callFetch }, async (response, request, serializer) => {
+  const streamSteps = { ...steps, callFetch: callStreamFetch };
+  return exchange(plan, ctx, streamSteps, async (response, request, serializer) => {
     const reading = await choose(response, request, serializer).catch((error) => {
       line.abort();
       throw error;

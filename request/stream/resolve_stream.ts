@@ -1,9 +1,9 @@
-import type { ItemStream } from "@hulla/api/adapter";
+import { isThenable, type ItemStream } from "@hulla/api/adapter";
 import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
 import { failure, fault } from "../errors/fault.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
 import { readData } from "../send/resolve.ts";
-import { withSteps } from "../send/send.ts";
+import { prepareRequest } from "../send/send.ts";
 import { discard } from "../wrappers/wrapper.ts";
 import { type ChooseReading, exchangeStream } from "./exchange_stream.ts";
 import {
@@ -58,7 +58,7 @@ export function resolveEvents(
   return sendForItems(req, ctx, ACCEPT_EVENTS, eventFramer, (value) => ({ done: false, value }));
 }
 
-function sendForItems<T>(
+async function sendForItems<T>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
   accept: string,
@@ -73,11 +73,9 @@ function sendForItems<T>(
     framer: await framerOf(response, request, serializer, framerFor),
     stepOf: (event) => stepOf(event, request, serializer),
   });
-  return withSteps(
-    req,
-    ctx,
-    (plan, steps) => exchangeStream(plan, ctx, { ...steps, accept }, choose),
-  );
+  // Await only a promise: `data` must be serialized before the caller can mutate it.
+  const [plan, steps] = prepareRequest(isThenable(req) ? await req : req, ctx);
+  return await exchangeStream(plan, ctx, { ...steps, accept }, choose);
 }
 
 async function framerOf(
