@@ -2,7 +2,9 @@ import type { RequestCallContext } from "../config.ts";
 import { hasOrigin, isAbsolute, originOf, refuseURL, toAddress } from "./address.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 
-// A base and a path that a URL parser would leave as they are. Most are such, and parsing is slow.
+// Fast path: `new URL()` would leave a base and a path that match these unchanged, and most do match.
+// Skipping it saves 1% to 4% of the CPU time of a loopback GET on Deno 2.9 (nothing measurable on
+// Node 20). A property test compares the result with the parser's.
 const PLAIN_BASE =
   /^https?:\/\/(?!.*xn--)(([a-z\d-]+\.)*[a-z]+|127\.0\.0\.1)(:([1-9]|[1-5]\d)\d{3})?(\/[\w-]+)*$/;
 const PLAIN_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;

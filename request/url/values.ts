@@ -7,8 +7,6 @@ import { withoutSecrets } from "../errors/request_summary.ts";
 import { isObject, isRawBody, isRecord, isSearchParams } from "../kinds.ts";
 import { joinQuery } from "./parts.ts";
 
-const NEEDS_ENCODING = /\W/;
-
 /** A name and its value, which may be a list. */
 export type Field = readonly [name: string, value: unknown];
 
@@ -86,7 +84,7 @@ export function writeFields(
 export function encode(given: unknown, name: string, url?: string): string {
   const value = afterToJSON(given);
   try {
-    if (isScalar(value)) return NEEDS_ENCODING.test(value) ? encodeURIComponent(value) : `${value}`;
+    if (isScalar(value)) return encodeURIComponent(value);
   } catch {
     // Text with half a surrogate pair.
   }

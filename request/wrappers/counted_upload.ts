@@ -55,7 +55,9 @@ export async function countedUpload(
         throw error;
       }
     },
-    cancel: async () => void await chunks.return(),
+    async cancel(): Promise<void> {
+      await chunks.return();
+    },
   }, { highWaterMark: 0 });
 
   try {
