@@ -1,24 +1,27 @@
 import type { Args, Context } from "@hulla/api";
 
-/** A `fetch`, as far as this package uses one. */
+/** The part of `fetch`'s signature that this package uses. */
 export type Fetch<Input = string> = (
   input: Input,
   init: RequestInit,
 ) => Response | Promise<Response>;
 
-/** Replaces JSON in both directions. superjson fits as it is. */
+/** Replaces `JSON` for request and response bodies. You can pass superjson directly. */
 export interface Serializer {
-  /** Turns `data` into the request's body. */
+  /** Serializes `data` into the request body. */
   stringify(data: unknown): string;
-  /** Turns the response's body into the result. */
+  /** Parses the response body into the call's result. */
   parse(text: string): unknown;
 }
 
-/** Writes values as a query string, without the `?`. */
-// deno-lint-ignore no-explicit-any -- so that a serializer may name the values that it expects
+/** Serializes values into a query string, without the leading `?`. */
+// deno-lint-ignore no-explicit-any -- lets a serializer declare a narrower parameter type
 export type QuerySerializer = (values: Record<string, any>) => string;
 
-/** Headers as a record, pairs or `Headers`. The value `undefined` removes a default. */
+/**
+ * Headers as a record, name-value pairs or `Headers`. An `undefined` value removes a default
+ * header.
+ */
 export type HeadersSource = TextHeaders | HeadersByInterface;
 
 /** @internal */
@@ -28,8 +31,9 @@ export type TextHeaders =
   | HeadersInit;
 
 /**
- * An interface fits no index signature, so this admits any object that is not a list, a function or a
- * promise. Its values are checked where its type is known: see route/source_checks.ts.
+ * Accepts headers typed by an interface. An interface is not assignable to an index signature, so
+ * this allows any object except an iterable, a function or a promise. route/source_checks.ts checks
+ * the values, once the exact type is known.
  * @internal
  */
 export type HeadersByInterface = object & {
@@ -38,36 +42,55 @@ export type HeadersByInterface = object & {
   readonly then?: never;
 };
 
-/** The keys that a route's config and the context's `requestInit` have in common. */
+/** Options that can be set both in a route's config and in the context's `requestInit`. */
 export interface RequestOptions
   extends Omit<RequestInit, "method" | "body" | "headers" | "signal"> {
-  /** Aborts the call, as the context's signal does. `null` ignores the context's. */
+  /** Aborts the call. The context's `signal` also applies, unless this is `null`. */
   signal?: AbortSignal | null | undefined;
-  /** Milliseconds for the whole call, reading the body included. `0` means none. */
+  /**
+   * Timeout in milliseconds for the whole call, including reading the response body. For a stream,
+   * it only covers opening it. `0` disables the timeout.
+   * @default 0
+   */
   timeout?: number | undefined;
-  /** Sends the request, in place of the global `fetch`. */
+  /**
+   * A custom `fetch` to send the request with, such as `retry()`.
+   * @default globalThis.fetch
+   */
   fetch?: Fetch | undefined;
-  /** Replaces `JSON` for `data` and for the response. */
+  /**
+   * Serializes `data` and parses the response body.
+   * @default JSON
+   */
   serializer?: Serializer | undefined;
-  /** Writes the values that join the query, and form bodies. `qs.stringify` fits as it is. */
+  /**
+   * Serializes query parameters and URL-encoded form bodies. You can pass `qs.stringify` directly.
+   * Without it, an array repeats its key and a nested object throws.
+   */
   querySerializer?: QuerySerializer | undefined;
 }
 
-/** A config for the method `Method`, whose `params` are not checked against its url. */
+/**
+ * A request config for the HTTP method `Method`. Its `params` are not type-checked against its
+ * `url`; use `rq` for that.
+ */
 export interface RequestConfig<Method extends string = string, Url = string | URL>
   extends RequestOptions {
-  /** A path under `baseURL`, or a whole URL. */
+  /** A path relative to `baseURL`, or an absolute URL. */
   url: Url;
-  /** Values for the url's template. Those that it does not name join the query. */
-  // deno-lint-ignore no-explicit-any -- `unknown` would refuse a value typed by an interface
+  /** Values for the URL template's parameters. Any others are appended to the query string. */
+  // deno-lint-ignore no-explicit-any -- `unknown` would reject an object typed by an interface
   params?: Record<string, any> | undefined;
-  /** The body, as JSON unless `fetch` can send it as it is. On GET and HEAD it joins the query. */
+  /**
+   * The request body. It is sent as JSON, unless `fetch` supports it natively (`FormData`, a
+   * `Blob`, a stream). On GET and HEAD it is appended to the query string instead.
+   */
   data?: unknown;
-  /** Merged, by name, over the default headers. */
+  /** Merged into the default headers, overriding those of the same name. */
   headers?: HeadersSource | undefined;
-  /** Optional, since the route's method is the one that is sent. It must agree. */
+  /** Optional, because the route's method is always used. If set, it must match that method. */
   method?: Method | Lowercase<Method> | Uppercase<Method> | undefined;
-  /** Sent untouched, in place of `data`. */
+  /** A raw body, sent without serialization. It takes precedence over `data`. */
   body?:
     | (Uppercase<Method> extends "GET" | "HEAD" ? NoBody : BodyInit)
     | null
@@ -75,20 +98,23 @@ export interface RequestConfig<Method extends string = string, Url = string | UR
 }
 
 /**
- * A config with any method. Naming a literal beside `string` makes the compiler keep the one that was
- * written, for the route to check.
+ * A config with any method. The literal `"get"` next to `string` stops TypeScript from widening the
+ * user's `method` to `string`, so that the route can check it.
  * @internal
  */
 export interface LooseConfig<Url = string | URL> extends RequestConfig<string, Url> {
   method?: "get" | (string & Record<never, never>) | undefined;
-  /** Tells this type from a config that somebody wrote: a generic call may take it as its result. */
+  /**
+   * Type-level only: does not exist at run time. Distinguishes this type from a user's own config,
+   * since TypeScript may infer it as the result of a generic call.
+   */
   "~loose"?: never;
 }
 
 /** @internal */
 export type NoBody = "A GET or HEAD request cannot have a body: use data or params";
 
-/** What a route asks for: a url, a `Request` or a config. */
+/** What a route requests: a URL (as a string or a `URL`), a `Request` or a config. */
 export type RequestTarget<Method extends string = string> =
   | string
   | URL
@@ -98,41 +124,44 @@ export type RequestTarget<Method extends string = string> =
 /** @internal */
 export type AnyCallContext = Context<string, string, Args>;
 
-/** Defaults for every request. `CTX` is the context that a `headers` function receives. */
+/** Default options for every request. `CTX` is the context that a `headers` function receives. */
 export interface RequestDefaults<CTX = AnyCallContext> extends RequestOptions {
-  /** Sent to the origin of `baseURL` only, where there is one. A function runs at each call. */
+  /**
+   * Default headers, or a function that returns them for each call. If `baseURL` is set, they are
+   * only sent to its origin.
+   */
   headers?:
     | HeadersSource
     | ((ctx: CTX) => HeadersSource | undefined | Promise<HeadersSource | undefined>)
     | undefined;
-  /** Belongs to a route. */
+  /** Cannot have a default: set it in the route's config. */
   url?: never;
-  /** Belongs to a route. */
+  /** Cannot have a default: set it in the route's config. */
   params?: never;
-  /** Belongs to a route. */
+  /** Cannot have a default: set it in the route's config. */
   data?: never;
-  /** Belongs to a route. */
+  /** Cannot have a default: set it in the route's config. */
   body?: never;
-  /** Belongs to a route. */
+  /** Cannot have a default: each route has its own method. */
   method?: never;
 }
 
-/** The keys of the context that requests read. They read no others. */
+/** The context properties that request routes read. All others are ignored. */
 export interface RequestContext<CTX = AnyCallContext> {
-  /** What the routes' urls are under. */
+  /** The URL that each route's path is appended to. */
   readonly baseURL?: string | URL | undefined;
-  /** Aborts every call. */
+  /** Aborts every call made with this context. */
   readonly signal?: AbortSignal | null | undefined;
-  /** Defaults, which a route's config overrides key by key. */
+  /** Default request options. A route's config overrides them key by key. */
   readonly requestInit?: RequestDefaults<CTX> | undefined;
 }
 
-/** The context of one call, as the resolvers and the parse steps need it. */
+/** The per-call context that the resolvers, `parseURL`, `parseBody` and `parseRequest` need. */
 export interface RequestCallContext extends RequestContext<never> {
-  /** The method to send, in either case. */
+  /** The HTTP method, in upper or lower case. */
   readonly method: string;
-  /** Names the route in errors. */
+  /** The route's name, for error messages. */
   readonly route?: string;
-  /** Tells the route from one of the same name on another router. */
+  /** The router's name, which distinguishes routes of the same name on different routers. */
   readonly routerName?: string;
 }

@@ -1,6 +1,6 @@
 /**
- * What `@hulla/api-rpc` uses of this package. It is not public API: any release may change it, so its
- * importers require exactly their own version.
+ * Internals that `@hulla/api-rpc` uses. This is not public API and can change in any release, so a
+ * package that imports it must depend on exactly its own version of this one.
  *
  * @module
  */

@@ -1,12 +1,14 @@
-// Tells the platform's objects apart, whichever realm or polyfill made them, and whether or not
-// their class is a global here.
+// Type guards for web platform objects. They work across realms, with polyfills, and where the
+// class is not a global.
 
-/** Whether a value is an object, and not `null` or a function. */
+/** Whether a value is an object other than `null` or a function. */
 export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-/** Whether a value is an object of no built-in kind: a literal, or an instance of an app's class. */
+/**
+ * Whether a value is an object literal or an instance of a user-defined class, not of a built-in.
+ */
 export function isRecord(value: unknown): boolean {
   if (Object.prototype.toString.call(value) !== "[object Object]") return false;
   // Fast path for object literals, since this runs for every object in a JSON body. On Deno 2.9 it
@@ -28,7 +30,8 @@ export function isSearchParams(value: unknown): value is URLSearchParams {
 }
 
 export function isFormData(value: unknown): value is FormData {
-  // The second is npm's form-data, which has many fields and, in some versions, no tag.
+  // The second test is for npm's form-data, which `isKind` misses: it has many public fields and,
+  // in some versions, no `Symbol.toStringTag`.
   return isKind(value, "FormData", "append") ||
     (isNodeStream(value) && "getBoundary" in value);
 }
@@ -45,26 +48,31 @@ export function isWebStream(value: unknown): value is ReadableStream<Uint8Array>
   return isKind(value, "ReadableStream", "getReader");
 }
 
-/** Whether a value is one of Node's streams. An old one, such as npm's form-data, is not iterable. */
+/**
+ * Whether a value is a Node stream. Legacy ones, such as npm's form-data, are not async iterable.
+ */
 export function isNodeStream(value: unknown): value is { pipe: unknown } {
   return isObject(value) && typeof value.pipe === "function" && typeof value.on === "function";
 }
 
-/** Whether `fetch` reads a body piece by piece: a web stream, a Node stream or an async generator. */
+/**
+ * Whether a value is a streaming body: a web stream, an iterable Node stream or an async generator.
+ */
 export function isStream(value: unknown): boolean {
   return isWebStream(value) || (isObject(value) && Symbol.asyncIterator in value);
 }
 
-/** Whether `fetch` takes a value as a body as it is. */
+/** Whether a value is an object that `fetch` accepts as a body without serialization. */
 export function isRawBody(value: unknown): boolean {
   return isFormData(value) || isSearchParams(value) || isBlob(value) || isStream(value) ||
     isArrayBuffer(value) || ArrayBuffer.isView(value);
 }
 
 /**
- * The tag holds across realms. React Native's and happy-dom's classes have none, so they go by the
- * global, or else by their name and a method. An app's own class of that name gives itself away by a
- * public field that the platform's has not.
+ * Whether a value is an instance of the built-in class `name`. `Symbol.toStringTag` works across
+ * realms, but React Native's and happy-dom's classes lack it. For those, fall back to `instanceof`,
+ * and then to the class name plus a characteristic `method`. A user's class with the same name is
+ * ruled out if it has a public field that the built-in lacks.
  */
 function isKind(value: unknown, name: string, method: string): boolean {
   if (!isObject(value)) return false;

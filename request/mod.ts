@@ -1,5 +1,5 @@
 /**
- * Routes that are HTTP requests, on `fetch`.
+ * Routes that send HTTP requests with `fetch`.
  *
  * @example
  * ```ts
@@ -9,7 +9,7 @@
  * const a = api({
  *   context: {
  *     baseURL: "https://shop.example/v1",
- *     requestInit: { fetch: (url: string) => Response.json({ url }) }, // stands in for a server
+ *     requestInit: { fetch: (url: string) => Response.json({ url }) }, // a stub server
  *   },
  *   methods: (ctx) => ({ request: request(ctx) }),
  * });
@@ -72,8 +72,8 @@ export type { ServerEvent } from "./stream/framing.ts";
 export { resolveEvents, resolveStream } from "./stream/resolve_stream.ts";
 export { resume, type ResumeOptions } from "./stream/resume.ts";
 
-// For sibling packages. Apps have no use for these, but they stay exported for compatibility. New ones
-// belong in internal.ts.
+// For sibling packages. Apps do not need these, but they stay exported for compatibility. Add new
+// ones to internal.ts instead.
 export {
   type EncodedCall,
   exchangeJSON,

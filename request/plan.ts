@@ -1,13 +1,19 @@
 import type { RequestCallContext, RequestConfig, RequestOptions, RequestTarget } from "./config.ts";
 import { isObject, isRequest, isURL } from "./kinds.ts";
 
-/** All that a call says of its request: its config, over the context's defaults but for their headers. */
+/**
+ * A call's config merged with the context's defaults. Default headers are merged later, in
+ * body/init.ts, because they may be async.
+ */
 export interface Plan extends Pick<RequestConfig, OurKey> {
-  /** The method to send, upper-cased. It is empty if neither the route nor the config has one. */
+  /** The HTTP method in upper case, or `""` if neither the route nor the config has one. */
   readonly method: string;
-  /** The other keys, which go to `fetch` as they are. */
+  /** All other options, which are passed to `fetch` unchanged. */
   readonly passedOn: object;
-  /** The target, if that was a `Request`. It has the body, and a signal beside the default one. */
+  /**
+   * The target, if it is a `Request`. It supplies the body, and its signal applies in addition to
+   * the default one.
+   */
   readonly sourceRequest: Request | undefined;
 }
 
@@ -27,16 +33,16 @@ const OUR_KEYS = [
   "querySerializer",
 ] as const;
 
-/** The plan for any kind of target. */
+/** Creates the plan for any kind of target. */
 export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): Plan {
   const sourceRequest = isRequest(req) ? req : undefined;
   const config = sourceRequest ? configOfRequest(sourceRequest) : configOf(req);
-  // A procedure has no HTTP method to insist on.
+  // A procedure's method is "call", which is not an HTTP method, so the config decides.
   const method = ctx.method === "call" ? config.method ?? "get" : ctx.method ?? config.method ?? "";
   return planOfConfig(config, ctx, method, sourceRequest);
 }
 
-/** As {@linkcode planOf}, for a config that is sent with `method`. */
+/** Creates the plan for a config that is sent with `method`. */
 export function planOfConfig(
   config: RequestConfig,
   ctx: Partial<RequestCallContext>,
@@ -53,7 +59,7 @@ export function planOfConfig(
     for (const key of Object.getOwnPropertySymbols(layer)) passedOn[key] = layer[key];
   }
   const { signal, timeout, fetch, serializer, querySerializer } = ours as RequestOptions;
-  // These belong to a route alone.
+  // These cannot have defaults.
   const { url, params, data, body, headers } = config;
   return {
     method: method.toUpperCase(),
@@ -76,7 +82,7 @@ function isOurs(key: string): boolean {
   return OUR_KEYS.includes(key as OurKey);
 }
 
-/** Whether `data` goes into the query, rather than the body. */
+/** Whether a method cannot have a body, so that `data` is sent in the query string. */
 export function sendsNoBody(method: string): boolean {
   return method === "GET" || method === "HEAD";
 }
@@ -85,11 +91,12 @@ function configOf(req: RequestTarget): RequestConfig {
   if (!isObject(req) || isURL(req)) return { url: req as string | URL };
   const { url, params } = req as RequestConfig<string, unknown>;
   if (!isObject(url) || !url.params) return req as RequestConfig;
-  // A resolver has put a static template in a config of its own, and this call gave that values too.
+  // A custom resolver wrote `{ url: target, params }` for a static template, and the caller passed
+  // params too. The target is then `{ url, params }` rather than a string, so merge the two.
   return { ...req as object, url: url.url as string, params: { ...url.params, ...params } };
 }
 
-/** A polyfill's `Request` may not enumerate these. */
+/** Listed explicitly, because they may not be enumerable on a polyfilled `Request`. */
 const REQUEST_OPTIONS = [
   "method",
   "headers",
@@ -104,8 +111,9 @@ const REQUEST_OPTIONS = [
 ];
 
 /**
- * A `Request` has a value for every option. Only those that somebody set override the defaults. The
- * app's own keys, such as Next.js's `next`, count among them, unless they have the name of one of ours.
+ * Converts a `Request` to a config. A `Request` has a value for every option, so only those that
+ * differ from a blank one's override the defaults. Custom properties, such as Next.js's `next`, are
+ * included, unless they share a name with one of this library's options.
  */
 function configOfRequest(request: Request): RequestConfig {
   const Class = globalThis.Request ?? request.constructor;

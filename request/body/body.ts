@@ -4,12 +4,13 @@ import { type Plan, planOf, sendsNoBody } from "../plan.ts";
 import { encodeData, type Encoding, encodingOf } from "./encoding.ts";
 import { readHeaders } from "./headers.ts";
 
-/** A request's body as `fetch` takes it, or `undefined` for none. */
+/** A request body that `fetch` accepts, or `undefined` for no body. */
 export type RequestBody = BodyInit | null | undefined;
 
 /**
- * The body that a request sends: `body` untouched, else `data` as its content type says, which is
- * JSON by default. The body of a `Request` has to be read, so it comes as a promise.
+ * Returns the body that a request would send: `body` unchanged, or else `data` serialized for the
+ * request's content type (JSON by default). For a `Request`, whose body must be read first, it
+ * returns a promise.
  *
  * @example
  * ```ts
@@ -18,7 +19,7 @@ export type RequestBody = BodyInit | null | undefined;
  * parseBody({ url: "/orders", data: { count: 2 } }); // '{"count":2}'
  * ```
  *
- * @throws {TypeError} If `data` cannot be serialised.
+ * @throws {TypeError} If `data` cannot be serialized.
  */
 export function parseBody<Req extends RequestTarget>(
   req: Req,
@@ -26,7 +27,7 @@ export function parseBody<Req extends RequestTarget>(
 ): Req extends Request ? Promise<RequestBody> | undefined : RequestBody;
 export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>): unknown {
   const plan = planOf(req, ctx);
-  // A function for the default headers is left for `parseRequest`, so that it runs once.
+  // Skip a `headers` function: `parseRequest` calls it, and it should run only once.
   const defaults = ctx?.requestInit?.headers;
   const headers = {
     ...readHeaders(typeof defaults === "function" ? undefined : defaults),
@@ -41,16 +42,19 @@ export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>)
   }
 }
 
-/** As {@linkcode parseBody}, once the content type is known. */
+/** Creates a plan's body, with `data` serialized in the given encoding. */
 export function bodyOf(plan: Plan, encoding: Encoding): RequestBody | Promise<RequestBody> {
   const { sourceRequest, body, data, method } = plan;
-  // Firefox's requests have no `body`, hence the test of the method.
+  // Check the method, because Firefox's `Request` has no `body` property.
   if (sourceRequest && !sendsNoBody(sourceRequest.method)) return bytesOf(sourceRequest);
   if (body !== undefined || data === undefined || sendsNoBody(method)) return body;
   return encodeData(plan, encoding);
 }
 
-/** Bytes rather than the stream: those keep their length, can be retried, and need no HTTP/2. */
+/**
+ * Buffers a `Request`'s body. Unlike a stream, bytes have a known length, can be retried, and do
+ * not need HTTP/2.
+ */
 async function bytesOf(request: Request): Promise<RequestBody> {
   const bytes = await request.clone().arrayBuffer();
   return bytes.byteLength > 0 ? bytes : undefined;

@@ -1,4 +1,5 @@
-// The global `fetch` turns a body that it does not know into text, such as "[object FormData]".
+// The global `fetch` silently stringifies a body that it does not recognize, and sends text such as
+// "[object FormData]". This file converts such a body, or throws.
 import { fault } from "../errors/fault.ts";
 import {
   isArrayBuffer,
@@ -11,24 +12,34 @@ import {
 } from "../kinds.ts";
 import { filePart, type Part, toMultipart } from "./multipart.ts";
 
-/** The same request, with a body that the global `fetch` can send. It rejects if there is none. */
+/**
+ * Returns `init` with a body that the global `fetch` can send. Rejects if the body cannot be
+ * converted.
+ */
 export async function fitToFetch(init: RequestInit): Promise<RequestInit> {
   const { body } = init;
   if (isGarbled(body)) throw fault({ state: `this fetch would send the body as "${body}"` });
   const fitted = isForeign(body) ? await asBytes(init) : init;
   if (!isArrayBuffer(fitted.body) || !isPlatforms()) return fitted;
-  // Node 20 uses bytes up as it sends them, and then cannot follow a 307. A Blob lasts.
+  // Node 20 consumes an ArrayBuffer as it sends it, and then cannot follow a 307 redirect. A Blob
+  // can be sent again.
   const blob = await new Response(fitted.body).blob();
-  // Bun's comes with a type, which would be sent.
+  // Bun gives this blob a type, which would be sent as the content type.
   return blob.type || isForeign(blob) ? fitted : { ...fitted, body: blob };
 }
 
-/** A test's mock of the global gets the app's own object. */
+/**
+ * Whether the global `fetch` looks like a test's mock, which must receive the user's body object
+ * unchanged. This is a heuristic: there is no standard way to detect a mock.
+ */
 function isMocked(): boolean {
   return fetch.name !== "fetch" || "mock" in fetch || !globalThis.Response;
 }
 
-/** The standard's `fetch` has one required parameter. Libraries such as node-fetch declare two. */
+/**
+ * Whether the global `fetch` is the runtime's own. That declares one parameter, while libraries
+ * such as node-fetch, which accept other kinds of body, declare two.
+ */
 function isPlatforms(): boolean {
   return !isMocked() && fetch.length < 2;
 }
@@ -39,16 +50,22 @@ function isGarbled(body: unknown): boolean {
   return !isRawBody(body) && `${body}`.startsWith("[object ");
 }
 
-/** Tries an empty stream of the same kind. One that is taken for text gets a content type. */
+/**
+ * Feature-detects streaming uploads with an empty stream of the same kind. A runtime that
+ * stringifies the stream also sets a content type.
+ */
 function canSendStream(body: unknown): boolean {
   if (!globalThis.Request) return true;
   const empty = isWebStream(body) ? new ReadableStream() : { async *[Symbol.asyncIterator]() {} };
-  // Not a `Response`: a browser may take a stream there, and yet upload none.
+  // Test `Request`, not `Response`: a browser may accept streams there and still not upload them.
   const init = { method: "POST", body: empty, duplex: "half" } as RequestInit;
   return !new Request("http://localhost", init).headers.has("content-type");
 }
 
-/** Under Vitest with jsdom, `FormData` and `Blob` are jsdom's, and `fetch` is Node's. */
+/**
+ * Whether a `Blob` or `FormData` comes from an implementation that `fetch` does not recognize.
+ * Under Vitest with jsdom, those classes are jsdom's while `fetch` is Node's.
+ */
 function isForeign(body: unknown): boolean {
   if (isMocked() || isNodeStream(body) || (!isBlob(body) && !isFormData(body))) return false;
   const empty = isBlob(body) ? body.slice(0, 0) : new (body.constructor as typeof FormData)();

@@ -2,15 +2,18 @@ import type { HeadersSource } from "../config.ts";
 import { fault } from "../errors/fault.ts";
 
 /**
- * Headers by lower-case name, where `undefined` stands for a removal. A record rather than `Headers`,
- * since any client takes one, and a wrapper can spread it.
+ * Headers keyed by lower-case name, where `undefined` means "remove this header". It is a record
+ * rather than `Headers` because every HTTP client accepts one, and a wrapper can spread it.
  */
 export type HeaderRecord = Record<string, string | undefined>;
 
 const OUTER_SPACE = /^[\t\n\r ]+|[\t\n\r ]+$/g;
 const INVALID_CHARACTER = /[\0\n\r\u0100-\uffff]/;
 
-/** Reads headers of any form. A list may repeat a name; in a record, the last spelling wins. */
+/**
+ * Converts headers in any form to a record. Repeated names in an iterable are joined. In an object
+ * whose keys differ only by case, the last one wins.
+ */
 export function readHeaders(source: HeadersSource | null | undefined): HeaderRecord {
   const headers: HeaderRecord = {};
   if (!source) return headers;
@@ -28,10 +31,10 @@ export function readHeaders(source: HeadersSource | null | undefined): HeaderRec
   return headers;
 }
 
-/** A header's value as `fetch` sends it. */
+/** Stringifies and trims a header value, as `fetch` does. */
 function toValue(given: unknown, name: string): string {
   const value = `${given}`.replace(OUTER_SPACE, "");
-  // Refused here, because the platform's own error would repeat the value, which may be a secret.
+  // Validate here, because the runtime's own error would include the value, which may be a secret.
   if (!INVALID_CHARACTER.test(value)) return value;
   throw fault({ state: `the header "${name}" has a line break or another invalid character` });
 }

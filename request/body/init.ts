@@ -6,21 +6,26 @@ import type { RequestBody } from "./body.ts";
 import { type Encoding, encodingOf } from "./encoding.ts";
 import { type HeaderRecord, readHeaders } from "./headers.ts";
 
-/** Gives a request's body, once its content type is known. */
+/** Returns a request's body in the encoding that its content type calls for. */
 export type WriteBody = (encoding: Encoding) => RequestBody | Promise<RequestBody>;
 
-/** What goes into a `RequestInit` beside the plan. */
+/** What is needed to build a `RequestInit`, besides the plan. */
 export interface InitParts {
-  /** Whether the default headers are sent. */
+  /**
+   * False for a URL outside the origin of `baseURL`, which must not receive the default headers.
+   */
   readonly isOnBase: boolean;
   readonly writeBody: WriteBody;
-  /** What to ask for, unless the app sets or removes that header. */
+  /** The `accept` header, unless the user sets or removes it. */
   readonly accept?: string | undefined;
   /** Replaces the plan's headers, for a caller that has already normalized and extended them. */
   readonly headers?: HeaderRecord | undefined;
 }
 
-/** The `RequestInit` of a plan. It is a promise only if the default headers or the body are. */
+/**
+ * Builds a plan's `RequestInit`. Returns a promise only if the default headers or the body are
+ * async.
+ */
 export function initOf(
   plan: Plan,
   ctx: RequestCallContext,
@@ -40,7 +45,7 @@ export function initOf(
   );
 }
 
-/** The rest of {@linkcode initOf}, once the default headers are there. */
+/** The second half of {@linkcode initOf}, which runs once the default headers are available. */
 function withHeaders(
   plan: Plan,
   { writeBody, accept }: InitParts,
@@ -66,8 +71,9 @@ function withHeaders(
 }
 
 /**
- * Writes `data` at once, since the caller may change it while the default headers are awaited. It is
- * written again only if those turn out to ask for another encoding.
+ * Serializes `data` synchronously, because the caller may mutate it while the default headers are
+ * awaited. It is serialized again only if those headers call for a different encoding, or if this
+ * attempt throws.
  */
 function writtenNow(write: WriteBody, expected: Encoding): WriteBody {
   try {
@@ -84,16 +90,19 @@ function contentTypeFor(
   own: HeaderRecord,
   merged: HeaderRecord,
 ): string | undefined {
-  // Only `fetch` can write this one, since it holds the boundary.
+  // Let `fetch` set the content type, which must contain the multipart boundary.
   if (isFormData(body)) return undefined;
-  // A body that knows its own type is not described by a default.
+  // A default content type does not apply to a body that has its own.
   if (isSearchParams(body)) return own["content-type"] ?? FORM_TYPE;
   if (isBlob(body) && body.type) return own["content-type"];
   const isData = typeof body === "string" && plan.body === undefined;
   return merged["content-type"] ?? (isData ? "application/json" : undefined);
 }
 
-/** What `fetch` says of its own `URLSearchParams`. It takes a polyfill's for text. */
+/**
+ * The content type that `fetch` sets for `URLSearchParams`. It is set explicitly because `fetch`
+ * treats a polyfill's instance as plain text.
+ */
 export const FORM_TYPE = "application/x-www-form-urlencoded;charset=UTF-8";
 
 function withoutRemoved(headers: HeaderRecord): HeaderRecord {

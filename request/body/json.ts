@@ -2,14 +2,14 @@ import type { Serializer } from "../config.ts";
 import { fault } from "../errors/fault.ts";
 import { isBlob, isFormData, isNodeStream, isObject, isRecord, isStream } from "../kinds.ts";
 
-/** An object that is being written, and the one that holds it under `key`. */
+/** An object that is being serialized, with its parent and its key in that parent. */
 interface Place {
   readonly value: unknown;
   readonly key: string;
   readonly holder: Record<string, unknown>;
 }
 
-/** `data` through the serializer, or else as JSON. */
+/** Serializes `data` with the custom serializer, or else as JSON. */
 export function toJSONBody(data: unknown, serializer: Serializer | undefined): string {
   const text = serializer ? serializer.stringify(data) : toJSONText(data);
   if (text === undefined) throw fault({ state: `data is a ${typeof data} with no JSON form` });
@@ -17,7 +17,10 @@ export function toJSONBody(data: unknown, serializer: Serializer | undefined): s
   return text;
 }
 
-/** `JSON.stringify`, but it refuses what would lose its content, such as a `File` or a `Map`. */
+/**
+ * Like `JSON.stringify`, but throws for a value that would become `{}`, such as a `File` or a
+ * `Map`.
+ */
 function toJSONText(data: unknown): string {
   const trail: Place[] = [];
   return JSON.stringify(data, function (key, value): unknown {
@@ -26,7 +29,7 @@ function toJSONText(data: unknown): string {
     while (trail.length > 0 && trail.at(-1)!.value !== this) trail.pop();
     if (trail.some((place) => place.value === value)) refuse("circular reference", key);
     trail.push({ value, key, holder: this });
-    // An error goes as JSON writes it, whatever it holds, so that reporting a failure never fails.
+    // Skip the check anywhere inside an Error, so that sending an error report never throws.
     if (losesContent(value) && !trail.some(({ holder, key }) => isError(holder[key]))) {
       refuse(value.constructor.name, key);
     }
@@ -45,9 +48,12 @@ function isError(value: unknown): boolean {
   return value instanceof Error || /Error|Exception/.test(Object.prototype.toString.call(value));
 }
 
-/** Refuses a file, at any depth, that a serializer has written as `{}`. superjson does. */
+/**
+ * Throws if a custom serializer turned a file, at any depth, into `{}`, as superjson does. It
+ * searches the output, because a serializer may also omit a file or encode it in its own way.
+ */
 function refuseLostFiles(data: unknown, text: string): void {
-  // Iterating over a Set also visits what is added to it meanwhile, and each object only once.
+  // A Set's iterator also visits items added during the loop, so this walks each object once.
   const holders = new Set([data]);
   for (const holder of holders) {
     if (!Array.isArray(holder) && !isRecord(holder)) continue;

@@ -3,17 +3,20 @@ export interface Part {
   readonly name: string;
   readonly content: BlobPart;
   readonly type?: string | undefined;
-  /** Makes the part a file. */
+  /** If set, the part is a file. */
   readonly filename?: string | undefined;
 }
 
-/** A multipart body, as a blob whose type holds the boundary. `FormData` cannot type a part that is no file. */
+/**
+ * Builds a multipart body as a blob whose `type` contains the boundary. `FormData` is not enough,
+ * because it cannot set a content type on a part that is not a file.
+ */
 export function toMultipart(parts: Part[]): Blob {
   const { pieces, type } = piecesOf(parts);
   return new Blob(pieces, { type });
 }
 
-/** The same as the pieces that follow one another, and their content type. */
+/** Builds a multipart body as a list of pieces to concatenate, plus its content type. */
 export function piecesOf(parts: Part[]): { pieces: BlobPart[]; type: string } {
   const boundary = `boundary${globalThis.crypto?.randomUUID?.() ?? Math.random()}`;
   const pieces = parts.flatMap(({ name, content, type, filename }) => [
@@ -29,7 +32,7 @@ export function piecesOf(parts: Part[]): { pieces: BlobPart[]; type: string } {
   };
 }
 
-/** A file as a part. `type` stands in where it has none of its own. */
+/** Converts a file to a part. `type` is the fallback for a file without a type. */
 export function filePart(name: string, file: Blob, type = "application/octet-stream"): Part {
   return { name, content: file, type: file.type || type, filename: (file as File).name ?? "blob" };
 }

@@ -1,34 +1,41 @@
-// Names the request in an error, and keeps the URL's secrets out of it. An error that the app's own
-// code threw is never touched.
+// Creates errors that identify their request without leaking the URL's query or credentials. Errors
+// thrown by user code are never modified.
 import { isObject } from "../kinds.ts";
 import { redact, type RequestSummary, safeToLog } from "./request_summary.ts";
 
-/** Marks an error of this package that does not name its route yet, and holds its {@linkcode Fault}. */
+/**
+ * Brands a detached error, and stores its {@linkcode Fault}. Other copies of this package read it
+ * too, so neither the key nor the field names may change.
+ */
 const FAULT: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-request/fault");
 
-/** The parts of a message, between which the route's name will go. */
+/** The parts of an error message, which has the form `action (route "name"): state`. */
 interface Fault {
+  /** What went wrong, and the remedy if there is one. */
   readonly state: string;
-  /** What failed, if it is not the request as a whole. */
+  /** What failed. It defaults to the request as a whole, as in "Cannot GET /orders". */
   readonly action?: string;
-  /** The url as far as it got, without its secrets, for a fault in making it. */
+  /** For an error in building the URL: the URL so far, without its query and credentials. */
   readonly url?: string;
 }
 
 type ErrorClass<Rest extends unknown[]> = new (message: string, ...rest: Rest) => Error;
 
-/** Makes an error where the request is not in reach. Whoever sends that request will name it. */
+/**
+ * Creates a detached error: one thrown by code that does not know which request it is working for.
+ * The code that sends the request catches it and calls {@linkcode explainFault}.
+ */
 export function fault(parts: Fault, Class: ErrorClass<[]> = TypeError): Error {
   const error = new Class(parts.action ? `${parts.action}: ${parts.state}` : parts.state);
   return Object.defineProperty(error, FAULT, { value: parts });
 }
 
-/** What {@linkcode fault} made an error of, if it did. */
+/** Returns the message parts of a detached error, or `undefined` for any other value. */
 export function faultOf(error: unknown): Fault | undefined {
   return isObject(error) ? error[FAULT] as Fault | undefined : undefined;
 }
 
-/** Makes an error whose message names the request and then the state, and which has `request`. */
+/** Creates an error that identifies the request, in its message and in a `request` property. */
 export function failure<Rest extends unknown[]>(
   summary: RequestSummary,
   { state, action, url = summary.url }: Fault,
@@ -41,7 +48,7 @@ export function failure<Rest extends unknown[]>(
   return Object.assign(new Class(`${what}${where}: ${state}`, ...rest), { request });
 }
 
-/** A {@linkcode fault} again, with the request named. Any other error is given back as it is. */
+/** Recreates a detached error with the request identified. Returns any other error unchanged. */
 export function explainFault(error: unknown, request: RequestSummary): unknown {
   const parts = faultOf(error);
   if (!parts) return error;
@@ -50,7 +57,10 @@ export function explainFault(error: unknown, request: RequestSummary): unknown {
   });
 }
 
-/** An error of `fetch` with the request named. Runtimes put the whole URL in it and in its causes. */
+/**
+ * Wraps an error from `fetch` in one that identifies the request. Runtimes put the full URL in the
+ * error and its causes, so those are redacted in place.
+ */
 export function explainFetchError(error: Error, request: RequestSummary): Error {
   let state = "";
   const chain = new Set([error]);
@@ -59,7 +69,7 @@ export function explainFetchError(error: Error, request: RequestSummary): Error 
       const value = link[key];
       if (typeof value === "string") Reflect.set(link, key, redact(value));
     }
-    // The innermost message is the one that says why: "fetch failed" does not.
+    // Use the innermost message, which has the reason. The outer one is often just "fetch failed".
     state = link.message || state;
     if (isObject(link.cause)) chain.add(link.cause as unknown as Error);
   }

@@ -1,32 +1,33 @@
 import { isObject } from "../kinds.ts";
 import type { RequestSummary } from "./request_summary.ts";
 
-/** The server answered with a status outside 2xx. `Body` is the type of what it sent. */
+/** The server responded with a non-2xx status. `Body` is the type of the response body. */
 export interface HTTPError<Body = unknown> extends Error {
   /** Identifies the error across copies of this package. */
   readonly name: "HTTPError";
-  /** The response's status. */
+  /** The HTTP status code. */
   readonly status: number;
-  /** The parsed body, else its text; `undefined` if it is empty. */
+  /** The parsed response body, or its text if it cannot be parsed. `undefined` if it is empty. */
   readonly data: Body;
-  /** The response, whose body has been read. It is left out when the error is printed. */
+  /** The response, with its body already consumed. It is omitted when the error is logged. */
   readonly response: Response;
-  /** Which request failed, on an error that came from a route. */
+  /** The request that failed, if a route threw this error. */
   readonly request?: RequestSummary;
 }
 
 /**
- * Written out, because `instanceof` a generic class would make `data` an `any`.
+ * The constructor's type, declared separately because `instanceof` on a generic class would narrow
+ * `data` to `any`.
  * @internal
  */
 export interface HTTPErrorClass {
-  /** Makes the error for a response and its body. */
+  /** Creates an error from a response and its parsed body. */
   new <Body = unknown>(message: string, response: Response, data?: NoInfer<Body>): HTTPError<Body>;
   readonly prototype: HTTPError;
 }
 
 /**
- * The error for a status outside 2xx.
+ * Thrown when the server responds with a non-2xx status.
  *
  * @example
  * ```ts
@@ -39,42 +40,42 @@ export interface HTTPErrorClass {
 export const HTTPError: HTTPErrorClass = class HTTPError<Body> extends Error {
   /** Identifies the error across copies of this package. */
   override readonly name = "HTTPError";
-  /** The response's status. */
+  /** The HTTP status code. */
   declare readonly status: number;
-  /** The parsed body, else its text. */
+  /** The parsed response body, or its text if it cannot be parsed. */
   declare readonly data: Body;
-  /** The response, whose body has been read. */
+  /** The response, with its body already consumed. */
   declare readonly response: Response;
 
-  /** Makes the error for a response and its body. */
+  /** Creates an error from a response and its parsed body. */
   constructor(message: string, response: Response, data?: Body) {
     super(message);
     this.status = response.status;
     this.data = data as Body;
-    // Behind a getter, since a printed Response shows its whole URL.
+    // A non-enumerable getter, because logging a Response would print its full URL.
     Object.defineProperty(this, "response", { get: () => response });
   }
 };
 
-/** A status, or all of those from 400 to 499, or from 500 to 599. */
+/** An HTTP status code, `"4XX"` for 400 to 499, or `"5XX"` for 500 to 599. */
 export type StatusPattern = number | "4XX" | "5XX";
 
 /**
- * Sets an error that has the status apart from one that has not, so that `else` is not `never`.
+ * Brands an error whose status matched, so that the `else` branch does not narrow to `never`.
  * @internal
  */
 export interface StatusMatched {
   readonly "~matched"?: true;
 }
 
-/** Whether an `HTTPError` has a status. Name the type of that status's body as `Body`. */
+/** Whether an `HTTPError` has the given status. `Body` types its `data`, which is not validated. */
 export function isHTTPError<Body = unknown>(
   error: HTTPError,
   status: StatusPattern,
 ): error is HTTPError<Body> & StatusMatched;
 /**
- * Whether an error is an `HTTPError`, of any copy of this package, and has `status` if that is given.
- * `Body` types its `data`, which is not validated.
+ * Whether an error is an `HTTPError`, optionally with the given `status`. Unlike `instanceof`, it
+ * works across copies of this package. `Body` types the error's `data`, which is not validated.
  *
  * @example
  * ```ts
@@ -96,7 +97,7 @@ export function isHTTPError(error: unknown, status?: StatusPattern): boolean {
   return status === undefined || status === error.status || status === rangeOf(error.status);
 }
 
-/** `"4XX"` for 404. */
+/** Returns a status code's range, such as `"4XX"` for 404. */
 export function rangeOf(status: number): string {
   return `${Math.floor(status / 100)}XX`;
 }

@@ -1,12 +1,12 @@
 import { isObject } from "../kinds.ts";
 
-// `fetch` rejects with a TypeError for a failed connection and for a mistake alike. Only its words
-// tell them apart.
+// `fetch` rejects with a TypeError both for a network error and for invalid arguments. Only the
+// message distinguishes them.
 const NODE_CHROMIUM_SAFARI = /^(fetch failed|terminated|failed to fetch|load failed)($|:| \()/i;
 const FIREFOX_REACT_NATIVE = /^(the )?network ?(error|request|connection)/i;
 const DENO = /^error (sending request|reading a body)/;
 
-/** The runtimes' whole messages. Safari 16 and earlier pass on the operating system's. */
+/** Each runtime's exact messages. Safari 16 and earlier use the operating system's. */
 const EXACT_MESSAGES = [
   "fetch failed", // Node
   "terminated",
@@ -29,10 +29,10 @@ function hasExactMessage({ message }: { message?: unknown }): boolean {
   return EXACT_MESSAGES.includes(withoutHost) || EXACT_DENO.test(withoutHost);
 }
 
-/** Whether an error is a runtime's own report of a connection that failed. */
+/** Whether an error is one that the runtime's `fetch` throws for a failed connection. */
 export function isConnectionFailure(error: unknown): boolean {
   if (!isObject(error)) return false;
-  // By its class, since an app's own error inherits a name, and may have any words.
+  // Check the constructor, not `name`: a user's subclass inherits `name` and can have any message.
   const className = error.constructor?.name;
   const isBuns = "errno" in error && /^https?:/.test(`${error.path}`);
   const isHappyDoms = className === "DOMException" && error.name === "NetworkError";
@@ -45,8 +45,8 @@ export function isConnectionFailure(error: unknown): boolean {
 }
 
 /**
- * Whether a request failed because its connection did: refused, dropped or cut short. It is false for
- * an `HTTPError`, a timeout, an abort, and a mistake such as an invalid URL.
+ * Whether a request failed because the connection was refused or dropped. Returns `false` for an
+ * `HTTPError`, a timeout, an abort, or a programming error such as an invalid URL.
  *
  * @example
  * ```ts
@@ -56,22 +56,22 @@ export function isConnectionFailure(error: unknown): boolean {
  * ```
  */
 export function isNetworkError(error: unknown): boolean {
-  // A route's error has the runtime's as its cause.
+  // A route wraps the runtime's error, and keeps it as `cause`.
   const original = isObject(error) && error.request && error.cause ? error.cause : error;
   return (isConnectionFailure(original) || isNetworkErrorSubclass(original)) &&
     !isRefusedByNode((original as Error).cause);
 }
 
 /**
- * A polyfill or a wrapper may rethrow the runtime's message in a subclass of `TypeError`. Only the exact
- * message counts, since an app's own subclass may start with the same words.
+ * A polyfill or a wrapper may rethrow the runtime's message in a subclass of `TypeError`. Only an
+ * exact message counts, because a user's own subclass may start with the same words.
  */
 function isNetworkErrorSubclass(error: unknown): boolean {
   const isTypeError = error instanceof TypeError || (isObject(error) && error.name === "TypeError");
   return isTypeError && hasExactMessage(error);
 }
 
-/** Node also says "fetch failed" of a request that it would not send. */
+/** Node also reports "fetch failed" for an invalid request that it never sent. */
 function isRefusedByNode(cause: unknown): boolean {
   if (!isObject(cause)) return false;
   return cause.code === "UND_ERR_INVALID_ARG" || cause.message === "unknown scheme" ||

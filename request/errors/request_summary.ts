@@ -1,30 +1,33 @@
-/** Which request failed. It holds no headers, query or credentials, so it is safe to log. */
+/**
+ * Identifies the request that failed. It contains no headers, query string or credentials, so it is
+ * safe to log.
+ */
 export interface RequestSummary {
-  /** The method, upper-cased. */
+  /** The HTTP method, in upper case. */
   readonly method: string;
-  /** The origin and the path. */
+  /** The URL's origin and path. */
   readonly url: string;
   /** The route's name. */
   readonly route: string | undefined;
-  /** The router's name. It is left out when the error is printed. */
+  /** The router's name. It is non-enumerable, so it is omitted when the error is logged. */
   readonly routerName?: string | undefined;
 }
 
-/** A request's summary as an error holds it. */
+/** Returns a summary to put on an error: its URL is redacted and `routerName` is non-enumerable. */
 export function safeToLog({ method, url, route, routerName }: RequestSummary): RequestSummary {
   const summary = { method, url: withoutSecrets(url), route };
   return Object.defineProperty(summary, "routerName", { value: routerName });
 }
 
-/** A url's origin and path. */
+/** Removes a URL's credentials, query string and fragment. */
 export function withoutSecrets(url: string): string {
   return redact(url.split(/[?#]/)[0]!);
 }
 
-// In one pass, since a password may hold a `?`, and a query an `@`.
+// One regex for both, because a password may contain `?` and a query string may contain `@`.
 const QUERY_OR_CREDENTIALS = /\?\S+|(^|\/\/)[^\s/]*@/g;
 
-/** `text` without the queries and credentials of the URLs in it. */
+/** Removes the query string and credentials from every URL in `text`. */
 export function redact(text: string): string {
   return text.replace(QUERY_OR_CREDENTIALS, (_, beforeCredentials = "") => beforeCredentials);
 }

@@ -1,7 +1,7 @@
 import type { RequestSummary } from "./request_summary.ts";
 
 /**
- * A call took longer than its `timeout`.
+ * Thrown when a call takes longer than its `timeout`.
  *
  * @example
  * ```ts
@@ -14,6 +14,6 @@ import type { RequestSummary } from "./request_summary.ts";
 export class TimeoutError extends Error {
   /** Identifies the error across copies of this package. */
   override readonly name = "TimeoutError";
-  /** Which request failed, on an error that came from a route. */
+  /** The request that timed out, if a route threw this error. */
   declare readonly request?: RequestSummary;
 }

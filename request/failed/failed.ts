@@ -5,7 +5,8 @@ import type { ErrorData, FailureStatus, ResponseFor } from "../openapi/error_typ
 import type { OperationRoute } from "../openapi/routes.ts";
 
 /**
- * The errors that a route states: in its signature for open routes, or else on the route itself.
+ * The failures that a route declares. Open routes have them in their signature, and other routes on
+ * the route object.
  * @internal
  */
 export type StatedBy<S extends AnyTable> = "failures" extends keyof S ? S["failures"]
@@ -29,9 +30,9 @@ export type WithStatus<Failure, Status> = Failure extends { status: infer Own }
   : Failure & { readonly status: Status }
   : never;
 
-/** `router.failed` for the method `M`. */
+/** The type of `router.failed[M]`. */
 export interface FailedCheck<T, M extends string> {
-  /** Whether an error is this route's own failure with this status. Its `data` is then typed. */
+  /** Whether an error is this route's failure with the given status. If so, its `data` is typed. */
   <
     N extends keyof U[M] & string,
     const Status extends StatusOf<U[M][N]>,
@@ -40,14 +41,16 @@ export interface FailedCheck<T, M extends string> {
   >(
     this: TableOwner<U>,
     route: N,
-    // The second member only lets the predicate's type stand without `Given`, which may be `any`.
+    // A type predicate must be assignable to its parameter. The second union member ensures that
+    // when the narrowed type omits `Given`, as it does for `any`.
     error: Given | NoInfer<Narrowed<Given, ErrorOf<U[M][N], Status>>>,
     status: Status,
   ): error is Narrowed<Given, ErrorOf<U[M][N], Status>>;
 }
 
 /**
- * An error that is already known as an `HTTPError` must not become `never` where the check fails.
+ * Narrows `Given` to `Failure`. A known `HTTPError` is also branded, so that the `else` branch does
+ * not narrow to `never`.
  * @internal
  */
 export type Narrowed<Given, Failure> = 0 extends 1 & Given ? Failure
@@ -65,9 +68,10 @@ export interface FailedKind extends AdapterKind {
 }
 
 /**
- * An adapter that narrows an error to one route's failure, however the call was made: what an endpoint
- * returned from `fail`, or an OpenAPI operation's status. As in an OpenAPI document,
- * `"4XX"` and `"default"` stand for the statuses that have no response of their own.
+ * An adapter that narrows an error to one route's typed failure, no matter how the call was made. A
+ * failure is what an endpoint returned from `fail()`, or an error status that an OpenAPI operation
+ * declares. As in an OpenAPI document, `"4XX"` and `"default"` match only the statuses that have no
+ * response of their own.
  *
  * @example
  * ```ts
@@ -76,7 +80,7 @@ export interface FailedKind extends AdapterKind {
  *
  * type paths = { "/orders": { post: { responses: { 422: { content: { "application/json": { field: string } } } } } } };
  *
- * const fetch = () => Response.json({ field: "item" }, { status: 422 }); // stands in for a server
+ * const fetch = () => Response.json({ field: "item" }, { status: 422 }); // a stub server
  * const shop = api({ context: { requestInit: { fetch } } })
  *   .router({ name: "shop", routes: openapi<paths>(), adapters: { failed } });
  *
@@ -87,7 +91,10 @@ export interface FailedKind extends AdapterKind {
 export function failed<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): FailedAdapter<T>;
-/** For any router, which then fits the value to its own routes. */
+/**
+ * The overload used when `failed` is passed in `adapters`. The router then specializes the result's
+ * type to its own routes.
+ */
 export function failed(adapter: RouterAdapter): FailedAdapter<unknown>;
 export function failed(adapter: RouterAdapter): object {
   return mapMethods(adapter, ({ call, id }, [error, wanted]) => {

@@ -1,6 +1,6 @@
 import { isObject } from "../kinds.ts";
 
-/** Returns the copy of an object that is not plain data, or the object itself to share it. */
+/** Copies a class instance, or returns it unchanged to share it. */
 export type CopyInstance = (instance: object) => object;
 
 /**
@@ -25,7 +25,10 @@ export function copyData(
   return copy;
 }
 
-/** Whether a value is an array or an object literal, of any realm. An async iterable is a body. */
+/**
+ * Whether a value is an array or an object literal, from any realm. An async iterable is excluded,
+ * because it is a streaming body.
+ */
 export function isPlain(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   const hasNoClass = value.constructor === Object || !prototype ||

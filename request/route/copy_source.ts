@@ -2,31 +2,34 @@ import { isObject, isRequest, isSearchParams, isURL } from "../kinds.ts";
 import { sendsNoBody } from "../plan.ts";
 import { copyData, type CopyInstance, isPlain } from "./copy_data.ts";
 
-/** What an interceptor may mutate. The other options (a serializer, an agent) keep their identity. */
+/**
+ * The config keys that an interceptor may mutate. Other values, such as a serializer or an agent,
+ * are not copied.
+ */
 const COPIED_KEYS = ["url", "headers", "params", "data"];
 
-/** Copies a static source, so that an interceptor's changes in one call do not reach the next. */
+/** Copies a static source, so that an interceptor's mutations do not leak into the next call. */
 export function copySource(source: unknown): unknown {
   return isRequest(source) ? cloneRequest(source) : copyConfig(source, copyWebObject);
 }
 
 /**
- * Copies what a source function returned, which may share its headers or other parts with other calls.
- * Unlike {@linkcode copySource}, it shares what a copy would harm: a subclass, whose methods the resolver
- * may call, and a `Request` with a body, since cloning that would buffer a streamed upload in memory.
+ * Copies a source function's result, which may share its headers or other parts with other calls.
+ * Unlike {@linkcode copySource}, it does not copy a subclass instance, whose methods the resolver
+ * may call, or a `Request` with a body, because cloning would buffer a streamed upload in memory.
  */
 export function copyForInterceptor(target: unknown): unknown {
   if (!isRequest(target)) {
     return copyConfig(target, (value) => isURLSubclass(value) ? value : copyWebObject(value));
   }
-  // Firefox's requests have no `body` property, so there only the method rules one out.
+  // Firefox's `Request` has no `body` property, so there only the method can rule out a body.
   const mayHaveBody = !sendsNoBody(target.method) && target.body !== null;
   return mayHaveBody || isSubclass(target, globalThis.Request) ? target : cloneRequest(target);
 }
 
 function cloneRequest(source: Request): Request {
   const clone = source.clone();
-  // Custom keys, such as Next.js's `next`.
+  // Copy custom properties, such as Next.js's `next`.
   for (const [key, value] of Object.entries(source)) {
     if (!(key in clone)) Reflect.set(clone, key, value);
   }
@@ -48,7 +51,7 @@ function copyConfig(config: unknown, copyInstance: CopyInstance): unknown {
 }
 
 function copyWebObject(value: object): object {
-  // From a string, since React Native's classes cannot copy an instance.
+  // Copy through a string, because React Native's constructors do not accept an instance.
   if (isURL(value)) return new URL(`${value}`);
   if (isSearchParams(value)) return new URLSearchParams(`${value}`);
   if (globalThis.Headers && value instanceof Headers) return new Headers(value);

@@ -5,7 +5,7 @@ import { hasPathNames } from "../url/template.ts";
 import { copySource } from "./copy_source.ts";
 import { requestRoute, type RouteFn, type Send } from "./route.ts";
 
-/** Makes the route for any kind of source. */
+/** Creates a request route from any kind of source. */
 export function fromSource(
   method: string,
   name: string,
@@ -14,7 +14,7 @@ export function fromSource(
 ): AnyRoute {
   if (typeof source === "function") return requestRoute(method, name, source as RouteFn, resolver);
   if (typeof source === "string" && hasPathNames(source)) {
-    // With no values, it is left for an interceptor or the app's own resolver to fill.
+    // Without params, return the bare template, for an interceptor or a custom resolver to fill in.
     const fn: RouteFn = (params) => isObject(params) ? { url: source, params } : source;
     return requestRoute(method, name, fn, resolver, source);
   }

@@ -11,7 +11,10 @@ import type { Checked, CheckedDefaults } from "./source_checks.ts";
 import { fromSource } from "./from_source.ts";
 import { METHODS, type Send } from "./route.ts";
 
-/** What a request route is made from: a target, or a function of its arguments that returns one. */
+/**
+ * Describes a route's request: a URL, a `Request` or a config, or a function that builds one from
+ * the call's arguments.
+ */
 export type RequestSource<Method extends string = string> =
   | RequestTarget<Method>
   | SourceFn<Method>;
@@ -22,31 +25,33 @@ export type SourceFn<Method extends string> = (
 ) => RequestTarget<Method> | Promise<RequestTarget<Method>>;
 
 /**
- * A route that sends what the source `S` describes, and gives a promise of `Result`. `RN` is the router
- * that its resolver's annotation names.
+ * A route that sends the request described by the source `S`, and resolves to `Result`. `RN` is the
+ * router name in the type of its resolver's context.
  */
 export interface RequestRoute<Name extends string, Method extends string, S, Result, RN = string> {
-  /** The name that callers pass first. */
+  /** The route's name, which is the first argument of a call. */
   readonly route: Name;
   /** The HTTP method, in lower case. */
   readonly method: Method;
-  /** Makes the request's target from the caller's arguments. */
+  /** Builds the request's URL, `Request` or config from the call's arguments. */
   readonly fn: Fn<SourceArgs<S, RN>, Editable<SourceResult<S>, Method>>;
-  /** Sends the request. */
-  // deno-lint-ignore no-explicit-any -- the context was checked when the route was made
+  /** Sends the request and produces the call's result. */
+  // deno-lint-ignore no-explicit-any -- the context was checked when the route was created
   readonly resolver: Resolver<any, Editable<SourceResult<S>, Method>, Promise<Result>>;
-  /** Whatever fails in a call, it rejects. */
+  /** A call always returns a promise: it rejects rather than throws. */
   readonly async: true;
   /**
-   * Type-level only: the further forms of call, where the url's values are optional. A method's parameter
-   * is bivariant, so this does not affect which routes are assignable to each other.
+   * Type-level only: does not exist at run time. Carries the extra argument lists that a route
+   * accepts when its URL's params are optional. It is a method, whose parameter is bivariant, so
+   * that it does not affect which routes are assignable to each other.
    */
   "~callForms"?(forms: OptionalValueForms<S, RN>): void;
 }
 
 /**
- * A url's values are optional if it is typed `string`, or is a template with an inline resolver. A direct
- * call may then also pass `{}`, for an interceptor to fill.
+ * The argument lists of a route whose params are optional: its URL is typed `string`, or is a
+ * template with an inline resolver. A direct call may then also pass `{}`, for an interceptor to
+ * fill in.
  * @internal
  */
 export type OptionalValueForms<S, RN> = string extends S
@@ -55,8 +60,9 @@ export type OptionalValueForms<S, RN> = string extends S
   : never;
 
 /**
- * `ctx.args[0]` is typed as the template's values, as it was while they were required. `never[]` lets
- * middleware spread such a `ctx.args` into another call.
+ * The same for a template. `ctx.args[0]` stays typed as its params, for compatibility with the
+ * release in which they were required. `never[]` lets middleware spread such a `ctx.args` into
+ * another call.
  * @internal
  */
 export type OptionalTemplateForms<S> = S extends TakesParams
@@ -69,7 +75,7 @@ export type OptionalTemplateForms<S> = S extends TakesParams
   : never;
 
 /**
- * `Awaited`, at a fraction of its cost for the promises that occur here.
+ * Equivalent to `Awaited`, but much cheaper to type-check for a plain `Promise` or a non-promise.
  * @internal
  */
 export type Settled<T> = T extends Promise<infer Value> ? Value
@@ -77,8 +83,9 @@ export type Settled<T> = T extends Promise<infer Value> ? Value
   : T;
 
 /**
- * A static string with path names takes them as its one argument. That may be left out where the
- * resolver is written in place, and so may fill them: no annotation then says what `RN` is.
+ * A route's arguments. A static string with path parameters takes them as its only argument. That
+ * argument is optional with an inline resolver, which may fill them in itself. Such a resolver is
+ * detected by `RN` being `never`, since it has no annotation to infer `RN` from.
  * @internal
  */
 export type SourceArgs<S, RN = string> = S extends (...args: infer A) => void ? A
@@ -96,8 +103,9 @@ export type SourceResult<S> = S extends (...args: never) => infer R ? R
   : S;
 
 /**
- * What a static template gives. Called with no values it is the string instead, which a resolver may
- * put in a config as its `url`. No type is both a string and fit to spread, so this passes for a `URL`.
+ * The target that a static template produces. At run time it is the bare string if the call passed
+ * no params, and a resolver may use that as a config's `url`. No type is both a string and
+ * spreadable, so this is intersected with `URL`, which `url` also accepts.
  * @internal
  */
 export type WithParams<Params> = { url: string; params: Params } & URL;
@@ -106,8 +114,9 @@ export type WithParams<Params> = { url: string; params: Params } & URL;
 export type TakesParams = `${string}/:${string}`;
 
 /**
- * A target as an interceptor sees it: of the same kind, and free to take another url or more keys.
- * The kinds are told apart by one key each, which is far cheaper than comparing them whole.
+ * A target's type in an interceptor: the same kind of target, widened so that its URL can change
+ * and options can be added. Each kind is detected by one key, which is much cheaper than comparing
+ * whole types.
  * @internal
  */
 export type Editable<T, Method extends string> = T extends string ? string
@@ -117,15 +126,16 @@ export type Editable<T, Method extends string> = T extends string ? string
   : RequestConfig<Method, T["url" & keyof T] extends string ? string : URL>;
 
 /**
- * Only a resolver's own annotation can name the router. Until one does, `RN` is `never`, which would
- * keep the context's type from a resolver nested in another call.
+ * The router name for a resolver's context. `RN` can only be inferred from the resolver's own
+ * annotation, and is `never` until then. That would stop a resolver nested in another call from
+ * getting the context's type, so fall back to `string`.
  * @internal
  */
 export type NamedByResolver<RN extends string> = [RN] extends [never] ? string : RN;
 
 /**
- * What is inferred of a source. Its method and its body are checked afterwards, by
- * {@linkcode Checked}, so that a mistake in them leaves the route's arguments typed.
+ * The loose constraint that a source is inferred against. {@linkcode Checked} checks its method and
+ * body afterwards, so that an error in those does not lose the route's argument types.
  * @internal
  */
 export type LooseSource = LooseTarget | LooseFn;
@@ -137,25 +147,26 @@ export type LooseTarget = string | URL | Request | LooseConfig;
 export type LooseFn = (...args: never) => LooseTarget | Promise<LooseTarget>;
 
 /**
- * Before it has read a source such as `(page = 1) => ...`, the compiler holds `LooseFn`, and any
- * resolver must do.
+ * The target type that a resolver receives. For a context-sensitive source such as
+ * `(page = 1) => ...`, TypeScript's first pass has `S` as `LooseFn`. This is then `never`, so that
+ * every resolver is accepted.
  * @internal
  */
 export type TargetOnceKnown<S> = SourceArgs<S> extends never ? never
   : NoInfer<Settled<SourceResult<S>>>;
 
-/** Makes routes for the HTTP method `M`. */
+/** Creates routes for the HTTP method `M`. */
 export interface RequestMaker<CTX, M extends string> {
-  /** Makes a route that gives the `Response`. */
+  /** Creates a route that resolves to the `Response`. */
   <N extends string, S extends LooseSource = LooseFn>(
     name: N,
     source: Checked<S, Settled<SourceResult<S>>, M>,
   ): RequestRoute<N, M, S, Response>;
-  /** Makes a route that gives what `resolver` makes of the target. */
+  /** Creates a route that passes the request to `resolver`, and resolves to its result. */
   <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = never>(
     name: N,
     source: Checked<S, Settled<SourceResult<S>>, M>,
-    // Written out, since an alias would have each of its arguments instantiated once more.
+    // Inlined, because a type alias would instantiate each of its arguments one more time.
     resolver:
       | Resolver<
         CTX & Context<N, M, SourceArgs<S>, NamedByResolver<RN>>,
@@ -167,7 +178,7 @@ export interface RequestMaker<CTX, M extends string> {
 }
 
 /**
- * A resolver may read `baseURL` whether or not the context has one.
+ * Adds an optional `baseURL` to a context that has none, so that a resolver can always read it.
  * @internal
  */
 export type WithBaseURL<CTX> = "baseURL" extends keyof CTX ? CTX
@@ -178,7 +189,7 @@ export type CheckedContext<CTX> =
   & CTX
   & NoInfer<RequestContext<CTX & AnyCallContext> & CheckedDefaults<CTX>>;
 
-/** What {@linkcode request} gives: a route maker for each HTTP method. */
+/** What {@linkcode request} returns: a route builder for each HTTP method. */
 export type RequestMakers<CTX> = {
   readonly [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: RequestMaker<
     WithBaseURL<CTX>,
@@ -187,8 +198,9 @@ export type RequestMakers<CTX> = {
 };
 
 /**
- * Gives `get`, `post`, `put`, `patch`, `delete`, `head` and `options`, which make routes that are HTTP
- * requests. Pass the api's context, for its type. The routes read its values at each call.
+ * Returns the route builders `get`, `post`, `put`, `patch`, `delete`, `head` and `options`, whose
+ * routes send HTTP requests. Pass the API's context so that its type is inferred. Its values are
+ * read on each call, not here.
  *
  * @example
  * ```ts
@@ -210,7 +222,8 @@ export type RequestMakers<CTX> = {
  * ```
  */
 export function request<CTX extends object = Record<never, never>>(
-  // From an optional parameter, a union would be inferred member by member.
+  // A tuple union, because with an optional parameter a union context would be inferred member by
+  // member.
   ...given: [context: CheckedContext<CTX>] | [context?: CheckedContext<CTX>]
 ): RequestMakers<CTX>;
 export function request(): object {

@@ -7,15 +7,17 @@ import { foreignKeyIn } from "../send/foreign_keys.ts";
 import type { NotedContext } from "../send/source_notes.ts";
 import { copyForInterceptor } from "./copy_source.ts";
 
-/** A request's resolver as the running code sees it. */
+/** The runtime (type-erased) shape of a request route's resolver. */
 export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
 
-/** A route's function as the running code sees it. */
+/** The runtime (type-erased) shape of a route's function. */
 export type RouteFn = Fn<Args, unknown>;
 
-/** A request's route as the running code sees it. */
+/** The runtime (type-erased) shape of a request route. */
 export interface RunnableRequest extends AnyRoute {
-  /** The router calls `fn` through this, so that `fn` can stay the app's own function. */
+  /**
+   * The router calls `fn` through this hook, so that `fn` can be the user's function, unwrapped.
+   */
   readonly "~call": (
     fn: RouteFn,
     ctx: NotedContext & { readonly args: Args },
@@ -23,10 +25,13 @@ export interface RunnableRequest extends AnyRoute {
   ) => unknown;
 }
 
-/** The methods that request routes are made for. */
+/** The HTTP methods that have a route builder. */
 export const METHODS: string[] = ["get", "post", "put", "patch", "delete", "head", "options"];
 
-/** Makes the route object of a request. `template` is its source, if that is a url with path names. */
+/**
+ * Creates a request route object. `template` is its source, if that is a static URL with path
+ * parameters.
+ */
 export function requestRoute(
   method: string,
   route: string,
@@ -34,7 +39,8 @@ export function requestRoute(
   resolver: Send,
   template?: string,
 ): RunnableRequest {
-  // `rq` runs inside a route's function, and cannot know the route whose url it refuses.
+  // `rq` runs inside the route's function and does not know the route's name, so add it to the
+  // error here.
   const rethrow = (error: unknown): never => {
     const isAboutURL = faultOf(error)?.url !== undefined;
     throw isAboutURL
@@ -61,7 +67,7 @@ export function requestRoute(
     "~call"(source, ctx, isIntercepted): unknown {
       const noted = (returned: unknown): unknown => {
         const target = isIntercepted ? copyForInterceptor(returned) : returned;
-        // By `Reflect`, which does not throw if middleware has frozen the context.
+        // Unlike an assignment, `Reflect.set` does not throw if middleware has frozen the context.
         if (template && target === template) Reflect.set(ctx, "~unfilled", true);
         if (hasForeignOption(target, ctx)) Reflect.set(ctx, "~source", target);
         return target;
@@ -83,7 +89,10 @@ function hasForeignOption(target: unknown, ctx: RequestCallContext): boolean {
   return foreignKeyIn(ctx.requestInit) !== undefined;
 }
 
-/** `call` is no verb, so a request served under it keeps its own. Getters are copied, not read. */
+/**
+ * Copies the context with another `method`. `call` is not an HTTP method, so a request route
+ * registered under it keeps its original one. Getters are copied without being invoked.
+ */
 function withMethod(ctx: RequestCallContext, method: string): RequestCallContext {
   const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(ctx));
   return Object.assign(copy, { method });

@@ -1,10 +1,12 @@
-// A source is inferred loosely and checked afterwards, so that a silenced mistake in it leaves the
-// route's arguments typed. Whatever looks wrong is held to a strict type rather than refused outright:
-// that lets `any` through, and a generic source, for which no condition can be worked out.
+// A source is inferred loosely and validated afterwards, so that the route's arguments stay typed
+// when the user suppresses an error in it. A source that looks invalid is checked against a strict
+// type, rather than against `never`. That still accepts `any`, and generic sources, for which
+// TypeScript cannot evaluate a conditional type.
 import type { HeadersByInterface, NoBody, RequestConfig, TextHeaders } from "../config.ts";
 
 /**
- * The source `S`, whose target is `Target`, if that suits the method `M`.
+ * `S` if its `Target` is valid for the method `M`. Otherwise the strict source type, which produces
+ * the compiler error.
  * @internal
  */
 export type Checked<S, Target, M extends string> = [MistakeIn<Target, M>] extends [never] ? S
@@ -16,7 +18,8 @@ export type SourceFor<M extends string> =
   | ((...args: never) => TargetFor<M> | Promise<TargetFor<M>>);
 
 /**
- * A `URL` and a `Request` go by one key each, so that the compiler's message is about the config.
+ * `URL` and `Request` are reduced to one key each, so that the compiler reports its error against
+ * the config.
  * @internal
  */
 export type TargetFor<M extends string> =
@@ -31,7 +34,7 @@ export interface ConfigFor<M extends string> extends RequestConfig<M> {
 }
 
 /**
- * The keys of the config `T` that look wrong for the method `M`.
+ * The keys of the config `T` that look invalid for the method `M`.
  * @internal
  */
 export type MistakeIn<T, M extends string> = T extends string ? never
@@ -58,7 +61,7 @@ export type WrongHeaders<H> = H extends (ctx: never) => infer R ? WrongHeaders<A
   : "headers";
 
 /**
- * Holds the context `CTX` to text for its default headers, if they look otherwise.
+ * Requires the default headers of `CTX` to be strings, if they look like anything else.
  * @internal
  */
 export type CheckedDefaults<CTX> = [WrongDefaults<CTX["requestInit" & keyof CTX]>] extends [never]

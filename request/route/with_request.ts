@@ -5,8 +5,9 @@ import type { AnyCallContext, HeadersSource, RequestContext, RequestDefaults } f
 type Defaults = RequestDefaults<never>;
 
 /**
- * The same router, with `defaults` merged over its `requestInit`: key by key, and headers by name.
- * It works even if the api's context has no `requestInit`.
+ * Returns a copy of the router with `defaults` merged into its `requestInit`. Options are
+ * overridden key by key, and headers by name. It works even if the API's context has no
+ * `requestInit`.
  *
  * @example
  * ```ts
@@ -29,7 +30,7 @@ export function withRequest(
   const given = Object.entries(defaults).filter(([, value]) => value !== undefined);
   const options: Defaults = Object.fromEntries(given);
   return router.with({
-    // A getter, since the context is read afresh at each call.
+    // A getter, because the context is read again on each call.
     get requestInit(): Defaults {
       const { requestInit } = router.context;
       return {
@@ -41,7 +42,7 @@ export function withRequest(
   });
 }
 
-/** Several layers of default headers as one: a function only if one of them is. */
+/** Merges layers of default headers. The result is a function only if one of the layers is. */
 function layered(layers: Defaults["headers"][]): Defaults["headers"] {
   if (!layers.some((layer) => typeof layer === "function")) {
     return merged(layers as HeadersSource[]);

@@ -3,18 +3,27 @@ import type { RequestCallContext } from "../config.ts";
 import { TimeoutError } from "../errors/timeout_error.ts";
 import type { Plan } from "../plan.ts";
 
-/** The signals that abort a call. The context's is not even read where the config says `null`. */
+/**
+ * Returns the signals that abort a call. With `signal: null`, `ctx.signal` is not even read,
+ * because reading TanStack Query's signal changes how it caches.
+ */
 export function signalsOf({ signal, sourceRequest }: Plan, ctx: RequestCallContext): AbortSignal[] {
   const ofContext = signal === null ? undefined : ctx.signal;
   return [sourceRequest?.signal, signal, ofContext].filter((each) => !!each);
 }
 
-/** Whether a timeout sets a limit. Timers overflow past 24 days, and would fire at once. */
+/**
+ * Whether a timeout should start a timer. Above 2^31 ms (about 24 days), `setTimeout` overflows and
+ * would fire immediately.
+ */
 export function isLimited(timeout = 0): timeout is number {
   return timeout > 0 && timeout < 2 ** 31;
 }
 
-/** `AbortSignal.timeout`, but one that Node 20 does not collect from inside `AbortSignal.any`. */
+/**
+ * Like `AbortSignal.timeout`, whose signal Node 20 garbage-collects when only `AbortSignal.any`
+ * refers to it.
+ */
 export function deadline(timeout: number): AbortSignal {
   const controller = new AbortController();
   const abort = (): void => controller.abort(new TimeoutError(`Timed out after ${timeout} ms`));
@@ -22,27 +31,29 @@ export function deadline(timeout: number): AbortSignal {
   return controller.signal;
 }
 
-/** The signal's method of that name, which a polyfill lacks. */
+/** Like `signal.throwIfAborted()`, which polyfills lack. */
 export function throwIfAborted(signal: AbortSignal | null | undefined): void {
   if (signal?.aborted) throw reasonOf(signal);
 }
 
-/** What may end a piece of work early. */
+/** The signals and the timeout that can abort an operation. */
 export interface Limits {
   readonly signals: AbortSignal[];
   readonly timeout?: number | undefined;
-  /** Makes the error for the timeout. */
+  /** Creates the error to reject with on timeout. */
   readonly timedOut?: () => Error;
   /**
-   * Whether the result is a `Response` whose body is read later, if ever. The limits then stay in
-   * force, by means that hold nothing open: a weak link, and a timer that lets the process exit.
+   * Set this if the result is a `Response` whose body is read later, if at all. The signals and the
+   * timeout then still apply to the body. They do so through a weak reference and an unref'd timer,
+   * so they neither leak nor keep the process alive.
    */
   readonly coversBody?: boolean;
 }
 
 /**
- * Runs `work` with a signal that fires when one of the limits is reached, and rejects at that moment
- * whether or not `work` heeds it. It leaves no listener or timer behind.
+ * Runs `work` with a signal that aborts on timeout or when one of `signals` does. The promise
+ * rejects at that moment, even if `work` ignores the signal. Listeners and the timer are cleaned up
+ * afterwards.
  */
 export async function abortable<T>(
   work: (signal: AbortSignal) => Promise<T>,
@@ -68,7 +79,7 @@ export async function abortable<T>(
   let isBodyPending = false;
   try {
     const result = await Promise.race([aborted, work((lasting ?? controller).signal)]);
-    // React Native's responses have no `body`: it has been read by now.
+    // React Native's responses have no `body` property: they are already fully buffered.
     isBodyPending = !!lasting && "body" in (result as Response);
     return result;
   } finally {
@@ -81,13 +92,16 @@ export async function abortable<T>(
   }
 }
 
-/** A polyfill's signal has no reason, so it gets the error that `fetch` would give. */
+/**
+ * Returns a signal's abort reason. A polyfilled signal has none, so this falls back to an
+ * `AbortError` like `fetch`'s.
+ */
 export function reasonOf({ reason }: AbortSignal): unknown {
   if (reason !== undefined) return reason;
   return Object.assign(new Error("The operation was aborted"), { name: "AbortError" });
 }
 
-/** Lets the process exit before the timer fires, where there is a process. */
+/** Stops a timer from keeping the process alive, on runtimes that support it. */
 function unref(timer: unknown): void {
   (timer as { unref?(): void } | undefined)?.unref?.();
 }

@@ -8,14 +8,14 @@ import type { Plan } from "../plan.ts";
 import { abortable, signalsOf, throwIfAborted } from "./abortable.ts";
 import { callFetch } from "./call_fetch.ts";
 
-/** Makes a call's result from its response, within the call's timeout. */
+/** Converts a response into the call's result. It runs within the call's timeout. */
 export type Read<T> = (
   response: Response,
   request: RequestSummary,
   serializer?: Serializer,
 ) => Promise<T>;
 
-/** The steps of one request that differ with the kind of target. */
+/** A request that is ready to send: its final URL, and how to build its headers and body. */
 export interface Steps extends InitParts {
   readonly url: string;
   /** Overrides how `fetch` is called. A stream uses this to pass a signal that outlives the timeout. */
@@ -23,8 +23,8 @@ export interface Steps extends InitParts {
 }
 
 /**
- * Sends a request under its timeout and its signals, and names it in whatever fails. Without `read`, the
- * result is the response.
+ * Sends a request with its timeout and signals, and identifies it in any error that this package or
+ * `fetch` throws. Resolves to the result of `read`, or without `read`, to the `Response`.
  */
 export function exchange<T>(
   plan: Plan,
@@ -40,8 +40,9 @@ export function exchange<T>(
   async function work(signal?: AbortSignal): Promise<T> {
     let isSent = false;
     try {
-      // It always waits. So an abort straight after the call sends nothing, and a reactive effect that
-      // makes the call does not track what the app's `fetch` reads.
+      // Always await, even a synchronous result. That way an abort right after the call sends
+      // nothing, and a reactive effect that makes the call does not track what a custom `fetch`
+      // reads.
       const init = await initOf(plan, ctx, steps, signal);
       throwIfAborted(signal);
       isSent = true;
@@ -61,7 +62,10 @@ export function exchange<T>(
   return abortable(work, { signals, timeout, timedOut, coversBody: !read });
 }
 
-/** Whether an error is the platform's. Any other from a supplied `fetch` is the app's own. */
+/**
+ * Whether an error comes from the runtime's `fetch`. Any other error from a custom `fetch` is the
+ * user's, and must not be wrapped.
+ */
 function isPlatforms(error: unknown, plan: Plan, url: string): boolean {
   if (isConnectionFailure(error)) return true;
   const isTypeError = (error as Error | undefined)?.constructor?.name === "TypeError";

@@ -9,44 +9,51 @@ import { type JSONPost, type JSONReply, planPost, readReply } from "./post_json.
 
 /** A call that a protocol is about to encode. */
 export interface UnsentCall {
-  /** Where it goes, with the base. */
+  /** The URL, resolved against `baseURL`. */
   readonly url: string;
   /** The config's `data`. */
   readonly data: unknown;
-  /** Writes a value by the call's serializer, or else as JSON. It throws if content would be lost. */
+  /**
+   * Serializes a value with the call's serializer, or else as JSON. Throws if data would be lost.
+   */
   readonly stringify: (value: unknown) => string;
 }
 
-/** How a call goes: as a POST of `body`, or with none, as a GET with `query`. */
+/** An encoded call. It is sent as a POST if it has a `body`, and otherwise as a GET. */
 export interface EncodedCall {
-  /** Text goes as JSON. */
+  /** The request body. A string is sent as JSON. */
   readonly body?: string | FormData;
-  /** It joins the URL's own. */
+  /** Appended to the URL's query string. */
   readonly query?: string;
-  /** Set over the config's. */
+  /** Headers that override the config's. */
   readonly headers?: Record<string, string>;
-  /** Further options for `fetch`. */
+  /** Extra options for `fetch`. */
   readonly options?: object;
 }
 
-/** What {@linkcode exchangeJSON} must know of a protocol. */
+/** Describes a protocol to {@linkcode exchangeJSON}. */
 export interface JSONProtocol<T> {
-  /** What to ask for, unless the app sets that header. */
+  /** The `accept` header, unless the user sets it. */
   readonly accept: string;
-  /** Chooses how a call goes. */
+  /** Encodes a call as a body or a query string. */
   encode(call: UnsentCall): EncodedCall;
-  /** Reads a response that is not text, within the call's timeout. For any other, it gives `undefined`. */
+  /**
+   * Reads a non-text response, within the call's timeout. Returns `undefined` to have it read as
+   * text.
+   */
   readOther(response: Response): Promise<T> | undefined;
 }
 
 /**
- * As `postJSON`, for a protocol that may also put its data in a query or a form, and answer with bytes.
+ * Sends one call of an RPC-style protocol, as JSON, a query string or a form, and reads the
+ * response whatever its status. `baseURL`, the defaults, the timeout and the signals apply as for
+ * any route.
  *
  * @example
  * ```ts
  * import { exchangeJSON } from "@hulla/api-request";
  *
- * const fetch = (url: string) => new Response(url); // stands in for a server
+ * const fetch = (url: string) => new Response(url); // a stub server
  * const reply = await exchangeJSON<never>({ url: "/double", data: 4, fetch }, { method: "get" }, {
  *   accept: "application/json",
  *   encode: ({ data, stringify }) => ({ query: `n=${stringify(data)}` }),
@@ -70,7 +77,10 @@ export async function exchangeJSON<T>(
   );
 }
 
-/** Works out how to send a call in the form that `encode` chooses. */
+/**
+ * Prepares a call in the form that `encode` chooses. `encode` runs synchronously, before the
+ * default headers are read.
+ */
 export function encodedSteps(
   config: JSONPost,
   ctx: RequestCallContext,
@@ -88,7 +98,7 @@ export function encodedSteps(
       passedOn: { ...plan.passedOn, ...options },
     };
     const ownHeaders = { ...readHeaders(plan.headers), ...readHeaders(headers) };
-    // With a content type, a GET to another origin would need a preflight.
+    // A content type would force a CORS preflight on a cross-origin GET.
     if (isGet) ownHeaders["content-type"] = undefined;
     return [encoded, {
       url: query ? withQuery(url, query) : url,

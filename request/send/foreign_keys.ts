@@ -1,12 +1,13 @@
-// Other clients have options that `fetch` drops. An app may have keys of the same names for its own
-// code to read, so one is refused only where nothing can have taken it up.
+// Other HTTP clients have options that `fetch` silently ignores: `json`, `query` and
+// `searchParams`. Users may also set keys with those names for their own interceptor, resolver or
+// `fetch` to read, so this only throws when no user code can have handled the option.
 import type { Fetch } from "../config.ts";
 import { fault } from "../errors/fault.ts";
 import { isObject } from "../kinds.ts";
 import { type Plan, sendsNoBody } from "../plan.ts";
 import type { NotedContext } from "./source_notes.ts";
 
-/** The name of another client's option, if `options` hold one. */
+/** Returns the name of the first such option in `options`, if there is one. */
 export function foreignKeyIn(options: unknown): string | undefined {
   if (!isObject(options)) return;
   if (isOption(options.json)) return "json";
@@ -14,29 +15,36 @@ export function foreignKeyIn(options: unknown): string | undefined {
   if (isOption(options.searchParams)) return "searchParams";
 }
 
-/** A boolean is a flag of the app's, and a function is a `Request`'s own `json`. */
+/** A boolean is assumed to be the user's own flag, and a function is `Request.prototype.json`. */
 function isOption(value: unknown): boolean {
   return value !== undefined && typeof value !== "boolean" && typeof value !== "function";
 }
 
-/** Throws if `target` has such an option, and its value would be lost. */
+/** Throws if the request has such an option and its value would be silently dropped. */
 export function refuseLostKey(target: unknown, plan: Plan, ctx: NotedContext): void {
   const key = foreignKeyIn(plan.passedOn);
   if (!key || plan.sourceRequest || mayHoldIt(plan, key) || !leadsToPlatform(plan.fetch)) return;
-  // A request route with no note had no such key in its source, so the app has added it since.
+  // If a request route recorded no "~source", its source had no such option, so user code added it
+  // later.
   const isRemade = "~source" in ctx ? ctx["~source"] !== target : ctx.type === "request";
   if (isRemade) return;
   throw fault({ state: `fetch would drop "${key}"; use "${key === "json" ? "data" : "params"}"` });
 }
 
-/** Whether a request has a place where the app may have put that option's value. */
+/**
+ * Whether the request has a body or a query string that user code may have copied the option's
+ * value into.
+ */
 function mayHoldIt({ method, url, params, data, body }: Plan, key: string): boolean {
   if ((data ?? body) !== undefined) return true;
   const hasQuery = !!params || `${url}`.includes("?");
   return hasQuery && (key !== "json" || sendsNoBody(method));
 }
 
-/** Whether none of the app's code stands between a call and the platform's `fetch`. */
+/**
+ * Whether a `fetch` is the global one, possibly behind this package's wrappers, with no user code
+ * in between.
+ */
 export function leadsToPlatform(given: Fetch | undefined): boolean {
   if (!given || given === globalThis.fetch) return true;
   return "~next" in given && leadsToPlatform(given["~next"] as Fetch | undefined);

@@ -2,12 +2,16 @@ import type { RequestCallContext } from "../config.ts";
 import { type HTTPError, isHTTPError, rangeOf, type StatusPattern } from "../errors/http_error.ts";
 
 /**
- * A method, so that its parameters may be annotated with the body's type.
+ * Declared as a method to make its parameters bivariant, so that users can annotate the body's
+ * type.
  * @internal
  */
 export type StatusHandler = { handle(data: unknown, error: HTTPError): unknown }["handle"];
 
-/** A function for each status that is to give a result. It gets the body, and the `HTTPError`. */
+/**
+ * Maps a status to a handler, which receives the response body and the `HTTPError`, and returns the
+ * call's result.
+ */
 export type StatusHandlers = { readonly [Status in StatusPattern]?: StatusHandler };
 
 /** @internal */
@@ -20,16 +24,16 @@ export type OnlyStatuses<Handlers> = Record<
 export type Handled<Handler> = Handler extends (...args: never) => infer R ? Awaited<R> : never;
 
 /**
- * Makes a resolver that turns chosen failures into results. An exact status goes before `"4XX"` and
- * `"5XX"`, and any other failure still rejects. `resolver` must be one that rejects with an
- * `HTTPError`, which `response` never does.
+ * Wraps a resolver to turn selected error statuses into results. An exact status takes precedence
+ * over `"4XX"` and `"5XX"`, and any other error still rejects. `resolver` must reject with an
+ * `HTTPError` for those statuses, as `resolve` does; `response` never does.
  *
  * @example
  * ```ts
  * import { onStatus, resolve } from "@hulla/api-request";
  *
  * const orderOrNull = onStatus(resolve<{ id: string }>, { 404: () => null });
- * const fetch = () => new Response(null, { status: 404 }); // stands in for a server
+ * const fetch = () => new Response(null, { status: 404 }); // a stub server
  * await orderOrNull({ url: "/orders/7", fetch }, { method: "get" }); // null
  * ```
  */
@@ -53,7 +57,7 @@ export function onStatus(
   };
 }
 
-/** A `headers` function may call another route, whose 404 says nothing of this one. */
+/** A `headers` function may call another route, whose errors these handlers must not catch. */
 function isFromAnotherRoute({ request }: HTTPError, ctx: RequestCallContext): boolean {
   return !!request && (request.route !== ctx.route || request.routerName !== ctx.routerName);
 }

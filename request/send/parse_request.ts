@@ -9,14 +9,14 @@ import { refuseUnfilled } from "./source_notes.ts";
 import { hasOrigin, toAddress } from "../url/address.ts";
 import { isOnBase } from "../url/base.ts";
 
-/** What {@linkcode parseRequest} gives. */
+/** What {@linkcode parseRequest} returns. */
 export interface ParsedRequest extends RequestInit {
-  /** Where it goes, for a client that takes one object. */
+  /** The request's URL, for HTTP clients that take a single options object. */
   url: string;
 }
 
 /**
- * A promise only where something may have to be awaited: the body, or a `headers` function.
+ * The result includes a promise only if the body or the `headers` function may be async.
  * @internal
  */
 export type InitFor<Body, CTX extends RequestCallContext> =
@@ -31,9 +31,10 @@ export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
   : never;
 
 /**
- * The `RequestInit` for a request, with its `url`: its config over the context's defaults, with merged headers and
- * one signal that stands for the signals and the timeout. It is a promise if the body is one, or if
- * the default headers come from an async function. `fetch` refuses that promise, so await it.
+ * Builds a request's `RequestInit`, plus its `url`. The config is merged into the context's
+ * defaults, and the signals and the timeout are combined into one signal. Returns a promise if
+ * `body` is a promise or the default headers come from an async function. Await it: passing the
+ * promise to `fetch` throws.
  *
  * @example
  * ```ts
@@ -59,7 +60,8 @@ export function parseRequest<
   const finish = (made: RequestInit): ParsedRequest =>
     guardForeignKeys(Object.assign(made, { url: address }), req, plan, ctx);
   if (!isThenable(init)) return finish(init) as InitFor<Body, CTX>;
-  // `fetch` would take a promise for a `RequestInit` with nothing in it, and send a bare GET.
+  // `fetch` would treat an unawaited promise as an empty `RequestInit` and send a plain GET. Make
+  // it throw instead, when it reads `method`.
   const pending = init.then(finish);
   const unawaited = { get: refuseUnawaited, enumerable: true, configurable: true };
   return Object.defineProperty(pending, "method", unawaited) as InitFor<Body, CTX>;
@@ -76,8 +78,10 @@ function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined
 }
 
 /**
- * Whether a body is what `parseBody` made of `data`, rather than the caller's own. `parseBody` may
- * have had no context, and never calls a function for the default headers, so it is written again.
+ * Whether `body` is `parseBody`'s output for `data`, rather than the caller's own. If so it must be
+ * serialized again, because `parseBody` may have run without a context and never calls a `headers`
+ * function. The public `parseRequest(req, url, parseBody(req), ctx)` form passes only a string, so
+ * comparing is the only way to know.
  */
 function isWrittenFromData(
   body: unknown,
@@ -86,7 +90,7 @@ function isWrittenFromData(
   ctx: RequestCallContext,
 ): boolean {
   if (plan.data === undefined || plan.body !== undefined) return false;
-  // On GET and HEAD `data` has gone into the query.
+  // On GET and HEAD, `data` is already in the query string.
   if (sendsNoBody(plan.method)) return true;
   const isWhatParseBodyGives = (context?: RequestCallContext): boolean => {
     try {
@@ -103,8 +107,9 @@ function rewriting(plan: Plan): WriteBody {
 }
 
 /**
- * A key such as `json` must reach a client that knows it, and not be dropped by `fetch`. Clients copy
- * the enumerable keys, while `fetch` reads each key that it knows, so only `fetch` meets this one.
+ * Throws if an option such as `json` reaches `fetch`, which would ignore it, but not if it reaches
+ * a client that supports it. The check is a non-enumerable `redirect` getter: other clients copy
+ * only enumerable keys, while `fetch` reads every option it knows.
  */
 function guardForeignKeys(
   init: ParsedRequest,
@@ -116,7 +121,7 @@ function guardForeignKeys(
   return Object.defineProperty(init, "redirect", {
     configurable: true,
     get(): undefined {
-      // As they are by now: the app may have put the value in the url or the body.
+      // Use the current `url` and `body`: user code may have moved the option's value into them.
       refuseLostKey(req, {
         ...plan,
         url: init.url,

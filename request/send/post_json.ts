@@ -8,37 +8,37 @@ import { addressOf } from "../url/base.ts";
 import { exchange, type Steps } from "./exchange.ts";
 import { refuseLostKey } from "./foreign_keys.ts";
 
-/** What {@linkcode postJSON} takes. */
+/** The config of a protocol call, such as one made by {@linkcode postJSON}. */
 export interface JSONPost extends RequestOptions {
-  /** A path under `baseURL`, or a whole URL. It is no template. */
+  /** A path relative to `baseURL`, or an absolute URL. Templates are not expanded. */
   url: string;
-  /** The body, which goes as JSON or through the `serializer`. */
+  /** The request body, serialized as JSON or with the `serializer`. */
   data: unknown;
-  /** Merged, by name, over the default headers. */
+  /** Merged into the default headers, overriding those of the same name. */
   headers?: HeadersSource | undefined;
 }
 
-/** A response to {@linkcode postJSON}, of any status. */
+/** The response to a protocol call, with any status. */
 export interface JSONReply {
-  /** The response, whose body has been read. */
+  /** The response, with its body already consumed. */
   readonly response: Response;
-  /** Its body. That of a failure is empty if it could not be read. */
+  /** The response body. For a non-2xx status, it is `""` if it could not be read. */
   readonly text: string;
-  /** The request, for an error's message. */
+  /** Identifies the request, for error messages. */
   readonly request: RequestSummary;
   /** The config's serializer, or else the default one. */
   readonly serializer: Serializer | undefined;
 }
 
 /**
- * POSTs JSON and reads the answer, for the client of a protocol. The base, the defaults, the timeout
- * and the signals work as for any route. Templates, forms and files do not, and stay out of a bundle.
+ * POSTs JSON and reads the response as text, for a protocol's client. `baseURL`, the defaults, the
+ * timeout and the signals apply as for any route. URL templates, forms and files are not supported.
  *
  * @example
  * ```ts
  * import { postJSON } from "@hulla/api-request";
  *
- * const fetch = (_: string, init: RequestInit) => new Response(init.body); // stands in for a server
+ * const fetch = (_: string, init: RequestInit) => new Response(init.body); // a stub server
  * (await postJSON({ url: "/echo", data: [1], fetch }, { method: "post" })).text; // "[1]"
  * ```
  *
@@ -49,7 +49,7 @@ export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promi
   return await exchange(plan, ctx, steps, readReply);
 }
 
-/** Works out how to send a POST of JSON. */
+/** Prepares a JSON POST. `data` is serialized later, when the `RequestInit` is built. */
 export function stepsOfPost(
   config: JSONPost,
   ctx: RequestCallContext,
@@ -66,7 +66,8 @@ export function planPost(config: JSONPost, ctx: RequestCallContext): [plan: Plan
   let url = "";
   try {
     url = addressOf(config.url, ctx, !!plan.fetch);
-    // Its `data` is the call's own, so the value of a stray default cannot be there.
+    // Ignore `data`: it belongs to the protocol, so it cannot contain the value of an unsupported
+    // option.
     refuseLostKey(config, { ...plan, data: undefined }, { method: plan.method });
   } catch (error) {
     throw explainFault(error, { method: plan.method, url, route: ctx.route });
@@ -74,13 +75,13 @@ export function planPost(config: JSONPost, ctx: RequestCallContext): [plan: Plan
   return [plan, url];
 }
 
-/** Reads a response whole, whatever its status. */
+/** Reads a response's body as text, whatever its status. */
 export async function readReply(
   response: Response,
   request: RequestSummary,
   serializer?: Serializer,
 ): Promise<JSONReply> {
-  // The status matters more than an error page that cannot be read.
+  // If an error response's body cannot be read, still report its status.
   const text = await (response.ok ? response.text() : response.text().catch(() => ""));
   return { response, text, request: safeToLog(request), serializer };
 }

@@ -2,8 +2,8 @@ const OTHER_CHARSET = /charset="?(?!utf-8)([\w-]+)/i;
 const SIGNS_OF_MISREADING = /[\0\ufffd]/;
 
 /**
- * Reads the body as UTF-8, less any byte-order mark. A declared charset counts only where the bytes
- * are plainly not UTF-8, because servers often declare one that they do not use.
+ * Reads the body as UTF-8, without any byte-order mark. A declared charset is only used if the
+ * bytes are clearly not UTF-8, because servers often declare the wrong one.
  */
 export function readText(response: Response): Promise<string> {
   const charset = OTHER_CHARSET.exec(response.headers.get("content-type") ?? "")?.[1];
@@ -13,7 +13,7 @@ export function readText(response: Response): Promise<string> {
     try {
       return SIGNS_OF_MISREADING.test(text) ? new TextDecoder(charset).decode(bytes) : text;
     } catch {
-      return text; // The runtime does not know that charset.
+      return text; // The runtime does not support that charset.
     }
   });
 }

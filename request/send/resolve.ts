@@ -6,12 +6,13 @@ import { readText } from "./read_text.ts";
 import type { Read } from "./exchange.ts";
 import { send } from "./send.ts";
 
-/** What a request that expects JSON asks for. */
+/** The `accept` header of a request that expects JSON. */
 export const ACCEPT_JSON = "application/json, */*;q=0.5";
 
 /**
- * A resolver that gives the parsed body, or `undefined` for an empty one. Pass it uncalled, as
- * `resolve<Order>`. It does not validate the response; `output(schema, resolve)` does.
+ * A resolver that sends the request and resolves to the parsed JSON body, or `undefined` if the
+ * body is empty. Pass it without calling it, as `resolve<Order>`. It does not validate the
+ * response; for that, use `output(schema, resolve)`.
  *
  * @example
  * ```ts
@@ -26,7 +27,7 @@ export const ACCEPT_JSON = "application/json, */*;q=0.5";
  * await primes.get("small"); // [2, 3, 5]
  * ```
  *
- * @throws {HTTPError} If the status is outside 2xx.
+ * @throws {HTTPError} If the status is not 2xx.
  * @throws {SyntaxError} If the body cannot be parsed.
  */
 export function resolve<T = unknown>(
@@ -38,16 +39,16 @@ export function resolve<T = unknown>(
 
 /** A response as plain data, which a cache can store. */
 export interface FullResponse<T> {
-  /** The parsed body, or `undefined` for an empty one. */
+  /** The parsed body, or `undefined` if it is empty. */
   data: T;
-  /** The status, from 200 to 299. */
+  /** The HTTP status code, from 200 to 299. */
   status: number;
-  /** By lower-case name, without `set-cookie`. */
+  /** The response headers by lower-case name, except `set-cookie`. */
   headers: Record<string, string | undefined>;
 }
 
 /**
- * A resolver like {@linkcode resolve} that also gives the status and the headers.
+ * A resolver like {@linkcode resolve} whose result also has the status and the headers.
  *
  * @example
  * ```ts
@@ -65,31 +66,31 @@ export function resolveFull<T = unknown>(
   return send(req, ctx, inFull(readData), ACCEPT_JSON) as Promise<FullResponse<T>>;
 }
 
-/** Reads as `read` does, and adds the status and the headers. */
+/** Wraps a response reader to add the status and the headers to its result. */
 export function inFull<T>(read: Read<T>): Read<FullResponse<T>> {
   return async (response, request, serializer) => {
     const data = await read(response, request, serializer);
-    // A cache may be sent to a browser, or stored, and a cookie must not go with it.
+    // Omit cookies, because a cache may be persisted or sent to a browser during SSR.
     const pairs = [...response.headers].filter(([name]) => name.toLowerCase() !== "set-cookie");
     const headers = Object.fromEntries(pairs.map(([name, value]) => [name.toLowerCase(), value]));
     return { data, status: response.status, headers };
   };
 }
 
-/** What {@linkcode resolveAs} gives for each kind of body. */
+/** The result type of {@linkcode resolveAs} for each kind of body. */
 export interface BodyKinds {
   /** The body as text. */
   text: string;
   /** The body as a `Blob`. */
   blob: Blob;
-  /** The body as bytes. */
+  /** The body as an `ArrayBuffer`. */
   arrayBuffer: ArrayBuffer;
-  /** The body as a form. */
+  /** The body as `FormData`. */
   formData: FormData;
 }
 
 /**
- * Makes a resolver like {@linkcode resolve} for a body that is not JSON.
+ * Creates a resolver like {@linkcode resolve} for a response body that is not JSON.
  *
  * @example
  * ```ts
@@ -116,7 +117,7 @@ export function resolveAs<Kind extends keyof BodyKinds>(
     }) as Promise<BodyKinds[Kind]>;
 }
 
-/** The parsed body of a success. A failure is an `HTTPError`. */
+/** Parses the body of a 2xx response. Throws an `HTTPError` for any other status. */
 export async function readData(
   response: Response,
   request: RequestSummary,
@@ -137,16 +138,19 @@ export async function readData(
   }
 }
 
-/** The parsed body, else its text. It never rejects: the status matters more than an error page. */
+/**
+ * Parses an error response's body, falling back to its text. It never rejects, so that the status
+ * is always reported.
+ */
 async function readErrorData(response: Response, serializer: Serializer): Promise<unknown> {
   let text = "";
   try {
     text = await readText(response);
-    // A serializer may give `undefined` for a body that is not in its format.
+    // A serializer may return `undefined` for a body that is not in its format.
     const data = text ? serializer.parse(text) : undefined;
     if (data !== undefined) return data;
   } catch {
-    // It was cut short, or is not JSON.
+    // The body was truncated, or is not JSON.
   }
   return text || undefined;
 }

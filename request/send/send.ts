@@ -10,14 +10,14 @@ import { refuseLostKey } from "./foreign_keys.ts";
 import { refuseUnfilled } from "./source_notes.ts";
 
 /**
- * Sends a request and gives the `Response`, whatever its status. It is the default resolver.
+ * The default resolver. It sends the request and resolves to the `Response`, whatever its status.
  *
  * @example
  * ```ts
  * import { response } from "@hulla/api-request";
  *
- * const answer = await response("data:text/plain,hello", { method: "get" });
- * await answer.text(); // "hello"
+ * const res = await response("data:text/plain,hello", { method: "get" });
+ * await res.text(); // "hello"
  * ```
  */
 export function response(
@@ -28,8 +28,9 @@ export function response(
 }
 
 /**
- * Sends a request, and gives what `read` makes of the response, or else the response. `accept` is
- * what `read` expects, unless a serializer reads for it.
+ * Sends a request and resolves to the result of `read`, or without `read`, to the `Response`.
+ * `accept` is the default for that header. It is ignored with a custom serializer, whose format is
+ * unknown.
  */
 export async function send<T = Response>(
   req: RequestTarget | Promise<RequestTarget>,

@@ -1,18 +1,20 @@
-// Some mistakes in a source are none if the app's interceptor or resolver goes on to deal with them. So
-// the route only notes them in the call's context, and they are refused when the request is sent.
+// An unfilled template or an unsupported option in a source is fine if the user's interceptor or
+// resolver handles it. So the route only records these in the call's context, and they are checked
+// when the request is sent.
 import type { RequestCallContext } from "../config.ts";
 import { expand } from "../url/template.ts";
 
-/** A call's context, with what its route has noted of its source. */
+/** A call's context, with the metadata that its route recorded about the source. */
 export interface NotedContext extends RequestCallContext {
   readonly type?: string;
-  /** The source is a template, and the call gave it no values. */
+  /** Set if the source is a URL template and the call passed no params. */
   readonly "~unfilled"?: boolean;
-  /** What the source gave, where that or the defaults have another client's option. */
+  /** The source's target. Set only if it, or the defaults, have another HTTP client's option. */
   readonly "~source"?: unknown;
 }
 
-/** Throws if `url` is the route's template, which nobody has filled. */
+/** Throws if the call passed no params for its template and `url` still has a path parameter. */
 export function refuseUnfilled(url: unknown, ctx: NotedContext): void {
+  // Expanding with no params throws the usual error for the first missing one.
   if (ctx["~unfilled"]) expand(`${url}`, {});
 }

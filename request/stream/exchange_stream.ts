@@ -10,7 +10,9 @@ import { exchange, type Steps } from "../send/exchange.ts";
 import { leadsToPlatform } from "../send/foreign_keys.ts";
 import { type ItemReading, readItems } from "./read_items.ts";
 
-/** Says how to read a response's items, or else throws. */
+/**
+ * Inspects a response and returns the parser for its items. Throws if it is not a suitable stream.
+ */
 export type ChooseReading<T> = (
   response: Response,
   request: RequestSummary,
@@ -20,14 +22,17 @@ export type ChooseReading<T> = (
 const NO_STREAMS =
   "this fetch cannot stream a response; supply one that can as requestInit.fetch, such as expo/fetch";
 
-/** Opens a stream. The timeout covers the opening alone, and the signals all of it. */
+/**
+ * Sends a request and returns its response as a stream of items. The timeout only covers opening
+ * the stream, while the signals apply until it ends.
+ */
 export function exchangeStream<T>(
   plan: Plan,
   ctx: RequestCallContext,
   steps: Steps,
   choose: ChooseReading<T>,
 ): Promise<ItemStream<T>> {
-  // React Native's would wait for the whole body, which may never end.
+  // React Native's `fetch`, a polyfill, would wait for the whole body, which may never end.
   if (leadsToPlatform(plan.fetch) && globalThis.fetch && "polyfill" in fetch) {
     throw failure(
       { method: plan.method, url: steps.url, route: ctx.route },
@@ -37,7 +42,8 @@ export function exchangeStream<T>(
   }
   const line = new AbortController();
   const callStreamFetch: typeof callFetch = (supplied, url, init) => {
-    // That signal is this call's own, and fires only during the opening.
+    // `init.signal` is private to this call and only aborts while the stream is opening, so the
+    // listener needs no clean-up.
     init.signal?.addEventListener("abort", () => line.abort(init.signal!.reason));
     return callFetch(supplied, url, { ...init, signal: line.signal });
   };

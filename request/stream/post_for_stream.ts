@@ -6,27 +6,33 @@ import { type JSONPost, type JSONReply, readReply, stepsOfPost } from "../send/p
 import { exchangeStream } from "./exchange_stream.ts";
 import { ACCEPT_EVENTS, eventFramer } from "./framing.ts";
 
-/** What {@linkcode postForStream} must know of a protocol. */
+/** Describes a protocol to {@linkcode postForStream}. */
 export interface StreamProtocol<T> {
-  /** Chooses how a call goes. By default it is a POST of JSON. */
+  /** Encodes a call as a body or a query string. Without it, `data` is POSTed as JSON. */
   readonly encode?: (call: UnsentCall) => EncodedCall;
-  /** The item in an event, whose data is the reply's `text`, or the end. It may throw. */
+  /**
+   * Converts an event, whose data is in `text`, into the next item or the end of the stream. May
+   * throw.
+   */
   readEvent(event: JSONReply): IteratorResult<T, unknown>;
-  /** Throws the error for a reply that is not a stream of events. */
+  /** Throws the error for a response that is not an event stream. */
   refuse(reply: JSONReply): never;
-  /** The milliseconds without a byte that count as a cut. So does a body that ends before `readEvent` says so. */
+  /**
+   * How many milliseconds without data count as a dropped connection. A body that ends before
+   * `readEvent` reports the end counts as one too.
+   */
   readonly maxSilence: number;
 }
 
 /**
- * As `postJSON`, for a protocol that answers with server-sent events.
+ * Like `exchangeJSON`, for a protocol that responds with server-sent events.
  *
  * @example
  * ```ts
  * import { postForStream } from "@hulla/api-request";
  *
  * const headers = { "content-type": "text/event-stream" };
- * const fetch = () => new Response("data: tea\n\ndata: end\n\n", { headers }); // stands in for a server
+ * const fetch = () => new Response("data: tea\n\ndata: end\n\n", { headers }); // a stub server
  * const words = await postForStream({ url: "/words", data: 1, fetch }, { method: "post" }, {
  *   readEvent: ({ text }) => text === "end" ? { done: true, value: undefined } : { value: text },
  *   refuse: ({ text }) => { throw new Error(text); },

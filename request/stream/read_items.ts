@@ -5,28 +5,34 @@ import type { RequestSummary } from "../errors/request_summary.ts";
 import type { Framer, ServerEvent } from "./framing.ts";
 import { watchSilence } from "./silence.ts";
 
-/** How to make items of a body. */
+/** Describes how to parse a response body into items. */
 export interface ItemReading<T> {
   readonly framer: Framer;
-  /** The item in an event, the end, or `undefined` to skip it. It may throw. */
+  /**
+   * Converts an event into the next item or the end of the stream. Returns `undefined` to skip it.
+   * May throw.
+   */
   readonly stepOf: (event: ServerEvent) => IteratorResult<T, unknown> | undefined;
   /**
-   * For a protocol whose server keeps talking and says when it is done: the milliseconds of silence that
-   * count as a cut. A body that just ends is then one too.
+   * How many milliseconds without data count as a dropped connection. Set it for a protocol with
+   * keep-alives and an explicit end event: a body that ends without that event then counts as
+   * dropped too.
    */
   readonly maxSilence?: number | undefined;
 }
 
-/** A response's body whose headers have come. */
+/** An open response, whose headers have arrived. */
 export interface Connection {
   readonly body: ReadableStream<Uint8Array>;
   readonly request: RequestSummary;
   readonly signals: AbortSignal[];
-  /** Aborts the `fetch`, and one of `signals` with it. */
+  /** Aborts the `fetch`, which also aborts one of `signals`. */
   readonly hangUp: (reason?: Error) => void;
 }
 
-/** A body as a stream of items. It reads no further than they are asked for. */
+/**
+ * Reads a body as a stream of items. It only reads more when the consumer asks for another item.
+ */
 export function readItems<T>(
   { body, request, signals, hangUp }: Connection,
   { framer, stepOf, maxSilence }: ItemReading<T>,
@@ -36,7 +42,7 @@ export function readItems<T>(
   let found: ServerEvent[] = [];
   let taken = 0;
   let hasEnded = false;
-  /** It comes after the items that were complete before it. */
+  /** Thrown only after the items that arrived before it have been yielded. */
   let failure: { readonly error: unknown } | undefined;
   const silence = maxSilence ? watchSilence(maxSilence, onSilence) : undefined;
 
@@ -44,7 +50,7 @@ export function readItems<T>(
     hangUp(cut(new TypeError(`nothing came for ${maxSilence} ms`)));
   }
 
-  /** An error for which `isNetworkError` is true, in whatever words the runtime reported it. */
+  /** Creates an error that `isNetworkError` recognizes, whatever the runtime's own message was. */
   const cut = (cause: unknown): Error =>
     explainFetchError(new TypeError("Network error: the stream was cut", { cause }), request);
 
@@ -71,7 +77,7 @@ export function readItems<T>(
     }
   }
 
-  /** The next step, unless that needs more bytes. */
+  /** Returns the next result from the buffered events, or `undefined` if more bytes are needed. */
   function ready(): IteratorResult<T, unknown> | undefined {
     while (taken < found.length) {
       const step = stepOf(found[taken++]!);
@@ -85,15 +91,18 @@ export function readItems<T>(
     silence?.stop();
     if (hasEnded) return;
     reader.cancel().catch(() => {});
-    // Cancelling is not enough for Bun 1.3.
+    // On Bun 1.3, cancelling the reader does not close the connection.
     hangUp();
   }
   return createStream({ next: () => ready() ?? readMore(), close }, signals);
 }
 
-/** Decodes UTF-8 chunk by chunk, until `undefined`. It drops a byte-order mark at the start alone. */
+/**
+ * Creates a streaming UTF-8 decoder; pass it `undefined` to flush. It removes a byte-order mark
+ * only at the start.
+ */
 function streamDecoder(): (bytes: Uint8Array | undefined) => string {
-  // Left to itself, Deno's also drops that character further on, where a chunk ends inside it.
+  // Remove the BOM by hand: Deno's decoder also drops a later U+FEFF that is split across chunks.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let isAtStart = true;
   return (bytes) => {

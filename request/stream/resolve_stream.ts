@@ -16,8 +16,9 @@ import {
 } from "./framing.ts";
 
 /**
- * A resolver that gives the parsed JSON of each item of a stream: server-sent events, NDJSON or JSON
- * Lines. Empty data is skipped, and `[DONE]` ends it. Pass it uncalled, as `resolveStream<Chunk>`.
+ * A resolver that streams the parsed JSON of each item in a server-sent events (SSE), NDJSON or
+ * JSON Lines response. Empty items are skipped, and `[DONE]` ends the stream. Pass it without
+ * calling it, as `resolveStream<Chunk>`.
  *
  * @example
  * ```ts
@@ -29,7 +30,7 @@ import {
  * sum; // 3
  * ```
  *
- * @throws {HTTPError} If the status is outside 2xx.
+ * @throws {HTTPError} If the status is not 2xx.
  */
 export function resolveStream<T = unknown>(
   req: RequestTarget | Promise<RequestTarget>,
@@ -39,7 +40,8 @@ export function resolveStream<T = unknown>(
 }
 
 /**
- * A resolver that gives each server-sent event as it is, for named events and data that is not JSON.
+ * A resolver that streams server-sent events (SSE) without parsing their data. Use it for named
+ * events, or for data that is not JSON.
  *
  * @example
  * ```ts
@@ -49,7 +51,7 @@ export function resolveStream<T = unknown>(
  * (await events.next()).value; // { event: "paid", data: "7", id: "" }
  * ```
  *
- * @throws {HTTPError} If the status is outside 2xx.
+ * @throws {HTTPError} If the status is not 2xx.
  */
 export function resolveEvents(
   req: RequestTarget | Promise<RequestTarget>,
@@ -85,7 +87,7 @@ async function framerOf(
   framerFor: (type: string) => Framer | undefined,
 ): Promise<Framer> {
   if (!response.ok) await readData(response, request, serializer);
-  // That is how a server says that it has no events to send.
+  // In SSE, 204 means that the server has no events to send.
   if (response.status === 204) return () => {};
   const type = response.headers.get("content-type") ?? "no content type";
   const framer = framerFor(type);

@@ -3,22 +3,29 @@ import { isNetworkError } from "../errors/network_error.ts";
 import { isObject } from "../kinds.ts";
 import { backOff, sleep } from "../wrappers/back_off.ts";
 
-/** What {@linkcode resume} takes. */
+/** Options for {@linkcode resume}. */
 export interface ResumeOptions {
-  /** How many times in a row to try again, 8 by default. An item starts the count anew. */
+  /**
+   * The maximum number of consecutive reconnection attempts. Receiving an item resets the count.
+   * @default 8
+   */
   readonly limit?: number | undefined;
-  /** Ends the stream, and any wait, with its reason. */
+  /** Aborts the stream, including any backoff delay, with the signal's reason. */
   readonly signal?: AbortSignal | null | undefined;
 }
 
 const FIRST_WAIT = 300;
 const LONGEST_WAIT = 10_000;
-/** A quiet stream that stayed open this long was working, so its cut starts the count anew too. */
+/**
+ * A connection that stayed open this many milliseconds also resets the count, even if it had no
+ * items.
+ */
 const LONG_LIVED = 10_000;
 
 /**
- * One stream made of several: after a network failure, a timeout or a 502 to 504, it waits and calls
- * `open` again with the last item. `open` also gets a signal, which can cancel an opening.
+ * Creates a stream that reconnects. After a network error, a timeout, or a 502, 503 or 504
+ * response, it waits with exponential backoff and calls `open` again with the last item received.
+ * `open` also receives a signal, for cancelling the connection attempt.
  *
  * @example
  * ```ts
@@ -69,9 +76,10 @@ export function resume<T>(
 function mayPass(error: unknown, wasOpen: boolean): boolean {
   if (!isObject(error)) return false;
   const { name, status } = error;
-  // A signal's own timeout is a DOMException, and would end each new try too.
+  // `AbortSignal.timeout()` aborts with a DOMException. That signal stays aborted, so retrying is
+  // pointless.
   const isTimeout = name === "TimeoutError" && error.constructor.name !== "DOMException";
-  // Inside a stream, a status is how its server has ended it.
+  // Once the stream is open, an error with a status means that the server ended it deliberately.
   const isUnavailable = !wasOpen && (status === 502 || status === 503 || status === 504);
   return isNetworkError(error) || isTimeout || isUnavailable;
 }

@@ -1,8 +1,10 @@
-/** Times the waits for a stream's bytes. */
+/**
+ * Detects a stream that has stopped sending data. Call `begin` before each read and `end` after it.
+ */
 export interface Silence {
   begin(): void;
   end(): void;
-  /** For good. */
+  /** Cancels the timer permanently. */
   stop(): void;
 }
 

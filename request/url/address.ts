@@ -1,32 +1,35 @@
-// An address is a whole URL, or a relative one where there is no page to resolve it against. It is
-// text, since React Native's `URL` changes a path and misreads a host.
+// Resolves URLs. A resolved URL is absolute, unless there is no page to resolve it against. URLs
+// are kept as strings, because React Native's `URL` alters paths and misparses hosts.
 import { fault } from "../errors/fault.ts";
 import { withoutSecrets } from "../errors/request_summary.ts";
 
 const LOOPBACK = /^(([\w-]+\.)*localhost|127(\.\d+){3}|\[::1])(:\d+)?([/?#]|$)/i;
-// A first segment with a dot inside it or a port after it, or an IPv6 address.
+// Matches a leading host: a first segment that contains a dot or has a port, or an IPv6 address.
 const HOST = /^(([\p{L}\d_-]+(\.[\p{L}\d_-]+)+|\[[\da-f:]+\])(:\d+)?|[\w-]+:\d+)([/?#]|$)/iu;
 const RELATIVE = /^(\.{0,2}|[\w-]+)([/?#]|$)/;
 const SCHEME_AND_HOST = /^([a-z][\w+.-]*:\/\/)(?:[^/\\?#]*@)?([^/\\?#]*)/i;
 const ENDS_IN_HOST = /\/\/[^/]*$/;
 
-/** Whether a url starts with a scheme and a host. */
+/** Whether a URL starts with a scheme and a host. */
 export function hasOrigin(url: string): boolean {
   return SCHEME_AND_HOST.test(url);
 }
 
-/** Whether a url needs no base. */
+/** Whether a URL can be used without a base. */
 export function isAbsolute(url: string): boolean {
   return hasOrigin(url) || url.startsWith("data:") || url.startsWith("blob:");
 }
 
-/** An address's scheme and host; unlike `URL`'s `origin`, for a custom scheme too. */
+/** Returns a URL's scheme and host. Unlike `URL`'s `origin`, it also works for custom schemes. */
 export function originOf(address: string): string {
   const [, scheme = "", host = ""] = SCHEME_AND_HOST.exec(address) ?? [];
   return (scheme + host).toLowerCase();
 }
 
-/** The address that a url stands for. One that starts with a host gets a scheme. */
+/**
+ * Resolves and normalizes a URL. One that starts with a host gets `https://`, or `http://` for
+ * loopback. A relative one is resolved against the page.
+ */
 export function toAddress(url: string): string {
   try {
     if (isAbsolute(url)) return normalised(url);
@@ -34,13 +37,15 @@ export function toAddress(url: string): string {
     if (HOST.test(url)) return normalised(`https://${url}`);
     if (RELATIVE.test(url)) return onThePage(url);
   } catch {
-    // The platform's own error would repeat the query and the credentials.
+    // Discard the runtime's error, which would include the query string and the credentials.
   }
-  // Where the credentials end is anybody's guess, so none of such a url is shown.
+  // In an unparseable URL there is no telling where the credentials end, so hide all of it.
   return refuseURL(url.includes("@") ? "...@..." : url, "it cannot be parsed");
 }
 
-/** The url as the platform writes it, less the slash that React Native adds to a path. */
+/**
+ * Normalizes a URL with `new URL()`, without the trailing slash that React Native adds to a path.
+ */
 export function normalised(url: string): string {
   const { href } = new URL(url);
   return href === `${url}/` && !ENDS_IN_HOST.test(url) ? url : href;
@@ -51,7 +56,10 @@ export function refuseURL(url: string, state: string): never {
   throw fault({ action: `Invalid URL "${shown}"`, state, url: shown });
 }
 
-/** Resolves as `fetch` does: against `<base href>` in a document, and the location in a worker. */
+/**
+ * Resolves a relative URL as `fetch` does: against `<base href>` in a document, or `location` in a
+ * worker.
+ */
 function onThePage(url: string): string {
   // Deno's own types have no `document`.
   const { document } = globalThis as { document?: { baseURI: string } };

@@ -9,7 +9,10 @@ const PLAIN_BASE =
   /^https?:\/\/(?!.*xn--)(([a-z\d-]+\.)*[a-z]+|127\.0\.0\.1)(:([1-9]|[1-5]\d)\d{3})?(\/[\w-]+)*$/;
 const PLAIN_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
 
-/** Where a string goes: under the context's `baseURL`, if any. It stays relative only if `mayBeRelative`. */
+/**
+ * Resolves a URL string against the context's `baseURL`, if any. Throws if the result is relative,
+ * unless `mayBeRelative` is set.
+ */
 export function addressOf(
   url: string,
   ctx: Partial<RequestCallContext>,
@@ -22,7 +25,7 @@ export function addressOf(
   return refuseURL(address, "it is relative; set an absolute baseURL");
 }
 
-/** Whether an address is on the origin of `baseURL`. With no base, every address is. */
+/** Whether a resolved URL has the same origin as `baseURL`. Always true without a `baseURL`. */
 export function isOnBase(address: string, { baseURL }: Partial<RequestCallContext>): boolean {
   return !baseURL || originOf(address) === originOf(toAddress(`${baseURL}`));
 }
@@ -37,12 +40,14 @@ function onBase(url: string, ctx: Partial<RequestCallContext>): string {
 function under(baseURL: string, url: string): string {
   const base = splitURL(baseURL);
   const { path, query, fragment } = splitURL(url);
-  // URL parsers read a backslash as a slash and skip line breaks, so those must not lead either.
+  // Also strip leading backslashes, tabs and line breaks: URL parsers treat a backslash as a slash
+  // and ignore the others, so the path could otherwise start with "//".
   const joined = base.path.replace(/[/\s]+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/");
   return joinURL({
     path: path ? joined : base.path,
     query: joinQuery(base.query, query),
-    // The base's fragment may be the rest of a password, which `toAddress` must see to hide it.
+    // Keep the base's fragment. It may be the rest of a password that contains "#", and `toAddress`
+    // must see the "@" after it to redact the URL.
     fragment: fragment || base.fragment,
   });
 }

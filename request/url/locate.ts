@@ -7,8 +7,9 @@ import { addressOf } from "./base.ts";
 import { addToQuery, expand } from "./template.ts";
 
 /**
- * The URL that a request goes to: its template expanded, under the context's `baseURL`, and on GET
- * and HEAD with `data` in the query. With no context, only the config can say that it is a GET.
+ * Returns the URL that a request would be sent to. It expands the template, resolves it against the
+ * context's `baseURL`, and on GET and HEAD appends `data` to the query string. Without a context,
+ * the method is taken from the config.
  *
  * @example
  * ```ts
@@ -18,16 +19,19 @@ import { addToQuery, expand } from "./template.ts";
  * // "https://shop.example/v1/orders?page=2"
  * ```
  *
- * @throws {TypeError} If the url is invalid, or is a string on another origin than `baseURL`.
+ * @throws {TypeError} If the URL is invalid, or is a string whose origin differs from `baseURL`'s.
  */
 export function parseURL(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): URL {
   const address = locate(planOf(req, ctx), ctx, false);
   const url = new URL(address);
-  // React Native adds a slash to a URL that has no query or fragment, and a fragment is never sent.
+  // React Native appends a slash to a URL with no query or fragment. An empty fragment prevents
+  // that, and is never sent.
   return url.href === address ? url : new URL(`${address}#`);
 }
 
-/** As {@linkcode parseURL}, but gives text, which stays relative where `mayBeRelative`. */
+/**
+ * Like {@linkcode parseURL}, but returns a string, which can be relative if `mayBeRelative` is set.
+ */
 export function locate(
   plan: Plan,
   ctx: Partial<RequestCallContext>,
@@ -41,7 +45,10 @@ export function locate(
   }
 }
 
-/** Whether the target is a `URL` or a `Request`. A string is kept to the origin of `baseURL`. */
+/**
+ * Whether the target may be on another origin than `baseURL`. A `URL` or a `Request` may; a string
+ * may not.
+ */
 export function mayLeaveBase({ url, sourceRequest }: Plan): boolean {
   return typeof url !== "string" || !!sourceRequest;
 }

@@ -1,10 +1,10 @@
-/** A url in three parts, as text. It may be relative, or a template. */
+/** A URL string split into three parts. It may be relative, or a template. */
 export interface UrlParts {
-  /** All that comes before the query. */
+  /** Everything before the query string, including any origin. */
   readonly path: string;
-  /** Without its `?`. */
+  /** The query string, without the leading `?`. */
   readonly query: string;
-  /** With its `#`. */
+  /** The fragment, with the leading `#`. */
   readonly fragment: string;
 }
 
@@ -24,7 +24,7 @@ export function joinURL({ path, query, fragment }: UrlParts): string {
   return query ? `${path}?${query}${fragment}` : path + fragment;
 }
 
-/** Two pieces of query as one; either may be empty. */
+/** Joins two query strings, either of which may be empty. */
 export function joinQuery(first: string, second: string): string {
   return first && second ? `${first}&${second}` : first || second;
 }

@@ -3,8 +3,8 @@ import { expand } from "./template.ts";
 import type { FromFirstName, ParamsField } from "./template_types.ts";
 
 /**
- * The config `C` after {@linkcode rq}: its url is expanded, and it has no `params`. Those with no other
- * key share one type, so the compiler checks a route's target once for them all.
+ * What {@linkcode rq} returns for the config `C`: its `url` is expanded and its `params` are
+ * removed. All configs with no other keys share one type, so TypeScript only has to check it once.
  */
 export type Expanded<C> = C extends unknown ? OtherKeys<keyof C> extends never ? { url: string }
   : NotInferred<
@@ -14,8 +14,9 @@ export type Expanded<C> = C extends unknown ? OtherKeys<keyof C> extends never ?
   : never;
 
 /**
- * `T`, behind an index that waits for `C`. Otherwise, at each call, the compiler tries to infer `C` from
- * the type that the result should have, key by key. Unlike `NoInfer`, this leaves no trace in the result.
+ * `T`, deferred until `C` is known. Without this, on every call TypeScript would try to infer `C`
+ * key by key from the expected return type. Unlike `NoInfer`, it does not show up in the resulting
+ * type.
  * @internal
  */
 export type NotInferred<T, C> = [T][C extends unknown ? 0 : never];
@@ -24,9 +25,10 @@ export type NotInferred<T, C> = [T][C extends unknown ? 0 : never];
 export type OtherKeys<Key> = Key extends "url" | "params" ? never : Key;
 
 /**
- * Expands a config's url from its `params`, which it types from the url: `/:name` in the path is
- * required, a bare `?name` in the query is optional, and any other name is a type error. It
- * runs before the defaults are known, so only the config's own `querySerializer` applies.
+ * Expands a config's URL template with its `params`, whose type is inferred from the URL. A
+ * `/:name` in the path is required, a bare `?name` in the query string is optional, and any other
+ * name is a type error. It has no access to the context, so only the config's own `querySerializer`
+ * applies.
  *
  * @example
  * ```ts
@@ -56,7 +58,7 @@ export function rq({ params, ...config }: LooseConfig<string>): LooseConfig<stri
 }
 
 /**
- * What a query value may also be, in a config with these keys.
+ * Allows objects as query values if the config's `Keys` include `querySerializer`.
  * @internal
  */
 export type NestedFor<Keys> = "querySerializer" extends Keys ? object : never;

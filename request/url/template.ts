@@ -3,17 +3,18 @@ import { isSearchParams } from "../kinds.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 import { afterToJSON, encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
 
-// The second group looks ahead for a colon at the segment's end, as in `/:smile:`.
+// The second group is a lookahead that detects a segment ending in a colon, as in `/:smile:`.
 const PATH_NAME = /\/:([a-z_]\w*)(?=([^/]*:(?:\/|$))?)/gi;
 
-/** Whether a url's path has a `/:name`. */
+/** Whether a URL's path has a `/:name` parameter. */
 export function hasPathNames(url: string): boolean {
   return splitURL(url).path.search(PATH_NAME) >= 0;
 }
 
 /**
- * Fills `/:name` in the path and bare `?name` in the query from `params`, and adds the rest of them to
- * the query. The url is read once, so a value that looks like a template stays a value.
+ * Replaces `/:name` in the path and bare `?name` in the query string with values from `params`, and
+ * appends the remaining params to the query string. It makes a single pass, so a value that looks
+ * like a template is not expanded again.
  */
 export function expand(url: string, params: unknown, serializer?: QuerySerializer): string {
   const template = splitURL(url);
@@ -29,7 +30,8 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
     const value = take(name);
     return endsInColon && value === undefined ? text : `/${segment(value, name, url)}`;
   });
-  // A serializer gets all of the query's values at once, and URLSearchParams keep their own order.
+  // A serializer must receive all query values in one call, and URLSearchParams keep their own
+  // order.
   const fillsInPlace = !serializer && !isSearchParams(params);
   let query = "";
   for (const piece of template.query.split("&")) {
@@ -42,7 +44,7 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
   return joinURL({ path, query, fragment: template.fragment });
 }
 
-/** Adds `data` to the url's query, and leaves the rest of the url as it is. */
+/** Appends `data` to a URL's query string, without expanding any template. */
 export function addToQuery(url: string, data: unknown, serializer?: QuerySerializer): string {
   const parts = splitURL(url);
   return joinURL({
@@ -51,14 +53,14 @@ export function addToQuery(url: string, data: unknown, serializer?: QuerySeriali
   });
 }
 
-/** One value as a segment of a path. */
+/** Encodes a value as a path segment. */
 export function segment(value: unknown, name: string, url: string): string {
   const text = encode(value ?? "", name, url);
   if (changesThePath(text)) refuse(`"${name}"`, url, 'it is missing, empty, "." or ".."');
   return text;
 }
 
-/** Whether a URL parser would drop a segment, or climb out of its parent. */
+/** Whether a segment would change which path is requested: it is empty, `.` or `..`. */
 export function changesThePath(text: string): boolean {
   return text === "" || text === "." || text === "..";
 }

@@ -1,42 +1,49 @@
 import type { RequestConfig } from "../config.ts";
 
-/** `RequestInit` plus `url`, `params`, `data`, `timeout`, `fetch` and `serializer`. */
+/**
+ * A request config whose `params` are typed from its URL: `RequestInit` plus `url`, `params`,
+ * `data`, `timeout`, `fetch` and `serializer`.
+ */
 export type TypedRequestConfig<Method extends string = string, Url extends string | URL = string> =
   & RequestConfig<Method, Url>
   & ParamsField<Url>
   & FitsUrlParams<Url>;
 
 /**
- * A config's `params` take values with `toJSON`, and must still fit {@linkcode UrlParams}, which do not.
- * What is written has to suit each part of an intersection, so it is checked as ever.
+ * Keeps a config's `params` assignable to {@linkcode UrlParams}, although only the former accept
+ * values with `toJSON`. The `any` does not weaken checking, because a value must satisfy every
+ * member of the intersection.
  * @internal
  */
 export interface FitsUrlParams<Url> {
-  // deno-lint-ignore no-explicit-any -- no other type is both the wider and the narrower one
+  // deno-lint-ignore no-explicit-any -- only `any` is assignable both to and from the value types
   params?: { [Name in PathNames<Url> | OptionalNames<Url>]?: any } | undefined;
 }
 
-/** A value for a name in a url's path. */
+/** The value of a path parameter. */
 export type PathValue = string | number | bigint | boolean | Date;
 
-/** A value for a name in a url's query. `undefined` and `null` drop the key; an array repeats it. */
+/** The value of a query parameter. `undefined` and `null` omit the key, and an array repeats it. */
 export type QueryValue = PathValue | null | undefined | readonly (PathValue | null | undefined)[];
 
 /**
- * A date library's value, or any other that is sent as what its `toJSON` gives.
+ * A value that is sent as the result of its `toJSON`, such as a Day.js date.
  * @internal
  */
 export interface WithToJSON {
   toJSON(): string | number | boolean | null;
 }
 
-/** The `params` of the template `Url`: its path's names are required, its query's optional. */
+/**
+ * The `params` of the template `Url`. Path parameters are required, and query parameters optional.
+ */
 export type UrlParams<Url> =
   & { [Name in PathNames<Url>]: PathValue }
   & { [Name in OptionalNames<Url>]?: QueryValue };
 
 /**
- * All that a template takes: {@linkcode UrlParams}, values with `toJSON`, and in the query `Nested`.
+ * Everything that a template accepts: {@linkcode UrlParams}, values with `toJSON`, and `Nested`
+ * query values.
  * @internal
  */
 export type TemplateParams<Url, Nested = never> = ParamsNamed<
@@ -54,8 +61,9 @@ export type ParamsNamed<InPath extends string, InQuery extends string, Nested> =
 export type QueryItem = PathValue | WithToJSON | null | undefined;
 
 /**
- * The `params` key of a config: required if the path has names, and open if the url is no literal.
- * `Given` holds the names that were passed, so that strays are refused even from a variable.
+ * A config's `params` property: required if the path has parameters, and unconstrained if the URL
+ * is not a literal. `Given` is the keys that were passed, so that unknown ones are a type error
+ * even in a variable.
  * @internal
  */
 export type ParamsField<Url, Given extends PropertyKey = never, Nested = never> = string extends Url
@@ -64,7 +72,8 @@ export type ParamsField<Url, Given extends PropertyKey = never, Nested = never> 
   : FieldNamed<PathNames<Url>, OptionalNames<Url>, Given, Nested>;
 
 /**
- * A template without the segments before its first name, so that urls which end alike share the work.
+ * Drops everything before a template's first parameter, so that URLs with the same ending share
+ * cached type instantiations.
  * @internal
  */
 export type FromFirstName<Url> = Url extends `${string}${"?" | "#"}${string}/:${string}` ? Url
@@ -92,13 +101,14 @@ export type ExactParams<
     & ParamsNamed<InPath, InQuery, Nested>
     & Record<Exclude<Given, InPath | InQuery>, { "Not named in the url": never }>;
 
-// These mirror `expand` in template.ts. One table of templates tests both.
+// These types mirror `expand` in template.ts. template_test.ts tests both against one table.
 
 /** @internal */
 export type PathNames<Url> = NamesAfterSlashes<Before<Before<Url, "#">, "?">, false>;
 
 /**
- * A segment that ends in a colon, such as `/:smile:`, is left as it is unless it is given a value.
+ * The query parameters, plus segments that end in a colon, such as `/:smile:`. Those are literal
+ * text unless they are given a value.
  * @internal
  */
 export type OptionalNames<Url> =

@@ -1,5 +1,5 @@
-// Writes the app's values as text, for a path, a query or a form. Each function takes the `url` that
-// it writes for, to name it in an error, or none for a form.
+// Serializes user values for a path, a query string or a form. The `url` parameters are only for
+// error messages, and are `undefined` for a form.
 import type { Obj } from "@hulla/api";
 import type { QuerySerializer } from "../config.ts";
 import { fault } from "../errors/fault.ts";
@@ -7,29 +7,35 @@ import { withoutSecrets } from "../errors/request_summary.ts";
 import { isObject, isRawBody, isRecord, isSearchParams } from "../kinds.ts";
 import { joinQuery } from "./parts.ts";
 
-/** A name and its value, which may be a list. */
+/** A name and its value, which may be an array. */
 export type Field = readonly [name: string, value: unknown];
 
-/** The fields of a plain object or of `URLSearchParams`. */
+/** Returns the entries of a plain object or of `URLSearchParams`. Throws for anything else. */
 export function fieldsOf(values: unknown, url?: string): Field[] {
   if (isSearchParams(values)) return [...values];
   if (isRecord(values)) return Object.entries(values as object);
   return refuse("the values", url, "they are not a plain object");
 }
 
-/** What a field's value sends under its name: each item of a list, less `undefined` and `null`. */
+/**
+ * Returns the values to send for one field: an array's items or a single value, without `undefined`
+ * and `null`.
+ */
 export function itemsOf(value: unknown): unknown[] {
   const form = afterToJSON(value);
   if (Array.isArray(form)) return form.filter(isPresent);
   return isPresent(value) ? [value] : [];
 }
 
-/** A `toJSON` that gives `null` is present, to be refused: that is how an invalid date shows. */
+/**
+ * An object whose `toJSON` returns `null`, such as an invalid date, counts as present, so that
+ * encoding it throws.
+ */
 function isPresent(value: unknown): boolean {
   return value !== undefined && value !== null;
 }
 
-/** A plain object or `URLSearchParams` as a query, without the `?`. */
+/** Serializes a plain object or `URLSearchParams` into a query string, without the leading `?`. */
 export function toQuery(
   values: unknown,
   url: string | undefined,
@@ -40,11 +46,14 @@ export function toQuery(
 
 function serialize(fields: Field[], url: string | undefined, serializer: QuerySerializer): string {
   const written = serializer(forSerializer(Object.fromEntries(fields), "", url) as Obj);
-  // One that does not encode must still not end the query.
+  // Escape "#" even if the serializer does no encoding, since it would end the query string.
   return written.replace(/^\?/, "").replaceAll("#", "%23");
 }
 
-/** A serializer knows lists, records and dates. It would spill the fields of, or drop, anything else. */
+/**
+ * Reduces a value to the arrays, plain objects and dates that query serializers support. Throws for
+ * other objects, which a serializer would drop or whose internal fields it would expose.
+ */
 function forSerializer(given: unknown, name: string, url: string | undefined): unknown {
   const value = given instanceof Date ? given : afterToJSON(given);
   if (!isObject(value) || value instanceof Date) return value;
@@ -55,13 +64,16 @@ function forSerializer(given: unknown, name: string, url: string | undefined): u
   );
 }
 
-/** What a value's `toJSON` gives, if it has one. Bun's `URLSearchParams` have, and would lose their order. */
+/**
+ * Calls a value's `toJSON`, if it has one. Raw bodies are exempt: Bun's `URLSearchParams` has a
+ * `toJSON`, which loses the order.
+ */
 export function afterToJSON(value: unknown): unknown {
   const hasOwnForm = isObject(value) && typeof value.toJSON === "function" && !isRawBody(value);
   return hasOwnForm ? (value.toJSON as () => unknown)() : value;
 }
 
-/** Fields as a query. Without a serializer, a list repeats its name. */
+/** Serializes fields into a query string. Without a serializer, an array repeats its key. */
 export function writeFields(
   fields: Field[],
   url: string | undefined,
@@ -80,18 +92,21 @@ export function writeFields(
   return query;
 }
 
-/** One value, percent-encoded. A `Date`, or any other object with `toJSON`, is what that gives. */
+/**
+ * Percent-encodes one value. For a `Date` or another object with `toJSON`, it encodes that method's
+ * result.
+ */
 export function encode(given: unknown, name: string, url?: string): string {
   const value = afterToJSON(given);
   try {
     if (isScalar(value)) return encodeURIComponent(value);
   } catch {
-    // Text with half a surrogate pair.
+    // The string has a lone surrogate.
   }
   return refuse(`"${name}"`, url, "it is not a valid string, number, boolean or Date");
 }
 
-/** Whether a value is written as its own text. */
+/** Whether a value is a primitive that can be sent in its string form. */
 export function isScalar(value: unknown): value is string {
   switch (typeof value) {
     case "number":
@@ -105,7 +120,7 @@ export function isScalar(value: unknown): value is string {
   }
 }
 
-/** Throws the error for what cannot be written. */
+/** Throws the error for a value that cannot be put in a URL or a form. */
 export function refuse(what: string, url: string | undefined, state: string): never {
   if (url === undefined) throw fault({ action: `Cannot put ${what} in the form`, state });
   const shown = withoutSecrets(url);

@@ -1,9 +1,12 @@
-/** The wait after a failed attempt. Its limit doubles with each, and it falls at random in the upper half. */
+/**
+ * Returns an exponential backoff delay with jitter. The upper bound doubles with each attempt, and
+ * the delay is random between half of it and all of it.
+ */
 export function backOff(attempt: number, first: number, longest: number): number {
   return Math.min(first * 2 ** (attempt - 1), longest) * (1 + Math.random()) / 2;
 }
 
-/** Resolves after `ms`. Once `signal` has fired it never does, and holds no timer. */
+/** Resolves after `ms`. If `signal` aborts, it clears its timer and never settles. */
 export function sleep(ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     if (signal.aborted) return;

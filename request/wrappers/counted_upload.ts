@@ -1,4 +1,5 @@
-// Outside a browser, an upload is watched by handing it to `fetch` as a stream, and counting what is taken.
+// Upload progress outside a browser: pass the body to `fetch` as a stream, and count the bytes that
+// it pulls.
 import { FORM_TYPE } from "../body/init.ts";
 import { filePart, type Part, piecesOf } from "../body/multipart.ts";
 import { fault } from "../errors/fault.ts";
@@ -14,18 +15,24 @@ import {
 } from "../kinds.ts";
 import type { Progress } from "./progress.ts";
 
-/** A larger chunk would count as gone long before it has. */
+/**
+ * A chunk is counted when `fetch` pulls it, so a larger one would be reported long before it is
+ * sent.
+ */
 const MAX_CHUNK = 65_536;
 
-/** A body as the blobs that follow one another. Not as one, since Bun would leave a `Bun.file` out of it. */
+/**
+ * A body of known size, as a list of blobs. They are not combined, because Bun would omit a
+ * `Bun.file` from a combined blob.
+ */
 export interface Measured {
   readonly blobs: Blob[];
   readonly size: number;
-  /** The content type that `fetch` would give it. */
+  /** The content type that `fetch` would set for it. */
   readonly type: string;
 }
 
-/** Sends a request by `send`, with a body that reports how much of it has been read. */
+/** Calls `send` with the body replaced by a stream that reports how much of it has been read. */
 export async function countedUpload(
   init: RequestInit,
   onProgress: (progress: Progress) => void,
@@ -65,12 +72,15 @@ export async function countedUpload(
       { ...init, headers: Object.fromEntries(headers), body, duplex: "half" } as RequestInit,
     );
   } catch (error) {
-    // `fetch` reports whatever its body throws as a network failure.
+    // `fetch` reports any error from the body stream as a network error, so rethrow the original.
     throw failure ? failure.error : error;
   }
 }
 
-/** `undefined` for a stream, and for a body that only some library's `fetch` knows. */
+/**
+ * Measures a body. Returns `undefined` for a stream, or a body that only a third-party `fetch`
+ * supports.
+ */
 export function measured(body: unknown): Measured | undefined {
   if (isStream(body) || isNodeStream(body) || (typeof body !== "string" && !isRawBody(body))) {
     return undefined;
@@ -88,14 +98,14 @@ function asOnePiece(body: BlobPart | URLSearchParams): { pieces: BlobPart[]; typ
   return { pieces: [body], type: isBlob(body) ? body.type : "" };
 }
 
-/** With the line ends that `fetch` gives a form. */
+/** Converts a form entry to a part, normalizing line endings to CRLF as `fetch` does. */
 function toPart([field, value]: [string, FormDataEntryValue]): Part {
   const withCRLF = (text: string): string => text.replace(/\r\n?|\n/g, "\r\n");
   const name = withCRLF(field);
   return typeof value === "string" ? { name, content: withCRLF(value) } : filePart(name, value);
 }
 
-/** The bytes of blobs and streams, in chunks that are small and not empty. */
+/** Yields the bytes of blobs and streams as non-empty chunks of at most `MAX_CHUNK` bytes. */
 async function* chunksOf(sources: unknown[]): AsyncGenerator<Uint8Array, void> {
   for (const source of sources) {
     const stream = isBlob(source) ? source.stream() : source;
@@ -119,7 +129,7 @@ function bytesOf(chunk: unknown): Uint8Array {
   throw fault({ state: "a chunk of the body is neither bytes nor text" });
 }
 
-/** Safari's streams are not iterable. */
+/** Iterates over a stream with a reader, because Safari's streams are not async iterable. */
 async function* readAll(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
   const reader = stream.getReader();
   try {

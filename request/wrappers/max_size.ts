@@ -5,8 +5,8 @@ import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
 import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
 /**
- * Wraps `fetch` to refuse a response whose body is larger than `bytes`, with a `RangeError`.
- * It counts the bytes after decompression. A 2xx whose `Content-Length` is too large is refused at once.
+ * Wraps `fetch` to throw a `RangeError` when a response body is larger than `bytes`, measured after
+ * decompression. A 2xx response whose `Content-Length` is too large is rejected without being read.
  *
  * @example
  * ```ts
@@ -26,7 +26,8 @@ export function maxSize<Input extends FetchInput = FetchInput>(
   return wrapping(next, async (input, init = {}) => {
     const response = await callFetch(next, input, init);
     if (!hasBody(response, methodOf(input, init))) return response;
-    // A failure keeps its status, for `retry` or an `HTTPError`, and is cut off as it is read.
+    // Return an error response even if it is too large, since `retry` and `HTTPError` need its
+    // status. The limit still applies when its body is read.
     if (response.ok && (announcedSize(response) ?? 0) > bytes) {
       discard(response);
       throw tooLarge();

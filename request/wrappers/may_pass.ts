@@ -2,17 +2,21 @@ import { faultOf } from "../errors/fault.ts";
 import { isConnectionFailure, isNetworkError } from "../errors/network_error.ts";
 import { TimeoutError } from "../errors/timeout_error.ts";
 
-/** Whether another attempt at a request could end otherwise than with this error. */
+/** Whether an error may be transient, so that retrying the request could succeed. */
 export function mayPass(error: unknown, url: string, init: RequestInit): boolean {
   if (error instanceof TimeoutError) return true;
   if (isConnectionFailure(error)) return isNetworkError(error);
-  // Another `fetch` may word its TypeError for the network in any way, so mistakes are ruled out.
+  // A custom `fetch` may use any message for a network error, so retry every TypeError that is not
+  // known to come from an invalid request.
   return error instanceof TypeError && !faultOf(error) && !isRefusalOf(error, url, init);
 }
 
-/** Whether an error is what the platform says of this request whatever the network does. */
+/**
+ * Whether an error means that the request itself is invalid: `new Request()` throws the same error
+ * for it.
+ */
 function isRefusalOf(error: TypeError, url: string, init: RequestInit): boolean {
-  // Bun's `fetch` and its `Request` word the same mistake differently.
+  // Bun's `fetch` and `Request` use different messages for the same problem, so check the code.
   if (`${Reflect.get(error, "code")}`.startsWith("ERR_INVALID_")) return true;
   try {
     if (globalThis.Request) new Request(url, { ...init, signal: null });
@@ -22,7 +26,7 @@ function isRefusalOf(error: TypeError, url: string, init: RequestInit): boolean 
   }
 }
 
-/** A browser starts the message with the function that failed, and a colon. */
+/** Strips the prefix in which browsers name the function that failed, up to the colon. */
 function reasonIn({ message }: Error): string {
   return message.slice(message.indexOf(": ") + 1);
 }

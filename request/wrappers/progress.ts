@@ -3,16 +3,19 @@ import { callFetch } from "../send/call_fetch.ts";
 import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
 import { type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
-/** How much of a body has been downloaded, or uploaded. */
+/** The progress of a download or an upload. */
 export interface Progress {
-  /** The bytes so far. Those of a download are counted after decompression. */
+  /** The number of bytes transferred so far. A download is measured after decompression. */
   readonly loaded: number;
-  /** The bytes in all, where that is known: not for a stream, nor for a download that is compressed. */
+  /**
+   * The total number of bytes, if known. It is absent for a stream and for a compressed download.
+   */
   readonly total?: number;
 }
 
 /**
- * Wraps `fetch` to report each chunk of a response's body as it is read, in constant memory.
+ * Wraps `fetch` to report download progress as each chunk of the response body is read. It does not
+ * buffer the body.
  *
  * @example
  * ```ts
@@ -31,7 +34,8 @@ export function progress<Input extends FetchInput = FetchInput>(
     if (!hasBody(response, methodOf(input, init))) return response;
     const total = announcedSize(response);
     return watchBody(response, (loaded) => {
-      // Across origins a browser hides Content-Encoding, so the total can turn out to be wrong.
+      // Browsers hide Content-Encoding on cross-origin responses, so `total` may turn out to be the
+      // compressed size.
       onProgress(total !== undefined && loaded <= total ? { loaded, total } : { loaded });
     });
   });

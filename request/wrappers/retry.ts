@@ -10,43 +10,60 @@ import { mayPass } from "./may_pass.ts";
 import { retryAfter } from "./retry_after.ts";
 import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
 
-/** An attempt that failed, and that is about to be repeated. */
+/** Describes a failed attempt that is about to be retried. */
 export interface RetryEvent {
-  /** Which attempt failed, counting from 1. */
+  /** The number of the attempt that failed, starting at 1. */
   readonly attempt: number;
-  /** The milliseconds until the next one. */
+  /** The delay before the next attempt, in milliseconds. */
   readonly delay: number;
   /** The response, if there was one. Its body has been discarded. */
   readonly response?: Response;
-  /** The failure, if there was no response. */
+  /** The error, if there was no response. */
   readonly error?: unknown;
 }
 
-/** What {@linkcode retry} takes. */
+/** Options for {@linkcode retry}. */
 export interface RetryOptions {
-  /** How many times to try again after the first attempt. The default is 2. */
+  /**
+   * The maximum number of retries after the first attempt.
+   * @default 2
+   */
   readonly limit?: number | undefined;
-  /** The methods that are safe to repeat. The default is GET, HEAD, OPTIONS, PUT and DELETE. */
+  /**
+   * The HTTP methods to retry.
+   * @default ["GET", "HEAD", "OPTIONS", "PUT", "DELETE"]
+   */
   readonly methods?: readonly string[] | undefined;
-  /** The statuses worth another try. The default is 408, 429, 500, 502, 503 and 504. */
+  /**
+   * The status codes to retry.
+   * @default [408, 429, 500, 502, 503, 504]
+   */
   readonly statuses?: readonly number[] | undefined;
   /**
-   * The longest first wait in milliseconds, 300 by default. It doubles with each attempt, and a wait
-   * falls at random in its upper half. A function gives the exact wait after an attempt instead.
+   * The base backoff delay in milliseconds. It doubles with each attempt, and the actual delay is
+   * random between half of it and all of it. Pass a function to return the exact delay instead.
+   * @default 300
    */
   readonly delay?: number | ((attempt: number) => number) | undefined;
-  /** The longest wait, 30,000 ms by default. A longer `Retry-After` ends the retries. */
+  /**
+   * The maximum delay in milliseconds. If `Retry-After` asks for longer, the response is returned
+   * without retrying.
+   * @default 30_000
+   */
   readonly maxDelay?: number | undefined;
-  /** Milliseconds for each attempt to bring the response's headers. */
+  /**
+   * Timeout in milliseconds for each attempt to receive the response headers. `0` disables it.
+   * @default 0
+   */
   readonly timeout?: number | undefined;
-  /** Called, and awaited, before each wait. A throw ends the call with that error. */
+  /** Called and awaited before each delay. If it throws, the call rejects with that error. */
   readonly onRetry?: ((event: RetryEvent) => unknown) | undefined;
 }
 
 /**
- * Wraps `fetch` to retry after a network failure, and on 408, 429, 500, 502, 503 and 504. It waits as
- * `Retry-After` asks, or else with exponential back-off. After the last try, it gives that try's
- * response or error. It never resends a stream.
+ * Wraps `fetch` to retry after a network error, and on 408, 429, 500, 502, 503 and 504. It follows
+ * `Retry-After`, and otherwise uses exponential backoff. When the retries run out, it returns the
+ * last response or throws the last error. A request with a streaming body is never retried.
  *
  * @example
  * ```ts
@@ -87,7 +104,8 @@ export function retry<Input extends FetchInput = FetchInput>(
     const mayRepeat = repeatable.includes(methodOf(input, init)) && !isStream(body) &&
       !isNodeStream(body);
     const sendBefore = async (deadline: AbortSignal): Promise<Response> => {
-      // The caller's signal stays linked to a response, since it must still abort the reading.
+      // On success, keep the caller's signal linked: it must still be able to abort reading the
+      // body.
       const joined = joinSignals([deadline, ...signals]);
       try {
         return await callFetch(next, input, { ...init, signal: joined.signal });

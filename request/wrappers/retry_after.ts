@@ -1,9 +1,13 @@
 const SECONDS = /^\d+(\.\d+)?$/;
 const STARTS_WITH_WEEKDAY = /^[a-z]{3}/i;
-// As in "Sun Nov  6 08:49:37 1994", the one form of HTTP date that does not say that it is in GMT.
+// Matches asctime dates, such as "Sun Nov  6 08:49:37 1994": the only HTTP date format that omits
+// "GMT".
 const ENDS_IN_YEAR = /:\d\d \d{4}$/;
 
-/** The wait in milliseconds that a response asks for, if its `Retry-After` makes sense. */
+/**
+ * Returns a response's `Retry-After` delay in milliseconds, or `undefined` if it is missing or
+ * invalid.
+ */
 export function retryAfter({ headers }: Response): number | undefined {
   const value = headers.get("retry-after") ?? "";
   if (SECONDS.test(value)) return Number(value) * 1000;

@@ -1,20 +1,21 @@
-/** How the reading of a body has gone. */
+/** Shared between a replacement body and its response, to pass on the body's original error. */
 export interface ReadState {
-  /** Set once it has failed. */
+  /** Set once reading the body has failed. */
   failure?: { readonly error: unknown };
 }
 
 const READERS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
 
-/** A response that has `body`, and is like `original` in every other way. */
+/** Creates a response that is identical to `original` except for its body. */
 export function standIn(original: Response, body: BodyInit, state: ReadState): Response {
   const Class = original.constructor as typeof Response;
-  // The constructor refuses statuses that servers do send, so `disguise` restores the status.
+  // The constructor throws for statuses above 599, which servers do send. `disguise` restores the
+  // real one.
   const init = { status: Math.min(original.status, 599), headers: original.headers };
   return disguise(new (globalThis.Response ?? Class)(body, init), original, state);
 }
 
-/** Gives `copy`, and its clones, what no constructor can set. */
+/** Sets the properties that the `Response` constructor cannot, on `copy` and on its clones. */
 function disguise(copy: Response, original: Response, state: ReadState): Response {
   const { url, redirected, type, status, statusText, headers } = original;
   const own = Object.getPrototypeOf(copy);
@@ -29,7 +30,8 @@ function disguise(copy: Response, original: Response, state: ReadState): Respons
     clone,
   };
 
-  // Chromium reports any error in a constructed stream as "Failed to fetch".
+  // Chromium reports any error in a user-created body stream as "Failed to fetch", so rethrow the
+  // original.
   const throwIfFailed = (): void => {
     if (state.failure) throw state.failure.error;
   };
@@ -45,7 +47,7 @@ function disguise(copy: Response, original: Response, state: ReadState): Respons
   return copy;
 }
 
-/** Bun types a blob by the headers only where the body is no stream. */
+/** Sets a blob's type from the headers, which Bun does not do when the body is a stream. */
 function withType(blob: Blob, headers: Headers): Blob | Promise<Blob> {
   return blob.type || !globalThis.Response ? blob : new Response(blob, { headers }).blob();
 }

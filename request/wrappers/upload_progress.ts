@@ -9,8 +9,8 @@ import type { FetchInput, WrappedFetch } from "./wrapper.ts";
 import { canGoByXHR, sendByXHR } from "./xhr.ts";
 
 /**
- * Wraps `fetch` to report a request's body as it is uploaded. In a browser it sends the request by
- * `XMLHttpRequest`, which alone knows what has left, so put it inside other wrappers:
+ * Wraps `fetch` to report upload progress. In a browser it sends the request with `XMLHttpRequest`,
+ * the only API that reports the bytes actually sent, so make it the innermost wrapper:
  * `retry({}, uploadProgress(show))`.
  *
  * @example
@@ -41,7 +41,8 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
       return await sendByXHR(url, init, onProgress);
     }
 
-    // Only `fetch` can send this one, and it tells nothing until the response has come.
+    // This request needs `fetch`, which reports no progress, so report once when the response
+    // arrives.
     const total = measured(init.body)?.size;
     const response = await send(input, init);
     if (total !== undefined) onProgress({ loaded: total, total });
@@ -49,7 +50,7 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
   });
 }
 
-/** A `Request`'s own options and body, under those that were given with it. */
+/** Returns a `Request`'s options and body as a `RequestInit`, overridden by `init`. */
 async function withOptionsOf(request: Request, init: RequestInit): Promise<RequestInit> {
   const { method, headers, signal, credentials, integrity, keepalive, mode, redirect } = request;
   const hasBody = !init.body && !sendsNoBody(method);

@@ -1,13 +1,16 @@
 import { isWebStream } from "../kinds.ts";
 import { type ReadState, standIn } from "./stand_in.ts";
 
-/** Whether there is a body to download. Some runtimes give an empty stream where there is none. */
+/** Whether a response has a body. Some runtimes provide an empty stream instead of `null`. */
 export function hasBody(response: Response, method: string): boolean {
   return response.body !== null && method !== "HEAD" &&
     ![101, 204, 205, 304].includes(response.status);
 }
 
-/** The size that the response announces, unless it counts compressed bytes, which we never see. */
+/**
+ * Returns the `Content-Length`, unless the body is compressed: `fetch` only exposes decompressed
+ * bytes.
+ */
 export function announcedSize({ headers }: Response): number | undefined {
   const length = headers.get("content-length") ?? "";
   const encoding = headers.get("content-encoding") ?? "identity";
@@ -15,8 +18,8 @@ export function announcedSize({ headers }: Response): number | undefined {
 }
 
 /**
- * The same response, which tells `onLoaded` how many bytes have come as its body is read. If
- * `onLoaded` throws, the read fails with that error and the download is cancelled.
+ * Returns an equivalent response that calls `onLoaded` with the running byte count as its body is
+ * read. If `onLoaded` throws, the read rejects with that error and the download is cancelled.
  */
 export async function watchBody(
   response: Response,
@@ -26,7 +29,7 @@ export async function watchBody(
   if (isWebStream(response.body)) {
     return standIn(response, counted(response.body, onLoaded, state), state);
   }
-  // React Native has no streams, and has the whole body by now.
+  // React Native has no streams, and has already buffered the whole body.
   const whole = await response.blob();
   try {
     onLoaded(whole.size);
@@ -48,7 +51,7 @@ function counted(
   async function pull(controller: ReadableByteStreamController): Promise<void> {
     try {
       let step = await reader.read();
-      // A byte stream refuses an empty chunk.
+      // Enqueuing an empty chunk in a byte stream throws.
       while (step.value?.byteLength === 0) step = await reader.read();
       if (step.done) {
         controller.close();
@@ -68,7 +71,7 @@ function counted(
   return new ReadableStream({ type, pull, cancel } as UnderlyingByteSource, { highWaterMark: 0 });
 }
 
-/** Whether a stream can be read into the reader's own buffer, which a watched one must allow too. */
+/** Whether a stream supports BYOB readers, in which case its replacement must too. */
 function isByteStream(stream: ReadableStream): boolean {
   try {
     stream.getReader({ mode: "byob" }).releaseLock();

@@ -3,8 +3,9 @@ import { callFetch } from "../send/call_fetch.ts";
 import { type FetchInput, type WrappedFetch, wrapping } from "./wrapper.ts";
 
 /**
- * Makes a wrapper that nests as `retry` does. `send` calls `next`, or else the global `fetch`, with a
- * body that it can send. For a wrapper that hands on whatever options it does not know.
+ * Creates a `fetch` wrapper that composes with `retry` and the others. `send` calls `next`, or else
+ * the global `fetch` with a body that it supports. Your wrapper must forward any options that it
+ * does not recognize.
  *
  * @example
  * ```ts

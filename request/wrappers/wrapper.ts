@@ -1,19 +1,23 @@
 import type { Fetch } from "../config.ts";
 import { isRequest, isWebStream } from "../kinds.ts";
 
-/** What `fetch` takes as its first argument. */
+/** The first argument of `fetch`. */
 export type FetchInput = string | URL | Request;
 
 /**
- * What a wrapper returns: a `fetch` that takes the same input as the one that it wraps. The compiler
- * puts off a generic call that returns a bare function type, and would then miss the type of an inline
- * context that holds one; hence `object`.
+ * A wrapped `fetch`, which accepts the same input as the one that it wraps.
+ *
+ * The `object &` is needed for inference. TypeScript defers a generic call that returns a plain
+ * function type, and would then fail to infer an inline context that contains the call.
  */
 export type WrappedFetch<Input = FetchInput> =
   & object
   & ((input: Input, init?: RequestInit) => Promise<Response>);
 
-/** Marks `wrapper` as one of ours, which hands a request's options on to `next` unread. */
+/**
+ * Marks `wrapper` as forwarding unknown options to `next`, so that send/foreign_keys.ts can see
+ * which `fetch` is at the end of the chain.
+ */
 export function wrapping<Input>(
   next: Fetch<Input> | undefined,
   wrapper: (input: Input, init?: RequestInit) => Promise<Response>,
@@ -21,13 +25,13 @@ export function wrapping<Input>(
   return Object.defineProperty(wrapper, "~next", { value: next });
 }
 
-/** The method of a call to `fetch`, upper-cased. */
+/** Returns the HTTP method of a `fetch` call, in upper case. */
 export function methodOf(input: FetchInput, init: RequestInit): string {
   return (init.method ?? (isRequest(input) ? input.method : "GET")).toUpperCase();
 }
 
-/** Releases the connection of a response that nobody will read. */
+/** Cancels a response body that will not be read, to release its connection. */
 export function discard({ body }: Response): void {
-  // It may have failed already, which is of no interest any more.
+  // Ignore errors: the body is not needed.
   if (isWebStream(body)) body.cancel().catch(() => {});
 }
