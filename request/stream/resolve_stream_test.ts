@@ -223,6 +223,17 @@ test("an item over the limit is refused, after those before it, and so is a body
   );
 });
 
+test("in JSON Lines too, [DONE] ends the stream, and an item over the limit is refused", async () => {
+  const headers = { "content-type": "application/jsonl" };
+  const linesOf = (text: string) =>
+    resolveStream({ url: "/", fetch: () => new Response(text, { headers }) }, GET);
+  assert.deepEqual(await collect(await linesOf("1\n[DONE]\n2\n")), [1]);
+
+  const stream = await linesOf(`1\n"${"x".repeat(2 ** 24)}"\n`);
+  assert.equal((await stream.next()).value, 1);
+  await assert.rejects(stream.next(), /^RangeError: .*longer than 16777216/);
+});
+
 test("return and an abort hang up at once: before the first next, and while one waits", async (t) => {
   const server = await serve(t, (res) => res.writeHead(200, SSE).write(":\n\n"));
   for (const isWaiting of [false, true]) {
