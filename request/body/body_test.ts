@@ -9,7 +9,7 @@ import { serve } from "#support/server.ts";
 
 const bytes = new TextEncoder().encode("bytes");
 
-test("data is JSON, and only undefined means no body", async (t) => {
+test("data is sent as JSON, and only undefined means no body", async (t) => {
   const server = await serve(t);
   for (const data of [{ a: [1] }, [], "text", "", 0, false, null]) {
     await send({ baseURL: server.url }, "delete", { url: "/", data });
@@ -20,7 +20,7 @@ test("data is JSON, and only undefined means no body", async (t) => {
   assert.deepEqual([server.last().body, server.last().headers["content-type"]], ["", undefined]);
 });
 
-test("a content type that is set, by the route or by default, stands", async (t) => {
+test("a content type from the route or the defaults is not overridden", async (t) => {
   const server = await serve(t);
   const headers = { "Content-Type": "application/merge-patch+json" };
   await send({ baseURL: server.url }, "patch", { url: "/", data: {}, headers });
@@ -30,7 +30,7 @@ test("a content type that is set, by the route or by default, stands", async (t)
   }
 });
 
-test("a serializer replaces JSON both ways", async (t) => {
+test("a serializer replaces JSON for both the request and the response", async (t) => {
   const server = await serve(t, (res, { body }) => res.end(body));
   const data = { at: new Date(0), ids: new Set([1n]) };
   const requestInit = { serializer: superjson };
@@ -43,7 +43,7 @@ test("a serializer replaces JSON both ways", async (t) => {
   assert.deepEqual(await send({ baseURL: server.url }, "post", own), data);
 });
 
-test("what fetch can send goes as it is", async (t) => {
+test("bytes, blobs and streams in data are sent without serialization", async (t) => {
   const server = await serve(t);
   const kinds = [
     bytes,
@@ -61,7 +61,7 @@ test("what fetch can send goes as it is", async (t) => {
   }
 });
 
-test("a default content type does not spoil a body that has its own", async (t) => {
+test("a default content type does not override a body's own", async (t) => {
   const server = await serve(t);
   const ctx = {
     baseURL: server.url,
@@ -88,7 +88,7 @@ test("a default content type does not spoil a body that has its own", async (t) 
   assert.equal(server.last().headers["content-type"], "image/png");
 });
 
-test("on GET and HEAD, data joins the query", async (t) => {
+test("on GET and HEAD, data is appended to the query string", async (t) => {
   const server = await serve(t);
   const ctx = { baseURL: server.url };
   await send(ctx, "get", { url: "/?a=1#top", data: { b: [2, 3] } });
@@ -101,7 +101,7 @@ test("on GET and HEAD, data joins the query", async (t) => {
   }
 });
 
-test("body is sent untouched, and wins over data", async (t) => {
+test("body is sent unchanged, and takes precedence over data", async (t) => {
   const server = await serve(t);
   for (const body of ["{ raw", ""]) {
     await send({ baseURL: server.url }, "post", { url: "/", body, data: { a: 1 } });
@@ -110,7 +110,7 @@ test("body is sent untouched, and wins over data", async (t) => {
   }
 });
 
-test("data with no JSON form is refused, and nothing is sent", async (t) => {
+test("data that JSON cannot represent is rejected, and nothing is sent", async (t) => {
   const server = await serve(t);
   const circular: Record<string, unknown> = {};
   circular.self = circular;
@@ -132,11 +132,11 @@ test("parseBody works without a context", () => {
   assert.equal(parseBody("/"), undefined);
 });
 
-const under = (type: string) => ({ "Content-Type": type });
-const FORM = under("application/x-www-form-urlencoded; charset=UTF-8");
-const MULTIPART = under("Multipart/Form-Data");
+const contentType = (type: string) => ({ "Content-Type": type });
+const FORM = contentType("application/x-www-form-urlencoded; charset=UTF-8");
+const MULTIPART = contentType("Multipart/Form-Data");
 
-test("what JSON would empty is refused by name, at any depth", async (t) => {
+test("a value that JSON would turn into {} is rejected by key, at any depth", async (t) => {
   const server = await serve(t);
   const file = Object.assign(new File(["x"], "x.txt"), { path: "./x.txt" });
   const lost = [
@@ -167,7 +167,7 @@ test("what JSON would empty is refused by name, at any depth", async (t) => {
   assert.equal(server.received.length, 0);
 });
 
-test("what JSON can hold is sent as ever, an app's own File class too", async (t) => {
+test("values that JSON supports are sent normally, including a user's own File class", async (t) => {
   const server = await serve(t);
   const own = {
     File: class {
@@ -190,8 +190,8 @@ test("what JSON can hold is sent as ever, an app's own File class too", async (t
   }
 });
 
-test("a polyfill's FormData, Blob or URLSearchParams goes as it is, with no tag to know it by", async () => {
-  // As members, since a compiler renames a class that shadows a global.
+test("a polyfilled FormData, Blob or URLSearchParams without toStringTag is sent unchanged", async () => {
+  // Declared as properties, because a compiler renames a class that shadows a global.
   const polyfills = {
     FormData: class {
       append() {}
@@ -210,14 +210,14 @@ test("a polyfill's FormData, Blob or URLSearchParams goes as it is, with no tag 
       types.push(new Headers(headers).get("content-type"));
       return Response.json(body === data);
     };
-    const requestInit = { fetch, headers: under("application/json") };
+    const requestInit = { fetch, headers: contentType("application/json") };
     assert.equal(await send({ requestInit }, "post", { url: "/", data }), true);
     await assert.rejects(send({ requestInit }, "post", { url: "/", data: [data] }), /cannot hold/);
   }
   assert.deepEqual(types, [null, null, "application/x-www-form-urlencoded;charset=UTF-8"]);
 });
 
-test("an object is form-encoded under a form's content type, whoever sets that", async (t) => {
+test("an object is form-encoded when the route or the defaults set a form content type", async (t) => {
   const server = await serve(t);
   const data = { user: "a b&é", tags: [1, false], at: new Date(0), gone: undefined };
   const url = server.url;
@@ -239,7 +239,7 @@ test("an object is form-encoded under a form's content type, whoever sets that",
   assert.equal(server.received.length, 5);
 });
 
-test("an object becomes FormData under multipart/form-data", async (t) => {
+test("an object becomes FormData when the content type is multipart/form-data", async (t) => {
   const server = await serve(t);
   const data = { title: "50% é", ids: [1, 2], gone: null, file: new File(["leaf"], "x.txt") };
   await send({}, "post", { url: server.url, data, headers: MULTIPART });
@@ -248,7 +248,8 @@ test("an object becomes FormData under multipart/form-data", async (t) => {
     data,
   });
   for (const { body, headers } of server.received) {
-    const form = await new Response(body, { headers: under(headers["content-type"]!) }).formData();
+    const form = await new Response(body, { headers: contentType(headers["content-type"]!) })
+      .formData();
     const file = form.get("file") as File;
     assert.deepEqual([...form].slice(0, -1), [["title", "50% é"], ["ids", "1"], ["ids", "2"]]);
     assert.deepEqual([file.name, await file.text()], ["x.txt", "leaf"]);
@@ -259,10 +260,10 @@ test("an object becomes FormData under multipart/form-data", async (t) => {
   );
 });
 
-test("a string is quoted only under a JSON type", async (t) => {
+test("a string is JSON-quoted only when the content type is JSON", async (t) => {
   const server = await serve(t);
   const sent = async (data: unknown, type: string) => {
-    await send({}, "post", { url: server.url, data, headers: under(type) });
+    await send({}, "post", { url: server.url, data, headers: contentType(type) });
     return server.last().body;
   };
   for (
@@ -279,11 +280,11 @@ test("a string is quoted only under a JSON type", async (t) => {
   ) {
     assert.equal(await sent("tea", type), '"tea"');
   }
-  // The way round a CORS preflight.
+  // JSON as text/plain is a common way to avoid a CORS preflight.
   assert.equal(await sent({ a: 1 }, "text/plain"), '{"a":1}');
 });
 
-test("a serializer that writes something other than JSON still writes the body", async (t) => {
+test("a serializer whose output is not JSON also serializes form bodies", async (t) => {
   const server = await serve(t);
   const serializer = { stringify: () => "a[b]=1", parse: JSON.parse };
   await send({ requestInit: { serializer } }, "post", {
@@ -294,7 +295,7 @@ test("a serializer that writes something other than JSON still writes the body",
   assert.equal(server.last().body, "a[b]=1");
 });
 
-test("data is taken at the moment of the call, though the default headers come later", async (t) => {
+test("data is serialized at call time, even when the default headers are async", async (t) => {
   const server = await serve(t);
   const data = { title: "Tea" };
   const requestInit = { headers: () => Promise.resolve({}) };
@@ -304,7 +305,7 @@ test("data is taken at the moment of the call, though the default headers come l
   assert.equal(server.last().body, '{"title":"Tea"}');
 });
 
-test("an async generator is streamed where fetch can do that", async (t) => {
+test("an async generator is sent as a streaming body", async (t) => {
   const server = await serve(t);
   async function* chunks() {
     yield bytes;
@@ -314,7 +315,7 @@ test("an async generator is streamed where fetch can do that", async (t) => {
   assert.equal(server.last().body, "bytesbytes");
 });
 
-test("a form, and a GET's query, are written from what data's own toJSON gives", async (t) => {
+test("forms and GET query strings use the result of data's toJSON", async (t) => {
   const server = await serve(t);
   const data = { name: "ada", password: "secret", toJSON: () => ({ name: "ada" }) };
   await send({}, "post", { url: server.url, data, headers: FORM });
@@ -325,7 +326,7 @@ test("a form, and a GET's query, are written from what data's own toJSON gives",
   assert.deepEqual(multipart!.body.match(/ name="\w+"/g), [' name="name"']);
 });
 
-test("a file that a serializer would empty is refused too", async (t) => {
+test("a file that a serializer would turn into {} is rejected", async (t) => {
   const server = await serve(t);
   const data: Record<string, unknown> = { files: [{ scan: new File(["x"], "x.txt") }] };
   data.self = data;
@@ -336,15 +337,15 @@ test("a file that a serializer would empty is refused too", async (t) => {
   assert.equal(server.received.length, 0);
 });
 
-test("an object inside multipart data is refused with a remedy", () => {
+test("a nested object in multipart data is rejected, with a suggested fix", () => {
   const headers = { "content-type": "multipart/form-data" };
-  const bodyOf = (meta: unknown) =>
+  const parseMeta = (meta: unknown) =>
     parseBody({ url: "/", headers, data: { meta } }, { method: "post" }) as FormData;
   for (const meta of [{ a: 1 }, [{ a: 1 }]]) {
     assert.throws(
-      () => bodyOf(meta),
+      () => parseMeta(meta),
       /"meta" in the form: it is an object; give its JSON.stringify, or a Blob/,
     );
   }
-  assert.equal(bodyOf(new Date(0)).get("meta"), "1970-01-01T00:00:00.000Z");
+  assert.equal(parseMeta(new Date(0)).get("meta"), "1970-01-01T00:00:00.000Z");
 });

@@ -22,19 +22,23 @@ function useNodeFetch(t: Owner) {
 // Bun replaces node-fetch with its own `fetch`.
 const IF_NODE_FETCH = { skip: "Bun" in globalThis };
 
-test("node-fetch, as the global, gets the bodies that it knows", IF_NODE_FETCH, async (t) => {
-  const server = await serve(t);
-  useNodeFetch(t);
-  for (const config of [{ data: nodeForm() }, { body: nodeForm() as never }]) {
-    await send({}, "post", { url: server.url, ...config });
-    assert.match(server.last().headers["content-type"]!, /^multipart\/form-data; ?boundary=/);
-    assert.match(server.last().body, /name="title"\r\n\r\nTea\r\n/);
-  }
-  await send({}, "post", { url: server.url, data: Readable.from(["a", "b"]) });
-  assert.equal(server.last().body, "ab");
-  await send({}, "post", new Request(server.url, { method: "POST", body: "text" }));
-  assert.equal(server.last().body, "text");
-});
+test(
+  "node-fetch installed as the global fetch receives the body types that it supports",
+  IF_NODE_FETCH,
+  async (t) => {
+    const server = await serve(t);
+    useNodeFetch(t);
+    for (const config of [{ data: nodeForm() }, { body: nodeForm() as never }]) {
+      await send({}, "post", { url: server.url, ...config });
+      assert.match(server.last().headers["content-type"]!, /^multipart\/form-data; ?boundary=/);
+      assert.match(server.last().body, /name="title"\r\n\r\nTea\r\n/);
+    }
+    await send({}, "post", { url: server.url, data: Readable.from(["a", "b"]) });
+    assert.equal(server.last().body, "ab");
+    await send({}, "post", new Request(server.url, { method: "POST", body: "text" }));
+    assert.equal(server.last().body, "text");
+  },
+);
 
 test("retry does not resend npm's form-data, which is a stream", IF_NODE_FETCH, async (t) => {
   const server = await serve(t, (res) => json(res, {}, 503));
@@ -44,7 +48,7 @@ test("retry does not resend npm's form-data, which is a stream", IF_NODE_FETCH, 
   assert.equal(server.received.length, 1);
 });
 
-test("the platform's fetch, which cannot send npm's form-data, is not given it", async (t) => {
+test("npm's form-data is rejected rather than stringified by the native fetch", async (t) => {
   const server = await serve(t);
   await assert.rejects(
     send({}, "post", { url: server.url, data: nodeForm() }),
@@ -53,7 +57,7 @@ test("the platform's fetch, which cannot send npm's form-data, is not given it",
   assert.equal(server.received.length, 0);
 });
 
-test("a Request's body follows a 307 and a 308, as in fetch", async (t) => {
+test("a Request's body is resent after a 307 or 308 redirect, as with fetch", async (t) => {
   const server = await serve(t, (res, { url, body, headers }) => {
     if (url === "/moved") json(res, [body, headers["content-type"]]);
     else res.writeHead(Number(url.slice(1)), { location: "/moved" }).end();
@@ -67,7 +71,7 @@ test("a Request's body follows a 307 and a 308, as in fetch", async (t) => {
   }
 });
 
-test("a stream is refused where a Request takes it for text, though a Response does not", async (t) => {
+test("a stream is rejected if Request would stringify it, even though Response would not", async (t) => {
   const server = await serve(t);
   const { Request: Native } = globalThis;
   t.after(() => globalThis.Request = Native);

@@ -34,7 +34,7 @@ test("headers merge by name in any letter case, from records, pairs or Headers",
   }
 });
 
-test("undefined removes a header, pairs may repeat one, and a record's last spelling wins", async (t) => {
+test("undefined removes a header, repeated pairs are joined, and a record's last key wins", async (t) => {
   const server = await serve(t);
   const ctx = { baseURL: server.url, requestInit: { headers: { "x-a": "default" } } };
   await send(ctx, "get", { url: "/", headers: { "X-A": undefined } });
@@ -43,7 +43,7 @@ test("undefined removes a header, pairs may repeat one, and a record's last spel
   assert.deepEqual(server.received.map((each) => each.headers["x-a"]), [undefined, "1, 2", "2"]);
 });
 
-test("default headers may be a function of the context, async too", async (t) => {
+test("default headers can be a sync or async function of the context", async (t) => {
   const server = await serve(t);
   const headers = (ctx: { token: string; route: string }) => ({
     "x-a": `${ctx.token} ${ctx.route}`,
@@ -61,7 +61,7 @@ test("default headers may be a function of the context, async too", async (t) =>
   }
 });
 
-test("no other key of the context is read", async (t) => {
+test("a context's own headers, fetch, timeout and data are ignored", async (t) => {
   const server = await serve(t);
   const incoming = { headers: { cookie: "session" }, fetch: assert.fail, timeout: 1, data: 1 };
   await send({ ...incoming, baseURL: server.url }, "post", "/");
@@ -79,8 +79,14 @@ test("a config overrides the defaults key by key, and unknown keys reach fetch",
       return new Response();
     },
   } as const;
-  const strays = { url: "/no", params: { no: 1 }, data: 1, body: "no", method: "PUT" } as object;
-  const ctx = { baseURL: "shop.example", requestInit: { ...strays, ...requestInit } };
+  const routeOnlyKeys = {
+    url: "/no",
+    params: { no: 1 },
+    data: 1,
+    body: "no",
+    method: "PUT",
+  } as object;
+  const ctx = { baseURL: "shop.example", requestInit: { ...routeOnlyKeys, ...requestInit } };
   const config = { url: "/a", cache: "reload", fetch: undefined, next: { revalidate: 5 } } as const;
   await send(ctx, "post", config);
   assert.deepEqual(calls, [[undefined, "https://shop.example/a", "POST", {
@@ -102,7 +108,7 @@ test("the global fetch is looked up at each call", async (t) => {
   assert.equal(await send({}, "get", server.url), "mocked");
 });
 
-test("a header value with a line break is refused by name, and not shown", async (t) => {
+test("a header value with a line break is rejected, and the error omits the value", async (t) => {
   const server = await serve(t);
   const headers = { "x-token": "secret\r\nx-admin: 1" };
   const error = await failureOf(send({}, "get", { url: server.url, headers }));
@@ -111,7 +117,7 @@ test("a header value with a line break is refused by name, and not shown", async
   assert.equal(server.received.length, 0);
 });
 
-test("an unknown default, and a body on GET, are left for fetch to judge", async () => {
+test("an unknown default option and a GET's body are passed to fetch unchecked", async () => {
   const fetch = (_: string, init: RequestInit) =>
     Response.json([Reflect.get(init, "next"), init.body]);
   const requestInit = { fetch, next: { revalidate: 5 } };
@@ -134,7 +140,7 @@ test("a header's value is trimmed, as fetch trims it", async (t) => {
   ]);
 });
 
-test("resolve asks for JSON, unless accept or a serializer is set", async (t) => {
+test("resolve sends a JSON accept header, unless accept or a serializer is set", async (t) => {
   const server = await serve(t);
   const [url, ctx] = [server.url, { method: "get" }];
   await resolve(url, ctx);
@@ -152,11 +158,13 @@ test("resolve asks for JSON, unless accept or a serializer is set", async (t) =>
   );
 });
 
-test("another client's option is refused where fetch would drop it, and reaches a supplied one", async (t) => {
+test("another client's option is rejected if fetch would drop it, but reaches a custom fetch", async (t) => {
   const server = await serve(t);
   for (const [key, ours] of [["json", "data"], ["query", "params"], ["searchParams", "params"]]) {
     const config = { url: server.url, [key!]: { a: 1 } };
-    const refusal = new RegExp(`^TypeError: Cannot PUT .*route "it".*"${key}"; use "${ours}"`);
+    const expectedError = new RegExp(
+      `^TypeError: Cannot PUT .*route "it".*"${key}"; use "${ours}"`,
+    );
     const onRetry = () => assert.fail("Retried");
     for (
       const fetch of [
@@ -166,9 +174,9 @@ test("another client's option is refused where fetch would drop it, and reaches 
         retry({ onRetry }, globalThis.fetch),
       ]
     ) {
-      await assert.rejects(send({}, "put", { ...config, fetch }), refusal);
+      await assert.rejects(send({}, "put", { ...config, fetch }), expectedError);
     }
-    await assert.rejects(send({ requestInit: { [key!]: 1 } }, "put", server.url), refusal);
+    await assert.rejects(send({ requestInit: { [key!]: 1 } }, "put", server.url), expectedError);
     const fetch = (_: string, init: RequestInit) => Response.json(Reflect.get(init, key!));
     assert.deepEqual(await send({}, "put", { ...config, fetch: retry({}, fetch) }), { a: 1 });
   }
@@ -207,14 +215,14 @@ test("headers may be typed by an interface, and their values are still checked",
     "ada",
   ]);
   request({ requestInit: { headers: () => Promise.resolve(headers) } });
-  // @ts-expect-error: a promise is no header
+  // @ts-expect-error: a header value cannot be a promise
   a.request.get("x", () => rq({ url: "/", headers: pending }), resolve);
-  // @ts-expect-error: nor is a number
+  // @ts-expect-error: a header value cannot be a number
   a.request.get("x", { url: "/", headers: { "x-a": 1 } });
-  // @ts-expect-error: nor in an annotated config
+  // @ts-expect-error: an annotated config is checked too
   ({ url: "/", headers: { "x-a": 1 } }) satisfies RequestConfig;
-  // @ts-expect-error: nor in the defaults
+  // @ts-expect-error: the defaults are checked too
   request({ requestInit: { headers: () => pending } });
-  // @ts-expect-error: a route's headers are no function
+  // @ts-expect-error: only default headers can be a function
   a.request.get("x", { url: "/", headers: () => headers });
 });

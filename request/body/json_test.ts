@@ -11,7 +11,7 @@ async function sentBody(t: Owner, config: object) {
   return server.last().body;
 }
 
-test("an error goes as JSON writes it, whatever it holds, and so does a typed array", async (t) => {
+test("an Error, whatever it contains, and a typed array are sent as JSON.stringify serializes them", async (t) => {
   const holding = Object.assign(new Error("No"), {
     upload: { file: new Blob([]) },
     seen: new Set(),
@@ -34,8 +34,8 @@ test("an error goes as JSON writes it, whatever it holds, and so does a typed ar
   await assert.rejects(sentBody(t, { data }), /cannot hold the Map in "next"/);
 });
 
-test("an app's class is data, though it has the name and a method of one of the platform's", async (t) => {
-  // As members, since a compiler renames a class that shadows a global.
+test("a user's class is sent as JSON even if it shares a built-in's name and a method", async (t) => {
+  // Declared as properties, because a compiler renames a class that shadows a global.
   const own = {
     File: class {
       name = "a.txt";
@@ -77,7 +77,7 @@ test("an app's class is data, though it has the name and a method of one of the 
   assert.equal(await sentBody(t, { data: [new Pages()] }), '[{"total":2}]');
 });
 
-test("an app's class named Request is a config", async (t) => {
+test("an instance of a user's class named Request is treated as a config", async (t) => {
   const server = await serve(t);
   const own = {
     Request: class {
@@ -91,7 +91,7 @@ test("an app's class named Request is a config", async (t) => {
   assert.equal(server.last().body, "[1]");
 });
 
-test("an object that comes twice is no cycle, and an app's error is never taken for one", async (t) => {
+test("a repeated reference is not a cycle, and an error from toJSON is rethrown unchanged", async (t) => {
   const shared = { a: [] };
   assert.equal(await sentBody(t, { data: [shared, { shared }] }), '[{"a":[]},{"shared":{"a":[]}}]');
   const own = new TypeError("The billing cycle is closed");
@@ -101,7 +101,7 @@ test("an object that comes twice is no cycle, and an app's error is never taken 
   await assert.rejects(sentBody(t, { data: { toJSON } }), (error) => error === own);
 });
 
-test("the app's serializer writes a string under a text type too, and runs once", async (t) => {
+test("a serializer also handles a string with a text content type, and runs once", async (t) => {
   const headers = { "content-type": "text/plain" };
   assert.equal(await sentBody(t, { data: "hi", headers, serializer: superjson }), '{"json":"hi"}');
   let runs = 0;
@@ -109,13 +109,13 @@ test("the app's serializer writes a string under a text type too, and runs once"
   assert.equal(await sentBody(t, { data: {}, headers, serializer }), "[1]");
 });
 
-test("a serializer writes a form whose text only starts as JSON does", async (t) => {
+test("a serializer's form output is used even if it starts like JSON", async (t) => {
   const headers = { "content-type": "application/x-www-form-urlencoded" };
   const serializer = { stringify: () => "[0]=a", parse: JSON.parse };
   assert.equal(await sentBody(t, { data: ["a"], headers, serializer }), "[0]=a");
 });
 
-test("a serializer may leave a file out, or write it in its own way", async (t) => {
+test("a serializer can omit a file, or encode it in its own way", async (t) => {
   const data = { title: "Tea", draft: { scan: new File(["x"], "x.txt") } };
   const replacers: [(key: string, value: unknown) => unknown, string][] = [
     [(_, value) => value instanceof File ? undefined : value, '{"title":"Tea","draft":{}}'],
@@ -135,7 +135,7 @@ test("a serializer may leave a file out, or write it in its own way", async (t) 
   }
 });
 
-test("it may leave a file out by toJSON too, or write a format that is not JSON", async (t) => {
+test("a serializer can omit a file through toJSON, or use a format other than JSON", async (t) => {
   const data = { file: new File(["x"], "x.txt"), toJSON: () => ({ title: "Tea" }) };
   assert.equal(await sentBody(t, { data, serializer: JSON }), '{"title":"Tea"}');
   const serializer = { stringify: () => "<file></file>", parse: JSON.parse };

@@ -18,18 +18,18 @@ import {
 import { failureOf, send } from "#support/send.ts";
 import { flood, json, type Reply, serve } from "#support/server.ts";
 
-// Put together here, since Bun prints the source lines around a throw.
+// Built at run time, because Bun prints the source lines around a throw.
 const SECRET = ["hush", "hush"].join("-");
 
-const cutShort: Reply = (res) => {
+const truncateBody: Reply = (res) => {
   res.writeHead(200, { "content-length": "100" }).write("[1,", () => {
     setTimeout(() => res.socket?.destroy(), 10);
   });
 };
-const FAULTS: Record<string, [Reply | "closed", RequestOptions, string, RegExp]> = {
+const ERROR_CASES: Record<string, [Reply | "closed", RequestOptions, string, RegExp]> = {
   "a refused connection": ["closed", {}, "TypeError", /refused|unable to connect/i],
   "a reset before the headers": [(res) => res.socket?.destroy(), {}, "TypeError", /closed|reset/i],
-  "a reset in mid-body": [cutShort, {}, "TypeError", /closed|reset|body/i],
+  "a reset in mid-body": [truncateBody, {}, "TypeError", /closed|reset|body/i],
   "a body that stalls": [(res) => res.write("["), { timeout: 50 }, "TimeoutError", /after 50 ms/],
   "an attempt that stalls": [
     () => {},
@@ -50,8 +50,8 @@ function assertSafeToLog(error: Error, url: string) {
   }
 }
 
-for (const [fault, [reply, options, name, cause]] of Object.entries(FAULTS)) {
-  test(`${fault} is a ${name} that names the request and no secret`, async (t) => {
+for (const [scenario, [reply, options, name, cause]] of Object.entries(ERROR_CASES)) {
+  test(`${scenario} is a ${name} that identifies the request without leaking secrets`, async (t) => {
     const server = await serve(t, reply === "closed" ? undefined : reply);
     if (reply === "closed") await server.close();
     const error = await failureOf(send({ baseURL: `${server.url}?key=${SECRET}` }, "get", {
@@ -76,7 +76,7 @@ test("credentials in a URL stay out of the error, whether or not fetch accepts t
   assertSafeToLog(await failureOf(send({ baseURL }, "get", "/orders/7")), server.url);
 });
 
-test("an error of the user's own passes through untouched", async () => {
+test("an error from a custom fetch is rethrown unchanged", async () => {
   class SignedOut extends TypeError {}
   for (const thrown of [new SignedOut("Who?me"), new Error("boom"), "text", undefined]) {
     const fetch = () => Promise.reject(thrown);
@@ -84,7 +84,7 @@ test("an error of the user's own passes through untouched", async () => {
   }
 });
 
-test("a password that breaks its URL is not shown", async () => {
+test("a password that makes its URL invalid is not shown in the error", async () => {
   const fetch = () => assert.fail("Sent");
   for (const password of [`a/${SECRET}`, `${SECRET}#a`, `${SECRET}?a`]) {
     const baseURL = `http://ada:${password}@shop.example`;
@@ -94,7 +94,7 @@ test("a password that breaks its URL is not shown", async () => {
   }
 });
 
-test("a failure keeps its status when its body is cut short or too large", async (t) => {
+test("an HTTPError keeps its status when its body is truncated or too large", async (t) => {
   const server = await serve(t, (res, { url }) => {
     res.writeHead(503, { "content-length": "5000" });
     if (url === "/large") res.end("x".repeat(5000));
@@ -111,7 +111,7 @@ test("a failure keeps its status when its body is cut short or too large", async
   assert.deepEqual(server.received.map(({ url }) => url), ["/cut", "/large", "/large"]);
 });
 
-test("a TypeError or RangeError of the user's own is left alone, wherever it is thrown", async (t) => {
+test("a user's TypeError or RangeError is rethrown unchanged, from any callback", async (t) => {
   const { url } = await serve(t, (res) => json(res, {}, 503));
   for (const Class of [TypeError, RangeError]) {
     const thrown = new Class("Who?me");
@@ -133,7 +133,7 @@ test("a TypeError or RangeError of the user's own is left alone, wherever it is 
   }
 });
 
-test("a network failure is named and kept safe through the app's own fetch too", async (t) => {
+test("a network error through a custom fetch also identifies the request and is redacted", async (t) => {
   const server = await serve(t, (res) => res.socket?.destroy());
   const own = (url: string, init: RequestInit) => fetch(url, init);
   const error = await failureOf(
@@ -143,7 +143,7 @@ test("a network failure is named and kept safe through the app's own fetch too",
   assertSafeToLog(error, server.url);
 });
 
-test("an error from a template or an invalid URL names its route, and has request", async () => {
+test("a template or invalid URL error names its route, and has a request property", async () => {
   const a = api({ methods: (ctx) => ({ request: request(ctx) }) });
   const params = { id: "" };
   const url = `/orders/:id?key=${SECRET}`;
@@ -167,7 +167,7 @@ test("an error from a template or an invalid URL names its route, and has reques
   }
 });
 
-test("isNetworkError knows fetch's own failure, and no mistake or abort", async (t) => {
+test("isNetworkError is true for a dropped connection, but not an invalid request or an abort", async (t) => {
   const { url } = await serve(t, (res) => res.socket?.destroy());
   assert.equal(isNetworkError(await failureOf(fetch(url))), true);
   const others = [
@@ -187,7 +187,7 @@ test("isNetworkError knows fetch's own failure, and no mistake or abort", async 
   }
 });
 
-test("HTTPError's data is unknown until isHTTPError names it", () => {
+test("HTTPError's data is unknown until isHTTPError narrows it", () => {
   interface Invalid {
     field: string;
   }
@@ -217,7 +217,7 @@ test("HTTPError's data is unknown until isHTTPError names it", () => {
   assert.equal(isHTTPError(Object.assign(new Error("ky's"), { name: "HTTPError" })), false);
 });
 
-test("an app's error that reads like a failed connection is still its own", async () => {
+test("a user's error that resembles a network error is rethrown unchanged", async () => {
   class Offline extends TypeError {}
   const described = Object.assign(new Error("No"), { code: "E", path: "https://shop.example" });
   for (const thrown of [new Offline("Network error: offline"), described]) {

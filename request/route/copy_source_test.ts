@@ -7,7 +7,7 @@ import { serve } from "#support/server.ts";
 
 const a = api({ context: { baseURL: "" }, methods: (ctx) => ({ request: request(ctx) }) });
 
-test("changes deep in a static config's params and data do not accumulate", async (t) => {
+test("deep mutations of a static config's params and data do not accumulate", async (t) => {
   const server = await serve(t);
   const router = a.router({
     name: "r",
@@ -38,7 +38,7 @@ test("changes deep in a static config's params and data do not accumulate", asyn
   ]);
 });
 
-test("changes to a static URL or Request do not accumulate", async (t) => {
+test("mutations of a static URL or Request do not accumulate", async (t) => {
   const server = await serve(t);
   const router = a.router({
     name: "r",
@@ -62,7 +62,7 @@ test("changes to a static URL or Request do not accumulate", async (t) => {
   ]);
 });
 
-test("circular static data is refused as any other is", async (t) => {
+test("circular data in a static config is rejected, and nothing is sent", async (t) => {
   const server = await serve(t);
   const data: unknown[] = [];
   data.push(data);
@@ -71,7 +71,7 @@ test("circular static data is refused as any other is", async (t) => {
   assert.equal(server.received.length, 0);
 });
 
-test("static data keeps its shared and circular references, for a serializer that sends them", async (t) => {
+test("copying static data preserves shared and circular references", async (t) => {
   const server = await serve(t);
   const item = { name: "tea" };
   const data: Record<string, unknown> = { first: item, last: item };
@@ -81,12 +81,12 @@ test("static data keeps its shared and circular references, for a serializer tha
   assert.equal(server.last().body, superjson.stringify(data));
 });
 
-test("a source function is the route's fn, with all that the app has put on it", () => {
+test("a source function is the route's fn, with its custom properties", () => {
   const source = Object.assign((id: string) => `/${id}`, { ttl: 60 });
   assert.equal(request().get("x", source).fn, source);
 });
 
-test("the app's keys on a Request, and its symbols in the defaults, reach fetch", async () => {
+test("custom properties on a Request, and symbol keys in the defaults, reach fetch", async () => {
   const mark = Symbol();
   const fetch = (_: string, init: RequestInit) =>
     Response.json([Reflect.get(init, "next"), Reflect.get(init, mark)]);
@@ -101,7 +101,7 @@ test("the app's keys on a Request, and its symbols in the defaults, reach fetch"
 });
 
 /** A router whose `fn` interceptor runs `sign` on the target of a call that has a token. */
-function signing(
+function createSigningRouter(
   source: () => RequestTarget<"post"> | Promise<RequestTarget<"post">>,
   // deno-lint-ignore no-explicit-any
   sign: (target: any) => void,
@@ -118,7 +118,7 @@ function signing(
   });
 }
 
-test("what an fn interceptor adds to a source function's shared objects stays in its call", async (t) => {
+test("an fn interceptor's mutations of shared objects do not leak into other calls", async (t) => {
   const server = await serve(t);
   const { url } = server;
   // deno-lint-ignore no-explicit-any
@@ -141,7 +141,7 @@ test("what an fn interceptor adds to a source function's shared objects stays in
   ];
   for (const [index, [shared, sign]] of cases.entries()) {
     for (const source of [() => shared, () => Promise.resolve(shared)]) {
-      const router = signing(source, sign);
+      const router = createSigningRouter(source, sign);
       await router.with({ hasToken: true }).post("x");
       assert.match(JSON.stringify(server.last()), /secret/, `case ${index}`);
       await router.post("x");
@@ -150,7 +150,7 @@ test("what an fn interceptor adds to a source function's shared objects stays in
   }
 });
 
-test("an fn interceptor cannot change the values that a caller passes to a static template", async (t) => {
+test("an fn interceptor cannot mutate the params that a caller passes to a static template", async (t) => {
   const server = await serve(t);
   const router = a.router({
     name: "r",
@@ -180,14 +180,14 @@ test("the copy for an fn interceptor sends the same data, and leaves a body unre
     new Date(NaN),
     JSON.parse('{"__proto__":{"a":1}}'),
   ];
-  await signing(() => ({ url, data }), () => {}).post("x");
+  await createSigningRouter(() => ({ url, data }), () => {}).post("x");
   assert.equal(server.last().body, '[{"own":1},5,"hidden",null,{"__proto__":{"a":1}}]');
 
   const seen: unknown[] = [];
   const [form, blob] = [new FormData(), new Blob(["tea"])];
   const upload = new Request(url, { method: "POST", body: "tea" });
   for (const target of [{ url, data: form }, { url, body: blob }, upload]) {
-    await signing(
+    await createSigningRouter(
       () => target,
       (req) => seen.push(req.url && req.clone ? req : req.data ?? req.body),
     )
@@ -200,7 +200,7 @@ test("the copy for an fn interceptor sends the same data, and leaves a body unre
   ]);
 });
 
-test("without an fn interceptor, the resolver gets the very object that the source returned", async () => {
+test("without an fn interceptor, the resolver receives the source's result uncopied", async () => {
   const shared = { url: "/", headers: {} };
   const router = a.router({
     name: "r",
@@ -210,14 +210,16 @@ test("without an fn interceptor, the resolver gets the very object that the sour
   assert.equal(await router.get("x"), shared);
 });
 
-test("a subclass of Headers is sent as it is, and one of Request or URL reaches the resolver", async (t) => {
+test("a Headers subclass is sent intact, and a Request or URL subclass reaches the resolver uncopied", async (t) => {
   const server = await serve(t);
   class Auth extends Headers {
     constructor(token: string) {
       super({ authorization: `Bearer ${token}` });
     }
   }
-  await signing(() => ({ url: server.url, headers: new Auth("t") }), () => {}).post("x");
+  await createSigningRouter(() => ({ url: server.url, headers: new Auth("t") }), () => {}).post(
+    "x",
+  );
   assert.equal(server.last().headers.authorization, "Bearer t");
 
   for (

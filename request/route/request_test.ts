@@ -17,12 +17,12 @@ import {
 } from "@hulla/api-request";
 import { json, serve } from "#support/server.ts";
 
-const apiAt = (baseURL: string) =>
+const createApiAt = (baseURL: string) =>
   api({ context: { baseURL }, methods: (ctx) => ({ request: request(ctx) }) });
 
-test("a source is a string, a URL, a Request or a config, or a function of one", async (t) => {
+test("a source is a string, a URL, a Request, a config, or a function that returns one", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const router = a.router({
     name: "r",
     routes: [
@@ -37,18 +37,18 @@ test("a source is a string, a URL, a Request or a config, or a function of one",
     ],
   });
   for (const name of router.routeNames) {
-    const answer = router.get(name);
-    expectTypeOf(answer).toEqualTypeOf<Promise<Response>>();
-    assert.deepEqual(await (await answer).json(), {});
+    const res = router.get(name);
+    expectTypeOf(res).toEqualTypeOf<Promise<Response>>();
+    assert.deepEqual(await (await res).json(), {});
     assert.deepEqual([server.last().method, server.last().url], ["GET", `/${name}`]);
     await (await router.put(name, "7")).text();
     assert.deepEqual([server.last().method, server.last().url], ["PUT", `/${name}/7`]);
   }
 });
 
-test("each of the seven methods is sent upper-cased, and so is a custom one", async (t) => {
+test("the seven built-in methods and a custom one are sent in upper case", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const { get, post, put, patch, head, options } = a.request;
   const router = a.router({
     name: "r",
@@ -70,9 +70,9 @@ test("each of the seven methods is sent upper-cased, and so is a custom one", as
   );
 });
 
-test("a method that disagrees, or a body on GET or HEAD, is a type error", async (t) => {
+test("a method that differs from the route's, or a body on GET or HEAD, is a type error", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   // @ts-expect-error: a GET route
   const wrong = a.request.get("x", { url: "/", method: "POST" }, resolve);
   // @ts-expect-error: a GET route
@@ -95,7 +95,7 @@ test("a method that disagrees, or a body on GET or HEAD, is a type error", async
   assert.equal(server.last().method, "GET");
 });
 
-test("request checks the keys that it reads from the context", () => {
+test("request() type-checks the context properties that it reads", () => {
   assert.equal(Object.keys(request({ user: "unrelated" })).length, 7);
   request({ token: "t", requestInit: { headers: (ctx: { token: string }) => ({ a: ctx.token }) } });
   // @ts-expect-error: not a URL
@@ -104,15 +104,15 @@ test("request checks the keys that it reads from the context", () => {
   request({ signal: "stop" });
   // @ts-expect-error: not a number
   request({ requestInit: { timeout: "1s" } });
-  // @ts-expect-error: belongs to a route
+  // @ts-expect-error: method cannot have a default
   request({ requestInit: { method: "POST", timeout: 1 } });
   // @ts-expect-error: the context has no token
   request({ requestInit: { headers: (ctx: { token: string }) => ({ a: ctx.token }) } });
 });
 
-test("results are typed by the resolver, and always promises", async (t) => {
+test("a route's result is typed by its resolver, and is always a promise", async (t) => {
   const server = await serve(t, (res, { body }) => json(res, { id: 1, ...JSON.parse(body) }));
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const Draft = z.object({ title: z.string().min(1) });
   const Order = Draft.extend({ id: z.number() });
   const router = a.router({
@@ -139,8 +139,8 @@ test("results are typed by the resolver, and always promises", async (t) => {
   assert.equal(server.received.length, 3);
 });
 
-test("whatever fails, the call rejects rather than throws", async () => {
-  const a = apiAt("");
+test("a request route rejects rather than throws, wherever the error comes from", async () => {
+  const a = createApiAt("");
   const boom = (): never => assert.fail("boom");
   const fine = a.request.get("x", "/");
   const calls = [
@@ -162,9 +162,9 @@ test("a route returns its resolver's own promise, with any extra methods", async
   assert.equal(await promise, 1);
 });
 
-test("what an interceptor changes in a static config does not accumulate", async (t) => {
+test("an interceptor's mutations of a static config do not accumulate", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const router = a.router({
     name: "r",
     routes: [
@@ -189,24 +189,24 @@ test("what an interceptor changes in a static config does not accumulate", async
 
 test("a static Request keeps its headers, body and options, and can be sent twice", async (t) => {
   const server = await serve(t, (res) => res.writeHead(302, { location: "/moved" }).end());
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const init = { method: "POST", headers: { "x-a": "1" }, body: "hi", redirect: "manual" } as const;
   const router = a.router({
     name: "r",
     routes: [a.request.post("x", new Request(server.url, init))],
   });
   for (const count of [1, 2]) {
-    const answer = await router.post("x");
-    await answer.text();
+    const res = await router.post("x");
+    await res.text();
     const { headers, body } = server.last();
-    assert.deepEqual([answer.status, server.received.length], [302, count]);
+    assert.deepEqual([res.status, server.received.length], [302, count]);
     assert.deepEqual([body, headers["x-a"], headers["content-length"]], ["hi", "1", "2"]);
   }
 });
 
-test("data is taken as it is at the moment of the call", async (t) => {
+test("data is serialized at call time, before the caller can mutate it", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const router = a.router({
     name: "r",
     routes: [a.request.post("x", (data: { title: string }) => ({ url: "/", data }), resolve)],
@@ -218,7 +218,7 @@ test("data is taken as it is at the moment of the call", async (t) => {
   assert.equal(server.last().body, '{"title":"Tea"}');
 });
 
-test("promises of another realm are awaited too", async (t) => {
+test("a source or headers function can return a promise from another realm", async (t) => {
   const server = await serve(t);
   const foreign: <T>(value: T) => Promise<T> = runInNewContext("(value) => Promise.resolve(value)");
   const a = api({
@@ -234,25 +234,25 @@ test("promises of another realm are awaited too", async (t) => {
   ]);
 });
 
-test("a source with a default parameter takes any fitting resolver", async (t) => {
+test("a source with a default parameter accepts any compatible resolver", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, url));
-  const a = apiAt(server.url);
-  const urlOf = (req: { url: string }) => req.url;
+  const a = createApiAt(server.url);
+  const getURL = (req: { url: string }) => req.url;
   const router = a.router({
     name: "r",
     routes: [
       a.request.get("list", (page = 1) => rq({ url: "?page", params: { page } }), resolve<string>),
-      a.request.post("dry", (page = 1) => ({ url: `/${page}`, method: "POST" }), urlOf),
+      a.request.post("dry", (page = 1) => ({ url: `/${page}`, method: "POST" }), getURL),
       a.request.get("kind", () => ({ url: "/", data: { n: 1 } }), (req) => req),
     ],
   });
   expectTypeOf(await router.get("kind")).toEqualTypeOf<{ url: string; data: { n: number } }>();
   assert.deepEqual([await router.get("list"), await router.post("dry", 2)], ["/?page=1", "/2"]);
-  // @ts-expect-error: the resolver wants a config
-  a.request.get("text", (page = 1) => `/${page}`, urlOf);
+  // @ts-expect-error: the resolver requires a config
+  a.request.get("text", (page = 1) => `/${page}`, getURL);
 });
 
-test("an inline fetch wrapper leaves the context its type, and its checks", async (t) => {
+test("an inline fetch wrapper does not break the context's inference or its checks", async (t) => {
   const server = await serve(t, (res) => json(res, 1));
   const a = api({
     context: { baseURL: "", user: "", requestInit: { fetch: retry({ limit: 3 }, maxSize(9)) } },
@@ -270,7 +270,7 @@ test("an inline fetch wrapper leaves the context its type, and its checks", asyn
 
 test("a procedure that resolves a config sends the config's method, or GET", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const router = a.router({
     name: "r",
     routes: [
@@ -283,9 +283,9 @@ test("a procedure that resolves a config sends the config's method, or GET", asy
   assert.deepEqual(server.received.map(({ method, body }) => method + body), ["POST1", "GET"]);
 });
 
-test("under call, a request keeps the verb that it was made with", async (t) => {
+test("a request route registered under call keeps its original HTTP method", async (t) => {
   const server = await serve(t);
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const source = { url: "/", data: { n: 1 } };
   const router = a.router({
     name: "r",
@@ -302,8 +302,8 @@ test("under call, a request keeps the verb that it was made with", async (t) => 
   );
 });
 
-test("silencing the error on a GET's body, or on a method, leaves the route's arguments typed", () => {
-  const a = apiAt("");
+test("suppressing a body or method type error leaves the route's arguments typed", () => {
+  const a = createApiAt("");
   const router = a.router({
     name: "r",
     routes: [
@@ -318,9 +318,9 @@ test("silencing the error on a GET's body, or on a method, leaves the route's ar
   expectTypeOf(() => router.get("search", "tea")).returns.toEqualTypeOf<Promise<number>>();
 });
 
-test("a static string with path names takes them as its one argument", async (t) => {
+test("a static string with path parameters takes them as its only argument", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, url));
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const router = a.router({
     name: "r",
     routes: [
@@ -337,9 +337,9 @@ test("a static string with path names takes them as its one argument", async (t)
   // @ts-expect-error: the id is required
   const missing = router.get("byId");
   await assert.rejects(missing, /"id" in "\/orders\/:id" \(route "byId"\): it is missing/);
-  // @ts-expect-error: not named in the url
+  // @ts-expect-error: not a parameter of the URL
   await router.get("byId", { id: 7, other: 1 });
-  // @ts-expect-error: it has no path names
+  // @ts-expect-error: it has no path parameters
   await router.get("flag", { flag: 1 });
 });
 
@@ -355,7 +355,11 @@ test("request and parseURL need no context, and a resolver may read baseURL with
   });
   expectTypeOf(await router.get("base")).toEqualTypeOf<string | URL | undefined>();
   assert.deepEqual([await router.get("sent"), await router.get("base")], [{}, undefined]);
-  apiAt("").request.get("base", "/", (_, ctx) => expectTypeOf(ctx.baseURL).toEqualTypeOf<string>());
+  createApiAt("").request.get(
+    "base",
+    "/",
+    (_, ctx) => expectTypeOf(ctx.baseURL).toEqualTypeOf<string>(),
+  );
   assert.equal(
     parseURL({ url: "shop.example/:id", params: { id: 7 } }).href,
     "https://shop.example/7",
@@ -365,11 +369,11 @@ test("request and parseURL need no context, and a resolver may read baseURL with
   });
 });
 
-test("an async zod schema on a request's input runs once, and its rejection is the call's", async (t) => {
+test("an async zod input schema runs once, and its rejection rejects the call", async (t) => {
   const server = await serve(t);
   let runs = 0;
   const Name = z.string().refine(() => Promise.reject(new Error(`No database ${++runs}`)));
-  const a = apiAt(server.url);
+  const a = createApiAt(server.url);
   const router = a.router({
     name: "r",
     routes: [
@@ -382,7 +386,7 @@ test("an async zod schema on a request's input runs once, and its rejection is t
     ],
   });
   await assert.rejects(router.post("check", "ada"), /No database 1/);
-  // A synchronous schema still has the arguments taken at the moment of the call.
+  // A synchronous schema still serializes the arguments at call time.
   const tags = ["tea"];
   const saved = router.post("save", { tags });
   tags.pop();
@@ -391,8 +395,8 @@ test("an async zod schema on a request's input runs once, and its rejection is t
   await assert.rejects(router.post("save", { tags, stray: 1 } as never), ValidationError);
 });
 
-test("values typed any, and generic factories, compile", () => {
-  const a = apiAt("");
+test("sources typed as any, and generic route factories, compile", () => {
+  const a = createApiAt("");
   const loose = JSON.parse('"POST"');
   const routes = [
     a.request.post("value", () => ({ url: "/", headers: { authorization: loose }, method: loose })),
@@ -402,7 +406,7 @@ test("values typed any, and generic factories, compile", () => {
   request({ requestInit: { headers: { authorization: loose } } });
   const crud = <N extends string>(name: N) =>
     a.router({ name, routes: [a.request.get("all", `/${name}`, resolve<N[]>)] });
-  const apiOf = <C extends { baseURL: string }>(context: C) =>
+  const createApi = <C extends { baseURL: string }>(context: C) =>
     api({ context, methods: (ctx) => ({ request: request(ctx) }) });
   const fromURL = <U extends string>(url: U) => a.request.get("x", url, resolve);
   const fromSource = <S extends RequestSource<"get">>(source: S) => a.request.get("x", source);
@@ -412,7 +416,7 @@ test("values typed any, and generic factories, compile", () => {
   expectTypeOf(() => crud("orders").get("all")).returns.toEqualTypeOf<Promise<"orders"[]>>();
   const made = [
     ...routes,
-    apiOf({ baseURL: "" }).request.get("x", "/"),
+    createApi({ baseURL: "" }).request.get("x", "/"),
     fromURL("/"),
     fromSource("/"),
     withHeaders({}),

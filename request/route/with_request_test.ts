@@ -16,7 +16,7 @@ function routerWith(requestInit: RequestDefaults<{ token: string }>) {
   return a.router({ name: "r", routes, adapters: { safe } });
 }
 
-test("it merges over the defaults key by key, and headers of any form by name", async () => {
+test("withRequest overrides the defaults key by key, and headers in any form by name", async () => {
   const base = { "X-A": "base", "x-b": "base", "x-c": "base" };
   const more = { "x-a": "more", "X-B": undefined };
   const forms = <T>(headers: T) => [headers, () => headers, () => Promise.resolve(headers)];
@@ -30,7 +30,7 @@ test("it merges over the defaults key by key, and headers of any form by name", 
   }
 });
 
-test("it is the same router: typed, with its adapters, and open to with and to itself", async () => {
+test("withRequest keeps the router's type and adapters, and chains with itself and with()", async () => {
   const router = routerWith({ fetch });
   const signed = withRequest(router, { headers: (ctx) => ({ authorization: ctx.token }) });
   expectTypeOf(signed).toEqualTypeOf<typeof router>();
@@ -38,11 +38,11 @@ test("it is the same router: typed, with its adapters, and open to with and to i
   assert.deepEqual((await both.safe.get("seen")).unwrap(), { authorization: "ada", "x-a": "1" });
   router.context.requestInit.cache = "no-store";
   assert.equal(Reflect.get(await both.get("seen"), "cache"), "no-store");
-  // @ts-expect-error: belongs to a route
+  // @ts-expect-error: method cannot have a default
   withRequest(router, { method: "POST" });
 });
 
-test("the context need declare nothing", async () => {
+test("withRequest works when the context has no requestInit", async () => {
   const a = api({ methods: () => ({ request: request() }) });
   const router = a.router({ name: "r", routes: [a.request.get("count", "/", resolve<number>)] });
   assert.equal(await withRequest(router, { fetch: () => Response.json(12) }).get("count"), 12);

@@ -9,7 +9,7 @@ import { json, serve, until } from "#support/server.ts";
 
 const never = () => new Promise<never>(() => {});
 
-test("a timeout rejects with a TimeoutError, and hangs up", async (t) => {
+test("a timeout rejects with a TimeoutError, and closes the connection", async (t) => {
   const server = await serve(t, () => {});
   await assert.rejects(send({ requestInit: { timeout: 100 } }, "get", server.url), TimeoutError);
   await until(() => server.received.length);
@@ -22,7 +22,7 @@ test("a timeout covers a headers function, and a fetch that ignores its signal",
   }
 });
 
-test("0 turns a default timeout off, and so does one too long for a timer", async (t) => {
+test("a timeout of 0, or one too long for setTimeout, disables the default timeout", async (t) => {
   const server = await serve(t, (res) => setTimeout(() => json(res, "late"), 30));
   for (const timeout of [0, Infinity, 2 ** 31]) {
     const ctx = { requestInit: { timeout: 1 } };
@@ -30,7 +30,7 @@ test("0 turns a default timeout off, and so does one too long for a timer", asyn
   }
 });
 
-test("the timeout and the signal still hold while a raw Response is read", async (t) => {
+test("the timeout and the signal still apply while a raw Response is read", async (t) => {
   const server = await serve(t, (res) => res.write("start"));
   const timed = await response({ url: server.url, timeout: 200 }, { method: "get" });
   await assert.rejects(timed.text(), { name: "TimeoutError" });
@@ -72,7 +72,7 @@ test("an abort before the call sends nothing, unless signal is null", async (t) 
   assert.deepEqual(await send({ signal }, "get", { url: server.url, signal: null }), {});
 });
 
-test("an abort while the headers are made sends nothing", async () => {
+test("an abort while the default headers are awaited sends nothing", async () => {
   const controller = new AbortController();
   let sent = 0;
   const requestInit = {
@@ -84,7 +84,7 @@ test("an abort while the headers are made sends nothing", async () => {
   assert.equal(sent, 0);
 });
 
-test("no listener stays on a long-lived signal", async (t) => {
+test("no listener is left on a long-lived signal", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, {}, Number(url.slice(1))));
   const { signal } = new AbortController();
   const ctx = { baseURL: server.url, signal, requestInit: { timeout: 60_000 } };
@@ -115,7 +115,7 @@ test("a Request is aborted by its own signal, and by the default one", async (t)
   }
 });
 
-test("parseRequest's timeout holds beside a signal, through a garbage collection", async () => {
+test("parseRequest's timeout survives garbage collection when combined with a signal", async () => {
   const ctx = { method: "get", signal: new AbortController().signal };
   const { signal } = parseRequest({ url: "/", timeout: 50 }, "/", undefined, ctx);
   await new Promise((done) => setTimeout(done));

@@ -49,7 +49,7 @@ const orders = a.router({
   adapters: { safe },
 });
 
-test("chosen failures become results, whose type is the union", async (t) => {
+test("onStatus turns selected statuses into results, typed as a union", async (t) => {
   const here = orders.with({ baseURL: (await serve(t, statusFromPath)).url });
   const results = await Promise.all([200, 404, 422].map((status) => here.get("tagged", status)));
   expectTypeOf(results).toEqualTypeOf<(Order | null | Err<Invalid, "invalid">)[]>();
@@ -65,7 +65,7 @@ test("chosen failures become results, whose type is the union", async (t) => {
   onStatus(resolve, { 404: () => null, "4xx": () => null });
 });
 
-test("it nests with output either way, and safe keeps the tags", async (t) => {
+test("onStatus composes with output in either order, and safe keeps the tags", async (t) => {
   const here = orders.with({ baseURL: (await serve(t, statusFromPath)).url });
   expectTypeOf(await here.get("inside", 200)).toEqualTypeOf<Order | null>();
   expectTypeOf(await here.get("outside", 200)).toEqualTypeOf<Order>();
@@ -83,7 +83,7 @@ test("it nests with output either way, and safe keeps the tags", async (t) => {
   assert.deepEqual(results.map(({ tag }) => tag), ["ok", "invalid", "error"]);
 });
 
-test("the failure of another route, called for a header, is not taken for this one's", async (t) => {
+test("onStatus ignores an HTTPError from another route that a headers function called", async (t) => {
   const baseURL = (await serve(t, statusFromPath)).url;
   const headers = async () => ({ token: `${await orders.with({ baseURL }).get("tagged", 401)}` });
   for (const [routerName, route] of [["orders", "me"], ["users", "tagged"]] as const) {

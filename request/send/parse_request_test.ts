@@ -6,7 +6,7 @@ import { parseBody, parseRequest, parseURL, response } from "@hulla/api-request"
 import type { ParsedRequest, RequestCallContext, RequestTarget } from "@hulla/api-request";
 import { serve, until } from "#support/server.ts";
 
-test("the three parse steps make the request that response would", async (t) => {
+test("parseURL, parseBody and parseRequest build the same request as response", async (t) => {
   const server = await serve(t);
   const ctx = { method: "put", baseURL: server.url, requestInit: { headers: { "x-a": "1" } } };
   const req = { url: "/:id", params: { id: 7 }, data: [1] };
@@ -16,12 +16,12 @@ test("the three parse steps make the request that response would", async (t) => 
   assert.equal(init.url, `${server.url}/7`);
   await (await fetch(url, init)).text();
   await (await response(req, ctx)).text();
-  const [byHand, sent] = server.received.map(({ closed: _, ...request }) => request);
-  assert.deepEqual(byHand, sent);
+  const [manual, sent] = server.received.map(({ closed: _, ...request }) => request);
+  assert.deepEqual(manual, sent);
   assert.deepEqual([sent!.url, sent!.body, sent!.headers["x-a"]], ["/7", "[1]", "1"]);
 });
 
-test("parseRequest is a promise where it must wait, and its signal covers the timeout", async () => {
+test("parseRequest returns a promise for async input, and its signal includes the timeout", async () => {
   const headers = () => Promise.resolve({ "x-a": "1" });
   const ctx = { method: "post", baseURL: "shop.example", requestInit: { headers, timeout: 1 } };
   const req = new Request("https://shop.example", { method: "POST", body: "hi" });
@@ -34,7 +34,7 @@ test("parseRequest is a promise where it must wait, and its signal covers the ti
   assert.equal(init.signal!.reason.name, "TimeoutError");
 });
 
-test("parseRequest keeps a GET's data out of the body, and default headers on their origin", () => {
+test("parseRequest omits a GET's body, and sends default headers only to the base's origin", () => {
   const ctx = {
     method: "get",
     baseURL: "https://shop.example",
@@ -49,18 +49,18 @@ test("parseRequest keeps a GET's data out of the body, and default headers on th
   }], [undefined, {}]]);
 });
 
-/** The three steps as JavaScript would have them: with no `await`, and no context for the body. */
-async function byHand(req: RequestTarget, ctx: RequestCallContext) {
+/** Calls the parse functions as untyped code might: no `await`, and no context for `parseBody`. */
+async function sendManually(req: RequestTarget, ctx: RequestCallContext) {
   const url = parseURL(req, ctx);
   await (await fetch(url, parseRequest(req, url, parseBody(req), ctx) as RequestInit)).text();
 }
 
-test("a body made with no context still follows the default serializer and content type", async (t) => {
+test("a body parsed without a context still uses the default serializer and content type", async (t) => {
   const server = await serve(t);
   const headers = { "content-type": "application/x-www-form-urlencoded" };
   const data = { at: new Date(0) };
   for (const requestInit of [{ serializer: superjson }, { headers }, { headers: () => headers }]) {
-    await byHand({ url: server.url, data }, { method: "post", requestInit });
+    await sendManually({ url: server.url, data }, { method: "post", requestInit });
   }
   const form = "at=1970-01-01T00%3A00%3A00.000Z";
   assert.deepEqual(server.received.map(({ body }) => body), [
@@ -70,28 +70,31 @@ test("a body made with no context still follows the default serializer and conte
   ]);
 });
 
-test("a body of the caller's own is sent as it is", () => {
+test("parseRequest leaves a caller-supplied body unchanged", () => {
   const ctx = { method: "post", requestInit: { serializer: superjson } };
   assert.equal(parseRequest({ url: "/", data: 1 }, "/", "signed", ctx).body, "signed");
 });
 
-test("what fetch would drop is refused, with what to change", async (t) => {
+test("the parse functions throw, with a suggested fix, rather than let fetch drop data", async (t) => {
   const { url, received } = await serve(t);
   const ctx = { method: "post" };
   const headers = () => Promise.resolve({});
   await assert.rejects(
-    byHand(url, { ...ctx, requestInit: { headers } }),
+    sendManually(url, { ...ctx, requestInit: { headers } }),
     /write await parseRequest/,
   );
-  await assert.rejects(byHand(new Request(url, { method: "POST", body: "b" }), ctx), /write await/);
   await assert.rejects(
-    byHand({ url, data: 1n }, { ...ctx, requestInit: { serializer: superjson } }),
+    sendManually(new Request(url, { method: "POST", body: "b" }), ctx),
+    /write await/,
+  );
+  await assert.rejects(
+    sendManually({ url, data: 1n }, { ...ctx, requestInit: { serializer: superjson } }),
     /call parseBody\(req, ctx\)/,
   );
   const foreign = { url, json: { a: 1 } };
-  await assert.rejects(byHand(foreign, ctx), /"json"; use "data"/);
+  await assert.rejects(sendManually(foreign, ctx), /"json"; use "data"/);
   assert.equal(received.length, 0);
-  // A client that knows the key copies the options, and gets it.
+  // A client that supports the option copies the init, and still receives it.
   assert.deepEqual(Reflect.get({ ...parseRequest(foreign, url, undefined, ctx) }, "json"), {
     a: 1,
   });

@@ -10,7 +10,7 @@ import { json, serve } from "#support/server.ts";
 
 const text = '{"name":"Zoë"}';
 const typed = (type: string) => ({ "content-type": type });
-const VARIETY: Record<string, [Record<string, string>, string | Uint8Array]> = {
+const JSON_RESPONSES: Record<string, [Record<string, string>, string | Uint8Array]> = {
   "a byte-order mark": [typed("application/json"), `\ufeff${text}`],
   "problem+json": [typed("application/problem+json"), text],
   "a charset and odd letter case": [typed('Application/JSON; Charset="UTF-8"'), text],
@@ -22,7 +22,7 @@ const VARIETY: Record<string, [Record<string, string>, string | Uint8Array]> = {
   "no content type": [{}, text],
   "gzip": [{ "content-encoding": "gzip" }, gzipSync(text)],
 };
-for (const [name, [headers, body]] of Object.entries(VARIETY)) {
+for (const [name, [headers, body]] of Object.entries(JSON_RESPONSES)) {
   test(`JSON with ${name} is parsed, as a result and in an HTTPError`, async (t) => {
     const server = await serve(
       t,
@@ -33,7 +33,7 @@ for (const [name, [headers, body]] of Object.entries(VARIETY)) {
   });
 }
 
-test("an unknown charset on bytes that are not UTF-8 still gives the status and the text", async (t) => {
+test("an HTTPError has its status and text when the charset is unknown and not UTF-8", async (t) => {
   const server = await serve(
     t,
     (res) => res.writeHead(500, typed("text/plain; charset=none")).end(Buffer.from([65, 255])),
@@ -41,7 +41,7 @@ test("an unknown charset on bytes that are not UTF-8 still gives the status and 
   await assert.rejects(send({}, "get", server.url), { status: 500, data: "A\ufffd" });
 });
 
-test("an empty body is undefined: 200, 204 and HEAD", async (t) => {
+test("an empty body resolves to undefined: 200, 204 and HEAD", async (t) => {
   const server = await serve(t, (res, { url, method }) => {
     if (method === "HEAD") json(res, { ignored: true });
     else res.writeHead(Number(url.slice(1)), typed("application/json")).end();
@@ -51,7 +51,7 @@ test("an empty body is undefined: 200, 204 and HEAD", async (t) => {
   assert.equal(await send({}, "head", server.url), undefined);
 });
 
-test("response gives any status; resolve makes one outside 2xx an HTTPError", async (t) => {
+test("response returns any status, while resolve throws an HTTPError for a non-2xx", async (t) => {
   const server = await serve(t, (res, { url }) => {
     if (url === "/304") res.writeHead(304, { etag: '"1"', ...typed("application/json") }).end();
     else res.writeHead(502, typed("text/html")).end("<h1>Bad gateway</h1>");
@@ -76,7 +76,7 @@ test("an error body that is not in the serializer's format is kept as text", asy
   });
 });
 
-test("a 2xx body that is not JSON names the status and content type, with a cause", async (t) => {
+test("the error for a non-JSON 2xx body has the status, the content type and a cause", async (t) => {
   const server = await serve(t, (res, _, count) => {
     if (count === 1) res.writeHead(200, typed("text/html")).end("<!doctype html>");
     else res.writeHead(201, typed("application/json")).end('{"cut":');
@@ -88,7 +88,7 @@ test("a 2xx body that is not JSON names the status and content type, with a caus
   }
 });
 
-test("resolveAs reads other bodies, and rejects as resolve does", async (t) => {
+test("resolveAs reads non-JSON bodies, and rejects as resolve does", async (t) => {
   const server = await serve(t, (res, { url }) => {
     if (url === "/bad") json(res, { why: "gone" }, 410);
     else res.writeHead(200, typed("application/x-www-form-urlencoded")).end("a=1");
@@ -130,7 +130,7 @@ test("resolveFull adds the status and the headers as plain data, without cookies
   });
 });
 
-test("fetch runs after the caller's own code, so a reactive effect does not track it", async () => {
+test("fetch is called asynchronously, so a reactive effect does not track it", async () => {
   const order: string[] = [];
   const fetch = () => Response.json(order.push("fetch"));
   const pending = resolve({ url: "/", fetch }, { method: "get" });

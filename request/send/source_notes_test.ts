@@ -15,11 +15,11 @@ import {
 } from "@hulla/api-request";
 import { json, serve } from "#support/server.ts";
 
-// deno-lint-ignore no-explicit-any -- a config with keys of the app's own
+// deno-lint-ignore no-explicit-any -- a config with custom keys
 type Config = any;
 
-/** An api whose server answers with the url and the body that it got. */
-async function echoing(t: TestContext) {
+/** Creates an API whose server echoes the URL and the body of each request. */
+async function createEchoApi(t: TestContext) {
   const server = await serve(t, (res, { url, body }) => json(res, url + body));
   const context = { baseURL: server.url, tenant: "acme" };
   return { server, a: api({ context, methods: (ctx) => ({ request: request(ctx) }) }) };
@@ -27,7 +27,7 @@ async function echoing(t: TestContext) {
 
 const text = (query: object) => `${new URLSearchParams(query as Record<string, string>)}`;
 
-const WAYS_TO_TAKE_IT_UP: Record<string, (r: Config) => Config> = {
+const QUERY_HANDLERS: Record<string, (r: Config) => Config> = {
   "a copy with params": (r) => ({ ...r, params: r.query }),
   "a copy with another url": (r) => ({ ...r, url: `${r.url}?${text(r.query)}` }),
   "params, in place": (r) => Object.assign(r, { params: r.query }),
@@ -35,9 +35,9 @@ const WAYS_TO_TAKE_IT_UP: Record<string, (r: Config) => Config> = {
   "another url, in place": (r) => Object.assign(r, { url: `${r.url}?${text(r.query)}` }),
 };
 
-for (const [way, takeUp] of Object.entries(WAYS_TO_TAKE_IT_UP)) {
-  test(`a key named query passes where the app has made it ${way}`, async (t) => {
-    const { a } = await echoing(t);
+for (const [way, handleQuery] of Object.entries(QUERY_HANDLERS)) {
+  test(`a query option is allowed when user code handles it with ${way}`, async (t) => {
+    const { a } = await createEchoApi(t);
     const config = () => ({ url: "/x", query: { p: "1" } });
     const routes = [
       a.request.get("static", config(), resolve),
@@ -46,8 +46,8 @@ for (const [way, takeUp] of Object.entries(WAYS_TO_TAKE_IT_UP)) {
       method("call", a.request.get("renamed", config, resolve)),
       a.procedure("procedure", config, resolve),
     ];
-    const intercepted = a.router({ name: "r", routes, interceptors: { fn: takeUp } });
-    const own = a.request.get("own", config, (r, ctx) => resolve(takeUp(r), ctx));
+    const intercepted = a.router({ name: "r", routes, interceptors: { fn: handleQuery } });
+    const own = a.request.get("own", config, (r, ctx) => resolve(handleQuery(r), ctx));
     const sent = [
       await intercepted.get("static"),
       await intercepted.get("later"),
@@ -60,8 +60,8 @@ for (const [way, takeUp] of Object.entries(WAYS_TO_TAKE_IT_UP)) {
   });
 }
 
-test("it passes where the app has added it to the config's own params, or its own fetch has", async (t) => {
-  const { a } = await echoing(t);
+test("a query option is allowed when an interceptor or a custom fetch handles it", async (t) => {
+  const { a } = await createEchoApi(t);
   const query = { p: "1" };
   const merging = a.router({
     name: "r",
@@ -79,8 +79,8 @@ test("it passes where the app has added it to the config's own params, or its ow
   assert.equal(await a.router({ name: "r", routes }).get("x"), "/x?p=1");
 });
 
-test("it passes where the source itself has taken it up", async (t) => {
-  const { a } = await echoing(t);
+test("query and json options are allowed when the source maps them to params and data", async (t) => {
+  const { a } = await createEchoApi(t);
   const route = a.request.post(
     "x",
     (given: Config) => ({ ...given, url: "/x", params: given.query, data: given.json }),
@@ -92,22 +92,22 @@ test("it passes where the source itself has taken it up", async (t) => {
   );
 });
 
-test("a Request's own keys are not a config's, and leave the context as it is", async (t) => {
-  const { a, server } = await echoing(t);
+test("a Request's custom properties are not config options, and the context stays cloneable", async (t) => {
+  const { a, server } = await createEchoApi(t);
   const own = { params: { id: 7 }, data: { user: "ada" }, query: { p: 1 } };
   const source = () => Object.assign(new Request(`${server.url}/x`), own);
   const route = a.request.get("x", source, (req, ctx) => resolve(req, structuredClone({ ...ctx })));
   assert.equal(await a.router({ name: "r", routes: [route] }).get("x"), "/x");
 });
 
-test("a boolean of that name is the app's flag", async (t) => {
-  const { a } = await echoing(t);
+test("a boolean json or query option is treated as the user's own flag", async (t) => {
+  const { a } = await createEchoApi(t);
   const routes = [a.request.get("x", { url: "/x", json: true, query: false }, resolve)];
   assert.equal(await a.router({ name: "r", routes }).get("x"), "/x");
 });
 
-test("it is refused where the config arrives as its source wrote it", async (t) => {
-  const { a, server } = await echoing(t);
+test("a json option is rejected when no user code has handled it", async (t) => {
+  const { a, server } = await createEchoApi(t);
   const routes = [
     a.request.post("params", { url: "/:id", params: { id: 7 }, json: [1] }, resolve),
     a.request.post("later", () => Promise.resolve({ url: "/", json: [1] }), resolve),
@@ -122,8 +122,8 @@ test("it is refused where the config arrives as its source wrote it", async (t) 
   assert.equal(server.received.length, 0);
 });
 
-test("the parse steps let the app put such a key in the url or the body", async (t) => {
-  const ctx = { method: "post", baseURL: (await echoing(t)).server.url };
+test("parseRequest allows json or query once the user has put it in the URL or the body", async (t) => {
+  const ctx = { method: "post", baseURL: (await createEchoApi(t)).server.url };
   const req = { url: "/x", json: [1] };
   const asking = { url: "/x", query: "a" };
   const url = parseURL(req, ctx);
@@ -137,8 +137,8 @@ test("the parse steps let the app put such a key in the url or the body", async 
   assert.equal({ ...init }.redirect, "manual");
 });
 
-test("a static template that is given no values is the app's to fill", async (t) => {
-  const { a } = await echoing(t);
+test("an interceptor or a custom resolver can fill a static template called without params", async (t) => {
+  const { a } = await createEchoApi(t);
   const router = a.router({
     name: "r",
     routes: [
@@ -169,7 +169,7 @@ test("a static template that is given no values is the app's to fill", async (t)
   assert.equal(await intercepted.get("x"), "/t/acme?flag");
 });
 
-test("with one of the package's resolvers, the types ask for its values", () => {
+test("with a built-in resolver, the types require a static template's params", () => {
   const { get } = request();
   const router = api().router({
     name: "r",
@@ -187,8 +187,8 @@ test("with one of the package's resolvers, the types ask for its values", () => 
   assert.deepEqual(router.methods, ["get"]);
 });
 
-test("it is never sent unfilled", async (t) => {
-  const { a, server } = await echoing(t);
+test("a static template is never sent with unfilled parameters", async (t) => {
+  const { a, server } = await createEchoApi(t);
   const router = a.router({
     name: "r",
     routes: [
@@ -208,8 +208,8 @@ test("it is never sent unfilled", async (t) => {
   assert.equal(server.received.length, 0);
 });
 
-test("a segment between two colons is text, unless it is given a value", async (t) => {
-  const { a } = await echoing(t);
+test("a segment between two colons is literal text, unless it is given a value", async (t) => {
+  const { a } = await createEchoApi(t);
   const router = a.router({
     name: "r",
     routes: [

@@ -25,10 +25,10 @@ import { collect, pause } from "#support/streams.ts";
 const SSE = { "content-type": "text/event-stream; charset=utf-8" };
 const GET = { method: "get" };
 
-/** A config whose response is these bytes, cut at these places. */
-function answering(text: string, type = "text/event-stream", cuts: number[] = []) {
+/** Returns a config whose response body is `text`, split into chunks at these byte offsets. */
+function respondWith(text: string, type = "text/event-stream", splits: number[] = []) {
   const bytes = new TextEncoder().encode(text);
-  const ends = [...cuts.map((cut) => cut % (bytes.length + 1)).sort((x, y) => x - y), bytes.length];
+  const ends = [...splits.map((at) => at % (bytes.length + 1)).sort((x, y) => x - y), bytes.length];
   const body = new ReadableStream({
     start(controller) {
       ends.forEach((end, index) => controller.enqueue(bytes.slice(ends[index - 1] ?? 0, end)));
@@ -37,9 +37,9 @@ function answering(text: string, type = "text/event-stream", cuts: number[] = []
   });
   return { url: "/", fetch: () => new Response(body, { headers: { "content-type": type } }) };
 }
-const anyCuts = fc.array(fc.nat(), { maxLength: 40 });
+const anySplits = fc.array(fc.nat(), { maxLength: 40 });
 
-test("a route gives a stream of typed items, and asks for one", async (t) => {
+test("resolveStream returns a stream of typed items, and sends a streaming accept header", async (t) => {
   const server = await serve(
     t,
     (res) =>
@@ -62,20 +62,20 @@ test("a route gives a stream of typed items, and asks for one", async (t) => {
   assert.match(server.last().headers.accept!, /^text\/event-stream, application\/x-ndjson/);
 });
 
-test("any items, cut into any chunks, arrive as they were sent", async () => {
+test("items arrive intact, however the body is split into chunks", async () => {
   const odd = fc.constantFrom("", "[DONE]", "data: 1\n\n", "\r", ": x", "\ufeff", "😀", null);
   const items = fc.array(fc.oneof(odd, fc.jsonValue({ stringUnit: "binary", maxDepth: 2 })));
   const lineEnd = fc.constantFrom("\n", "\r\n", "\r");
-  const property = fc.asyncProperty(items, lineEnd, anyCuts, async (sent, end, cuts) => {
+  const property = fc.asyncProperty(items, lineEnd, anySplits, async (sent, end, splits) => {
     const texts = sent.map((item) => JSON.stringify(item));
     const forms = [
-      answering(
+      respondWith(
         `\ufeff${texts.map((text) => `data: ${text}${end}${end}`).join("")}`,
         undefined,
-        cuts,
+        splits,
       ),
-      answering(texts.join(end), "application/x-ndjson", cuts),
-      answering(texts.map((text) => text + end).join(end), "application/jsonl", cuts),
+      respondWith(texts.join(end), "application/x-ndjson", splits),
+      respondWith(texts.map((text) => text + end).join(end), "application/jsonl", splits),
     ];
     for (const form of forms) {
       assert.deepEqual(
@@ -87,7 +87,7 @@ test("any items, cut into any chunks, arrive as they were sent", async () => {
   await fc.assert(property, { seed: 20, numRuns: 300 });
 });
 
-test("events are what eventsource-parser makes of the same bytes", async () => {
+test("resolveEvents matches eventsource-parser on the same bytes", async () => {
   const piece = fc.constantFrom(
     "data",
     "data: ",
@@ -108,16 +108,16 @@ test("events are what eventsource-parser makes of the same bytes", async () => {
   let total = 0;
   const property = fc.asyncProperty(
     fc.array(piece, { maxLength: 60, size: "max" }),
-    anyCuts,
-    async (pieces, cuts) => {
-      // It holds a last CR back, to see whether an LF follows.
+    anySplits,
+    async (pieces, splits) => {
+      // eventsource-parser buffers a trailing CR, to see whether an LF follows.
       const text = `${pieces.join("")}x`;
       const expected: { event: string; data: string; id: string | undefined }[] = [];
       createParser({
         onEvent: ({ event, data, id }) => expected.push({ event: event || "message", data, id }),
       }).feed(text);
-      const events = await collect(await resolveEvents(answering(text, undefined, cuts), GET));
-      // It gives only an event's own id, where the standard keeps the last.
+      const events = await collect(await resolveEvents(respondWith(text, undefined, splits), GET));
+      // eventsource-parser reports only an event's own id, while the standard keeps the last one.
       assert.deepEqual(
         events,
         expected.map((each, index) => ({ ...each, id: each.id ?? events[index]?.id })),
@@ -129,10 +129,10 @@ test("events are what eventsource-parser makes of the same bytes", async () => {
   assert.ok(total > 300, `${total} events`);
 });
 
-test("an id lasts until the next, and an event that the stream ends inside is dropped", async () => {
+test("an event id persists until the next one, and an unterminated last event is dropped", async () => {
   const events = await collect(
     await resolveEvents(
-      answering("data\n\nid:1\ndata:a\ndata:  b\n\nevent:e\ndata:c\n\ndata:d\n"),
+      respondWith("data\n\nid:1\ndata:a\ndata:  b\n\nevent:e\ndata:c\n\ndata:d\n"),
       GET,
     ),
   );
@@ -143,7 +143,7 @@ test("an id lasts until the next, and an event that the stream ends inside is dr
   ]);
 });
 
-test("it reads Hono's streamSSE", async (t) => {
+test("resolveEvents reads Hono's streamSSE", async (t) => {
   const app = new Hono().get("/", (c) =>
     streamSSE(c, async (stream) => {
       await stream.writeSSE({ event: "note", id: "1", data: "two\nlines" });
@@ -158,23 +158,23 @@ test("it reads Hono's streamSSE", async (t) => {
   );
 });
 
-test("an item comes as soon as it is complete, even where its line ends in a CR", async (t) => {
+test("an item is yielded as soon as it is complete, even if its line ends in CR", async (t) => {
   const server = await serve(t, (res) => res.writeHead(200, SSE).write("data: 1\r\rdata: 2"));
   const stream = await resolveStream(server.url, GET);
   assert.deepEqual(await stream.next(), { done: false, value: 1 });
   await stream.return();
 });
 
-test("a serializer parses each item, and an item that is not JSON comes after those before it", async () => {
-  const rich = { ...answering(`data: ${superjson.stringify(1n)}\n\n`), serializer: superjson };
+test("a serializer parses each item, and invalid JSON throws after the earlier items", async () => {
+  const rich = { ...respondWith(`data: ${superjson.stringify(1n)}\n\n`), serializer: superjson };
   assert.deepEqual(await collect(await resolveStream(rich, GET)), [1n]);
-  const stream = await resolveStream(answering("data: 1\n\ndata: tea\n\n"), GET);
+  const stream = await resolveStream(respondWith("data: 1\n\ndata: tea\n\n"), GET);
   assert.equal((await stream.next()).value, 1);
   await assert.rejects(stream.next(), /^SyntaxError: Cannot GET .*use resolveEvents/);
   assert.equal((await stream.next()).done, true);
 });
 
-test("a failed status is an HTTPError, and another content type is named", async (t) => {
+test("a stream's non-2xx status is an HTTPError, and a wrong content type is reported", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, { why: "no" }, Number(url.slice(1))));
   await assert.rejects(resolveStream(`${server.url}/429`, GET), {
     name: "HTTPError",
@@ -186,13 +186,13 @@ test("a failed status is an HTTPError, and another content type is named", async
     /^TypeError: Cannot GET .*\(application\/json\) is not a stream/,
   );
   await assert.rejects(
-    resolveEvents(answering("1", "application/jsonl"), GET),
+    resolveEvents(respondWith("1", "application/jsonl"), GET),
     /application\/jsonl/,
   );
   assert.deepEqual(await collect(await resolveStream(`${server.url}/204`, GET)), []);
 });
 
-test("a cut is a network error that comes after the items, and names no secret", async (t) => {
+test("a dropped connection throws a redacted network error after the earlier items", async (t) => {
   const server = await serve(
     t,
     (res) =>
@@ -209,32 +209,32 @@ test("a cut is a network error that comes after the items, and names no secret",
   assert.doesNotMatch(error.message, /hush/);
 });
 
-test("an item over the limit is refused, after those before it, and so is a body over maxSize", async () => {
+test("an oversized item throws after the earlier items, as does a body over maxSize", async () => {
   const long = "x".repeat(2 ** 20);
   for (const rest of [`data: ${long.repeat(17)}`, `data: ${long}\n`.repeat(17)]) {
-    const stream = await resolveStream(answering(`data: 1\n\n${rest}`), GET);
+    const stream = await resolveStream(respondWith(`data: 1\n\n${rest}`), GET);
     assert.equal((await stream.next()).value, 1);
     await assert.rejects(stream.next(), /^RangeError: Cannot GET .*longer than 16777216/);
   }
-  const { url, fetch } = answering("data: 1\n\n");
+  const { url, fetch } = respondWith("data: 1\n\n");
   await assert.rejects(
     collect(await resolveStream({ url, fetch: maxSize(3, fetch) }, GET)),
     RangeError,
   );
 });
 
-test("in JSON Lines too, [DONE] ends the stream, and an item over the limit is refused", async () => {
+test("in JSON Lines, [DONE] ends the stream and an oversized item throws", async () => {
   const headers = { "content-type": "application/jsonl" };
-  const linesOf = (text: string) =>
+  const openLines = (text: string) =>
     resolveStream({ url: "/", fetch: () => new Response(text, { headers }) }, GET);
-  assert.deepEqual(await collect(await linesOf("1\n[DONE]\n2\n")), [1]);
+  assert.deepEqual(await collect(await openLines("1\n[DONE]\n2\n")), [1]);
 
-  const stream = await linesOf(`1\n"${"x".repeat(2 ** 24)}"\n`);
+  const stream = await openLines(`1\n"${"x".repeat(2 ** 24)}"\n`);
   assert.equal((await stream.next()).value, 1);
   await assert.rejects(stream.next(), /^RangeError: .*longer than 16777216/);
 });
 
-test("return and an abort hang up at once: before the first next, and while one waits", async (t) => {
+test("return() and an abort disconnect immediately, before the first next() or during one", async (t) => {
   const server = await serve(t, (res) => res.writeHead(200, SSE).write(":\n\n"));
   for (const isWaiting of [false, true]) {
     const { signal } = new AbortController();
@@ -254,7 +254,7 @@ test("return and an abort hang up at once: before the first next, and while one 
   }
 });
 
-test("the timeout covers the opening, and not the stream", async (t) => {
+test("the timeout covers opening a stream, but not reading it", async (t) => {
   let finish: (() => void) | undefined;
   const server = await serve(t, (res, { url }) => {
     if (url === "/silent") return;
@@ -272,14 +272,14 @@ test("the timeout covers the opening, and not the stream", async (t) => {
   assert.deepEqual(await items, [1]);
 });
 
-test("calls of next that overlap get the items in order", async () => {
-  const stream = await resolveStream(answering("1\n2", "application/jsonl", [1, 2]), GET);
+test("concurrent next() calls receive the items in order", async () => {
+  const stream = await resolveStream(respondWith("1\n2", "application/jsonl", [1, 2]), GET);
   const steps = await Promise.all([stream.next(), stream.next(), stream.next()]);
   assert.deepEqual(steps.map(({ value }) => value), [1, 2, undefined]);
 });
 
-test("for a protocol, silence is a cut, but comments and a slow reader are not", async (t) => {
-  let hasHungUp = false;
+test("postForStream times out when idle, but not on keep-alive comments or a slow consumer", async (t) => {
+  let hasDisconnected = false;
   const url = await host(t, () => {
     const body = new ReadableStream({
       async start(out) {
@@ -288,7 +288,7 @@ test("for a protocol, silence is a cut, but comments and a slow reader are not",
         for (let ping = 0; ping < 30; ping++) await pause(50).then(() => write(":\n\n"));
         write("data: 2\n\n");
       },
-      cancel: () => void (hasHungUp = true),
+      cancel: () => void (hasDisconnected = true),
     });
     return new Response(body, { headers: SSE });
   });
@@ -304,5 +304,5 @@ test("for a protocol, silence is a cut, but comments and a slow reader are not",
   const error = await failureOf(stream.next());
   assert.ok(isNetworkError(error));
   assert.match(error.message, /nothing came for 500 ms/);
-  await until(() => hasHungUp);
+  await until(() => hasDisconnected);
 });

@@ -8,7 +8,7 @@ import { collect, pause } from "#support/streams.ts";
 
 const SSE = { "content-type": "text/event-stream" };
 
-async function resuming(t: Owner, reply: Reply, options = {}, timeout = 0) {
+async function startResumable(t: Owner, reply: Reply, options = {}, timeout = 0) {
   const server = await serve(t, reply);
   const open = (last: number | undefined, signal: AbortSignal) =>
     resolveStream<number>({ url: server.url, params: { last }, signal, timeout }, {
@@ -21,8 +21,8 @@ async function resuming(t: Owner, reply: Reply, options = {}, timeout = 0) {
   };
 }
 
-test("it reopens with the last item after a cut, a 503 and a timeout, and not after the end", async (t) => {
-  const { stream, urls } = await resuming(
+test("resume reopens with the last item after a disconnect, a 503 or a timeout, until the end", async (t) => {
+  const { stream, urls } = await startResumable(
     t,
     (res, _, count) => {
       if (count === 1) {
@@ -42,8 +42,8 @@ test("it reopens with the last item after a cut, a 503 and a timeout, and not af
   assert.deepEqual([items, urls()], [[1, 2, 3], ["/", "/?last=2", "/?last=2", "/?last=2"]]);
 });
 
-test("it gives up after limit tries in a row, and an item starts that count anew", async (t) => {
-  const { stream, urls } = await resuming(t, (res, _, count) => {
+test("resume gives up after limit consecutive retries, and an item resets the count", async (t) => {
+  const { stream, urls } = await startResumable(t, (res, _, count) => {
     if (count !== 2) return json(res, {}, 502);
     res.writeHead(200, SSE).write("data: 1\n\n", () => setTimeout(() => res.socket?.destroy(), 50));
   }, { limit: 1 });
@@ -52,14 +52,14 @@ test("it gives up after limit tries in a row, and an item starts that count anew
   assert.throws(() => resume(() => stream, { limit: NaN }), RangeError);
 });
 
-test("it does not reopen after any other refusal, a bad item, or a signal's own timeout", async (t) => {
+test("resume does not reopen after a 401, a 500, an invalid item or a signal's timeout", async (t) => {
   const replies: Reply[] = [
     (res) => json(res, {}, 401),
     (res) => json(res, {}, 500),
     (res) => res.writeHead(200, SSE).end("data: tea\n\n"),
   ];
   for (const reply of replies) {
-    const { stream, urls } = await resuming(t, reply);
+    const { stream, urls } = await startResumable(t, reply);
     await failureOf(collect(stream));
     assert.equal(urls().length, 1);
   }
@@ -69,7 +69,7 @@ test("it does not reopen after any other refusal, a bad item, or a signal's own 
   assert.equal(opened, 1);
 });
 
-test("return and a signal end it while it opens, reads or waits", async (t) => {
+test("return() and a signal stop resume while it is opening, reading or backing off", async (t) => {
   const replies: Reply[] = [
     () => {},
     (res) => res.writeHead(200, SSE).write(":\n\n"),
@@ -78,8 +78,8 @@ test("return and a signal end it while it opens, reads or waits", async (t) => {
   for (const reply of replies) {
     const controller = new AbortController();
     const [returned, aborted] = [
-      await resuming(t, reply),
-      await resuming(t, reply, { signal: controller.signal }),
+      await startResumable(t, reply),
+      await startResumable(t, reply, { signal: controller.signal }),
     ];
     const steps = Promise.all([returned.stream.next(), failureOf(aborted.stream.next())]);
     await until(() => returned.server.last() && aborted.server.last());
@@ -94,7 +94,7 @@ test("return and a signal end it while it opens, reads or waits", async (t) => {
   }
 });
 
-test("a stream that its server has ended with a 503 is not opened again", async () => {
+test("resume does not reopen a stream that the server ended with a 503 error", async () => {
   async function* overloaded() {
     yield "a";
     throw Object.assign(new Error("Overloaded"), { status: 503 });
@@ -104,12 +104,12 @@ test("a stream that its server has ended with a 503 is not opened again", async 
   await assert.rejects(stream.next(), /Overloaded/);
 });
 
-test("the cut of a quiet stream that had lasted does not count towards the limit", async (t) => {
+test("losing a long-lived idle stream does not count towards resume's limit", async (t) => {
   const { now } = Date;
   let skipped = 0;
   Date.now = () => now() + skipped;
   t.after(() => Date.now = now);
-  const openingsIfEachLasts = async (ms: number) => {
+  const countOpensLasting = async (ms: number) => {
     let opened = 0;
     const next = () => {
       skipped += ms;
@@ -122,20 +122,20 @@ test("the cut of a quiet stream that had lasted does not count towards the limit
     ).catch(() => {});
     return opened;
   };
-  assert.deepEqual([await openingsIfEachLasts(0), await openingsIfEachLasts(11_000)], [2, 3]);
+  assert.deepEqual([await countOpensLasting(0), await countOpensLasting(11_000)], [2, 3]);
 });
 
-test("resume reopens after a 504, and not after the statuses on either side of 502 to 504", async (t) => {
-  const openingsAfter = async (status: number) => {
+test("resume reopens after a 504, but not after a 501 or a 505", async (t) => {
+  const countOpensAfter = async (status: number) => {
     const server = await serve(t, (res) => json(res, {}, status));
     const stream = resume(() => resolveStream(server.url, { method: "get" }), { limit: 1 });
     await assert.rejects(collect(stream), { status });
     return server.received.length;
   };
-  assert.deepEqual(await Promise.all([501, 504, 505].map(openingsAfter)), [1, 2, 1]);
+  assert.deepEqual(await Promise.all([501, 504, 505].map(countOpensAfter)), [1, 2, 1]);
 });
 
-test("resume's back-off doubles, is jittered, and stops growing", async (t) => {
+test("resume's backoff doubles, is jittered, and is capped", async (t) => {
   const { setTimeout } = globalThis;
   t.after(() => globalThis.setTimeout = setTimeout);
   const waits: number[] = [];
@@ -144,7 +144,7 @@ test("resume's back-off doubles, is jittered, and stops growing", async (t) => {
     waits.push(ms);
     return setTimeout(wake);
   };
-  // Only the timer that follows a failure, since Node's `fetch` sets timers of its own.
+  // Replace only the timer that follows the error, because Node's `fetch` sets timers of its own.
   const down = () => {
     Object.assign(globalThis, { setTimeout: skipWait });
     return Promise.reject(new TypeError("fetch failed"));

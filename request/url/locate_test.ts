@@ -8,7 +8,7 @@ import { serve } from "#support/server.ts";
 const href = (url: RequestTarget, baseURL?: string | URL) =>
   parseURL(url, { method: "get", route: "it", baseURL }).href;
 
-const UNDER_A_BASE = [
+const BASE_URL_CASES = [
   ["", "/orders", "/orders"],
   ["/", "orders", "/orders"],
   ["/v1", "orders", "/v1/orders"],
@@ -25,9 +25,9 @@ const UNDER_A_BASE = [
   ["/v1", "/go?to=https://other.example", "/v1/go?to=https://other.example"],
 ] as const;
 
-test("a url is a path under the base, which keeps its path and query", async (t) => {
+test("a URL is appended to baseURL, which keeps its path and query string", async (t) => {
   const server = await serve(t);
-  for (const [base, url, expected] of UNDER_A_BASE) {
+  for (const [base, url, expected] of BASE_URL_CASES) {
     await send({ baseURL: server.url + base }, "get", url);
     assert.equal(server.last().url, expected, `${base} and ${url}`);
   }
@@ -35,7 +35,7 @@ test("a url is a path under the base, which keeps its path and query", async (t)
   assert.equal(server.last().url, "/v2/x");
 });
 
-test("an absolute string is used as it is on the base's origin, and refused on another", async (t) => {
+test("an absolute URL string is used unchanged on the base's origin, and rejected on another", async (t) => {
   const [server, other] = [await serve(t), await serve(t)];
   const ctx = { baseURL: `${server.url}/v1?key=k` };
   await send(ctx, "get", `${server.url.toUpperCase()}/next?page=2&flag`);
@@ -44,20 +44,20 @@ test("an absolute string is used as it is on the base's origin, and refused on a
   assert.equal(other.received.length, 0);
 });
 
-test("origins are compared once parsed", () => {
+test("origins are compared after parsing", () => {
   const base = "https://shop.example/v1";
   assert.equal(href("HTTPS://SHOP.example:443/x", base), "https://shop.example/x");
-  const strangers = [
+  const otherOrigins = [
     "https://shop.example.other.example/v1",
     "https://shop.example@other.example/v1",
     "https://shop.example:8443/v1",
     "http://shop.example/v1",
   ];
-  for (const url of strangers) assert.throws(() => href(url, base), /origin of baseURL/, url);
+  for (const url of otherOrigins) assert.throws(() => href(url, base), /origin of baseURL/, url);
   assert.throws(() => href("other://host/x", "app://host"), /origin of baseURL/);
 });
 
-test("a URL or a Request may go anywhere, but the default headers only to the base", async (t) => {
+test("a URL or a Request can target any origin, but default headers only go to the base's", async (t) => {
   const [server, other] = [await serve(t), await serve(t)];
   const ctx = { baseURL: server.url, requestInit: { headers: { authorization: "secret" } } };
   await send(ctx, "get", new URL(other.url));
@@ -93,7 +93,7 @@ test("a host with no scheme gets https, or http on loopback", async (t) => {
   assert.equal(server.last().url, "/v1/x");
 });
 
-test("with no location, a relative url goes as a string to a supplied fetch", async () => {
+test("without a location, a relative URL is passed to a custom fetch as a string", async () => {
   const requestInit = {
     headers: { "x-a": "1" },
     fetch: (url: string, init: RequestInit) =>
@@ -106,7 +106,7 @@ test("with no location, a relative url goes as a string to a supplied fetch", as
   await assert.rejects(send({}, "get", "/orders"), /Invalid URL "\/orders".*relative/);
 });
 
-test("a relative url or base resolves against location", (t) => {
+test("a relative URL or baseURL resolves against location", (t) => {
   const original = Object.getOwnPropertyDescriptor(globalThis, "location");
   t.after(() => {
     Reflect.deleteProperty(globalThis, "location");
@@ -122,7 +122,7 @@ test("a relative url or base resolves against location", (t) => {
   assert.throws(() => href("not-a-url!x"), /^TypeError: Invalid URL/);
 });
 
-test("anything else is an Invalid URL that names the route and no secret", () => {
+test("an invalid URL throws an error that names the route without leaking secrets", () => {
   for (const url of ["not-a-url!x", "https://", "https://u:secret@bad host/?k=secret"]) {
     assert.throws(() => href(url), (error: Error) => {
       assert.match(`${error}`, /^TypeError: Invalid URL .*route "it"/);
@@ -137,18 +137,33 @@ test("anything else is an Invalid URL that names the route and no secret", () =>
   assert.equal(parseUrl, parseURL);
 });
 
-test("a url is what the platform's parser makes of the base and the path, plain or not", async () => {
-  const made = (...pieces: string[]) =>
+test("joining baseURL and a path matches new URL(), with or without the fast path", async () => {
+  const concatenated = (...pieces: string[]) =>
     fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((each) => each.join(""));
-  const hosts = made("a", "b.", "A", "-", "1", "1.", "0x", "xn--", "é").map((name) => `${name}z`);
+  const hosts = concatenated("a", "b.", "A", "-", "1", "1.", "0x", "xn--", "é").map((name) =>
+    `${name}z`
+  );
   const ports = fc.constantFrom("", "", ":443", ":0443", ":3000", ":59999", ":65536");
   const origins = fc.tuple(fc.oneof(hosts, fc.constantFrom("127.0.0.1", "127.1")), ports).map((
     parts,
   ) => parts.join(""));
-  const segments = made("/a", "/b", "/1", "/.", ".", "/%2e", "%20", ",", "-", " ", "é", "'");
+  const segments = concatenated(
+    "/a",
+    "/b",
+    "/1",
+    "/.",
+    ".",
+    "/%2e",
+    "%20",
+    ",",
+    "-",
+    " ",
+    "é",
+    "'",
+  );
   const queries = fc.oneof(
     fc.constant(""),
-    made("a", "=", "&", "%", "'", " ").map((q) => `?x${q}`),
+    concatenated("a", "=", "&", "%", "'", " ").map((q) => `?x${q}`),
   );
   const fetch = (url: string) => Response.json(url);
   const property = fc.asyncProperty(
@@ -159,9 +174,9 @@ test("a url is what the platform's parser makes of the base and the path, plain 
     async (host, base, path, query) => {
       const [baseURL, url] = [`https://${host}/v${base}1`, `/p${path}1${query}`];
       const sent = await send({ baseURL, requestInit: { fetch } }, "get", url).catch(() =>
-        "refused"
+        "rejected"
       );
-      assert.equal(sent, URL.canParse(baseURL + url) ? new URL(baseURL + url).href : "refused");
+      assert.equal(sent, URL.canParse(baseURL + url) ? new URL(baseURL + url).href : "rejected");
     },
   );
   await fc.assert(property, { seed: 18, numRuns: 2000 });

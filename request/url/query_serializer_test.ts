@@ -10,7 +10,7 @@ import { serve } from "#support/server.ts";
 const filter = { price: { lt: 5 }, tags: ["a&b"] };
 const written = "filter%5Bprice%5D%5Blt%5D=5&filter%5Btags%5D%5B0%5D=a%26b";
 
-test("a default querySerializer writes params, a GET's data, and a form", async (t) => {
+test("a default querySerializer serializes params, a GET's data, and a form", async (t) => {
   const server = await serve(t);
   const ctx = { baseURL: `${server.url}?key=k`, requestInit: { querySerializer: qs.stringify } };
   await send(ctx, "get", { url: "/7?fixed=1", data: { filter } });
@@ -30,18 +30,18 @@ test("a default querySerializer writes params, a GET's data, and a form", async 
   assert.equal(server.last().url, "/7?key=k&tags%5B0%5D=a");
 });
 
-test("rq takes nested values where its own config has a querySerializer", () => {
+test("rq accepts nested values if its own config has a querySerializer", () => {
   const { url } = rq({
     url: "/:id?filter",
     params: { id: 7, filter },
     querySerializer: qs.stringify,
   });
   assert.equal(url, `/7?${written}`);
-  // @ts-expect-error: nothing can write it
+  // @ts-expect-error: a nested value needs a querySerializer
   assert.throws(() => rq({ url: "/?filter", params: { filter } }), /"filter".*set querySerializer/);
 });
 
-test("a config's querySerializer overrides the default, does not reach fetch, and cannot end the query", async () => {
+test("a config's querySerializer overrides the default, is not passed to fetch, and has # escaped", async () => {
   const fetch = (url: string, init: RequestInit) => Response.json([url, "querySerializer" in init]);
   const querySerializer = (values: object) =>
     qs.stringify(values, { encode: false, addQueryPrefix: true });
@@ -54,11 +54,11 @@ test("a config's querySerializer overrides the default, does not reach fetch, an
   assert.deepEqual(sent, ["/?a[b]=%231&c=2", false]);
 });
 
-test("a querySerializer gets what toJSON gives, and never what it would drop", () => {
-  const urlOf = (filter: object) =>
+test("a querySerializer receives the result of toJSON, and never a value that it would drop", () => {
+  const buildURL = (filter: object) =>
     rq({ url: "?filter", params: { filter }, querySerializer: qs.stringify }).url;
-  assert.equal(urlOf({ on: [dayjs(0)] }), urlOf({ on: [new Date(0)] }));
+  assert.equal(buildURL({ on: [dayjs(0)] }), buildURL({ on: [new Date(0)] }));
   for (const lost of [new Set([1]), new File([], "a.txt")]) {
-    assert.throws(() => urlOf({ lost }), /Cannot put "lost" in .*not a list or a plain object/);
+    assert.throws(() => buildURL({ lost }), /Cannot put "lost" in .*not a list or a plain object/);
   }
 });

@@ -7,11 +7,11 @@ import { rq, type TypedRequestConfig, type UrlParams } from "@hulla/api-request"
 import { send } from "#support/send.ts";
 import { serve } from "#support/server.ts";
 
-const loosely = (url: string, params: object) => rq({ url, params }).url;
+const expandUntyped = (url: string, params: object) => rq({ url, params }).url;
 
 type RequiredKeys<T> = { [K in keyof T]-?: undefined extends T[K] ? never : K }[keyof T];
 
-/** Compiles only if the types find exactly these names, and passes only if the code does. */
+/** Asserts that both the types and the runtime find exactly these parameter names in `url`. */
 function template<Url extends string>(
   url: Url,
   path: Record<RequiredKeys<UrlParams<Url>>, string> & Record<string, string>,
@@ -25,13 +25,15 @@ function template<Url extends string>(
   ) => {
     assert.deepEqual(Object.keys(path), pathNames);
     const query = Object.fromEntries(queryNames.map((name) => [name, "Q"]));
-    assert.equal(loosely(url, { ...path, ...query }), expected);
-    assert.doesNotMatch(loosely(url, path), /Q/);
-    for (const name of pathNames) assert.throws(() => loosely(url, { ...path, [name]: null }));
+    assert.equal(expandUntyped(url, { ...path, ...query }), expected);
+    assert.doesNotMatch(expandUntyped(url, path), /Q/);
+    for (const name of pathNames) {
+      assert.throws(() => expandUntyped(url, { ...path, [name]: null }));
+    }
   };
 }
 
-test("the types and the code read one table of templates alike", () => {
+test("the types and the runtime find the same parameters in each template", () => {
   template("/orders", {}, "/orders")([], []);
   template("/orders/:id", { id: "1" }, "/orders/1")(["id"], []);
   template("/:id/:id2/:id", { id: "1", id2: "2" }, "/1/2/1")(["id", "id2"], []);
@@ -48,11 +50,11 @@ test("the types and the code read one table of templates alike", () => {
   template("/a?f[x]", {}, "/a?f%5Bx%5D=Q")([], ["f[x]"]);
   template("/:id?x#/:no?z", { id: "1" }, "/1?x=Q#/:no?z")(["id"], ["x"]);
   template("/a#?x", {}, "/a#?x")([], []);
-  // @ts-expect-error: the table can fail: the types find a name that is not listed
+  // @ts-expect-error: shows that the check can fail, since the types find an unlisted name
   assert.throws(() => template("/a?x", {}, "/a?x=Q")([], []));
 });
 
-test("rq types params from the url, and returns the config without them", () => {
+test("rq infers params from the URL, and returns the config without them", () => {
   const config = rq({ url: "/a/:id?q", params: { id: 1 }, data: { n: 1 }, next: { tags: ["a"] } });
   expectTypeOf(config).toEqualTypeOf<
     { url: string; data: { n: number }; next: { tags: string[] } }
@@ -65,9 +67,9 @@ test("rq types params from the url, and returns the config without them", () => 
   assert.throws(() => rq({ url: "/a/:id?q", params: { q: 1 } }));
   // @ts-expect-error: the id may be undefined
   rq({ url: "/a/:id", params: { id: "1" as string | undefined } });
-  // @ts-expect-error: not named in the url
+  // @ts-expect-error: not a parameter of the URL
   rq({ url: "/a/:id", params: { id: 1, other: 1 } });
-  // @ts-expect-error: not named in the url
+  // @ts-expect-error: not a parameter of the URL
   rq({ url: "/a", params: { other: 1 } });
   // @ts-expect-error: not a query value
   assert.throws(() => rq({ url: "/a?q", params: { q: { nested: 1 } } }));
@@ -91,7 +93,7 @@ test("a config is expanded only if it has params, and only once", async (t) => {
   assert.equal(server.last().url, "/%3Ab/%24%26");
 });
 
-test("query values: what is dropped, repeated and kept", async (t) => {
+test("null and undefined query values are omitted, arrays repeat, and falsy values are kept", async (t) => {
   const server = await serve(t);
   const values = {
     gone: undefined,
@@ -113,7 +115,7 @@ test("query values: what is dropped, repeated and kept", async (t) => {
   }
 });
 
-test("values that a URL cannot carry are refused by name, and nothing is sent", async (t) => {
+test("values that cannot be put in a URL are rejected by name, and nothing is sent", async (t) => {
   const server = await serve(t);
   const attempt = (url: string, params: object) =>
     send({ baseURL: server.url }, "get", { url, params });
@@ -130,7 +132,7 @@ test("values that a URL cannot carry are refused by name, and nothing is sent", 
   assert.equal(server.last().url, "/0/false/...");
 });
 
-test("any strings are either refused, or decoded by the server exactly", async (t) => {
+test("any string param is either rejected or decoded exactly by the server", async (t) => {
   const server = await serve(t);
   const awkward = fc.constantFrom(
     ...[":id", "/:id2", "?q", "$&", "$1", "%", "%2e", "%2F", "/", "\\", "?", "#", "&", "=", "+"],
@@ -165,9 +167,9 @@ test("any strings are either refused, or decoded by the server exactly", async (
         url: "/a/:id2/:id/z?q&fixed=1",
         params,
       });
-      const isRefused = [id, id2].some((value) => ["", ".", ".."].includes(value)) ||
+      const isRejected = [id, id2].some((value) => ["", ".", ".."].includes(value)) ||
         [id, id2, q, key, extra].some((value) => /\p{Surrogate}/u.test(value));
-      if (isRefused) return await assert.rejects(call, /^TypeError: Cannot put/);
+      if (isRejected) return await assert.rejects(call, /^TypeError: Cannot put/);
       await call;
       assert.equal(server.received.length, ++sent);
       const [path, query, ...rest] = server.last().url.split("?");
@@ -182,50 +184,50 @@ test("any strings are either refused, or decoded by the server exactly", async (
   assert.ok(sent > 200 && sent < 400, `both outcomes occur: ${sent} sent`);
 });
 
-test("NaN is refused, in the path and in the query", () => {
-  assert.throws(() => loosely("/:id", { id: NaN }), /"id".*not a valid/);
-  assert.throws(() => loosely("/?page", { page: NaN }), /"page".*not a valid/);
+test("NaN is rejected in the path and in the query string", () => {
+  assert.throws(() => expandUntyped("/:id", { id: NaN }), /"id".*not a valid/);
+  assert.throws(() => expandUntyped("/?page", { page: NaN }), /"page".*not a valid/);
 });
 
-test("in the query, a toJSON that gives a list repeats the key", () => {
-  assert.equal(loosely("/", { b: { toJSON: () => [1, null, 2] } }), "/?b=1&b=2");
+test("a query value whose toJSON returns an array repeats the key", () => {
+  assert.equal(expandUntyped("/", { b: { toJSON: () => [1, null, 2] } }), "/?b=1&b=2");
 });
 
-test("a value with toJSON is what that gives, in the path and in the query", () => {
+test("a path or query value with toJSON is sent as that method's result", () => {
   const day = dayjs(0);
   const iso = "1970-01-01T00%3A00%3A00.000Z";
   const { url } = rq({ url: "/:day?from&on", params: { day, from: day, on: [day, 1] } });
   assert.equal(url, `/${iso}?from=${iso}&on=${iso}&on=1`);
-  assert.throws(() => loosely("/", { day: dayjs("never") }), /"day".*not a valid/);
+  assert.throws(() => expandUntyped("/", { day: dayjs("never") }), /"day".*not a valid/);
 });
 
-test("params may be URLSearchParams, whose order and repeats are kept", async (t) => {
+test("params can be URLSearchParams, whose order and repeated keys are kept", async (t) => {
   const server = await serve(t);
   const params = new URLSearchParams("a=1&b=x y&a=3");
   await send({ baseURL: server.url }, "post", { url: "/?fixed=1", params });
   assert.equal(server.last().url, "/?fixed=1&a=1&b=x%20y&a=3");
   assert.equal(rq({ url: "/?a&unset", params }).url, "/?a=1&b=x%20y&a=3");
-  assert.equal(loosely("/:b", params), "/x%20y?a=1&a=3");
+  assert.equal(expandUntyped("/:b", params), "/x%20y?a=1&a=3");
 });
 
-test("rq keeps the other keys of a union or a generic config, and refuses strays in optional params", () => {
+test("rq keeps the other keys of a union or generic config, and rejects unknown optional params", () => {
   const either = { url: "/a" } as { url: "/a" } | { url: "/a"; timeout: 1 };
   expectTypeOf(rq(either)).toEqualTypeOf<{ url: string } | { url: string; timeout: 1 }>();
   const timeoutOf = <C extends { url: string; timeout: number }>(config: C): number =>
     rq(config).timeout;
   assert.equal(timeoutOf({ url: "/a", timeout: 1 }), 1);
   const stray: { url: "/a?page"; params?: { page: 1; pgae: 1 } } = { url: "/a?page" };
-  // @ts-expect-error: the url has no such name
+  // @ts-expect-error: not a parameter of the URL
   rq(stray);
 });
 
-test("a typed config's params fit UrlParams, and take a value with toJSON", () => {
+test("a typed config's params are assignable to UrlParams, and accept a value with toJSON", () => {
   type Config = TypedRequestConfig<"get", "/u/:id?q">;
   const config: Config = { url: "/u/:id?q", params: { id: dayjs(0), q: [1] } };
   const params: UrlParams<"/u/:id?q"> = config.params;
   expectTypeOf<TypedRequestConfig<"get", "/u?q">["params"]>()
     .toExtend<UrlParams<"/u?q"> | undefined>();
-  // @ts-expect-error: not a value for a path
+  // @ts-expect-error: not a valid path value
   ({ url: "/u/:id?q", params: { id: {} } }) satisfies Config;
   assert.equal(rq({ url: config.url, params }).url, "/u/1970-01-01T00%3A00%3A00.000Z?q=1");
 });

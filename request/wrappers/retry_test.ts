@@ -9,14 +9,14 @@ const retrying = (options: RetryOptions = {}) => ({
 });
 const statusFromPath: Reply = (res, { url }, count) => json(res, count, Number(url.slice(1)));
 
-/** The wait that retry chooses after a response with these headers, without sitting through it. */
-async function waitAfter(headers: HeadersInit, options: RetryOptions = {}) {
+/** Returns the delay that retry chooses for a response with these headers, without waiting. */
+async function getRetryDelay(headers: HeadersInit, options: RetryOptions = {}) {
   const onRetry = ({ delay }: RetryEvent) => Promise.reject(delay);
   const busy = () => new Response(null, { status: 429, headers });
   return await retry({ ...options, onRetry }, busy)("/").then(() => "gave up", (delay) => delay);
 }
 
-test("by default it tries three times, and ends with the last real response", async (t) => {
+test("retry makes three attempts by default, and returns the last response", async (t) => {
   const server = await serve(t, statusFromPath);
   for (const status of [408, 429, 500, 502, 503, 504]) {
     server.received.length = 0;
@@ -28,7 +28,7 @@ test("by default it tries three times, and ends with the last real response", as
   }
 });
 
-test("only safe methods are repeated, unless told otherwise", async (t) => {
+test("retry only repeats idempotent methods, unless configured otherwise", async (t) => {
   const server = await serve(t, statusFromPath);
   const attempts = async (
     method: Parameters<typeof send>[1],
@@ -47,7 +47,7 @@ test("only safe methods are repeated, unless told otherwise", async (t) => {
   assert.throws(() => retry({ limit: NaN }), /Cannot retry NaN times/);
 });
 
-test("a network failure is retried with the same body, and onRetry hears of each", async (t) => {
+test("a network error is retried with the same body, and onRetry is called each time", async (t) => {
   const server = await serve(t, (res, _, count) => {
     if (count === 1) res.socket?.destroy();
     else json(res, count, count === 2 ? 503 : 200);
@@ -64,7 +64,7 @@ test("a network failure is retried with the same body, and onRetry hears of each
   );
 });
 
-test("it ends with the last real error, and does not retry other errors", async (t) => {
+test("retry throws the last network error, and does not retry other errors", async (t) => {
   let calls = 0;
   const down = retry({ delay: 0 }, () => Promise.reject(new TypeError(`failure ${++calls}`)));
   await assert.rejects(down("/"), { message: "failure 3" });
@@ -75,18 +75,18 @@ test("it ends with the last real error, and does not retry other errors", async 
   assert.equal(server.received.length, 1);
 });
 
-test("the back-off doubles, is jittered, and stops at maxDelay", async () => {
+test("retry's backoff doubles, is jittered, and is capped at maxDelay", async () => {
   const delays: number[] = [];
   const onRetry = ({ delay }: RetryEvent) => delays.push(delay);
   const busy = () => new Response(null, { status: 503 });
   await retry({ limit: 5, delay: 2, maxDelay: 8, onRetry }, busy)("/");
   assert.equal(new Set(delays).size, 5);
   [2, 4, 8, 8, 8].forEach((most, i) => assert.ok(delays[i]! >= most / 2 && delays[i]! <= most));
-  assert.equal(await waitAfter({}, { delay: (attempt) => attempt * 7 }), 7);
+  assert.equal(await getRetryDelay({}, { delay: (attempt) => attempt * 7 }), 7);
 });
 
-test("Retry-After is obeyed, as seconds or a date, and ends the retries past maxDelay", async () => {
-  const after = (value: string) => waitAfter({ "retry-after": value }, { delay: () => 1 });
+test("Retry-After is followed, as seconds or a date, and stops the retries beyond maxDelay", async () => {
+  const after = (value: string) => getRetryDelay({ "retry-after": value }, { delay: () => 1 });
   assert.deepEqual([await after("0"), await after("30"), await after("31")], [
     0,
     30_000,
@@ -108,13 +108,13 @@ test("giving up on Retry-After leaves the response readable", async (t) => {
   assert.equal(server.received.length, 1);
 });
 
-test("timeout is per attempt", async (t) => {
+test("retry's timeout applies to each attempt", async (t) => {
   const server = await serve(t, (res, _, count) => count > 1 && json(res, "second"));
   assert.equal(await send(retrying({ timeout: 250 }), "get", server.url), "second");
   await server.received[0]!.closed;
 });
 
-test("a discarded body is cancelled", IF_CANCEL_HANGS_UP, async (t) => {
+test("retry cancels the body of a response that it discards", IF_CANCEL_HANGS_UP, async (t) => {
   const server = await serve(t, (res, _, count) => {
     if (count > 1) json(res, "fine");
     else res.writeHead(503).write("never ends");
@@ -129,12 +129,12 @@ test("a stream is never resent, in init or in a Request", async (t) => {
   await assert.rejects(send(retrying(), "put", { url, data: new Blob(["x"]).stream() }), {
     data: 1,
   });
-  const answer = await retry({ delay: 0 })(new Request(url, { method: "PUT", body: "x" }));
-  assert.equal(await answer.json(), 2);
+  const res = await retry({ delay: 0 })(new Request(url, { method: "PUT", body: "x" }));
+  assert.equal(await res.json(), 2);
   assert.equal(await (await retry({ delay: 0 })(new Request(url, { method: "POST" }))).json(), 3);
 });
 
-test("an abort before, during or between attempts ends it at once", async (t) => {
+test("an abort before, during or between attempts rejects immediately", async (t) => {
   const server = await serve(t, (res, { url }) => url === "/between" && json(res, 0, 503));
   for (const [moment, requests] of [["before", 0], ["during", 1], ["between", 1]] as const) {
     const controller = new AbortController();
@@ -150,20 +150,20 @@ test("an abort before, during or between attempts ends it at once", async (t) =>
   }
 });
 
-test("the call's own timeout and signal hold across attempts, and over the body", async (t) => {
+test("the call's timeout and signal apply across attempts, and while the body is read", async (t) => {
   const server = await serve(t, (res, { url }) => url === "/body" ? flood(res) : json(res, 0, 503));
   const waiting = send(retrying({ delay: 30_000 }), "get", { url: server.url, timeout: 50 });
   await assert.rejects(waiting, { name: "TimeoutError" });
 
   const controller = new AbortController();
   const { signal } = controller;
-  const answer = await retry({ timeout: 30_000 })(`${server.url}/body`, { signal });
-  const reading = answer.text();
+  const res = await retry({ timeout: 30_000 })(`${server.url}/body`, { signal });
+  const reading = res.text();
   controller.abort();
   await assert.rejects(reading, { name: "AbortError" });
 });
 
-test("a mistake is not retried: an unparseable URL, a body on GET, an invalid header", async (t) => {
+test("an invalid request is not retried: an unparseable URL, a body on GET, a bad header", async (t) => {
   const server = await serve(t);
   const onRetry = () => assert.fail("Retried");
   const own = (url: string, init: RequestInit) => fetch(url, init);
@@ -179,7 +179,7 @@ test("a mistake is not retried: an unparseable URL, a body on GET, an invalid he
   assert.equal(server.received.length, 0);
 });
 
-test("a supplied fetch's TypeError is retried, whatever its words and its url", async () => {
+test("a custom fetch's TypeError is retried, whatever its message and URL", async () => {
   for (const url of ["/orders", "https://shop.example/orders"]) {
     let calls = 0;
     const down = () => Promise.reject(new TypeError(`Cannot reach the URL, try ${++calls}`));

@@ -1,4 +1,4 @@
-// Outside a browser. tests/browser_rpc.ts has the way by XMLHttpRequest.
+// Uploads outside a browser. tests/browser_rpc.ts covers the XMLHttpRequest path.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { isNetworkError, type Progress, retry, uploadProgress } from "@hulla/api-request";
@@ -6,12 +6,12 @@ import { failureOf, send } from "#support/send.ts";
 import { json, listen, serve } from "#support/server.ts";
 import { startShelf } from "#support/shelf.ts";
 
-function watching(next?: typeof fetch) {
+function trackUpload(next?: typeof fetch) {
   const reports: Progress[] = [];
   return { reports, fetch: uploadProgress((now) => reports.push(now), next) };
 }
 
-test("each kind of body arrives as fetch would send it, and is counted to its end", async (t) => {
+test("uploadProgress sends each kind of body as fetch would, and reports every byte", async (t) => {
   const server = await serve(t);
   const bytes = new TextEncoder().encode("a tea");
   const bodies = [
@@ -22,14 +22,14 @@ test("each kind of body arrives as fetch would send it, and is counted to its en
     new URLSearchParams({ a: "é b" }),
   ];
   for (const body of bodies) {
-    const { reports, fetch: watched } = watching();
+    const { reports, fetch: watched } = trackUpload();
     const init = { method: "POST", body, headers: { "x-a": "1" } };
     await (await fetch(server.url, init)).text();
     await (await watched(server.url, init)).text();
     const [plain, counted] = server.received.splice(0).map((
       { body, headers },
     ) => [body, headers["content-length"], headers["x-a"]]);
-    // Deno's `fetch` states no length for any stream.
+    // Deno's `fetch` never sends Content-Length for a stream.
     assert.deepEqual(counted, [plain![0], "Deno" in globalThis ? undefined : plain![1], "1"]);
     const total = Number(plain![1]);
     assert.deepEqual([reports.at(-1), reports.length], [
@@ -39,12 +39,12 @@ test("each kind of body arrives as fetch would send it, and is counted to its en
   }
 });
 
-test("a FormData has a total, and its fields and files arrive", async (t) => {
+test("uploadProgress reports a total for FormData, and its fields and files arrive", async (t) => {
   const server = await serve(t);
   const form = new FormData();
   form.append("note", "one\ntwo");
   form.append("photo", new File(["tea"], "a.png", { type: "image/png" }));
-  const { reports, fetch } = watching();
+  const { reports, fetch } = trackUpload();
   await send({ requestInit: { fetch } }, "post", { url: server.url, data: form });
   const { body, headers } = server.last();
   const arrived = await new Response(body, {
@@ -59,16 +59,16 @@ test("a FormData has a total, and its fields and files arrive", async (t) => {
   assert.deepEqual(reports.at(-1), { loaded: body.length, total: body.length });
 });
 
-test("a remote router's upload is counted", async (t) => {
-  const { reports, fetch } = watching();
+test("uploadProgress reports a remote router's upload", async (t) => {
+  const { reports, fetch } = trackUpload();
   const { shelf } = await startShelf(t, {}, { fetch, headers: { "x-user": "ada" } });
   assert.equal(await shelf.call("size", new Blob([new Uint8Array(1e6)])), 1e6);
   assert.ok(reports.length > 15 && reports.every(({ total }) => total === reports.at(-1)!.loaded));
 });
 
-test("a stream has no total, a Request's body is counted, and no body is no report", async (t) => {
+test("uploadProgress reports a stream without a total, a Request's body, and nothing for a GET", async (t) => {
   const server = await serve(t);
-  const { reports, fetch } = watching();
+  const { reports, fetch } = trackUpload();
   await send({ requestInit: { fetch } }, "post", {
     url: server.url,
     body: new Blob(["tea"]).stream(),
@@ -84,15 +84,15 @@ test("a stream has no total, a Request's body is counted, and no body is no repo
   );
 });
 
-test("inside retry, each attempt is counted from the start", async (t) => {
+test("inside retry, upload progress restarts with each attempt", async (t) => {
   const server = await serve(t, (res, _, count) => json(res, count, count === 1 ? 503 : 200));
-  const { reports, fetch } = watching();
+  const { reports, fetch } = trackUpload();
   const requestInit = { fetch: retry({ delay: 0 }, fetch) };
   assert.equal(await send({ requestInit }, "put", { url: server.url, body: "tea" }), 2);
   assert.deepEqual(reports, [{ loaded: 3, total: 3 }, { loaded: 3, total: 3 }]);
 });
 
-test("an abort, a throw from the callback and a network failure reject as with fetch", async (t) => {
+test("an upload rejects as with fetch on an abort, a callback's error and a network error", async (t) => {
   const server = await serve(t);
   const upload = (url: string, onProgress: () => void, signal?: AbortSignal) =>
     failureOf(
@@ -118,7 +118,7 @@ test("an abort, a throw from the callback and a network failure reject as with f
   assert.ok(isNetworkError(await upload(closed.url, () => {})));
 });
 
-test("a stream's chunks may be any bytes or text, and anything else is refused", async (t) => {
+test("an uploaded stream's chunks must be bytes or text", async (t) => {
   const server = await serve(t);
   const upload = (...chunks: unknown[]) => {
     const body = new ReadableStream({
@@ -127,7 +127,7 @@ test("a stream's chunks may be any bytes or text, and anything else is refused",
         controller.close();
       },
     });
-    return send({ requestInit: { fetch: watching().fetch } }, "post", { url: server.url, body });
+    return send({ requestInit: { fetch: trackUpload().fetch } }, "post", { url: server.url, body });
   };
   await upload("a", Uint8Array.of(98).buffer, new DataView(Uint8Array.of(0, 99).buffer, 1));
   assert.equal(server.last().body, "abc");

@@ -7,7 +7,7 @@ import { flood, IF_CANCEL_HANGS_UP, serve, until } from "#support/server.ts";
 
 const big = JSON.stringify("x".repeat(99_998));
 
-test("progress reports as the body comes, with the total where it is known", async (t) => {
+test("progress reports each chunk as it arrives, with the total if it is known", async (t) => {
   const seen: Progress[] = [];
   const server = await serve(t, async (res, { url }) => {
     res.writeHead(200, url === "/sized" ? { "content-length": "6" } : {}).write("[1,");
@@ -21,7 +21,7 @@ test("progress reports as the body comes, with the total where it is known", asy
   assert.deepEqual(seen, [{ loaded: 3 }, { loaded: 6 }]);
 });
 
-test("a compressed body is counted, and limited, as it is once unpacked", async (t) => {
+test("progress and maxSize measure a compressed body after decompression", async (t) => {
   const body = gzipSync(big);
   const headers = { "content-encoding": "gzip", "content-length": body.length };
   const server = await serve(t, (res) => res.writeHead(200, headers).end(body));
@@ -31,7 +31,7 @@ test("a compressed body is counted, and limited, as it is once unpacked", async 
   await assert.rejects(send({}, "get", { url: server.url, fetch: maxSize(5000) }), RangeError);
 });
 
-test("maxSize lets the limit through and refuses a byte more", async (t) => {
+test("maxSize allows exactly the limit, and rejects one byte more", async (t) => {
   const server = await serve(t, (res) => res.write(big, () => res.end()));
   assert.equal(await send({}, "get", { url: server.url, fetch: maxSize(1e5) }), JSON.parse(big));
   await assert.rejects(
@@ -42,7 +42,7 @@ test("maxSize lets the limit through and refuses a byte more", async (t) => {
 });
 
 test(
-  "maxSize hangs up on an announced size at once, and on an endless body",
+  "maxSize closes the connection for a large Content-Length, and for an endless body",
   IF_CANCEL_HANGS_UP,
   async (t) => {
     const server = await serve(t, (res, { url }) => {
@@ -59,12 +59,12 @@ test(
   },
 );
 
-test("maxSize does not believe a small Content-Length", async () => {
+test("maxSize does not trust a small Content-Length", async () => {
   const liar = () => new Response(big, { headers: { "content-length": "2" } });
   await assert.rejects(send({}, "get", { url: "/", fetch: maxSize(10, liar) }), RangeError);
 });
 
-test("nested wrappers keep the response as it was, and pass one with no body", async (t) => {
+test("nested wrappers preserve a response's properties, and handle one with no body", async (t) => {
   const server = await serve(t, (res, { url, method }) => {
     if (url === "/from") res.writeHead(302, { location: "/201" }).end();
     else if (method === "HEAD") res.writeHead(200, { "content-length": "1000000" }).end();
@@ -79,9 +79,9 @@ test("nested wrappers keep the response as it was, and pass one with no body", a
     );
   }
   for (const status of [204, 304, 999]) {
-    const answer = await wrapped(`${server.url}/${status}`);
-    await answer.text();
-    assert.equal(answer.status, status);
+    const res = await wrapped(`${server.url}/${status}`);
+    await res.text();
+    assert.equal(res.status, status);
   }
   assert.equal((await wrapped(server.url, { method: "head" })).status, 200);
 });
