@@ -18,34 +18,34 @@ export function isRecord(value: unknown): boolean {
 }
 
 export function isURL(value: unknown): value is URL {
-  return isKind(value, "URL", "toJSON");
+  return isInstanceOf(value, "URL", "toJSON");
 }
 
 export function isRequest(value: unknown): value is Request {
-  return isKind(value, "Request", "arrayBuffer");
+  return isInstanceOf(value, "Request", "arrayBuffer");
 }
 
 export function isSearchParams(value: unknown): value is URLSearchParams {
-  return isKind(value, "URLSearchParams", "append");
+  return isInstanceOf(value, "URLSearchParams", "append");
 }
 
 export function isFormData(value: unknown): value is FormData {
   // The second test is for npm's form-data, which `isKind` misses: it has many public fields and,
   // in some versions, no `Symbol.toStringTag`.
-  return isKind(value, "FormData", "append") ||
+  return isInstanceOf(value, "FormData", "append") ||
     (isNodeStream(value) && "getBoundary" in value);
 }
 
 export function isBlob(value: unknown): value is Blob {
-  return isKind(value, "Blob", "slice") || isKind(value, "File", "stream");
+  return isInstanceOf(value, "Blob", "slice") || isInstanceOf(value, "File", "stream");
 }
 
 export function isArrayBuffer(value: unknown): value is ArrayBuffer {
-  return isKind(value, "ArrayBuffer", "slice");
+  return isInstanceOf(value, "ArrayBuffer", "slice");
 }
 
 export function isWebStream(value: unknown): value is ReadableStream<Uint8Array> {
-  return isKind(value, "ReadableStream", "getReader");
+  return isInstanceOf(value, "ReadableStream", "getReader");
 }
 
 /**
@@ -74,12 +74,12 @@ export function isRawBody(value: unknown): boolean {
  * and then to the class name plus a characteristic `method`. A user's class with the same name is
  * ruled out if it has a public field that the built-in lacks.
  */
-function isKind(value: unknown, name: string, method: string): boolean {
+function isInstanceOf(value: unknown, name: string, method: string): boolean {
   if (!isObject(value)) return false;
   if (value[Symbol.toStringTag] === name) return true;
   if (typeof value[method] !== "function") return false;
   const Class = Reflect.get(globalThis, name);
   if (Class && value instanceof Class) return true;
-  const isAppsField = (key: string): boolean => !key.startsWith("_") && !(key in Class.prototype);
-  return value.constructor?.name === name && !(Class && Object.keys(value).some(isAppsField));
+  const isUserField = (key: string): boolean => !key.startsWith("_") && !(key in Class.prototype);
+  return value.constructor?.name === name && !(Class && Object.keys(value).some(isUserField));
 }

@@ -5,7 +5,7 @@ import { isObject, isRequest, isURL } from "./kinds.ts";
  * A call's config merged with the context's defaults. Default headers are merged later, in
  * body/init.ts, because they may be async.
  */
-export interface Plan extends Pick<RequestConfig, OurKey> {
+export interface Plan extends Pick<RequestConfig, LibraryKey> {
   /** The HTTP method in upper case, or `""` if neither the route nor the config has one. */
   readonly method: string;
   /** All other options, which are passed to `fetch` unchanged. */
@@ -17,9 +17,9 @@ export interface Plan extends Pick<RequestConfig, OurKey> {
   readonly sourceRequest: Request | undefined;
 }
 
-type OurKey = typeof OUR_KEYS[number];
+type LibraryKey = typeof LIBRARY_KEYS[number];
 
-const OUR_KEYS = [
+const LIBRARY_KEYS = [
   "method",
   "url",
   "params",
@@ -36,7 +36,7 @@ const OUR_KEYS = [
 /** Creates the plan for any kind of target. */
 export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): Plan {
   const sourceRequest = isRequest(req) ? req : undefined;
-  const config = sourceRequest ? configOfRequest(sourceRequest) : configOf(req);
+  const config = sourceRequest ? requestToConfig(sourceRequest) : toConfig(req);
   // A procedure's method is "call", which is not an HTTP method, so the config decides.
   const method = ctx.method === "call" ? config.method ?? "get" : ctx.method ?? config.method ?? "";
   return planOfConfig(config, ctx, method, sourceRequest);
@@ -49,16 +49,16 @@ export function planOfConfig(
   method: string,
   sourceRequest?: Request,
 ): Plan {
-  const ours: Record<string, unknown> = {};
+  const libraryOptions: Record<string, unknown> = {};
   const passedOn: Record<PropertyKey, unknown> = {};
   for (const layer of [ctx.requestInit ?? {}, config] as Record<PropertyKey, unknown>[]) {
     for (const key in layer) {
-      const into = isOurs(key) ? ours : passedOn;
-      if (layer[key] !== undefined) into[key] = layer[key];
+      const options = isLibraryKey(key) ? libraryOptions : passedOn;
+      if (layer[key] !== undefined) options[key] = layer[key];
     }
     for (const key of Object.getOwnPropertySymbols(layer)) passedOn[key] = layer[key];
   }
-  const { signal, timeout, fetch, serializer, querySerializer } = ours as RequestOptions;
+  const { signal, timeout, fetch, serializer, querySerializer } = libraryOptions as RequestOptions;
   // These cannot have defaults.
   const { url, params, data, body, headers } = config;
   return {
@@ -78,8 +78,8 @@ export function planOfConfig(
   };
 }
 
-function isOurs(key: string): boolean {
-  return OUR_KEYS.includes(key as OurKey);
+function isLibraryKey(key: string): boolean {
+  return LIBRARY_KEYS.includes(key as LibraryKey);
 }
 
 /** Whether a method cannot have a body, so that `data` is sent in the query string. */
@@ -87,7 +87,7 @@ export function sendsNoBody(method: string): boolean {
   return method === "GET" || method === "HEAD";
 }
 
-function configOf(req: RequestTarget): RequestConfig {
+function toConfig(req: RequestTarget): RequestConfig {
   if (!isObject(req) || isURL(req)) return { url: req as string | URL };
   const { url, params } = req as RequestConfig<string, unknown>;
   if (!isObject(url) || !url.params) return req as RequestConfig;
@@ -115,12 +115,12 @@ const REQUEST_OPTIONS = [
  * differ from a blank one's override the defaults. Custom properties, such as Next.js's `next`, are
  * included, unless they share a name with one of this library's options.
  */
-function configOfRequest(request: Request): RequestConfig {
+function requestToConfig(request: Request): RequestConfig {
   const Class = globalThis.Request ?? request.constructor;
   const blank = new Class(request.url);
   const keys = [...REQUEST_OPTIONS] as (keyof Request)[];
   for (const key in request) {
-    if (!isOurs(key)) keys.push(key as keyof Request);
+    if (!isLibraryKey(key)) keys.push(key as keyof Request);
   }
   const changed = keys.filter((key) =>
     request[key] !== blank[key] && typeof blank[key] !== "function"

@@ -46,7 +46,7 @@ export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>)
 export function bodyOf(plan: Plan, encoding: Encoding): RequestBody | Promise<RequestBody> {
   const { sourceRequest, body, data, method } = plan;
   // Check the method, because Firefox's `Request` has no `body` property.
-  if (sourceRequest && !sendsNoBody(sourceRequest.method)) return bytesOf(sourceRequest);
+  if (sourceRequest && !sendsNoBody(sourceRequest.method)) return readBytes(sourceRequest);
   if (body !== undefined || data === undefined || sendsNoBody(method)) return body;
   return encodeData(plan, encoding);
 }
@@ -55,7 +55,7 @@ export function bodyOf(plan: Plan, encoding: Encoding): RequestBody | Promise<Re
  * Buffers a `Request`'s body. Unlike a stream, bytes have a known length, can be retried, and do
  * not need HTTP/2.
  */
-async function bytesOf(request: Request): Promise<RequestBody> {
+async function readBytes(request: Request): Promise<RequestBody> {
   const bytes = await request.clone().arrayBuffer();
   return bytes.byteLength > 0 ? bytes : undefined;
 }

@@ -18,21 +18,23 @@ import { filePart, type Part, toMultipart } from "./multipart.ts";
  */
 export async function fitToFetch(init: RequestInit): Promise<RequestInit> {
   const { body } = init;
-  if (isGarbled(body)) throw fault({ state: `this fetch would send the body as "${body}"` });
-  const fitted = isForeign(body) ? await asBytes(init) : init;
-  if (!isArrayBuffer(fitted.body) || !isPlatforms()) return fitted;
+  if (isUnsupportedBody(body)) {
+    throw fault({ state: `this fetch would send the body as "${body}"` });
+  }
+  const adapted = isFromOtherImplementation(body) ? await convertBodyToBytes(init) : init;
+  if (!isArrayBuffer(adapted.body) || !isNativeFetch()) return adapted;
   // Node 20 consumes an ArrayBuffer as it sends it, and then cannot follow a 307 redirect. A Blob
   // can be sent again.
-  const blob = await new Response(fitted.body).blob();
+  const blob = await new Response(adapted.body).blob();
   // Bun gives this blob a type, which would be sent as the content type.
-  return blob.type || isForeign(blob) ? fitted : { ...fitted, body: blob };
+  return blob.type || isFromOtherImplementation(blob) ? adapted : { ...adapted, body: blob };
 }
 
 /**
  * Whether the global `fetch` looks like a test's mock, which must receive the user's body object
  * unchanged. This is a heuristic: there is no standard way to detect a mock.
  */
-function isMocked(): boolean {
+function isFetchMocked(): boolean {
   return fetch.name !== "fetch" || "mock" in fetch || !globalThis.Response;
 }
 
@@ -40,12 +42,12 @@ function isMocked(): boolean {
  * Whether the global `fetch` is the runtime's own. That declares one parameter, while libraries
  * such as node-fetch, which accept other kinds of body, declare two.
  */
-function isPlatforms(): boolean {
-  return !isMocked() && fetch.length < 2;
+function isNativeFetch(): boolean {
+  return !isFetchMocked() && fetch.length < 2;
 }
 
-function isGarbled(body: unknown): boolean {
-  if (isNodeStream(body)) return isPlatforms() && !isStream(body);
+function isUnsupportedBody(body: unknown): boolean {
+  if (isNodeStream(body)) return isNativeFetch() && !isStream(body);
   if (isStream(body)) return !canSendStream(body);
   return !isRawBody(body) && `${body}`.startsWith("[object ");
 }
@@ -66,13 +68,13 @@ function canSendStream(body: unknown): boolean {
  * Whether a `Blob` or `FormData` comes from an implementation that `fetch` does not recognize.
  * Under Vitest with jsdom, those classes are jsdom's while `fetch` is Node's.
  */
-function isForeign(body: unknown): boolean {
-  if (isMocked() || isNodeStream(body) || (!isBlob(body) && !isFormData(body))) return false;
+function isFromOtherImplementation(body: unknown): boolean {
+  if (isFetchMocked() || isNodeStream(body) || (!isBlob(body) && !isFormData(body))) return false;
   const empty = isBlob(body) ? body.slice(0, 0) : new (body.constructor as typeof FormData)();
   return new Response(empty).headers.get("content-type") === "text/plain;charset=UTF-8";
 }
 
-async function asBytes(init: RequestInit): Promise<RequestInit> {
+async function convertBodyToBytes(init: RequestInit): Promise<RequestInit> {
   const blob = isFormData(init.body)
     ? toMultipart(await Promise.all([...init.body].map(toPart)))
     : init.body as Blob;

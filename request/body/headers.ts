@@ -7,7 +7,7 @@ import { fault } from "../errors/fault.ts";
  */
 export type HeaderRecord = Record<string, string | undefined>;
 
-const OUTER_SPACE = /^[\t\n\r ]+|[\t\n\r ]+$/g;
+const OUTER_WHITESPACE = /^[\t\n\r ]+|[\t\n\r ]+$/g;
 const INVALID_CHARACTER = /[\0\n\r\u0100-\uffff]/;
 
 /**
@@ -17,23 +17,25 @@ const INVALID_CHARACTER = /[\0\n\r\u0100-\uffff]/;
 export function readHeaders(source: HeadersSource | null | undefined): HeaderRecord {
   const headers: HeaderRecord = {};
   if (!source) return headers;
-  const isList = Symbol.iterator in source;
-  const pairs = (isList ? source : Object.entries(source)) as Iterable<[string, unknown]>;
-  for (const [spelling, given] of pairs) {
-    const name = spelling.toLowerCase();
-    const value = given === undefined || given === null ? undefined : toValue(given, name);
-    const earlier = isList && Object.hasOwn(headers, name) ? headers[name] : undefined;
+  const isIterable = Symbol.iterator in source;
+  const pairs = (isIterable ? source : Object.entries(source)) as Iterable<[string, unknown]>;
+  for (const [rawName, rawValue] of pairs) {
+    const name = rawName.toLowerCase();
+    const value = rawValue === undefined || rawValue === null
+      ? undefined
+      : normalizeValue(rawValue, name);
+    const previous = isIterable && Object.hasOwn(headers, name) ? headers[name] : undefined;
     const separator = name === "cookie" ? "; " : ", ";
-    headers[name] = earlier !== undefined && value !== undefined
-      ? earlier + separator + value
+    headers[name] = previous !== undefined && value !== undefined
+      ? previous + separator + value
       : value;
   }
   return headers;
 }
 
 /** Stringifies and trims a header value, as `fetch` does. */
-function toValue(given: unknown, name: string): string {
-  const value = `${given}`.replace(OUTER_SPACE, "");
+function normalizeValue(rawValue: unknown, name: string): string {
+  const value = `${rawValue}`.replace(OUTER_WHITESPACE, "");
   // Validate here, because the runtime's own error would include the value, which may be a secret.
   if (!INVALID_CHARACTER.test(value)) return value;
   throw fault({ state: `the header "${name}" has a line break or another invalid character` });

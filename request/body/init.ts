@@ -29,37 +29,37 @@ export interface InitParts {
 export function initOf(
   plan: Plan,
   ctx: RequestCallContext,
-  parts: InitParts,
+  options: InitParts,
   signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  const own = parts.headers ?? readHeaders(plan.headers);
-  const source = parts.isOnBase ? ctx.requestInit?.headers : undefined;
+  const routeHeaders = options.headers ?? readHeaders(plan.headers);
+  const source = options.isOnBase ? ctx.requestInit?.headers : undefined;
   const defaults = typeof source === "function" ? source(ctx as never) : source;
-  if (!isThenable(defaults)) return withHeaders(plan, parts, defaults, own, signal);
+  if (!isThenable(defaults)) return finishInit(plan, options, defaults, routeHeaders, signal);
 
   const writeBody = plan.data === undefined
-    ? parts.writeBody
-    : writtenNow(parts.writeBody, encodingOf(own["content-type"]));
+    ? options.writeBody
+    : serializeEagerly(options.writeBody, encodingOf(routeHeaders["content-type"]));
   return Promise.resolve(defaults).then((awaited) =>
-    withHeaders(plan, { ...parts, writeBody }, awaited as HeadersSource, own, signal)
+    finishInit(plan, { ...options, writeBody }, awaited as HeadersSource, routeHeaders, signal)
   );
 }
 
 /** The second half of {@linkcode initOf}, which runs once the default headers are available. */
-function withHeaders(
+function finishInit(
   plan: Plan,
   { writeBody, accept }: InitParts,
   defaults: HeadersSource | undefined,
-  own: HeaderRecord,
+  routeHeaders: HeaderRecord,
   signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  const merged: HeaderRecord = { accept, ...readHeaders(defaults), ...own };
+  const merged: HeaderRecord = { accept, ...readHeaders(defaults), ...routeHeaders };
   const withBody = (body: RequestBody): RequestInit => {
-    merged["content-type"] = contentTypeFor(body, plan, own, merged);
+    merged["content-type"] = getContentType(body, plan, routeHeaders, merged);
     const init: Record<string, unknown> = {
       method: plan.method,
       ...plan.passedOn,
-      headers: withoutRemoved(merged),
+      headers: omitUndefined(merged),
       body,
       signal,
     };
@@ -75,26 +75,26 @@ function withHeaders(
  * awaited. It is serialized again only if those headers call for a different encoding, or if this
  * attempt throws.
  */
-function writtenNow(write: WriteBody, expected: Encoding): WriteBody {
+function serializeEagerly(getBody: WriteBody, expected: Encoding): WriteBody {
   try {
-    const body = write(expected);
-    return (encoding) => encoding === expected ? body : write(encoding);
+    const body = getBody(expected);
+    return (encoding) => encoding === expected ? body : getBody(encoding);
   } catch {
-    return write;
+    return getBody;
   }
 }
 
-function contentTypeFor(
+function getContentType(
   body: RequestBody,
   plan: Plan,
-  own: HeaderRecord,
+  routeHeaders: HeaderRecord,
   merged: HeaderRecord,
 ): string | undefined {
   // Let `fetch` set the content type, which must contain the multipart boundary.
   if (isFormData(body)) return undefined;
   // A default content type does not apply to a body that has its own.
-  if (isSearchParams(body)) return own["content-type"] ?? FORM_TYPE;
-  if (isBlob(body) && body.type) return own["content-type"];
+  if (isSearchParams(body)) return routeHeaders["content-type"] ?? FORM_TYPE;
+  if (isBlob(body) && body.type) return routeHeaders["content-type"];
   const isData = typeof body === "string" && plan.body === undefined;
   return merged["content-type"] ?? (isData ? "application/json" : undefined);
 }
@@ -105,7 +105,7 @@ function contentTypeFor(
  */
 export const FORM_TYPE = "application/x-www-form-urlencoded;charset=UTF-8";
 
-function withoutRemoved(headers: HeaderRecord): HeaderRecord {
+function omitUndefined(headers: HeaderRecord): HeaderRecord {
   const kept: HeaderRecord = {};
   for (const name in headers) {
     if (headers[name] !== undefined) kept[name] = headers[name];

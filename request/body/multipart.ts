@@ -20,8 +20,8 @@ export function toMultipart(parts: Part[]): Blob {
 export function piecesOf(parts: Part[]): { pieces: BlobPart[]; type: string } {
   const boundary = `boundary${globalThis.crypto?.randomUUID?.() ?? Math.random()}`;
   const pieces = parts.flatMap(({ name, content, type, filename }) => [
-    `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(name)}`,
-    filename === undefined ? "" : `; filename=${quoted(filename)}`,
+    `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`,
+    filename === undefined ? "" : `; filename=${quote(filename)}`,
     type ? `\r\nContent-Type: ${type.replace(/[\r\n]/g, "")}\r\n\r\n` : "\r\n\r\n",
     content,
     "\r\n",
@@ -37,6 +37,6 @@ export function filePart(name: string, file: Blob, type = "application/octet-str
   return { name, content: file, type: file.type || type, filename: (file as File).name ?? "blob" };
 }
 
-function quoted(text: string): string {
+function quote(text: string): string {
   return `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
 }

@@ -7,7 +7,7 @@ import { redact, type RequestSummary, safeToLog } from "./request_summary.ts";
  * Brands a detached error, and stores its {@linkcode Fault}. Other copies of this package read it
  * too, so neither the key nor the field names may change.
  */
-const FAULT: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-request/fault");
+const MESSAGE_PARTS: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-request/fault");
 
 /** The parts of an error message, which has the form `action (route "name"): state`. */
 interface Fault {
@@ -27,12 +27,12 @@ type ErrorClass<Rest extends unknown[]> = new (message: string, ...rest: Rest) =
  */
 export function fault(parts: Fault, Class: ErrorClass<[]> = TypeError): Error {
   const error = new Class(parts.action ? `${parts.action}: ${parts.state}` : parts.state);
-  return Object.defineProperty(error, FAULT, { value: parts });
+  return Object.defineProperty(error, MESSAGE_PARTS, { value: parts });
 }
 
 /** Returns the message parts of a detached error, or `undefined` for any other value. */
 export function faultOf(error: unknown): Fault | undefined {
-  return isObject(error) ? error[FAULT] as Fault | undefined : undefined;
+  return isObject(error) ? error[MESSAGE_PARTS] as Fault | undefined : undefined;
 }
 
 /** Creates an error that identifies the request, in its message and in a `request` property. */

@@ -34,14 +34,14 @@ export function isConnectionFailure(error: unknown): boolean {
   if (!isObject(error)) return false;
   // Check the constructor, not `name`: a user's subclass inherits `name` and can have any message.
   const className = error.constructor?.name;
-  const isBuns = "errno" in error && /^https?:/.test(`${error.path}`);
-  const isHappyDoms = className === "DOMException" && error.name === "NetworkError";
-  const hasWording = className === "TypeError" &&
+  const isBunError = "errno" in error && /^https?:/.test(`${error.path}`);
+  const isHappyDomError = className === "DOMException" && error.name === "NetworkError";
+  const hasKnownMessage = className === "TypeError" &&
     (hasExactMessage(error) ||
-      [NODE_CHROMIUM_SAFARI, FIREFOX_REACT_NATIVE, DENO].some((words) =>
-        words.test(`${error.message}`)
+      [NODE_CHROMIUM_SAFARI, FIREFOX_REACT_NATIVE, DENO].some((pattern) =>
+        pattern.test(`${error.message}`)
       ));
-  return isBuns || isHappyDoms || hasWording;
+  return isBunError || isHappyDomError || hasKnownMessage;
 }
 
 /**
@@ -59,7 +59,7 @@ export function isNetworkError(error: unknown): boolean {
   // A route wraps the runtime's error, and keeps it as `cause`.
   const original = isObject(error) && error.request && error.cause ? error.cause : error;
   return (isConnectionFailure(original) || isNetworkErrorSubclass(original)) &&
-    !isRefusedByNode((original as Error).cause);
+    !isNodeValidationError((original as Error).cause);
 }
 
 /**
@@ -72,7 +72,7 @@ function isNetworkErrorSubclass(error: unknown): boolean {
 }
 
 /** Node also reports "fetch failed" for an invalid request that it never sent. */
-function isRefusedByNode(cause: unknown): boolean {
+function isNodeValidationError(cause: unknown): boolean {
   if (!isObject(cause)) return false;
   return cause.code === "UND_ERR_INVALID_ARG" || cause.message === "unknown scheme" ||
     cause.message === "bad port";

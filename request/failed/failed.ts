@@ -9,22 +9,22 @@ import type { OperationRoute } from "../openapi/routes.ts";
  * the route object.
  * @internal
  */
-export type StatedBy<S extends AnyTable> = "failures" extends keyof S ? S["failures"]
+export type DeclaredFailures<S extends AnyTable> = "failures" extends keyof S ? S["failures"]
   : "~failures" extends keyof S["call"] ? NonNullable<S["call"]["~failures"]>
   : never;
 
 /** @internal */
-export type StatusOf<S extends AnyTable> = "responses" extends keyof S
+export type DeclaredStatus<S extends AnyTable> = "responses" extends keyof S
   ? FailureStatus<S["responses"]>
-  : StatedBy<S>["status"];
+  : DeclaredFailures<S>["status"];
 
 /** @internal */
-export type ErrorOf<S extends AnyTable, Status> = "responses" extends keyof S
+export type FailureForStatus<S extends AnyTable, Status> = "responses" extends keyof S
   ? HTTPError<ErrorData<ResponseFor<S["responses"], Status>>>
-  : WithStatus<StatedBy<S>, Status>;
+  : ExtractByStatus<DeclaredFailures<S>, Status>;
 
 /** @internal */
-export type WithStatus<Failure, Status> = Failure extends { status: infer Own }
+export type ExtractByStatus<Failure, Status> = Failure extends { status: infer Own }
   ? [Status & Own] extends [never] ? never
   : [Own] extends [Status] ? Failure
   : Failure & { readonly status: Status }
@@ -35,7 +35,7 @@ export interface FailedCheck<T, M extends string> {
   /** Whether an error is this route's failure with the given status. If so, its `data` is typed. */
   <
     N extends keyof U[M] & string,
-    const Status extends StatusOf<U[M][N]>,
+    const Status extends DeclaredStatus<U[M][N]>,
     Given,
     U extends AnyTable = T & object,
   >(
@@ -43,9 +43,9 @@ export interface FailedCheck<T, M extends string> {
     route: N,
     // A type predicate must be assignable to its parameter. The second union member ensures that
     // when the narrowed type omits `Given`, as it does for `any`.
-    error: Given | NoInfer<Narrowed<Given, ErrorOf<U[M][N], Status>>>,
+    error: Given | NoInfer<NarrowError<Given, FailureForStatus<U[M][N], Status>>>,
     status: Status,
-  ): error is Narrowed<Given, ErrorOf<U[M][N], Status>>;
+  ): error is NarrowError<Given, FailureForStatus<U[M][N], Status>>;
 }
 
 /**
@@ -53,7 +53,7 @@ export interface FailedCheck<T, M extends string> {
  * not narrow to `never`.
  * @internal
  */
-export type Narrowed<Given, Failure> = 0 extends 1 & Given ? Failure
+export type NarrowError<Given, Failure> = 0 extends 1 & Given ? Failure
   : [Given] extends [HTTPError] ? Given & Failure & StatusMatched
   : Given & Failure;
 
@@ -97,18 +97,20 @@ export function failed<T, RN extends string, CTX>(
  */
 export function failed(adapter: RouterAdapter): FailedAdapter<unknown>;
 export function failed(adapter: RouterAdapter): object {
-  return mapMethods(adapter, ({ call, id }, [error, wanted]) => {
-    const { "~failed": ownTest } = call as {
+  return mapMethods(adapter, ({ call, id }, [error, expected]) => {
+    const { "~failed": customCheck } = call as {
       "~failed"?(error: unknown, status: unknown, id: string): boolean;
     };
-    if (ownTest) return ownTest(error, wanted, id);
+    if (customCheck) return customCheck(error, expected, id);
     if (!isHTTPError(error)) return false;
     const { request, status } = error;
     if (request?.route !== call.route || request.method !== call.method.toUpperCase()) return false;
-    if (wanted === status) return true;
+    if (expected === status) return true;
 
     const declared = (call as OperationRoute)["~rule"]?.failures ?? [];
     if (declared.includes(`${status}`)) return false;
-    return wanted === "default" ? !declared.includes(rangeOf(status)) : wanted === rangeOf(status);
+    return expected === "default"
+      ? !declared.includes(rangeOf(status))
+      : expected === rangeOf(status);
   });
 }

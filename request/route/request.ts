@@ -6,8 +6,8 @@ import type {
   RequestContext,
   RequestTarget,
 } from "../config.ts";
-import type { FromFirstName, PathNames, TemplateParams } from "../url/template_types.ts";
-import type { Checked, CheckedDefaults } from "./source_checks.ts";
+import type { FromFirstParam, PathNames, TemplateParams } from "../url/template_types.ts";
+import type { ValidatedDefaults, ValidatedSource } from "./source_checks.ts";
 import { fromSource } from "./from_source.ts";
 import { METHODS, type Send } from "./route.ts";
 
@@ -34,10 +34,10 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
   /** The HTTP method, in lower case. */
   readonly method: Method;
   /** Builds the request's URL, `Request` or config from the call's arguments. */
-  readonly fn: Fn<SourceArgs<S, RN>, Editable<SourceResult<S>, Method>>;
+  readonly fn: Fn<SourceArgs<S, RN>, EditableTarget<SourceResult<S>, Method>>;
   /** Sends the request and produces the call's result. */
   // deno-lint-ignore no-explicit-any -- the context was checked when the route was created
-  readonly resolver: Resolver<any, Editable<SourceResult<S>, Method>, Promise<Result>>;
+  readonly resolver: Resolver<any, EditableTarget<SourceResult<S>, Method>, Promise<Result>>;
   /** A call always returns a promise: it rejects rather than throws. */
   readonly async: true;
   /**
@@ -65,7 +65,7 @@ export type OptionalValueForms<S, RN> = string extends S
  * another call.
  * @internal
  */
-export type OptionalTemplateForms<S> = S extends TakesParams
+export type OptionalTemplateForms<S> = S extends PathTemplate
   ? SourceArgs<S> extends [infer Params] ? {
       args: [params: Params] | [];
       otherArgs: [params: Record<string, never>] | never[];
@@ -78,7 +78,7 @@ export type OptionalTemplateForms<S> = S extends TakesParams
  * Equivalent to `Awaited`, but much cheaper to type-check for a plain `Promise` or a non-promise.
  * @internal
  */
-export type Settled<T> = T extends Promise<infer Value> ? Value
+export type UnwrapPromise<T> = T extends Promise<infer Value> ? Value
   : "then" extends keyof T ? Awaited<T>
   : T;
 
@@ -89,7 +89,7 @@ export type Settled<T> = T extends Promise<infer Value> ? Value
  * @internal
  */
 export type SourceArgs<S, RN = string> = S extends (...args: infer A) => void ? A
-  : S extends TakesParams ? TemplateArgs<FromFirstName<S>> | ([RN] extends [never] ? [] : never)
+  : S extends PathTemplate ? TemplateArgs<FromFirstParam<S>> | ([RN] extends [never] ? [] : never)
   : [];
 
 /** @internal */
@@ -98,8 +98,8 @@ export type TemplateArgs<Url> = [PathNames<Url>] extends [never] ? []
 
 /** @internal */
 export type SourceResult<S> = S extends (...args: never) => infer R ? R
-  : S extends TakesParams
-    ? TemplateArgs<FromFirstName<S>> extends [infer Params] ? WithParams<Params> : S
+  : S extends PathTemplate
+    ? TemplateArgs<FromFirstParam<S>> extends [infer Params] ? TemplateTarget<Params> : S
   : S;
 
 /**
@@ -108,10 +108,10 @@ export type SourceResult<S> = S extends (...args: never) => infer R ? R
  * spreadable, so this is intersected with `URL`, which `url` also accepts.
  * @internal
  */
-export type WithParams<Params> = { url: string; params: Params } & URL;
+export type TemplateTarget<Params> = { url: string; params: Params } & URL;
 
 /** @internal */
-export type TakesParams = `${string}/:${string}`;
+export type PathTemplate = `${string}/:${string}`;
 
 /**
  * A target's type in an interceptor: the same kind of target, widened so that its URL can change
@@ -119,8 +119,8 @@ export type TakesParams = `${string}/:${string}`;
  * whole types.
  * @internal
  */
-export type Editable<T, Method extends string> = T extends string ? string
-  : "then" extends keyof T ? Promise<Editable<Awaited<T>, Method>>
+export type EditableTarget<T, Method extends string> = T extends string ? string
+  : "then" extends keyof T ? Promise<EditableTarget<Awaited<T>, Method>>
   : "href" extends keyof T ? "params" extends keyof T ? RequestConfig<Method, string> : URL
   : "bodyUsed" extends keyof T ? Request
   : RequestConfig<Method, T["url" & keyof T] extends string ? string : URL>;
@@ -131,10 +131,10 @@ export type Editable<T, Method extends string> = T extends string ? string
  * getting the context's type, so fall back to `string`.
  * @internal
  */
-export type NamedByResolver<RN extends string> = [RN] extends [never] ? string : RN;
+export type ResolverRouterName<RN extends string> = [RN] extends [never] ? string : RN;
 
 /**
- * The loose constraint that a source is inferred against. {@linkcode Checked} checks its method and
+ * The loose constraint that a source is inferred against. {@linkcode ValidatedSource} checks its method and
  * body afterwards, so that an error in those does not lose the route's argument types.
  * @internal
  */
@@ -152,29 +152,29 @@ export type LooseFn = (...args: never) => LooseTarget | Promise<LooseTarget>;
  * every resolver is accepted.
  * @internal
  */
-export type TargetOnceKnown<S> = SourceArgs<S> extends never ? never
-  : NoInfer<Settled<SourceResult<S>>>;
+export type InferredTarget<S> = SourceArgs<S> extends never ? never
+  : NoInfer<UnwrapPromise<SourceResult<S>>>;
 
 /** Creates routes for the HTTP method `M`. */
 export interface RequestMaker<CTX, M extends string> {
   /** Creates a route that resolves to the `Response`. */
   <N extends string, S extends LooseSource = LooseFn>(
     name: N,
-    source: Checked<S, Settled<SourceResult<S>>, M>,
+    source: ValidatedSource<S, UnwrapPromise<SourceResult<S>>, M>,
   ): RequestRoute<N, M, S, Response>;
   /** Creates a route that passes the request to `resolver`, and resolves to its result. */
   <N extends string, S extends LooseSource = LooseFn, R2 = Response, RN extends string = never>(
     name: N,
-    source: Checked<S, Settled<SourceResult<S>>, M>,
+    source: ValidatedSource<S, UnwrapPromise<SourceResult<S>>, M>,
     // Inlined, because a type alias would instantiate each of its arguments one more time.
     resolver:
       | Resolver<
-        CTX & Context<N, M, SourceArgs<S>, NamedByResolver<RN>>,
-        LooseFn extends S ? TargetOnceKnown<S> : NoInfer<Settled<SourceResult<S>>>,
+        CTX & Context<N, M, SourceArgs<S>, ResolverRouterName<RN>>,
+        LooseFn extends S ? InferredTarget<S> : NoInfer<UnwrapPromise<SourceResult<S>>>,
         R2
       >
       | undefined,
-  ): RequestRoute<N, M, S, Settled<R2>, RN>;
+  ): RequestRoute<N, M, S, UnwrapPromise<R2>, RN>;
 }
 
 /**
@@ -185,9 +185,9 @@ export type WithBaseURL<CTX> = "baseURL" extends keyof CTX ? CTX
   : CTX & Pick<RequestContext, "baseURL">;
 
 /** @internal */
-export type CheckedContext<CTX> =
+export type ValidatedContext<CTX> =
   & CTX
-  & NoInfer<RequestContext<CTX & AnyCallContext> & CheckedDefaults<CTX>>;
+  & NoInfer<RequestContext<CTX & AnyCallContext> & ValidatedDefaults<CTX>>;
 
 /** What {@linkcode request} returns: a route builder for each HTTP method. */
 export type RequestMakers<CTX> = {
@@ -224,10 +224,10 @@ export type RequestMakers<CTX> = {
 export function request<CTX extends object = Record<never, never>>(
   // A tuple union, because with an optional parameter a union context would be inferred member by
   // member.
-  ...given: [context: CheckedContext<CTX>] | [context?: CheckedContext<CTX>]
+  ...given: [context: ValidatedContext<CTX>] | [context?: ValidatedContext<CTX>]
 ): RequestMakers<CTX>;
 export function request(): object {
-  const makerFor = (method: string) => (name: string, source: unknown, resolver?: Send) =>
+  const createBuilder = (method: string) => (name: string, source: unknown, resolver?: Send) =>
     fromSource(method, name, source, resolver);
-  return Object.fromEntries(METHODS.map((method) => [method, makerFor(method)]));
+  return Object.fromEntries(METHODS.map((method) => [method, createBuilder(method)]));
 }

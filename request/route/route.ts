@@ -14,7 +14,7 @@ export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
 export type RouteFn = Fn<Args, unknown>;
 
 /** The runtime (type-erased) shape of a request route. */
-export interface RunnableRequest extends AnyRoute {
+export interface RuntimeRequestRoute extends AnyRoute {
   /**
    * The router calls `fn` through this hook, so that `fn` can be the user's function, unwrapped.
    */
@@ -38,7 +38,7 @@ export function requestRoute(
   fn: RouteFn,
   resolver: Send,
   template?: string,
-): RunnableRequest {
+): RuntimeRequestRoute {
   // `rq` runs inside the route's function and does not know the route's name, so add it to the
   // error here.
   const rethrow = (error: unknown): never => {
@@ -65,7 +65,7 @@ export function requestRoute(
     },
     async: true,
     "~call"(source, ctx, isIntercepted): unknown {
-      const noted = (returned: unknown): unknown => {
+      const recordTarget = (returned: unknown): unknown => {
         const target = isIntercepted ? copyForInterceptor(returned) : returned;
         // Unlike an assignment, `Reflect.set` does not throw if middleware has frozen the context.
         if (template && target === template) Reflect.set(ctx, "~unfilled", true);
@@ -74,7 +74,9 @@ export function requestRoute(
       };
       try {
         const target = source(...ctx.args);
-        return isThenable(target) ? Promise.resolve(target).then(noted, rethrow) : noted(target);
+        return isThenable(target)
+          ? Promise.resolve(target).then(recordTarget, rethrow)
+          : recordTarget(target);
       } catch (error) {
         return rethrow(error);
       }

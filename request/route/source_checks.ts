@@ -9,27 +9,28 @@ import type { HeadersByInterface, NoBody, RequestConfig, TextHeaders } from "../
  * the compiler error.
  * @internal
  */
-export type Checked<S, Target, M extends string> = [MistakeIn<Target, M>] extends [never] ? S
-  : NoInfer<SourceFor<M>>;
+export type ValidatedSource<S, Target, M extends string> = [InvalidKeys<Target, M>] extends [never]
+  ? S
+  : NoInfer<StrictSource<M>>;
 
 /** @internal */
-export type SourceFor<M extends string> =
-  | TargetFor<M>
-  | ((...args: never) => TargetFor<M> | Promise<TargetFor<M>>);
+export type StrictSource<M extends string> =
+  | StrictTarget<M>
+  | ((...args: never) => StrictTarget<M> | Promise<StrictTarget<M>>);
 
 /**
  * `URL` and `Request` are reduced to one key each, so that the compiler reports its error against
  * the config.
  * @internal
  */
-export type TargetFor<M extends string> =
+export type StrictTarget<M extends string> =
   | string
   | { href: string }
   | { bodyUsed: boolean }
-  | ConfigFor<M>;
+  | StrictConfig<M>;
 
 /** @internal */
-export interface ConfigFor<M extends string> extends RequestConfig<M> {
+export interface StrictConfig<M extends string> extends RequestConfig<M> {
   headers?: TextHeaders | undefined;
 }
 
@@ -37,7 +38,7 @@ export interface ConfigFor<M extends string> extends RequestConfig<M> {
  * The keys of the config `T` that look invalid for the method `M`.
  * @internal
  */
-export type MistakeIn<T, M extends string> = T extends string ? never
+export type InvalidKeys<T, M extends string> = T extends string ? never
   : keyof T extends "url" | "params" | "data" ? never
   : "bodyUsed" extends keyof T ? never
   : "~loose" extends keyof T ? never
@@ -45,16 +46,16 @@ export type MistakeIn<T, M extends string> = T extends string ? never
     | ("method" extends keyof T
       ? T["method"] extends M | Uppercase<M> | undefined ? never : "method"
       : never)
-    | ("body" extends keyof T ? WrongBody<T["body"], M> : never)
-    | ("headers" extends keyof T ? WrongHeaders<T["headers"]> : never);
+    | ("body" extends keyof T ? InvalidBodyKey<T["body"], M> : never)
+    | ("headers" extends keyof T ? InvalidHeadersKey<T["headers"]> : never);
 
 /** @internal */
-export type WrongBody<Given, M> = M extends "get" | "head"
+export type InvalidBodyKey<Given, M> = M extends "get" | "head"
   ? Given extends NoBody | null | undefined ? never : "body"
   : never;
 
 /** @internal */
-export type WrongHeaders<H> = H extends (ctx: never) => infer R ? WrongHeaders<Awaited<R>>
+export type InvalidHeadersKey<H> = H extends (ctx: never) => infer R ? InvalidHeadersKey<Awaited<R>>
   : H extends Iterable<unknown> | undefined ? never
   : keyof H extends keyof HeadersByInterface ? never
   : { [K in keyof H]: H[K] } extends TextHeaders ? never
@@ -64,17 +65,17 @@ export type WrongHeaders<H> = H extends (ctx: never) => infer R ? WrongHeaders<A
  * Requires the default headers of `CTX` to be strings, if they look like anything else.
  * @internal
  */
-export type CheckedDefaults<CTX> = [WrongDefaults<CTX["requestInit" & keyof CTX]>] extends [never]
-  ? unknown
-  : object & { requestInit?: DefaultsWithText | undefined };
+export type ValidatedDefaults<CTX> = [InvalidDefaultsKey<CTX["requestInit" & keyof CTX]>] extends
+  [never] ? unknown
+  : object & { requestInit?: StrictDefaults | undefined };
 
 /** @internal */
-export type WrongDefaults<Defaults> = Defaults extends unknown
-  ? "headers" extends keyof Defaults ? WrongHeaders<Defaults["headers"]> : never
+export type InvalidDefaultsKey<Defaults> = Defaults extends unknown
+  ? "headers" extends keyof Defaults ? InvalidHeadersKey<Defaults["headers"]> : never
   : never;
 
 /** @internal */
-export type DefaultsWithText = object & {
+export type StrictDefaults = object & {
   headers?:
     | TextHeaders
     | ((ctx: never) => TextHeaders | undefined | Promise<TextHeaders | undefined>)

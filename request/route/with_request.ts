@@ -27,8 +27,8 @@ export function withRequest(
   router: { readonly context: RequestContext<never>; with(extra: object): unknown },
   defaults: Defaults,
 ): unknown {
-  const given = Object.entries(defaults).filter(([, value]) => value !== undefined);
-  const options: Defaults = Object.fromEntries(given);
+  const definedEntries = Object.entries(defaults).filter(([, value]) => value !== undefined);
+  const options: Defaults = Object.fromEntries(definedEntries);
   return router.with({
     // A getter, because the context is read again on each call.
     get requestInit(): Defaults {
@@ -36,25 +36,25 @@ export function withRequest(
       return {
         ...requestInit,
         ...options,
-        headers: layered([requestInit?.headers, options.headers]),
+        headers: mergeHeaderLayers([requestInit?.headers, options.headers]),
       };
     },
   });
 }
 
 /** Merges layers of default headers. The result is a function only if one of the layers is. */
-function layered(layers: Defaults["headers"][]): Defaults["headers"] {
+function mergeHeaderLayers(layers: Defaults["headers"][]): Defaults["headers"] {
   if (!layers.some((layer) => typeof layer === "function")) {
-    return merged(layers as HeadersSource[]);
+    return mergeHeaders(layers as HeadersSource[]);
   }
   return (ctx) => {
     const sources = layers.map((layer) => typeof layer === "function" ? layer(ctx) : layer);
     return sources.some(isThenable)
-      ? Promise.all(sources).then(merged)
-      : merged(sources as HeadersSource[]);
+      ? Promise.all(sources).then(mergeHeaders)
+      : mergeHeaders(sources as HeadersSource[]);
   };
 }
 
-function merged(sources: (HeadersSource | undefined)[]): HeaderRecord {
+function mergeHeaders(sources: (HeadersSource | undefined)[]): HeaderRecord {
   return Object.assign({}, ...sources.map(readHeaders));
 }

@@ -8,8 +8,8 @@ import type { Plan } from "../plan.ts";
  * because reading TanStack Query's signal changes how it caches.
  */
 export function signalsOf({ signal, sourceRequest }: Plan, ctx: RequestCallContext): AbortSignal[] {
-  const ofContext = signal === null ? undefined : ctx.signal;
-  return [sourceRequest?.signal, signal, ofContext].filter((each) => !!each);
+  const contextSignal = signal === null ? undefined : ctx.signal;
+  return [sourceRequest?.signal, signal, contextSignal].filter((each) => !!each);
 }
 
 /**
@@ -69,25 +69,25 @@ export async function abortable<T>(
     reject(reason);
     controller.abort(reason);
   };
-  const follow = (event: Event): void => abort(reasonOf(event.target as AbortSignal));
-  for (const signal of signals) signal.addEventListener("abort", follow);
+  const onAbort = (event: Event): void => abort(reasonOf(event.target as AbortSignal));
+  for (const signal of signals) signal.addEventListener("abort", onAbort);
   const timer = isLimited(timeout) ? setTimeout(() => abort(timedOut!()), timeout) : undefined;
-  const lasting = coversBody
+  const bodySignal = coversBody
     ? joinSignals(timer ? [controller.signal, ...signals] : signals)
     : undefined;
 
   let isBodyPending = false;
   try {
-    const result = await Promise.race([aborted, work((lasting ?? controller).signal)]);
+    const result = await Promise.race([aborted, work((bodySignal ?? controller).signal)]);
     // React Native's responses have no `body` property: they are already fully buffered.
-    isBodyPending = !!lasting && "body" in (result as Response);
+    isBodyPending = !!bodySignal && "body" in (result as Response);
     return result;
   } finally {
-    for (const signal of signals) signal.removeEventListener("abort", follow);
+    for (const signal of signals) signal.removeEventListener("abort", onAbort);
     if (isBodyPending) unref(timer);
     else {
       clearTimeout(timer);
-      lasting?.release();
+      bodySignal?.release();
     }
   }
 }

@@ -46,13 +46,13 @@ export function exchange<T>(
       const init = await initOf(plan, ctx, steps, signal);
       throwIfAborted(signal);
       isSent = true;
-      const answer = await (steps.callFetch ?? callFetch)(plan.fetch, url, init);
-      return read ? await read(answer, request, serializer) : answer as T;
+      const response = await (steps.callFetch ?? callFetch)(plan.fetch, url, init);
+      return read ? await read(response, request, serializer) : response as T;
     } catch (error) {
       if (signal?.aborted) throw error;
-      const explained = explainFault(error, request);
-      const isFromFetch = isSent && explained === error && isPlatforms(error, plan, url);
-      throw isFromFetch ? explainFetchError(error as Error, request) : explained;
+      const attached = explainFault(error, request);
+      const isFromFetch = isSent && attached === error && isRuntimeFetchError(error, plan, url);
+      throw isFromFetch ? explainFetchError(error as Error, request) : attached;
     }
   }
 
@@ -66,7 +66,7 @@ export function exchange<T>(
  * Whether an error comes from the runtime's `fetch`. Any other error from a custom `fetch` is the
  * user's, and must not be wrapped.
  */
-function isPlatforms(error: unknown, plan: Plan, url: string): boolean {
+function isRuntimeFetchError(error: unknown, plan: Plan, url: string): boolean {
   if (isConnectionFailure(error)) return true;
   const isTypeError = (error as Error | undefined)?.constructor?.name === "TypeError";
   return isTypeError && (!plan.fetch || (error as Error).message.endsWith(` ${url}`));

@@ -23,11 +23,13 @@ function isOption(value: unknown): boolean {
 /** Throws if the request has such an option and its value would be silently dropped. */
 export function refuseLostKey(target: unknown, plan: Plan, ctx: NotedContext): void {
   const key = foreignKeyIn(plan.passedOn);
-  if (!key || plan.sourceRequest || mayHoldIt(plan, key) || !leadsToPlatform(plan.fetch)) return;
+  if (!key || plan.sourceRequest || canContainValue(plan, key) || !leadsToPlatform(plan.fetch)) {
+    return;
+  }
   // If a request route recorded no "~source", its source had no such option, so user code added it
   // later.
-  const isRemade = "~source" in ctx ? ctx["~source"] !== target : ctx.type === "request";
-  if (isRemade) return;
+  const isModified = "~source" in ctx ? ctx["~source"] !== target : ctx.type === "request";
+  if (isModified) return;
   throw fault({ state: `fetch would drop "${key}"; use "${key === "json" ? "data" : "params"}"` });
 }
 
@@ -35,7 +37,7 @@ export function refuseLostKey(target: unknown, plan: Plan, ctx: NotedContext): v
  * Whether the request has a body or a query string that user code may have copied the option's
  * value into.
  */
-function mayHoldIt({ method, url, params, data, body }: Plan, key: string): boolean {
+function canContainValue({ method, url, params, data, body }: Plan, key: string): boolean {
   if ((data ?? body) !== undefined) return true;
   const hasQuery = !!params || `${url}`.includes("?");
   return hasQuery && (key !== "json" || sendsNoBody(method));
@@ -45,7 +47,7 @@ function mayHoldIt({ method, url, params, data, body }: Plan, key: string): bool
  * Whether a `fetch` is the global one, possibly behind this package's wrappers, with no user code
  * in between.
  */
-export function leadsToPlatform(given: Fetch | undefined): boolean {
-  if (!given || given === globalThis.fetch) return true;
-  return "~next" in given && leadsToPlatform(given["~next"] as Fetch | undefined);
+export function leadsToPlatform(supplied: Fetch | undefined): boolean {
+  if (!supplied || supplied === globalThis.fetch) return true;
+  return "~next" in supplied && leadsToPlatform(supplied["~next"] as Fetch | undefined);
 }

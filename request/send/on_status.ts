@@ -21,7 +21,8 @@ export type OnlyStatuses<Handlers> = Record<
 >;
 
 /** @internal */
-export type Handled<Handler> = Handler extends (...args: never) => infer R ? Awaited<R> : never;
+export type HandlerResult<Handler> = Handler extends (...args: never) => infer R ? Awaited<R>
+  : never;
 
 /**
  * Wraps a resolver to turn selected error statuses into results. An exact status takes precedence
@@ -40,7 +41,7 @@ export type Handled<Handler> = Handler extends (...args: never) => infer R ? Awa
 export function onStatus<Req, CTX, R, Handlers extends StatusHandlers>(
   resolver: (req: Req, ctx: CTX) => R,
   handlers: Handlers & NoInfer<OnlyStatuses<Handlers>>,
-): (req: Req, ctx: CTX) => Promise<Awaited<R> | Handled<Handlers[keyof Handlers]>>;
+): (req: Req, ctx: CTX) => Promise<Awaited<R> | HandlerResult<Handlers[keyof Handlers]>>;
 export function onStatus(
   resolver: (req: unknown, ctx: RequestCallContext) => unknown,
   handlers: Record<string, StatusHandler | undefined>,

@@ -19,13 +19,13 @@ export interface ParsedRequest extends RequestInit {
  * The result includes a promise only if the body or the `headers` function may be async.
  * @internal
  */
-export type InitFor<Body, CTX extends RequestCallContext> =
+export type ParseRequestResult<Body, CTX extends RequestCallContext> =
   | ParsedRequest
   | (Body extends Promise<unknown> ? Promise<ParsedRequest> : never)
-  | ("requestInit" extends keyof CTX ? InitAfterHeaders<CTX["requestInit"]> : never);
+  | ("requestInit" extends keyof CTX ? PromiseIfAsyncHeaders<CTX["requestInit"]> : never);
 
 /** @internal */
-export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
+export type PromiseIfAsyncHeaders<Defaults> = Defaults extends { headers?: infer H }
   ? H extends (ctx: never) => infer R ? R extends Promise<unknown> ? Promise<ParsedRequest> : never
   : never
   : never;
@@ -49,29 +49,29 @@ export type InitAfterHeaders<Defaults> = Defaults extends { headers?: infer H }
 export function parseRequest<
   Body extends RequestBody | Promise<RequestBody>,
   CTX extends RequestCallContext,
->(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): InitFor<Body, CTX> {
+>(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): ParseRequestResult<Body, CTX> {
   const plan = planOf(req, ctx);
-  const address = `${url}`;
-  refuseUnfilled(address, ctx);
+  const href = `${url}`;
+  refuseUnfilled(href, ctx);
   const init = initOf(plan, ctx, {
-    isOnBase: isOnBase(hasOrigin(address) ? toAddress(address) : address, ctx),
-    writeBody: isWrittenFromData(body, plan, req, ctx) ? rewriting(plan) : () => body,
-  }, signalFor(plan, ctx));
-  const finish = (made: RequestInit): ParsedRequest =>
-    guardForeignKeys(Object.assign(made, { url: address }), req, plan, ctx);
-  if (!isThenable(init)) return finish(init) as InitFor<Body, CTX>;
+    isOnBase: isOnBase(hasOrigin(href) ? toAddress(href) : href, ctx),
+    writeBody: isSerializedFromData(body, plan, req, ctx) ? createReserializer(plan) : () => body,
+  }, combineSignals(plan, ctx));
+  const finish = (built: RequestInit): ParsedRequest =>
+    guardUnsupportedOptions(Object.assign(built, { url: href }), req, plan, ctx);
+  if (!isThenable(init)) return finish(init) as ParseRequestResult<Body, CTX>;
   // `fetch` would treat an unawaited promise as an empty `RequestInit` and send a plain GET. Make
   // it throw instead, when it reads `method`.
   const pending = init.then(finish);
-  const unawaited = { get: refuseUnawaited, enumerable: true, configurable: true };
-  return Object.defineProperty(pending, "method", unawaited) as InitFor<Body, CTX>;
+  const unawaited = { get: throwNotAwaited, enumerable: true, configurable: true };
+  return Object.defineProperty(pending, "method", unawaited) as ParseRequestResult<Body, CTX>;
 }
 
-function refuseUnawaited(): never {
+function throwNotAwaited(): never {
   throw new TypeError("Cannot send the request: it is a promise; write await parseRequest(...)");
 }
 
-function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined {
+function combineSignals(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined {
   const signals = signalsOf(plan, ctx);
   if (isLimited(plan.timeout)) signals.push(deadline(plan.timeout));
   return signals.length > 1 ? joinSignals(signals).signal : signals[0];
@@ -83,7 +83,7 @@ function signalFor(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined
  * function. The public `parseRequest(req, url, parseBody(req), ctx)` form passes only a string, so
  * comparing is the only way to know.
  */
-function isWrittenFromData(
+function isSerializedFromData(
   body: unknown,
   plan: Plan,
   req: RequestTarget,
@@ -92,17 +92,17 @@ function isWrittenFromData(
   if (plan.data === undefined || plan.body !== undefined) return false;
   // On GET and HEAD, `data` is already in the query string.
   if (sendsNoBody(plan.method)) return true;
-  const isWhatParseBodyGives = (context?: RequestCallContext): boolean => {
+  const isParseBodyOutput = (context?: RequestCallContext): boolean => {
     try {
       return parseBody(req, context) === body;
     } catch {
       return false;
     }
   };
-  return typeof body === "string" && (isWhatParseBodyGives() || isWhatParseBodyGives(ctx));
+  return typeof body === "string" && (isParseBodyOutput() || isParseBodyOutput(ctx));
 }
 
-function rewriting(plan: Plan): WriteBody {
+function createReserializer(plan: Plan): WriteBody {
   return (encoding) => bodyOf(plan, encoding);
 }
 
@@ -111,7 +111,7 @@ function rewriting(plan: Plan): WriteBody {
  * a client that supports it. The check is a non-enumerable `redirect` getter: other clients copy
  * only enumerable keys, while `fetch` reads every option it knows.
  */
-function guardForeignKeys(
+function guardUnsupportedOptions(
   init: ParsedRequest,
   req: RequestTarget,
   plan: Plan,

@@ -30,7 +30,7 @@ export function exchangeStream<T>(
   plan: Plan,
   ctx: RequestCallContext,
   steps: Steps,
-  choose: ChooseReading<T>,
+  createParser: ChooseReading<T>,
 ): Promise<ItemStream<T>> {
   // React Native's `fetch`, a polyfill, would wait for the whole body, which may never end.
   if (leadsToPlatform(plan.fetch) && globalThis.fetch && "polyfill" in fetch) {
@@ -40,22 +40,25 @@ export function exchangeStream<T>(
       TypeError,
     );
   }
-  const line = new AbortController();
+  const connection = new AbortController();
   const callStreamFetch: typeof callFetch = (supplied, url, init) => {
     // `init.signal` is private to this call and only aborts while the stream is opening, so the
     // listener needs no clean-up.
-    init.signal?.addEventListener("abort", () => line.abort(init.signal!.reason));
-    return callFetch(supplied, url, { ...init, signal: line.signal });
+    init.signal?.addEventListener("abort", () => connection.abort(init.signal!.reason));
+    return callFetch(supplied, url, { ...init, signal: connection.signal });
   };
   const streamSteps = { ...steps, callFetch: callStreamFetch };
   return exchange(plan, ctx, streamSteps, async (response, request, serializer) => {
-    const reading = await choose(response, request, serializer).catch((error) => {
-      line.abort();
+    const parser = await createParser(response, request, serializer).catch((error) => {
+      connection.abort();
       throw error;
     });
     const body = response.body === null ? new Blob([]).stream() : response.body;
     if (!isWebStream(body)) throw fault({ state: NO_STREAMS });
-    const signals = [...signalsOf(plan, ctx), line.signal];
-    return readItems({ body, request, signals, hangUp: (why) => line.abort(why) }, reading);
+    const signals = [...signalsOf(plan, ctx), connection.signal];
+    return readItems(
+      { body, request, signals, hangUp: (reason) => connection.abort(reason) },
+      parser,
+    );
   });
 }

@@ -38,70 +38,70 @@ export function readItems<T>(
   { framer, stepOf, maxSilence }: ItemReading<T>,
 ): ItemStream<T> {
   const reader = body.getReader();
-  const decode = streamDecoder();
-  let found: ServerEvent[] = [];
-  let taken = 0;
+  const decode = createStreamDecoder();
+  let events: ServerEvent[] = [];
+  let nextIndex = 0;
   let hasEnded = false;
   /** Thrown only after the items that arrived before it have been yielded. */
-  let failure: { readonly error: unknown } | undefined;
-  const silence = maxSilence ? watchSilence(maxSilence, onSilence) : undefined;
+  let pendingError: { readonly error: unknown } | undefined;
+  const idleTimer = maxSilence ? watchSilence(maxSilence, onIdle) : undefined;
 
-  function onSilence(): void {
-    hangUp(cut(new TypeError(`nothing came for ${maxSilence} ms`)));
+  function onIdle(): void {
+    hangUp(createDisconnectError(new TypeError(`nothing came for ${maxSilence} ms`)));
   }
 
   /** Creates an error that `isNetworkError` recognizes, whatever the runtime's own message was. */
-  const cut = (cause: unknown): Error =>
+  const createDisconnectError = (cause: unknown): Error =>
     explainFetchError(new TypeError("Network error: the stream was cut", { cause }), request);
 
   async function readMore(): Promise<IteratorResult<T, unknown>> {
     for (;;) {
-      found = [];
-      taken = 0;
+      events = [];
+      nextIndex = 0;
       try {
-        silence?.begin();
+        idleTimer?.begin();
         const { done, value } = await reader.read();
         hasEnded = done;
-        framer(decode(value), found);
-        if (done) framer(undefined, found);
-        if (done && maxSilence) failure = { error: cut(undefined) };
+        framer(decode(value), events);
+        if (done) framer(undefined, events);
+        if (done && maxSilence) pendingError = { error: createDisconnectError(undefined) };
       } catch (error) {
-        const explained = explainFault(error, request);
-        const isCut = explained === error &&
+        const attached = explainFault(error, request);
+        const isDisconnect = attached === error &&
           (isConnectionFailure(error) || error instanceof TypeError);
-        failure = { error: isCut ? cut(error) : explained };
+        pendingError = { error: isDisconnect ? createDisconnectError(error) : attached };
       }
-      silence?.end();
-      const step = ready();
-      if (step) return step;
+      idleTimer?.end();
+      const result = takeBuffered();
+      if (result) return result;
     }
   }
 
   /** Returns the next result from the buffered events, or `undefined` if more bytes are needed. */
-  function ready(): IteratorResult<T, unknown> | undefined {
-    while (taken < found.length) {
-      const step = stepOf(found[taken++]!);
-      if (step) return step;
+  function takeBuffered(): IteratorResult<T, unknown> | undefined {
+    while (nextIndex < events.length) {
+      const result = stepOf(events[nextIndex++]!);
+      if (result) return result;
     }
-    if (failure) throw failure.error;
+    if (pendingError) throw pendingError.error;
     return hasEnded ? { done: true, value: undefined } : undefined;
   }
 
   function close(): void {
-    silence?.stop();
+    idleTimer?.stop();
     if (hasEnded) return;
     reader.cancel().catch(() => {});
     // On Bun 1.3, cancelling the reader does not close the connection.
     hangUp();
   }
-  return createStream({ next: () => ready() ?? readMore(), close }, signals);
+  return createStream({ next: () => takeBuffered() ?? readMore(), close }, signals);
 }
 
 /**
  * Creates a streaming UTF-8 decoder; pass it `undefined` to flush. It removes a byte-order mark
  * only at the start.
  */
-function streamDecoder(): (bytes: Uint8Array | undefined) => string {
+function createStreamDecoder(): (bytes: Uint8Array | undefined) => string {
   // Remove the BOM by hand: Deno's decoder also drops a later U+FEFF that is split across chunks.
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   let isAtStart = true;

@@ -36,7 +36,7 @@ export function resolveStream<T = unknown>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<ItemStream<T>> {
-  return sendForItems(req, ctx, ACCEPT_STREAMS, anyFramer, parseItem<T>);
+  return requestStream(req, ctx, ACCEPT_STREAMS, anyFramer, parseItem<T>);
 }
 
 /**
@@ -57,40 +57,40 @@ export function resolveEvents(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<ItemStream<ServerEvent>> {
-  return sendForItems(req, ctx, ACCEPT_EVENTS, eventFramer, (value) => ({ done: false, value }));
+  return requestStream(req, ctx, ACCEPT_EVENTS, eventFramer, (value) => ({ done: false, value }));
 }
 
-async function sendForItems<T>(
+async function requestStream<T>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
   accept: string,
-  framerFor: (type: string) => Framer | undefined,
-  stepOf: (
+  getFramer: (type: string) => Framer | undefined,
+  parseEvent: (
     event: ServerEvent,
     request: RequestSummary,
     serializer: Serializer | undefined,
   ) => IteratorResult<T> | undefined,
 ): Promise<ItemStream<T>> {
-  const choose: ChooseReading<T> = async (response, request, serializer) => ({
-    framer: await framerOf(response, request, serializer, framerFor),
-    stepOf: (event) => stepOf(event, request, serializer),
+  const createParser: ChooseReading<T> = async (response, request, serializer) => ({
+    framer: await getResponseFramer(response, request, serializer, getFramer),
+    stepOf: (event) => parseEvent(event, request, serializer),
   });
   // Await only a promise: `data` must be serialized before the caller can mutate it.
   const [plan, steps] = prepareRequest(isThenable(req) ? await req : req, ctx);
-  return await exchangeStream(plan, ctx, { ...steps, accept }, choose);
+  return await exchangeStream(plan, ctx, { ...steps, accept }, createParser);
 }
 
-async function framerOf(
+async function getResponseFramer(
   response: Response,
   request: RequestSummary,
   serializer: Serializer | undefined,
-  framerFor: (type: string) => Framer | undefined,
+  getFramer: (type: string) => Framer | undefined,
 ): Promise<Framer> {
   if (!response.ok) await readData(response, request, serializer);
   // In SSE, 204 means that the server has no events to send.
   if (response.status === 204) return () => {};
   const type = response.headers.get("content-type") ?? "no content type";
-  const framer = framerFor(type);
+  const framer = getFramer(type);
   if (framer) return framer;
   discard(response);
   throw fault({

@@ -14,13 +14,13 @@ export interface ResumeOptions {
   readonly signal?: AbortSignal | null | undefined;
 }
 
-const FIRST_WAIT = 300;
-const LONGEST_WAIT = 10_000;
+const BASE_DELAY_MS = 300;
+const MAX_DELAY_MS = 10_000;
 /**
  * A connection that stayed open this many milliseconds also resets the count, even if it had no
  * items.
  */
-const LONG_LIVED = 10_000;
+const LONG_LIVED_MS = 10_000;
 
 /**
  * Creates a stream that reconnects. After a network error, a timeout, or a 502, 503 or 504
@@ -51,29 +51,29 @@ export function resume<T>(
   let last: T | undefined;
 
   async function next(): Promise<IteratorResult<T>> {
-    for (let failures = 0;;) {
+    for (let failedAttempts = 0;;) {
       try {
         if (!current) {
-          current = await openStream((opening) => open(last, opening), [closed.signal]);
+          current = await openStream((openSignal) => open(last, openSignal), [closed.signal]);
           openedAt = Date.now();
         }
-        const step = await current.next();
-        last = step.value;
-        return step;
+        const result = await current.next();
+        last = result.value;
+        return result;
       } catch (error) {
         const wasOpen = current !== undefined;
-        if (wasOpen && Date.now() - openedAt > LONG_LIVED) failures = 0;
+        if (wasOpen && Date.now() - openedAt > LONG_LIVED_MS) failedAttempts = 0;
         current = undefined;
-        failures++;
-        if (failures > limit || !mayPass(error, wasOpen)) throw error;
-        await sleep(backOff(failures, FIRST_WAIT, LONGEST_WAIT), closed.signal);
+        failedAttempts++;
+        if (failedAttempts > limit || !canResume(error, wasOpen)) throw error;
+        await sleep(backOff(failedAttempts, BASE_DELAY_MS, MAX_DELAY_MS), closed.signal);
       }
     }
   }
   return createStream({ next, close: () => closed.abort() }, signal ? [signal] : []);
 }
 
-function mayPass(error: unknown, wasOpen: boolean): boolean {
+function canResume(error: unknown, wasOpen: boolean): boolean {
   if (!isObject(error)) return false;
   const { name, status } = error;
   // `AbortSignal.timeout()` aborts with a DOMException. That signal stays aborted, so retrying is

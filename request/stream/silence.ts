@@ -13,16 +13,16 @@ export interface Silence {
  * each read costs about 10% more CPU time per event on loopback on Deno 2.9 (nothing measurable on
  * Node 20).
  */
-export function watchSilence(ms: number, onSilence: () => void): Silence {
+export function watchSilence(ms: number, onIdle: () => void): Silence {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let waitingSince: number | undefined;
 
   function check(): void {
     timer = undefined;
     if (waitingSince === undefined) return;
-    const left = waitingSince + ms - Date.now();
-    if (left > 0) timer = setTimeout(check, Math.min(left, ms));
-    else onSilence();
+    const remaining = waitingSince + ms - Date.now();
+    if (remaining > 0) timer = setTimeout(check, Math.min(remaining, ms));
+    else onIdle();
   }
   return {
     begin(): void {

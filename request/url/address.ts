@@ -21,8 +21,8 @@ export function isAbsolute(url: string): boolean {
 }
 
 /** Returns a URL's scheme and host. Unlike `URL`'s `origin`, it also works for custom schemes. */
-export function originOf(address: string): string {
-  const [, scheme = "", host = ""] = SCHEME_AND_HOST.exec(address) ?? [];
+export function originOf(url: string): string {
+  const [, scheme = "", host = ""] = SCHEME_AND_HOST.exec(url) ?? [];
   return (scheme + host).toLowerCase();
 }
 
@@ -35,7 +35,7 @@ export function toAddress(url: string): string {
     if (isAbsolute(url)) return normalised(url);
     if (LOOPBACK.test(url)) return normalised(`http://${url}`);
     if (HOST.test(url)) return normalised(`https://${url}`);
-    if (RELATIVE.test(url)) return onThePage(url);
+    if (RELATIVE.test(url)) return resolveAgainstPage(url);
   } catch {
     // Discard the runtime's error, which would include the query string and the credentials.
   }
@@ -52,15 +52,15 @@ export function normalised(url: string): string {
 }
 
 export function refuseURL(url: string, state: string): never {
-  const shown = withoutSecrets(url);
-  throw fault({ action: `Invalid URL "${shown}"`, state, url: shown });
+  const redacted = withoutSecrets(url);
+  throw fault({ action: `Invalid URL "${redacted}"`, state, url: redacted });
 }
 
 /**
  * Resolves a relative URL as `fetch` does: against `<base href>` in a document, or `location` in a
  * worker.
  */
-function onThePage(url: string): string {
+function resolveAgainstPage(url: string): string {
   // Deno's own types have no `document`.
   const { document } = globalThis as { document?: { baseURI: string } };
   const page = [document?.baseURI, globalThis.location?.href]

@@ -5,9 +5,9 @@ import { joinQuery, joinURL, splitURL } from "./parts.ts";
 // Fast path: `new URL()` would leave a base and a path that match these unchanged, and most do match.
 // Skipping it saves 1% to 4% of the CPU time of a loopback GET on Deno 2.9 (nothing measurable on
 // Node 20). A property test compares the result with the parser's.
-const PLAIN_BASE =
+const NORMALIZED_BASE =
   /^https?:\/\/(?!.*xn--)(([a-z\d-]+\.)*[a-z]+|127\.0\.0\.1)(:([1-9]|[1-5]\d)\d{3})?(\/[\w-]+)*$/;
-const PLAIN_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
+const NORMALIZED_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
 
 /**
  * Resolves a URL string against the context's `baseURL`, if any. Throws if the result is relative,
@@ -19,25 +19,25 @@ export function addressOf(
   mayBeRelative: boolean,
 ): string {
   const base = `${ctx.baseURL}`;
-  if (PLAIN_BASE.test(base) && PLAIN_PATH.test(url)) return base + url;
-  const address = ctx.baseURL ? onBase(url, ctx) : toAddress(url);
-  if (mayBeRelative || isAbsolute(address)) return address;
-  return refuseURL(address, "it is relative; set an absolute baseURL");
+  if (NORMALIZED_BASE.test(base) && NORMALIZED_PATH.test(url)) return base + url;
+  const resolved = ctx.baseURL ? resolveOnBaseOrigin(url, ctx) : toAddress(url);
+  if (mayBeRelative || isAbsolute(resolved)) return resolved;
+  return refuseURL(resolved, "it is relative; set an absolute baseURL");
 }
 
 /** Whether a resolved URL has the same origin as `baseURL`. Always true without a `baseURL`. */
-export function isOnBase(address: string, { baseURL }: Partial<RequestCallContext>): boolean {
-  return !baseURL || originOf(address) === originOf(toAddress(`${baseURL}`));
+export function isOnBase(resolved: string, { baseURL }: Partial<RequestCallContext>): boolean {
+  return !baseURL || originOf(resolved) === originOf(toAddress(`${baseURL}`));
 }
 
-function onBase(url: string, ctx: Partial<RequestCallContext>): string {
-  if (!hasOrigin(url)) return toAddress(under(`${ctx.baseURL}`, url));
-  const address = toAddress(url);
-  if (isOnBase(address, ctx)) return address;
+function resolveOnBaseOrigin(url: string, ctx: Partial<RequestCallContext>): string {
+  if (!hasOrigin(url)) return toAddress(appendToBase(`${ctx.baseURL}`, url));
+  const resolved = toAddress(url);
+  if (isOnBase(resolved, ctx)) return resolved;
   return refuseURL(url, "it is not on the origin of baseURL; pass a URL object to allow that");
 }
 
-function under(baseURL: string, url: string): string {
+function appendToBase(baseURL: string, url: string): string {
   const base = splitURL(baseURL);
   const { path, query, fragment } = splitURL(url);
   // Also strip leading backslashes, tabs and line breaks: URL parsers treat a backslash as a slash

@@ -22,11 +22,11 @@ import { addToQuery, expand } from "./template.ts";
  * @throws {TypeError} If the URL is invalid, or is a string whose origin differs from `baseURL`'s.
  */
 export function parseURL(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): URL {
-  const address = locate(planOf(req, ctx), ctx, false);
-  const url = new URL(address);
+  const href = locate(planOf(req, ctx), ctx, false);
+  const url = new URL(href);
   // React Native appends a slash to a URL with no query or fragment. An empty fragment prevents
   // that, and is never sent.
-  return url.href === address ? url : new URL(`${address}#`);
+  return url.href === href ? url : new URL(`${href}#`);
 }
 
 /**
@@ -38,7 +38,7 @@ export function locate(
   mayBeRelative: boolean,
 ): string {
   try {
-    const url = withValues(plan);
+    const url = applyParams(plan);
     return mayLeaveBase(plan) ? normalised(url) : addressOf(url, ctx, mayBeRelative);
   } catch (error) {
     throw explainFault(error, { method: plan.method, url: "", route: ctx.route });
@@ -53,7 +53,7 @@ export function mayLeaveBase({ url, sourceRequest }: Plan): boolean {
   return typeof url !== "string" || !!sourceRequest;
 }
 
-function withValues({ url, params, data, method, querySerializer }: Plan): string {
+function applyParams({ url, params, data, method, querySerializer }: Plan): string {
   let text = `${url}`;
   if (typeof url !== "string" && !isURL(url)) refuseURL(text, "it is not a string or a URL");
   if (params) text = expand(text, params, querySerializer);

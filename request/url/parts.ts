@@ -11,8 +11,8 @@ export interface UrlParts {
 export function splitURL(url: string): UrlParts {
   const hash = url.indexOf("#");
   const end = hash < 0 ? url.length : hash;
-  const mark = url.indexOf("?");
-  const pathEnd = mark < 0 || mark > end ? end : mark;
+  const questionMark = url.indexOf("?");
+  const pathEnd = questionMark < 0 || questionMark > end ? end : questionMark;
   return {
     path: url.slice(0, pathEnd),
     query: url.slice(pathEnd + 1, end),

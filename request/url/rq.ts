@@ -1,13 +1,13 @@
 import type { LooseConfig } from "../config.ts";
 import { expand } from "./template.ts";
-import type { FromFirstName, ParamsField } from "./template_types.ts";
+import type { FromFirstParam, ParamsField } from "./template_types.ts";
 
 /**
  * What {@linkcode rq} returns for the config `C`: its `url` is expanded and its `params` are
  * removed. All configs with no other keys share one type, so TypeScript only has to check it once.
  */
 export type Expanded<C> = C extends unknown ? OtherKeys<keyof C> extends never ? { url: string }
-  : NotInferred<
+  : DeferInference<
     { [K in keyof C as K extends "params" ? never : K]: K extends "url" ? string : C[K] },
     C
   >
@@ -19,7 +19,7 @@ export type Expanded<C> = C extends unknown ? OtherKeys<keyof C> extends never ?
  * type.
  * @internal
  */
-export type NotInferred<T, C> = [T][C extends unknown ? 0 : never];
+export type DeferInference<T, C> = [T][C extends unknown ? 0 : never];
 
 /** @internal */
 export type OtherKeys<Key> = Key extends "url" | "params" ? never : Key;
@@ -46,9 +46,9 @@ export function rq<Url extends string, C extends LooseConfig<string>>(
     & { url: Url }
     & NoInfer<
       ParamsField<
-        FromFirstName<Url>,
+        FromFirstParam<Url>,
         keyof NonNullable<C["params"]>,
-        NestedFor<keyof C>
+        NestedQueryValue<keyof C>
       >
     >,
 ): Expanded<C>;
@@ -61,4 +61,4 @@ export function rq({ params, ...config }: LooseConfig<string>): LooseConfig<stri
  * Allows objects as query values if the config's `Keys` include `querySerializer`.
  * @internal
  */
-export type NestedFor<Keys> = "querySerializer" extends Keys ? object : never;
+export type NestedQueryValue<Keys> = "querySerializer" extends Keys ? object : never;

@@ -4,11 +4,11 @@ import { joinQuery, joinURL, splitURL } from "./parts.ts";
 import { afterToJSON, encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
 
 // The second group is a lookahead that detects a segment ending in a colon, as in `/:smile:`.
-const PATH_NAME = /\/:([a-z_]\w*)(?=([^/]*:(?:\/|$))?)/gi;
+const PATH_PARAM = /\/:([a-z_]\w*)(?=([^/]*:(?:\/|$))?)/gi;
 
 /** Whether a URL's path has a `/:name` parameter. */
 export function hasPathNames(url: string): boolean {
-  return splitURL(url).path.search(PATH_NAME) >= 0;
+  return splitURL(url).path.search(PATH_PARAM) >= 0;
 }
 
 /**
@@ -26,18 +26,18 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
     return values.get(name);
   };
 
-  const path = template.path.replace(PATH_NAME, (text, name, endsInColon) => {
+  const path = template.path.replace(PATH_PARAM, (text, name, endsInColon) => {
     const value = take(name);
     return endsInColon && value === undefined ? text : `/${segment(value, name, url)}`;
   });
   // A serializer must receive all query values in one call, and URLSearchParams keep their own
   // order.
-  const fillsInPlace = !serializer && !isSearchParams(params);
+  const canFillInPlace = !serializer && !isSearchParams(params);
   let query = "";
   for (const piece of template.query.split("&")) {
     const isName = piece !== "" && !piece.includes("=");
     if (!isName) query = joinQuery(query, piece);
-    else if (fillsInPlace) query = joinQuery(query, writeFields([[piece, take(piece)]], url));
+    else if (canFillInPlace) query = joinQuery(query, writeFields([[piece, take(piece)]], url));
   }
   const rest = fields.filter(([name]) => !used.has(name));
   query = joinQuery(query, writeFields(rest, url, isSearchParams(params) ? undefined : serializer));

@@ -7,7 +7,7 @@ import type { RequestConfig } from "../config.ts";
 export type TypedRequestConfig<Method extends string = string, Url extends string | URL = string> =
   & RequestConfig<Method, Url>
   & ParamsField<Url>
-  & FitsUrlParams<Url>;
+  & AssignableToUrlParams<Url>;
 
 /**
  * Keeps a config's `params` assignable to {@linkcode UrlParams}, although only the former accept
@@ -15,7 +15,7 @@ export type TypedRequestConfig<Method extends string = string, Url extends strin
  * member of the intersection.
  * @internal
  */
-export interface FitsUrlParams<Url> {
+export interface AssignableToUrlParams<Url> {
   // deno-lint-ignore no-explicit-any -- only `any` is assignable both to and from the value types
   params?: { [Name in PathNames<Url> | OptionalNames<Url>]?: any } | undefined;
 }
@@ -46,14 +46,14 @@ export type UrlParams<Url> =
  * query values.
  * @internal
  */
-export type TemplateParams<Url, Nested = never> = ParamsNamed<
+export type TemplateParams<Url, Nested = never> = ParamsFromNames<
   PathNames<Url>,
   OptionalNames<Url>,
   Nested
 >;
 
 /** @internal */
-export type ParamsNamed<InPath extends string, InQuery extends string, Nested> =
+export type ParamsFromNames<InPath extends string, InQuery extends string, Nested> =
   & { [Name in InPath]: PathValue | WithToJSON }
   & { [Name in InQuery]?: QueryItem | readonly QueryItem[] | Nested };
 
@@ -69,19 +69,19 @@ export type QueryItem = PathValue | WithToJSON | null | undefined;
 export type ParamsField<Url, Given extends PropertyKey = never, Nested = never> = string extends Url
   ? unknown
   : Url extends URL ? unknown
-  : FieldNamed<PathNames<Url>, OptionalNames<Url>, Given, Nested>;
+  : ParamsFieldFromNames<PathNames<Url>, OptionalNames<Url>, Given, Nested>;
 
 /**
  * Drops everything before a template's first parameter, so that URLs with the same ending share
  * cached type instantiations.
  * @internal
  */
-export type FromFirstName<Url> = Url extends `${string}${"?" | "#"}${string}/:${string}` ? Url
+export type FromFirstParam<Url> = Url extends `${string}${"?" | "#"}${string}/:${string}` ? Url
   : Url extends `${string}/:${infer Rest}` ? `/:${Rest}`
   : Url;
 
 /** @internal */
-export type FieldNamed<
+export type ParamsFieldFromNames<
   InPath extends string,
   InQuery extends string,
   Given extends PropertyKey,
@@ -96,9 +96,9 @@ export type ExactParams<
   InQuery extends string,
   Given extends PropertyKey,
   Nested,
-> = [Given] extends [InPath | InQuery] ? ParamsNamed<InPath, InQuery, Nested>
+> = [Given] extends [InPath | InQuery] ? ParamsFromNames<InPath, InQuery, Nested>
   :
-    & ParamsNamed<InPath, InQuery, Nested>
+    & ParamsFromNames<InPath, InQuery, Nested>
     & Record<Exclude<Given, InPath | InQuery>, { "Not named in the url": never }>;
 
 // These types mirror `expand` in template.ts. template_test.ts tests both against one table.
@@ -120,7 +120,8 @@ export type QueryNames<Url> = Before<Url, "#"> extends `${string}?${infer Query}
   : never;
 
 /** @internal */
-export type Before<Text, Mark extends string> = Text extends `${infer Head}${Mark}${string}` ? Head
+export type Before<Text, Separator extends string> = Text extends
+  `${infer Head}${Separator}${string}` ? Head
   : Text;
 
 /** @internal */

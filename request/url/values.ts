@@ -22,8 +22,8 @@ export function fieldsOf(values: unknown, url?: string): Field[] {
  * and `null`.
  */
 export function itemsOf(value: unknown): unknown[] {
-  const form = afterToJSON(value);
-  if (Array.isArray(form)) return form.filter(isPresent);
+  const json = afterToJSON(value);
+  if (Array.isArray(json)) return json.filter(isPresent);
   return isPresent(value) ? [value] : [];
 }
 
@@ -44,23 +44,27 @@ export function toQuery(
   return writeFields(fieldsOf(values, url), url, isSearchParams(values) ? undefined : serializer);
 }
 
-function serialize(fields: Field[], url: string | undefined, serializer: QuerySerializer): string {
-  const written = serializer(forSerializer(Object.fromEntries(fields), "", url) as Obj);
+function runSerializer(
+  fields: Field[],
+  url: string | undefined,
+  serializer: QuerySerializer,
+): string {
+  const query = serializer(toSerializerInput(Object.fromEntries(fields), "", url) as Obj);
   // Escape "#" even if the serializer does no encoding, since it would end the query string.
-  return written.replace(/^\?/, "").replaceAll("#", "%23");
+  return query.replace(/^\?/, "").replaceAll("#", "%23");
 }
 
 /**
  * Reduces a value to the arrays, plain objects and dates that query serializers support. Throws for
  * other objects, which a serializer would drop or whose internal fields it would expose.
  */
-function forSerializer(given: unknown, name: string, url: string | undefined): unknown {
-  const value = given instanceof Date ? given : afterToJSON(given);
+function toSerializerInput(input: unknown, name: string, url: string | undefined): unknown {
+  const value = input instanceof Date ? input : afterToJSON(input);
   if (!isObject(value) || value instanceof Date) return value;
-  if (Array.isArray(value)) return value.map((item) => forSerializer(item, name, url));
+  if (Array.isArray(value)) return value.map((item) => toSerializerInput(item, name, url));
   if (!isRecord(value)) refuse(`"${name}"`, url, "it is not a list or a plain object");
   return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, forSerializer(item, key, url)]),
+    Object.entries(value).map(([key, item]) => [key, toSerializerInput(item, key, url)]),
   );
 }
 
@@ -69,8 +73,8 @@ function forSerializer(given: unknown, name: string, url: string | undefined): u
  * `toJSON`, which loses the order.
  */
 export function afterToJSON(value: unknown): unknown {
-  const hasOwnForm = isObject(value) && typeof value.toJSON === "function" && !isRawBody(value);
-  return hasOwnForm ? (value.toJSON as () => unknown)() : value;
+  const hasToJSON = isObject(value) && typeof value.toJSON === "function" && !isRawBody(value);
+  return hasToJSON ? (value.toJSON as () => unknown)() : value;
 }
 
 /** Serializes fields into a query string. Without a serializer, an array repeats its key. */
@@ -79,7 +83,7 @@ export function writeFields(
   url: string | undefined,
   serializer?: QuerySerializer,
 ): string {
-  if (serializer && fields.length > 0) return serialize(fields, url, serializer);
+  if (serializer && fields.length > 0) return runSerializer(fields, url, serializer);
   let query = "";
   for (const [name, value] of fields) {
     for (const item of itemsOf(value)) {
@@ -96,8 +100,8 @@ export function writeFields(
  * Percent-encodes one value. For a `Date` or another object with `toJSON`, it encodes that method's
  * result.
  */
-export function encode(given: unknown, name: string, url?: string): string {
-  const value = afterToJSON(given);
+export function encode(input: unknown, name: string, url?: string): string {
+  const value = afterToJSON(input);
   try {
     if (isScalar(value)) return encodeURIComponent(value);
   } catch {
@@ -123,6 +127,6 @@ export function isScalar(value: unknown): value is string {
 /** Throws the error for a value that cannot be put in a URL or a form. */
 export function refuse(what: string, url: string | undefined, state: string): never {
   if (url === undefined) throw fault({ action: `Cannot put ${what} in the form`, state });
-  const shown = withoutSecrets(url);
-  throw fault({ action: `Cannot put ${what} in "${shown}"`, state, url: shown });
+  const redacted = withoutSecrets(url);
+  throw fault({ action: `Cannot put ${what} in "${redacted}"`, state, url: redacted });
 }

@@ -2,8 +2,8 @@
  * Returns an exponential backoff delay with jitter. The upper bound doubles with each attempt, and
  * the delay is random between half of it and all of it.
  */
-export function backOff(attempt: number, first: number, longest: number): number {
-  return Math.min(first * 2 ** (attempt - 1), longest) * (1 + Math.random()) / 2;
+export function backOff(attempt: number, baseDelay: number, maxDelay: number): number {
+  return Math.min(baseDelay * 2 ** (attempt - 1), maxDelay) * (1 + Math.random()) / 2;
 }
 
 /** Resolves after `ms`. If `signal` aborts, it clears its timer and never settles. */

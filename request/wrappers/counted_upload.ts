@@ -38,26 +38,26 @@ export async function countedUpload(
   onProgress: (progress: Progress) => void,
   send: (init: RequestInit) => Promise<Response>,
 ): Promise<Response> {
-  const whole = measured(init.body);
-  if (!whole && !isStream(init.body)) return await send(init);
+  const sized = measured(init.body);
+  if (!sized && !isStream(init.body)) return await send(init);
   const headers = new Headers(init.headers);
-  if (whole) headers.set("content-length", `${whole.size}`);
-  if (whole?.type && !headers.has("content-type")) headers.set("content-type", whole.type);
-  const stated = headers.get("content-length");
+  if (sized) headers.set("content-length", `${sized.size}`);
+  if (sized?.type && !headers.has("content-type")) headers.set("content-type", sized.type);
+  const contentLength = headers.get("content-length");
 
-  const chunks = chunksOf(whole?.blobs ?? [init.body]);
+  const chunks = readChunks(sized?.blobs ?? [init.body]);
   let loaded = 0;
-  let failure: { error: unknown } | undefined;
+  let bodyError: { error: unknown } | undefined;
   const body = new ReadableStream<Uint8Array>({
     async pull(controller): Promise<void> {
       try {
         const step = await chunks.next();
         if (step.done) return controller.close();
         loaded += step.value.length;
-        onProgress(stated === null ? { loaded } : { loaded, total: Number(stated) });
+        onProgress(contentLength === null ? { loaded } : { loaded, total: Number(contentLength) });
         controller.enqueue(step.value);
       } catch (error) {
-        failure = { error };
+        bodyError = { error };
         await chunks.return();
         throw error;
       }
@@ -73,7 +73,7 @@ export async function countedUpload(
     );
   } catch (error) {
     // `fetch` reports any error from the body stream as a network error, so rethrow the original.
-    throw failure ? failure.error : error;
+    throw bodyError ? bodyError.error : error;
   }
 }
 
@@ -87,12 +87,12 @@ export function measured(body: unknown): Measured | undefined {
   }
   const { pieces, type } = isFormData(body)
     ? piecesOf([...body].map(toPart))
-    : asOnePiece(body as BlobPart | URLSearchParams);
+    : toSinglePiece(body as BlobPart | URLSearchParams);
   const blobs = pieces.map((piece) => isBlob(piece) ? piece : new Blob([piece]));
   return { blobs, type, size: blobs.reduce((size, blob) => size + blob.size, 0) };
 }
 
-function asOnePiece(body: BlobPart | URLSearchParams): { pieces: BlobPart[]; type: string } {
+function toSinglePiece(body: BlobPart | URLSearchParams): { pieces: BlobPart[]; type: string } {
   if (isSearchParams(body)) return { pieces: [`${body}`], type: FORM_TYPE };
   if (typeof body === "string") return { pieces: [body], type: "text/plain;charset=UTF-8" };
   return { pieces: [body], type: isBlob(body) ? body.type : "" };
@@ -106,13 +106,13 @@ function toPart([field, value]: [string, FormDataEntryValue]): Part {
 }
 
 /** Yields the bytes of blobs and streams as non-empty chunks of at most `MAX_CHUNK` bytes. */
-async function* chunksOf(sources: unknown[]): AsyncGenerator<Uint8Array, void> {
+async function* readChunks(sources: unknown[]): AsyncGenerator<Uint8Array, void> {
   for (const source of sources) {
     const stream = isBlob(source) ? source.stream() : source;
     for await (
       const chunk of isWebStream(stream) ? readAll(stream) : stream as AsyncIterable<unknown>
     ) {
-      const bytes = bytesOf(chunk);
+      const bytes = toBytes(chunk);
       for (let start = 0; start < bytes.length; start += MAX_CHUNK) {
         yield bytes.subarray(start, start + MAX_CHUNK);
       }
@@ -120,7 +120,7 @@ async function* chunksOf(sources: unknown[]): AsyncGenerator<Uint8Array, void> {
   }
 }
 
-function bytesOf(chunk: unknown): Uint8Array {
+function toBytes(chunk: unknown): Uint8Array {
   if (typeof chunk === "string") return new TextEncoder().encode(chunk);
   if (ArrayBuffer.isView(chunk)) {
     return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);

@@ -21,7 +21,7 @@ export function maxSize<Input extends FetchInput = FetchInput>(
   next?: Fetch<Input>,
 ): WrappedFetch<Input> {
   if (!(bytes >= 0)) throw new RangeError(`Cannot limit bodies to ${bytes} bytes: give 0 or more`);
-  const tooLarge = (): Error =>
+  const createSizeError = (): Error =>
     fault({ state: `the response's body is larger than ${bytes} bytes` }, RangeError);
   return wrapping(next, async (input, init = {}) => {
     const response = await callFetch(next, input, init);
@@ -30,10 +30,10 @@ export function maxSize<Input extends FetchInput = FetchInput>(
     // status. The limit still applies when its body is read.
     if (response.ok && (announcedSize(response) ?? 0) > bytes) {
       discard(response);
-      throw tooLarge();
+      throw createSizeError();
     }
     return watchBody(response, (loaded) => {
-      if (loaded > bytes) throw tooLarge();
+      if (loaded > bytes) throw createSizeError();
     });
   });
 }

@@ -88,10 +88,10 @@ export function retry<Input extends FetchInput = FetchInput>(
     onRetry,
   } = options;
   if (!(limit >= 0)) throw new RangeError(`Cannot retry ${limit} times: give 0 or more`);
-  const repeatable = methods.map((method) => method.toUpperCase());
+  const retryMethods = methods.map((method) => method.toUpperCase());
   const timedOut = (): Error =>
     fault({ state: `an attempt timed out after ${timeout} ms` }, TimeoutError);
-  const waitAfter = (attempt: number): number =>
+  const getDelay = (attempt: number): number =>
     typeof delay === "function"
       ? Math.min(delay(attempt), maxDelay)
       : backOff(attempt, delay, maxDelay);
@@ -101,12 +101,12 @@ export function retry<Input extends FetchInput = FetchInput>(
     const signal = init.signal === undefined ? request?.signal : init.signal;
     const signals = signal ? [signal] : [];
     const body = init.body ?? request?.body;
-    const mayRepeat = repeatable.includes(methodOf(input, init)) && !isStream(body) &&
+    const canRetry = retryMethods.includes(methodOf(input, init)) && !isStream(body) &&
       !isNodeStream(body);
-    const sendBefore = async (deadline: AbortSignal): Promise<Response> => {
+    const sendWithTimeout = async (timeoutSignal: AbortSignal): Promise<Response> => {
       // On success, keep the caller's signal linked: it must still be able to abort reading the
       // body.
-      const joined = joinSignals([deadline, ...signals]);
+      const joined = joinSignals([timeoutSignal, ...signals]);
       try {
         return await callFetch(next, input, { ...init, signal: joined.signal });
       } catch (error) {
@@ -117,16 +117,16 @@ export function retry<Input extends FetchInput = FetchInput>(
 
     for (let attempt = 1;; attempt++) {
       throwIfAborted(signal);
-      const isLast = !mayRepeat || attempt > limit;
+      const isLast = !canRetry || attempt > limit;
       let outcome: Pick<RetryEvent, "response" | "error">;
-      let wait: number | undefined;
+      let retryAfterMs: number | undefined;
       try {
         const response = timeout
-          ? await abortable(sendBefore, { signals, timeout, timedOut })
+          ? await abortable(sendWithTimeout, { signals, timeout, timedOut })
           : await callFetch(next, input, init);
         if (isLast || !statuses.includes(response.status)) return response;
-        wait = retryAfter(response);
-        if (wait !== undefined && wait > maxDelay) return response;
+        retryAfterMs = retryAfter(response);
+        if (retryAfterMs !== undefined && retryAfterMs > maxDelay) return response;
         discard(response);
         outcome = { response };
       } catch (error) {
@@ -135,7 +135,7 @@ export function retry<Input extends FetchInput = FetchInput>(
         }
         outcome = { error };
       }
-      const event = { attempt, delay: wait ?? waitAfter(attempt), ...outcome };
+      const event = { attempt, delay: retryAfterMs ?? getDelay(attempt), ...outcome };
       const pause = async (aborted: AbortSignal): Promise<void> => {
         await onRetry?.(event);
         await sleep(event.delay, aborted);

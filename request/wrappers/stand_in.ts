@@ -4,7 +4,7 @@ export interface ReadState {
   failure?: { readonly error: unknown };
 }
 
-const READERS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
+const BODY_METHODS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
 
 /** Creates a response that is identical to `original` except for its body. */
 export function standIn(original: Response, body: BodyInit, state: ReadState): Response {
@@ -12,14 +12,14 @@ export function standIn(original: Response, body: BodyInit, state: ReadState): R
   // The constructor throws for statuses above 599, which servers do send. `disguise` restores the
   // real one.
   const init = { status: Math.min(original.status, 599), headers: original.headers };
-  return disguise(new (globalThis.Response ?? Class)(body, init), original, state);
+  return copyResponseProperties(new (globalThis.Response ?? Class)(body, init), original, state);
 }
 
 /** Sets the properties that the `Response` constructor cannot, on `copy` and on its clones. */
-function disguise(copy: Response, original: Response, state: ReadState): Response {
+function copyResponseProperties(copy: Response, original: Response, state: ReadState): Response {
   const { url, redirected, type, status, statusText, headers } = original;
-  const own = Object.getPrototypeOf(copy);
-  const clone = (): Response => disguise(own.clone.call(copy), original, state);
+  const prototype = Object.getPrototypeOf(copy);
+  const clone = (): Response => copyResponseProperties(prototype.clone.call(copy), original, state);
   const members: Record<string, unknown> = {
     url,
     redirected,
@@ -35,10 +35,10 @@ function disguise(copy: Response, original: Response, state: ReadState): Respons
   const throwIfFailed = (): void => {
     if (state.failure) throw state.failure.error;
   };
-  for (const name of READERS.filter((reader) => reader in copy)) {
+  for (const name of BODY_METHODS.filter((reader) => reader in copy)) {
     members[name] = async (): Promise<unknown> => {
-      const value = await own[name].call(copy).finally(throwIfFailed);
-      return name === "blob" ? await withType(value, headers) : value;
+      const value = await prototype[name].call(copy).finally(throwIfFailed);
+      return name === "blob" ? await setBlobType(value, headers) : value;
     };
   }
   for (const [key, value] of Object.entries(members)) {
@@ -48,6 +48,6 @@ function disguise(copy: Response, original: Response, state: ReadState): Respons
 }
 
 /** Sets a blob's type from the headers, which Bun does not do when the body is a stream. */
-function withType(blob: Blob, headers: Headers): Blob | Promise<Blob> {
+function setBlobType(blob: Blob, headers: Headers): Blob | Promise<Blob> {
   return blob.type || !globalThis.Response ? blob : new Response(blob, { headers }).blob();
 }

@@ -26,9 +26,9 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
   onProgress: (progress: Progress) => void,
   next?: Fetch<Input>,
 ): WrappedFetch<Input> {
-  return wrapFetch(next, async (input, given, send) => {
-    const init = isRequest(input) ? await withOptionsOf(input, given) : given;
-    if (init.body === undefined || init.body === null) return await send(input, given);
+  return wrapFetch(next, async (input, originalInit, send) => {
+    const init = isRequest(input) ? await requestToInit(input, originalInit) : originalInit;
+    if (init.body === undefined || init.body === null) return await send(input, originalInit);
     throwIfAborted(init.signal);
 
     const isInBrowser = "XMLHttpRequest" in globalThis;
@@ -36,8 +36,8 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
       return await countedUpload(init, onProgress, (counted) => send(input, counted));
     }
     const url = isRequest(input) ? input.url : `${input}`;
-    const isPlatforms = !next || next === globalThis.fetch;
-    if (isInBrowser && isPlatforms && canGoByXHR(init)) {
+    const isGlobalFetch = !next || next === globalThis.fetch;
+    if (isInBrowser && isGlobalFetch && canGoByXHR(init)) {
       return await sendByXHR(url, init, onProgress);
     }
 
@@ -51,11 +51,11 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
 }
 
 /** Returns a `Request`'s options and body as a `RequestInit`, overridden by `init`. */
-async function withOptionsOf(request: Request, init: RequestInit): Promise<RequestInit> {
+async function requestToInit(request: Request, init: RequestInit): Promise<RequestInit> {
   const { method, headers, signal, credentials, integrity, keepalive, mode, redirect } = request;
   const hasBody = !init.body && !sendsNoBody(method);
-  const own = hasBody ? await request.clone().blob() : undefined;
-  const body = init.body ?? (own?.size ? own : null);
+  const requestBody = hasBody ? await request.clone().blob() : undefined;
+  const body = init.body ?? (requestBody?.size ? requestBody : null);
   return {
     method,
     headers,

@@ -27,19 +27,19 @@ export async function watchBody(
 ): Promise<Response> {
   const state: ReadState = {};
   if (isWebStream(response.body)) {
-    return standIn(response, counted(response.body, onLoaded, state), state);
+    return standIn(response, createCountingStream(response.body, onLoaded, state), state);
   }
   // React Native has no streams, and has already buffered the whole body.
-  const whole = await response.blob();
+  const blob = await response.blob();
   try {
-    onLoaded(whole.size);
+    onLoaded(blob.size);
   } catch (error) {
     state.failure = { error };
   }
-  return standIn(response, whole, state);
+  return standIn(response, blob, state);
 }
 
-function counted(
+function createCountingStream(
   body: ReadableStream<Uint8Array>,
   onLoaded: (loaded: number) => void,
   state: ReadState,
