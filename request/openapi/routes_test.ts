@@ -170,6 +170,18 @@ test("they are requests like any other: defaults, cookies, wrappers and timeouts
   await assert.rejects(get("/slow"), TimeoutError);
 });
 
+test("a Content-Type parameter is ignored", async (t) => {
+  const server = await serve(t);
+  const { post } = anyOperations({ baseURL: server.url });
+  const header = { "Content-Type": "text/csv" };
+  await post("/", { header });
+  await post("/", { header, body: { a: 1 } });
+  assert.deepEqual(server.received.map(({ headers }) => headers["content-type"]), [
+    undefined,
+    "application/json",
+  ]);
+});
+
 test("a mistake is refused before anything is sent", async () => {
   const { get } = anyOperations({ requestInit: { fetch: () => assert.fail("Sent") } });
   await assert.rejects(get("/", { params: {} }), /"params".*the keys are path, query/);

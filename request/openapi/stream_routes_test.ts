@@ -3,22 +3,9 @@ import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import { api, type ItemStream } from "@hulla/api";
 import { failed, openapiStream } from "@hulla/api-request/openapi";
-import { anyOperations } from "#support/operations.ts";
 import { failureOf } from "#support/send.ts";
 import { json, serve } from "#support/server.ts";
 import { collect } from "#support/streams.ts";
-
-test("a Content-Type parameter is ignored", async (t) => {
-  const server = await serve(t);
-  const { post } = anyOperations({ baseURL: server.url });
-  const header = { "Content-Type": "text/csv" };
-  await post("/", { header });
-  await post("/", { header, body: { a: 1 } });
-  assert.deepEqual(server.received.map(({ headers }) => headers["content-type"]), [
-    undefined,
-    "application/json",
-  ]);
-});
 
 type paths = {
   "/ticks": {
