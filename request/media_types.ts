@@ -1,5 +1,6 @@
-// Which content types are text, and which are streams. `encodingOf` in body/encoding.ts decides JSON and
-// forms. The cases in tests/support/media_types.ts keep these, the types and the generator in agreement.
+// Which content types are text, and which are streams. `encodingOf` in body/encoding.ts detects
+// JSON and forms. The cases in tests/support/media_types.ts keep this file, the types and the
+// generator consistent.
 
 /** Content types that are read as a string. */
 export const TEXT_TYPE = /^text\/|(xml|yaml|ndjson|jsonl|urlencoded)\s*(;|$)/i;

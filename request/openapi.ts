@@ -1,5 +1,6 @@
 /**
- * A router from an OpenAPI document's types: every operation, with no code for any of them.
+ * Creates a router from an OpenAPI document's types, with a route for every operation and no
+ * generated code per operation.
  *
  * @example
  * ```ts

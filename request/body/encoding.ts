@@ -3,9 +3,10 @@ import type { Plan } from "../plan.ts";
 import { afterToJSON, encode, fieldsOf, itemsOf, refuse, toQuery } from "../url/values.ts";
 import { toJSONBody } from "./json.ts";
 
-/** How `data` is written under a content type. */
+/** How `data` is serialized, depending on the content type. */
 export type Encoding = "json" | "form" | "multipart" | "text";
 
+/** Returns the encoding for a content type. Without one, the encoding is JSON. */
 export function encodingOf(contentType: string | undefined): Encoding {
   if (contentType === undefined || contentType === "application/json") return "json";
   const type = contentType.split(";")[0]!.trim().toLowerCase();
@@ -15,7 +16,7 @@ export function encodingOf(contentType: string | undefined): Encoding {
   return /\bjson(-[\d.]+)?$/.test(type) ? "json" : "text";
 }
 
-/** `data` as a body that agrees with its content type. */
+/** Serializes `data` into a body that matches its content type. */
 export function encodeData(
   { data, serializer, querySerializer }: Plan,
   encoding: Encoding,
@@ -25,7 +26,7 @@ export function encodeData(
   if (encoding === "text") {
     return typeof data === "string" && !serializer ? data : toJSONBody(data, serializer);
   }
-  // A serializer writes a form too, unless what it writes is JSON, which no form can be.
+  // A custom serializer also handles forms, unless its output is JSON, which is not a valid form.
   const serialized = serializer?.stringify(data);
   if (serialized !== undefined && !isJSONText(serialized)) return serialized;
   if (typeof data === "string") return data;

@@ -8,14 +8,17 @@ import { joined, queryPlace } from "./parameters.ts";
 import { type OperationRule, type Style, styleOf } from "./rules.ts";
 import { asPairs, isJSON, isNested, type Pair, type Place } from "./styles.ts";
 
-/** The part of a config that holds an operation's body. */
+/** An operation's serialized body: its content type, and the config's `data` or `body`. */
 export interface WrittenBody {
   readonly type: string | undefined;
   readonly data?: unknown;
   readonly body?: BodyInit;
 }
 
-/** A body as its media type says. `usual` is the style of a form's lists and objects. */
+/**
+ * Serializes a body for its media type. `usual` is the default style for a form's arrays and
+ * objects.
+ */
 export function writeBody(
   value: unknown,
   type: string,
@@ -56,13 +59,16 @@ export function writeBody(
   }
 }
 
-/** With no rules, only the value shows how to send it. */
+/** Infers the media type from the value, for an API that has no `rules`. */
 export function guessBody(value: unknown): WrittenBody {
   if (typeof value === "string") return { type: "text/plain", body: value };
   return isRawBody(value) ? writeBody(value, "*/*", {}) : { type: undefined, data: value };
 }
 
-/** A field that has no `style` goes by its content: each object as JSON, and the rest as text. */
+/**
+ * Serializes a form field. Without a `style`, each object is sent as JSON and anything else as
+ * text.
+ */
 function fieldPairs(name: string, value: unknown, style: Style, place: Place): Pair[] {
   if (style.style || isJSON(style)) return asPairs(name, value, style, place);
   return itemsOf(value).flatMap((item) =>

@@ -3,7 +3,8 @@ import type { AnyTable } from "@hulla/api/adapter";
 import type { HasContent, JSONType, SuccessStatus } from "./operation_types.ts";
 
 /**
- * The failures that an operation declares. Any number will do where a range or `default` may cover it.
+ * The error statuses that an operation declares. If it has a range or `default`, any number is
+ * allowed.
  * @internal
  */
 export type FailureStatus<Responses> =
@@ -22,7 +23,7 @@ export type RangeOf<Status> = `${Status & number}` extends `${infer Digit}${stri
   : "none";
 
 /**
- * An `HTTPError` holds parsed JSON, or else text.
+ * The type of an `HTTPError`'s `data`: parsed JSON, or else text.
  * @internal
  */
 export type ErrorData<Response> = Response extends HasContent

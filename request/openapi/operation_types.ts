@@ -1,11 +1,14 @@
-// A document has thousands of operations, and a program calls a few. So the table is worked out a
-// method at a time, and an operation is an interface, whose members wait until a call uses them.
+// A document can have thousands of operations, while a program calls only a few. So the table is
+// computed one HTTP method at a time, and each operation is an interface, whose members TypeScript
+// only evaluates when a call uses them.
 import type { AnyTable } from "@hulla/api/adapter";
 import type { Args } from "@hulla/api";
 import type { RequestConfig } from "../config.ts";
 import type { FullResponse } from "../send/resolve.ts";
 
-/** The table for openapi-typescript's `Paths`. With `IsFull`, each result is a `FullResponse`. */
+/**
+ * The route table for openapi-typescript's `Paths`. With `IsFull`, each result is a `FullResponse`.
+ */
 export type OpenAPITable<Paths extends AnyTable, IsFull> = {
   [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: {
     [P in PathsWith<Paths, M>]: OpenAPISignature<Paths[P], M, P, IsFull>;
@@ -17,23 +20,26 @@ export type PathsWith<Paths, M extends string, Has = Record<M, object>> = {
   [P in keyof Paths]: Paths[P] extends Has ? P : never;
 }[keyof Paths];
 
-/** What the operation under the method `M` of a path's `Item` takes and gives. */
+/** The argument and result types of the operation with the method `M` in the path item `Item`. */
 export interface OpenAPISignature<Item extends AnyTable, M extends string, Path, IsFull> {
-  /** One object of `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
+  /** A single object with `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
   readonly args: AsArguments<
     & ParametersOf<Item[M], Item>
     & BodyOf<Item[M]>
     & (Item[M] extends NoRequestBody ? unknown : UsualChoice<Item[M]>)
   >;
-  /** What a direct call also takes: a content type whose `body` has another type than the default's. */
+  /**
+   * Extra arguments that only a direct call accepts: a `contentType` whose `body` type differs from
+   * the default one's.
+   */
   readonly otherArgs: Item[M] extends NoRequestBody ? never
     : OtherArguments<ParametersOf<Item[M], Item>, ChoicesOf<Item[M]>>;
-  /** The union of the 2xx bodies. */
+  /** The union of the 2xx response bodies. */
   readonly result: Promise<
     IsFull extends true ? FullResponse<SuccessOf<Item[M]["responses"]>>
       : SuccessOf<Item[M]["responses"]>
   >;
-  /** The responses by status, as the document has them. */
+  /** The document's responses, by status. */
   readonly responses: Item[M]["responses"];
   /** The route object. */
   readonly call: OpenAPIRoute<Path & string, M, this["args"], this["result"]>;
@@ -41,15 +47,15 @@ export interface OpenAPISignature<Item extends AnyTable, M extends string, Path,
 
 /** The route that calls an operation. */
 export interface OpenAPIRoute<Path extends string, Method extends string, A extends Args, Result> {
-  /** The path, as the document has it. */
+  /** The path, as written in the document. */
   readonly route: Path;
   /** The HTTP method, in lower case. */
   readonly method: Method;
-  /** Makes the request, which an `fn` interceptor may change. */
+  /** Builds the request config, which an `fn` interceptor can change. */
   readonly fn: (...args: A) => RequestConfig<string, string>;
-  /** Sends it. */
+  /** Sends the request and reads the response. */
   readonly resolver: (req: RequestConfig<string, string>, ctx: never) => Result;
-  /** Whatever fails in a call, it rejects. */
+  /** A call always returns a promise: it rejects rather than throws. */
   readonly async: true;
 }
 
@@ -60,7 +66,8 @@ export type Nothing = Record<never, never>;
 export type AsArguments<Input> = Nothing extends Input ? [input?: Input] : [input: Input];
 
 /**
- * Older `paths` have no `parameters` where there are none, or have them on the path's item alone.
+ * An operation's parameters. Older versions of openapi-typescript omit `parameters` if there are
+ * none, or declare them only on the path item.
  * @internal
  */
 export type ParametersOf<Operation extends AnyTable, Item extends AnyTable> = "parameters" extends
@@ -69,7 +76,7 @@ export type ParametersOf<Operation extends AnyTable, Item extends AnyTable> = "p
   : unknown;
 
 /**
- * A required header may come from the defaults.
+ * Makes header parameters optional, because the default headers may supply them.
  * @internal
  */
 export type WithOptionalHeaders<P> = P extends NoHeader ? P
@@ -79,7 +86,10 @@ export type WithOptionalHeaders<P> = P extends NoHeader ? P
 /** @internal */
 export type NoHeader = object & { header?: never };
 
-/** @internal */
+/**
+ * Omits the header parameters that OpenAPI says to ignore, and makes the rest optional.
+ * @internal
+ */
 export type Unignored<H> = {
   [
     Name in keyof H as Lowercase<Name & string> extends "accept" | "content-type" | "authorization"
@@ -94,8 +104,8 @@ export type BodyOf<Operation extends AnyTable> = Operation extends NoRequestBody
   : { body?: Sent<NonNullable<Operation["requestBody"]>["content"]> };
 
 /**
- * The bodies by media type, where a call has a choice. Our generator lists them apart, since its `content`
- * has only the default.
+ * An operation's request bodies by media type, or `never` if it has only one. Our generator lists
+ * them in `requestBodies`, because its `content` has only the default one.
  * @internal
  */
 export type ChoicesOf<Operation extends AnyTable> = "requestBodies" extends keyof Operation
@@ -112,8 +122,9 @@ export type OtherArguments<Parameters, Choices> = [Choices] extends [never] ? ne
   : [input: Parameters & Chosen<Choices>];
 
 /**
- * The content types that take the default's body, or a part of it. A union of bodies would not do
- * for code that reads one, such as a mutation's callbacks.
+ * Allows a `contentType` whose body type accepts the default body, or is a subtype of it. Other
+ * content types are left to `otherArgs`, because a union of bodies would break code that reads the
+ * body, such as a mutation's callbacks.
  * @internal
  */
 export type UsualChoice<
@@ -123,12 +134,16 @@ export type UsualChoice<
 > = [Choices] extends [never] ? unknown
   : { contentType?: TypesTaking<Chosen<Choices>, Body> } | Narrower<Chosen<Choices>, Body>;
 
-/** @internal */
+/**
+ * A union of `{ contentType, body }`, with one member for each media type in `Choices`.
+ * @internal
+ */
 export type Chosen<Choices, Type extends keyof Choices = keyof Choices> = Type extends
   `${"*" | "application"}/*${string}` ? never
   : {
     contentType: Type extends `${infer Group}/*` ? `${Group}/${string}` : Type;
-    // Our generator wraps the body of a JSON type that `JSONType` misses, such as application/x-amz-json-1.1.
+    // Our generator uses "~json" for JSON media types that `JSONType` does not match, such as
+    // application/x-amz-json-1.1.
     body: Type extends JSONType ? Choices[Type]
       : Choices[Type] extends { "~json": infer Body } ? Body
       : SentAs<Type, Choices[Type]>;
@@ -151,7 +166,7 @@ export type NoRequestBody = object & { requestBody?: never };
 export type HasRequestBody = { requestBody: { content: unknown } };
 
 /**
- * JSON is sent wherever the operation takes it.
+ * A request body's type. JSON is preferred if the operation accepts it.
  * @internal
  */
 export type Sent<Content> = "application/json" extends keyof Content ? Content["application/json"]
@@ -178,7 +193,7 @@ export type TextType =
 export type SuccessStatus = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 | 226 | "2XX";
 
 /**
- * With no success of its own, an operation's `default` covers that too.
+ * An operation's result type. If it declares no 2xx response, its `default` response is used.
  * @internal
  */
 export type SuccessOf<Responses, Status extends keyof Responses = keyof Responses & SuccessStatus> =
@@ -188,7 +203,7 @@ export type SuccessOf<Responses, Status extends keyof Responses = keyof Response
     : Received<Responses[Status]>;
 
 /**
- * JSON is asked for wherever the operation gives it.
+ * A response body's type. JSON is preferred if the operation offers it.
  * @internal
  */
 export type Received<Response> = Response extends HasContent ? ReceivedAs<Response["content"]>

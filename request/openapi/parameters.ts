@@ -6,12 +6,13 @@ import { type OperationRule, type Style, styleOf } from "./rules.ts";
 import { asPairs, inOnePiece, isJSON, type Pair, type Place } from "./styles.ts";
 
 const NAME = /{([^}]+)}/g;
-// Not `&`, `+` or `#`, which would end or change a value in a query; nor `/`, `?` or `%` in a path.
+// The escapes that `allowReserved` decodes. They exclude `&`, `+` and `#`, which would end or
+// change a query value, and `/`, `?` and `%` in a path.
 const RESERVED_IN_QUERY = /%(24|2C|2F|3A|3B|3D|3F|40|5B|5D|25(?=[\dA-Fa-f]{2}))/g;
 const RESERVED_IN_PATH = /%(24|26|2B|2C|3A|3D|40)/g;
 const IGNORED_HEADERS = ["accept", "content-type", "authorization"];
 
-/** The place for a query or a form, whose values are percent-encoded. */
+/** Creates the encoding context for a query string or a form, whose values are percent-encoded. */
 export function queryPlace(url: string | undefined): Place {
   return {
     url,
@@ -20,7 +21,10 @@ export function queryPlace(url: string | undefined): Place {
   };
 }
 
-/** An operation's url, with its path and query parameters. `usual` is the style of the query's lists. */
+/**
+ * Builds an operation's URL from its path and query parameters. `usual` is the default style for
+ * query parameters.
+ */
 export function urlOf(
   template: string,
   path: unknown,
@@ -35,7 +39,8 @@ export function urlOf(
   });
   if (query === undefined) return filled;
 
-  // A document's path may have a query of its own, or a fragment that tells it from another.
+  // A document's path may have its own query string, or a fragment that distinguishes it from
+  // another path.
   const parts = splitURL(filled);
   let written = parts.query;
   const fields = fieldsOf(query, template);
@@ -46,14 +51,15 @@ export function urlOf(
   return joinURL({ path: parts.path, query: written, fragment: parts.fragment });
 }
 
-/** One parameter as a piece of the query. `all` holds it and the others. */
+/** Serializes one query parameter. `all` is every query parameter of the call. */
 function queryValue(name: string, value: unknown, style: Style, all: Field[], url: string): string {
-  // The styles differ only for lists and objects.
+  // All styles serialize a primitive in the same way.
   if (isScalar(value) && !style.allowReserved && !style.contentType) {
     return `${encode(name, name, url)}=${encode(value, name, url)}`;
   }
   const pairs = asPairs(name, value, style, queryPlace(url));
-  // An exploded object's fields stand beside the other parameters, and must not pass for one.
+  // An exploded object's fields become top-level parameters, so they must not collide with another
+  // one.
   for (const [other] of all) {
     if (other !== name && pairs.some(([key]) => key === encodeURIComponent(other))) {
       refuse(`"${name}"`, url, `its field "${other}" is another parameter too`);
@@ -71,7 +77,7 @@ function pathValue(name: string, value: unknown, given: Style | undefined, url: 
       style.allowReserved ? text.replace(RESERVED_IN_PATH, decodeURIComponent) : text,
   };
   const text = inOnePiece(name, value ?? undefined, style, place);
-  // Without its style's prefix, which would hide an empty value.
+  // Also check the value without its style's prefix, which would hide that it is empty.
   const plain = style.style ? inOnePiece(name, value, {}, place) : text;
   const segments = style.multiSegment ? text.split("%2F") : [text];
   if ([plain, ...segments].some(changesThePath)) {
@@ -80,7 +86,7 @@ function pathValue(name: string, value: unknown, given: Style | undefined, url: 
   return segments.join("/");
 }
 
-/** An operation's header and cookie parameters, as headers. */
+/** Converts an operation's header and cookie parameters to headers. */
 export function headersOf(
   template: string,
   header: unknown,
@@ -88,10 +94,11 @@ export function headersOf(
   rule: OperationRule,
 ): HeaderRecord {
   const headers: HeaderRecord = {};
-  // A header is not percent-encoded. Whatever it cannot hold is refused when it is sent.
+  // Headers are not percent-encoded. Invalid characters are rejected later, when the request is
+  // sent.
   const asItIs: Place = { url: template, adapt: decodeURIComponent };
   for (const [name, value] of header === undefined ? [] : fieldsOf(header, template)) {
-    // One that is left out is left to the defaults.
+    // Skip an absent value, since `undefined` would remove the default header.
     if (value === undefined || value === null || IGNORED_HEADERS.includes(name.toLowerCase())) {
       continue;
     }
@@ -111,7 +118,7 @@ export function headersOf(
   return pairs.length === 0 ? headers : { ...headers, cookie: joined(pairs, "; ") };
 }
 
-/** The same JSON, in the characters that a header can hold. */
+/** Escapes JSON to printable ASCII, so that it is a valid header value. */
 function inASCII(json: string): string {
   return json.replace(
     /[^ -~]/g,
@@ -119,12 +126,12 @@ function inASCII(json: string): string {
   );
 }
 
-/** The style `cookie` does not encode, but a `;` would start another cookie. */
+/** The `cookie` style is not percent-encoded, except for `;`, which would start another cookie. */
 function asCookieText(encoded: string): string {
   return decodeURIComponent(encoded).replaceAll(";", "%3B");
 }
 
-/** Pairs as `a=1&b=2`. */
+/** Joins pairs into a string such as `a=1&b=2`. */
 export function joined(pairs: Pair[], separator: string): string {
   return pairs.map(([name, text]) => `${name}=${text}`).join(separator);
 }

@@ -7,16 +7,22 @@ import { readData } from "../send/resolve.ts";
 import { discard } from "../wrappers/wrapper.ts";
 import type { OperationRule, Reading } from "./rules.ts";
 
-/** Many servers send JSON under one of these. */
+/** Content types that servers often put on JSON by mistake. */
 const CARELESS_TYPE = /^text\/(plain|html)|javascript/i;
 
-/** An error that does not say it is JSON may be all the same, but the text `404` is no number. */
+/**
+ * Parses an error body whose content type is not JSON. Only objects and arrays are parsed, so that
+ * the text `404` does not become a number.
+ */
 const UNLABELLED: Serializer = {
   stringify: (data) => JSON.stringify(data),
   parse: (text) => /^\s*[{[]/.test(text) ? JSON.parse(text) : text,
 };
 
-/** Reads a response as the document declares it. A failure is an `HTTPError`, as in `resolve`. */
+/**
+ * Creates a reader that parses a response as the document declares. Like `resolve`, it throws an
+ * `HTTPError` for a non-2xx status.
+ */
 export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknown> {
   return (response, request, serializer) => {
     if (!response.ok) {
@@ -46,14 +52,17 @@ export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknow
   };
 }
 
-/** A string that was declared as JSON, and may have come as it is. */
+/** Reads a body that is declared as a JSON string, but that the server may have sent unquoted. */
 async function readAsText(response: Response, serializer: Serializer = JSON): Promise<unknown> {
   const text = await readText(response);
   if (encodingOf(typeOf(response)) !== "json") return unquoted(text);
   return text ? parsedOrAsItIs(text, serializer) : undefined;
 }
 
-/** A body of which nothing is known. */
+/**
+ * Reads a body with no declared schema: as JSON, text or a `Blob`, depending on its content type
+ * and content.
+ */
 async function readAsOther(response: Response, serializer: Serializer = JSON): Promise<unknown> {
   const type = typeOf(response);
   if (type === undefined) {
@@ -89,7 +98,10 @@ function saysJSON({ headers }: Response): boolean {
   return encodingOf(headers.get("content-type") ?? "text/plain") === "json";
 }
 
-/** Whether the content type says JSON or text. With none, a `Blob` is the result that loses nothing. */
+/**
+ * Whether the content type is JSON or text. Without one it returns `false`, because a `Blob` loses
+ * no data.
+ */
 function isTextual(response: Response): boolean {
   const type = typeOf(response) ?? "";
   return saysJSON(response) || TEXT_TYPE.test(type) || OTHER_TEXT_TYPE.test(type);

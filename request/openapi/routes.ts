@@ -14,15 +14,15 @@ import { headersOf, urlOf } from "./parameters.ts";
 import { readerFor } from "./read.ts";
 import type { OperationRule, Rules } from "./rules.ts";
 
-/** An operation's route as the running code sees it. */
+/** The runtime (type-erased) shape of an operation's route. */
 export interface OperationRoute extends AnyRoute {
   readonly "~rule"?: OperationRule;
 }
 
 /**
- * Routes for every operation of a document, named by path, under each HTTP method. `Paths` and `rules`
- * come from `@hulla/api-openapi`. Types that openapi-typescript wrote work without rules, if the API
- * keeps to JSON and the specification's defaults.
+ * Creates a route for every operation in an OpenAPI document, named by its path.
+ * `@hulla/api-openapi` generates `Paths` and `rules`. Types from openapi-typescript also work,
+ * without `rules`, if the API only uses JSON and OpenAPI's default parameter styles.
  *
  * @example
  * ```ts
@@ -32,7 +32,7 @@ export interface OperationRoute extends AnyRoute {
  * type paths = { "/orders": { get: { parameters: { query?: { ids?: number[] } }; responses: never } } };
  * const rules = { defaults: { query: { explode: false } } };
  *
- * const fetch = (url: string) => Response.json(url); // stands in for a server
+ * const fetch = (url: string) => Response.json(url); // a stub server
  * const shop = api({ context: { requestInit: { fetch } } }).router({ name: "shop", routes: openapi<paths>(rules) });
  * await shop.get("/orders", { query: { ids: [1, 2] } }); // "/orders?ids=1,2"
  * ```
@@ -45,7 +45,8 @@ export function openapi(rules?: Rules): object {
 }
 
 /**
- * As {@linkcode openapi}, but each call gives `{ data, status, headers }`, as `resolveFull` does.
+ * Like {@linkcode openapi}, but each call resolves to `{ data, status, headers }`, as with
+ * `resolveFull`.
  *
  * @example
  * ```ts
@@ -54,7 +55,7 @@ export function openapi(rules?: Rules): object {
  *
  * type paths = { "/orders": { get: { responses: { 200: { content: { "application/json": number[] } } } } } };
  *
- * const fetch = () => Response.json([7], { headers: { "x-total": "1" } }); // stands in for a server
+ * const fetch = () => Response.json([7], { headers: { "x-total": "1" } }); // a stub server
  * const shop = api({ context: { requestInit: { fetch } } }).router({ name: "shop", routes: openapiFull<paths>() });
  * (await shop.get("/orders")).headers["x-total"]; // "1"
  * ```
@@ -66,7 +67,10 @@ export function openapiFull(rules?: Rules): object {
   return wholeRoutes(rules, inFull);
 }
 
-/** Routes that read a whole response, as the rules say, and give what `around` makes of that. */
+/**
+ * Creates non-streaming routes, which read each response as the rules specify. `around` wraps that
+ * reader.
+ */
 function wholeRoutes(
   rules: Rules | undefined,
   around: (read: Read<unknown>) => Read<unknown>,
@@ -79,7 +83,10 @@ function wholeRoutes(
   }, (accept) => accept);
 }
 
-/** Routes for every operation. `acceptOf` chooses the `Accept` header, given the one in the rules. */
+/**
+ * Creates routes for every operation. `acceptOf` returns the `Accept` header to send, given the one
+ * in the rules.
+ */
 export function routesOf(
   rules: Rules | undefined,
   senderFor: (rule: OperationRule) => Send,
@@ -143,7 +150,10 @@ function configOf(
   return { url, headers, ...content };
 }
 
-/** Cookie parameters join the default cookies, where any other header would replace its default. */
+/**
+ * Sends a request with its cookie parameters appended to the default cookies. Any other header
+ * replaces its default.
+ */
 function sendWithCookies(
   config: RequestConfig,
   ctx: RequestCallContext,

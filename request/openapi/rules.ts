@@ -1,9 +1,12 @@
-// Generated files hold these, and users commit those files. So this is a stored format: a member may be
-// added, but none may change its meaning.
+// Users commit generated files that contain these rules, so this is a stored format. Members can be
+// added, but an existing one must never change its meaning.
 
-/** How one parameter, or one field of a form, is written. */
+/** How one parameter or form field is serialized. */
 export interface Style {
-  /** The specification's `style`. By default it is `simple` in a path or a header, and else `form`. */
+  /**
+   * OpenAPI's `style`.
+   * @default "simple" in a path or a header, otherwise "form"
+   */
   readonly style?:
     | "simple"
     | "label"
@@ -13,22 +16,36 @@ export interface Style {
     | "pipeDelimited"
     | "deepObject"
     | "cookie";
-  /** The specification's `explode`. By default it is true for `form` and `cookie` alone. */
+  /**
+   * OpenAPI's `explode`.
+   * @default true for the styles "form" and "cookie", otherwise false
+   */
   readonly explode?: boolean;
-  /** Leaves reserved characters unencoded, but for those that would end the value. */
+  /**
+   * Leaves reserved characters unencoded, except those that would end the value.
+   * @default false
+   */
   readonly allowReserved?: boolean;
-  /** Lets a path value span segments: GitHub's `x-multi-segment`. */
+  /**
+   * Lets a path parameter contain slashes, as GitHub's `x-multi-segment` does.
+   * @default false
+   */
   readonly multiSegment?: boolean;
-  /** The value's own media type. Under a JSON type it goes as JSON. */
+  /** The value's media type. With a JSON type, the value is serialized as JSON. */
   readonly contentType?: string;
 }
 
 /**
- * How a successful response's body is read. `string` is text that a server may have quoted as JSON, and
- * `byType` goes by the content type. So do `jsonOrText` and `jsonOrOther`, which are for a body that is
- * declared only vaguely: the first never gives a `Blob`, and both give text that is not the JSON it claims to be.
- * `stringOrBlob` and `jsonOrTextOrBlob` return a `Blob` unless the content type is JSON or text, and
- * otherwise read as `string` and `jsonOrText` do.
+ * How a successful response's body is read.
+ *
+ * - `json`, `text` and `blob`: as that type, whatever the content type.
+ * - `none`: the body is discarded, and the result is `undefined`.
+ * - `string`: as text, which is unquoted if the server sent it as a JSON string.
+ * - `byType`: as JSON, text or a `Blob`, depending on the content type.
+ * - `jsonOrText` and `jsonOrOther`: for an underspecified body. They also depend on the content type,
+ *   but return invalid JSON as text instead of throwing. `jsonOrText` never returns a `Blob`.
+ * - `stringOrBlob` and `jsonOrTextOrBlob`: like `string` and `jsonOrText` if the content type is JSON
+ *   or text, and otherwise as a `Blob`.
  */
 export type Reading =
   | "json"
@@ -42,47 +59,74 @@ export type Reading =
   | "none"
   | "byType";
 
-/** Where one operation differs from the document's defaults. */
+/** The rules for one operation, where they differ from the document's defaults. */
 export interface OperationRule {
-  /** By parameter. */
+  /** The styles of path parameters, by name. */
   readonly path?: Readonly<Record<string, Style>>;
-  /** By parameter. */
+  /** The styles of query parameters, by name. */
   readonly query?: Readonly<Record<string, Style>>;
-  /** By parameter. */
+  /** The styles of header parameters, by name. */
   readonly header?: Readonly<Record<string, Style>>;
-  /** By parameter. */
+  /** The styles of cookie parameters, by name. */
   readonly cookie?: Readonly<Record<string, Style>>;
-  /** By field of a form body. With no `style`, an object goes as JSON. */
+  /**
+   * The styles of a URL-encoded form's fields, by name. Without a `style`, an object is sent as
+   * JSON.
+   */
   readonly form?: Readonly<Record<string, Style>>;
-  /** By part of a multipart body. With no `style`, an object goes as JSON. */
+  /**
+   * The styles of a multipart body's parts, by name. Without a `style`, an object is sent as JSON.
+   */
   readonly multipart?: Readonly<Record<string, Style>>;
-  /** The body's media type, unless a call names another. One with a `*` leaves it to the `Blob`. */
+  /**
+   * The request body's media type, unless the call passes `contentType`. If it contains `*`, a
+   * `Blob`'s own type is used.
+   */
   readonly body?: string;
-  /** The `Accept` header; empty for the usual one. */
+  /** The `Accept` header. An empty string selects the library's default. */
   readonly accept?: string;
-  /** How to read a success: one way, or by status and `"2XX"`. */
+  /** How to read a successful response: one mode for all, or one per status code or `"2XX"`. */
   readonly read?: Reading | Readonly<Record<string, Reading>>;
-  /** The failures that have a response of their own, where `"4XX"` or `"default"` covers the rest. */
+  /**
+   * The error statuses that have their own response, if the operation also has a range such as
+   * `"4XX"`, or `"default"`.
+   */
   readonly failures?: readonly string[];
 }
 
-/** What types cannot say: how to write each operation's values, and how to read its response. */
+/**
+ * The run-time information that types cannot provide: how to serialize each operation's parameters
+ * and body, and how to read its response.
+ */
 export interface Rules {
-  /** What most of the document does, where that is not the specification's default. */
+  /** Defaults for the whole document, where they differ from OpenAPI's. */
   readonly defaults?: {
-    /** For lists and objects in the query. */
+    /** The style of arrays and objects in the query string. */
     readonly query?: Style;
-    /** For lists and objects in a form body. */
+    /** The style of arrays and objects in a URL-encoded form. */
     readonly form?: Style;
+    /**
+     * The media type of request bodies.
+     * @default "application/json"
+     */
     readonly body?: string;
+    /** The `Accept` header. Without it, requests prefer JSON, as with `resolve`. */
     readonly accept?: string;
+    /**
+     * How to read a successful response.
+     * @default "json"
+     */
     readonly read?: Reading;
   };
-  /** By method and path, such as `"get /orders/{id}"`. */
+  /**
+   * The rules for individual operations, keyed by method and path, such as `"get /orders/{id}"`.
+   */
   readonly operations?: Readonly<Record<string, OperationRule>>;
 }
 
-/** The rule for a name that comes from a caller, and so may be `constructor`. */
+/**
+ * Looks up a style. It ignores inherited keys, because the caller's `name` could be `constructor`.
+ */
 export function styleOf(
   styles: Readonly<Record<string, Style>> | undefined,
   name: string,

@@ -10,7 +10,7 @@ import type {
 import { routesOf } from "./routes.ts";
 import type { Rules } from "./rules.ts";
 
-/** The table of those operations of `Paths` that offer a stream. */
+/** The route table for the operations in `Paths` that have a streaming response. */
 export type OpenAPIStreamTable<Paths extends AnyTable> = {
   [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: {
     [P in PathsWithStream<Paths, M>]: OpenAPIStreamSignature<Paths[P], M, P>;
@@ -24,23 +24,26 @@ export type PathsWithStream<Paths extends AnyTable, M extends string> = {
     : never;
 }[keyof Paths];
 
-/** What the operation under the method `M` of a path's `Item` takes, and the stream that it gives. */
+/**
+ * The argument and item types of the streaming operation with the method `M` in the path item
+ * `Item`.
+ */
 export interface OpenAPIStreamSignature<Item extends AnyTable, M extends string, Path> {
-  /** One object of `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
+  /** A single object with `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
   readonly args: OpenAPISignature<Item, M, Path, false>["args"];
-  /** What a direct call also takes. */
+  /** Extra arguments that only a direct call accepts. */
   readonly otherArgs: OpenAPISignature<Item, M, Path, false>["otherArgs"];
-  /** Its items. */
+  /** The stream of parsed items. */
   readonly result: Promise<ItemStream<StreamsIn<Item[M]["responses"]>["item"]>>;
-  /** The responses by status, as the document has them. */
+  /** The document's responses, by status. */
   readonly responses: Item[M]["responses"];
   /** The route object. */
   readonly call: OpenAPIRoute<Path & string, M, this["args"], this["result"]>;
 }
 
 /**
- * Our generator states the item as one more response, named `stream`. Other `paths` have only the
- * media type's schema.
+ * An operation's item type. Our generator declares it as an extra response named `stream`. Other
+ * generators only provide the media type's schema.
  * @internal
  */
 export type StreamsIn<Responses> = [Responses] extends [never] ? never
@@ -56,7 +59,7 @@ export type StreamOf<Response> = Response extends HasContent
   : never;
 
 /**
- * A schema of text describes the whole body, and says nothing of its items.
+ * A string or binary schema describes the whole body, so the item type is unknown.
  * @internal
  */
 export type UnlessText<Schema> = [Schema] extends [string | Blob] ? unknown : Schema;
@@ -72,8 +75,8 @@ export type StreamType = `${
   | `;${string}`}`;
 
 /**
- * Routes for the operations of a document that offer server-sent events, NDJSON or JSON Lines. Each
- * gives a stream of parsed items, as `resolveStream` does.
+ * Creates routes for the operations in an OpenAPI document that respond with server-sent events,
+ * NDJSON or JSON Lines. Each resolves to a stream of parsed items, as with `resolveStream`.
  *
  * @example
  * ```ts
@@ -83,7 +86,7 @@ export type StreamType = `${
  * type paths = { "/ticks": { get: { responses: { 200: { content: { "application/jsonl": { at: number } } } } } } };
  *
  * const headers = { "content-type": "application/jsonl" };
- * const fetch = () => new Response('{"at":1}', { headers }); // stands in for a server
+ * const fetch = () => new Response('{"at":1}', { headers }); // a stub server
  * const live = api({ context: { requestInit: { fetch } } }).router({ name: "live", routes: openapiStream<paths>() });
  * for await (const tick of await live.get("/ticks")) {
  *   tick.at; // 1
@@ -97,7 +100,10 @@ export function openapiStream(rules?: Rules): object {
   return routesOf(rules, () => resolveStream, streamTypesOf);
 }
 
-/** The streams among what an operation asks for. Where it also offers JSON, the rules name only that. */
+/**
+ * Keeps only the stream types in an `Accept` header. It falls back to all of them, because the
+ * rules list only JSON for an operation that offers both.
+ */
 function streamTypesOf(accept = ""): string {
   return accept.split(", ").filter(anyFramer).join(", ") || ACCEPT_STREAMS;
 }

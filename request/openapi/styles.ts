@@ -1,27 +1,30 @@
-// The specification's table of `style` and `explode`.
+// Implements OpenAPI's `style` and `explode` serialization.
 import { encodingOf } from "../body/encoding.ts";
 import { toJSONBody } from "../body/json.ts";
 import { isObject } from "../kinds.ts";
 import { afterToJSON, encode, fieldsOf, itemsOf, refuse } from "../url/values.ts";
 import type { Style } from "./rules.ts";
 
-/** A name and its value, both as they go on the wire. */
+/** A name and its value, both already encoded. */
 export type Pair = [name: string, text: string];
 
-/** Where values are written. */
+/**
+ * How to encode values for one part of a request: the path, the query, a header, a cookie or the
+ * body.
+ */
 export interface Place {
-  /** The operation's path, to name in an error; none for a body. */
+  /** The operation's path, for error messages. `undefined` for a body. */
   readonly url: string | undefined;
-  /** Percent-encoded text as this place takes it. */
+  /** Decodes the characters that this part of the request does not need percent-encoded. */
   readonly adapt: (encoded: string, style: Style) => string;
 }
 
-/** One value as text for a place. */
+/** Encodes a single value for one part of a request. */
 function textOf(value: unknown, name: string, style: Style, place: Place): string {
   return place.adapt(encode(value, name, place.url), style);
 }
 
-/** A value in the style `simple`, `label` or `matrix`, for a path or a header. */
+/** Serializes a path or header parameter, in the style `simple`, `label` or `matrix`. */
 export function inOnePiece(name: string, given: unknown, style: Style, place: Place): string {
   const value = asContent(given, style);
   const text = (item: unknown): string => textOf(item, name, style, place);
@@ -38,7 +41,7 @@ export function inOnePiece(name: string, given: unknown, style: Style, place: Pl
 
 const DELIMITERS: Record<string, string> = { spaceDelimited: " ", pipeDelimited: "|" };
 
-/** A value in one of the styles of a query, a cookie or a form. */
+/** Serializes a query parameter, a cookie or a form field into name-value pairs. */
 export function asPairs(name: string, given: unknown, style: Style, place: Place): Pair[] {
   const value = asContent(given, style);
   const pair = (
@@ -67,12 +70,15 @@ export function asPairs(name: string, given: unknown, style: Style, place: Place
   return items.length === 0 ? [] : [[textOf(name, name, {}, place), joined]];
 }
 
-/** Whether a value is a list or an object of fields. A `Date` is one value. */
+/**
+ * Whether a value is an array or an object. One whose `toJSON` returns a primitive, such as a
+ * `Date`, is not.
+ */
 export function isNested(value: unknown): boolean {
   return isObject(afterToJSON(value));
 }
 
-/** Whether a style has a value go as JSON. */
+/** Whether a style serializes its value as JSON. */
 export function isJSON({ contentType }: Style): boolean {
   return contentType !== undefined && encodingOf(contentType) === "json";
 }
@@ -81,7 +87,7 @@ function asContent(value: unknown, style: Style): unknown {
   return value !== undefined && isJSON(style) ? toJSONBody(value, undefined) : value;
 }
 
-/** A list's items, or an object's names and values by turns. */
+/** Returns an array's items, or an object's keys and values in alternation. */
 function flattened(value: unknown, place: Place): unknown[] {
   return isNested(value) && !Array.isArray(value)
     ? presentFields(value, place).flat()
@@ -94,7 +100,10 @@ function presentFields(object: unknown, { url }: Place): (readonly [string, unkn
   );
 }
 
-/** The specification stops at one level. Deeper ones go as servers read them: `a[b][0]`. */
+/**
+ * Flattens a value for `deepObject`. OpenAPI defines only one level, so deeper ones follow the
+ * common server convention, `a[b][0]`.
+ */
 function inBrackets(name: string, value: unknown, place: Place): [string, unknown][] {
   if (!isNested(value)) return [[name, value]];
   const fields = Array.isArray(value) ? [...itemsOf(value).entries()] : presentFields(value, place);

@@ -1,39 +1,44 @@
-// Cuts the text of a stream into its items, however that text was split.
+// Splits a stream's text into events or lines, regardless of where its chunks begin and end.
 import { fault } from "../errors/fault.ts";
 import { EVENT_STREAM, JSON_LINES } from "../media_types.ts";
 
 /** A server-sent event. */
 export interface ServerEvent {
-  /** Its name, which is `"message"` by default. */
+  /** The event's type, or `"message"` if it has none. */
   readonly event: string;
-  /** Its `data` lines, joined by line feeds. */
+  /** The event's `data` lines, joined with `\n`. */
   readonly data: string;
-  /** The last `id` so far in the stream, or `""`. */
+  /** The most recent `id` in the stream, or `""` if there has been none. */
   readonly id: string;
 }
 
-/** Takes a stream's text piece by piece, and then `undefined`. Each complete item goes into `found`. */
+/**
+ * An incremental parser. Call it with each chunk of text, and with `undefined` at the end. It
+ * pushes each complete item onto `found`.
+ */
 export type Framer = (text: string | undefined, found: ServerEvent[]) => void;
 
-/** The most characters in one item, so that a stream with no line end cannot fill memory. */
+/** The maximum length of one item, so that a stream without line breaks cannot exhaust memory. */
 const MAX_LENGTH = 16_777_216;
 
-/** What a request for a stream asks for. */
+/** The `accept` headers for SSE only, and for every supported stream format. */
 export const ACCEPT_EVENTS = "text/event-stream";
 export const ACCEPT_STREAMS = "text/event-stream, application/x-ndjson, application/jsonl";
 
-/** The framer for server-sent events, if that is the content type. */
+/** Creates a framer for server-sent events. Returns `undefined` for any other content type. */
 export function eventFramer(type: string): Framer | undefined {
   return EVENT_STREAM.test(type) ? events() : undefined;
 }
 
-/** The framer for any content type that is a stream of items. */
+/**
+ * Creates a framer for SSE, NDJSON or JSON Lines. Returns `undefined` for any other content type.
+ */
 export function anyFramer(type: string): Framer | undefined {
   if (!JSON_LINES.test(type)) return eventFramer(type);
   return lines((data, found) => found.push({ event: "message", data, id: "" }), true);
 }
 
-/** By the HTML standard, which drops an event that the stream ends in the middle of. */
+/** Parses SSE as the HTML standard specifies, so an unterminated last event is dropped. */
 function events(): Framer {
   let data: string | undefined;
   let event = "";
@@ -54,14 +59,14 @@ function events(): Framer {
   }, false);
 }
 
-/** A line ends in CR, LF or both. With `keepsLast`, the last one needs no end. */
+/** Splits text on CR, LF or CRLF. With `keepsLast`, an unterminated last line is emitted too. */
 function lines(onLine: (line: string, found: ServerEvent[]) => void, keepsLast: boolean): Framer {
   let started = "";
   let isAfterCR = false;
   return (text, found) => {
     if (text === undefined) return keepsLast ? onLine(started, found) : undefined;
     if (text === "") return;
-    // Only the new text is searched, so that a long line takes linear time.
+    // Search only the new chunk, so that a long line takes linear time.
     const fresh = isAfterCR && text[0] === "\n" ? text.slice(1) : text;
     const pieces = fresh.split(fresh.includes("\r") ? /\r\n?|\n/ : "\n");
     isAfterCR = text.endsWith("\r");

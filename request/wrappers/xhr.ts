@@ -1,4 +1,4 @@
-// `fetch` by `XMLHttpRequest`, which is a browser's only way to tell how much of an upload has left.
+// `fetch` implemented with `XMLHttpRequest`, the only browser API that reports upload progress.
 import { isStreamType } from "../media_types.ts";
 import { reasonOf } from "../send/abortable.ts";
 import type { Progress } from "./progress.ts";
@@ -22,14 +22,20 @@ interface XHR extends EventTarget {
 
 const HEADERS_RECEIVED = 2;
 
-/** Whether `XMLHttpRequest` would honour all that a request says about where it may go, and with what. */
+/**
+ * Whether `XMLHttpRequest` can honour a request's options for credentials, CORS, redirects, the
+ * referrer, integrity and keep-alive.
+ */
 export function canGoByXHR(init: RequestInit): boolean {
   const { credentials, mode = "cors", redirect = "follow", referrer = "about:client" } = init;
   return credentials !== "omit" && mode === "cors" && redirect === "follow" &&
     referrer === "about:client" && !init.referrerPolicy && !init.integrity && !init.keepalive;
 }
 
-/** Gives the response once it has all come, or at its headers if it is a stream of items. */
+/**
+ * Sends a request. Resolves once the whole response has arrived, or for a stream of items, as soon
+ * as its headers have.
+ */
 export function sendByXHR(
   url: string,
   { method = "GET", headers, body, credentials, signal }: RequestInit,
@@ -43,7 +49,7 @@ export function sendByXHR(
       items?.error(error);
       xhr.abort();
     };
-    /** Whatever a listener throws fails the request. */
+    /** Adds a listener that fails the request if it throws. */
     const on = (
       target: EventTarget,
       type: string,
@@ -62,7 +68,8 @@ export function sendByXHR(
     });
     on(xhr, "readystatechange", () => {
       if (xhr.readyState !== HEADERS_RECEIVED || !globalThis.ReadableStream) return;
-      // One that was not asked for may be a file, whose bytes must stay as they are.
+      // Stream only if `accept` allows it. Otherwise the response may be a file download, which
+      // decoding as text would corrupt.
       const types = [headersOf(xhr).get("content-type") ?? "", new Headers(headers).get("accept")];
       if (!types.every((type) => type === null || listsStreamType(type))) return;
       resolve(responseOf(xhr, url, textAsItComes(xhr, (controller) => items = controller)));
@@ -70,9 +77,10 @@ export function sendByXHR(
     on(xhr, "load", () => {
       if (!items) resolve(responseOf(xhr, url, xhr.response as BodyInit));
     });
-    // In the words of `fetch`, by which `isNetworkError` and `retry` know it.
+    // Use `fetch`'s message, which `isNetworkError` and `retry` recognize.
     on(xhr, "error", () => fail(new TypeError("Failed to fetch")));
-    // The browser's own doing, as when the user presses Stop, unless it has failed already.
+    // The browser aborted the request, for example because the user pressed Stop. If `fail` caused
+    // the abort, this has no effect.
     on(xhr, "abort", () => fail(new TypeError("Failed to fetch")));
 
     try {
@@ -80,8 +88,9 @@ export function sendByXHR(
     } catch (cause) {
       throw new TypeError((cause as Error).message, { cause });
     }
-    // Chromium gives nothing of a blob until its end, even if the type then changes. React Native's
-    // `Response`, which has no streams, reads text from a blob alone.
+    // Prefer "arraybuffer": after "blob", Chromium exposes no data until the end, even if the type
+    // is changed to "text". React Native, which has no streams, needs "blob", because its
+    // `Response` can only read text from one.
     xhr.responseType = "ReadableStream" in globalThis ? "arraybuffer" : "blob";
     xhr.withCredentials = credentials === "include";
     new Headers(headers).forEach((value, name) => xhr.setRequestHeader(name, value));
@@ -97,7 +106,9 @@ function listsStreamType(header: string): boolean {
   return header.split(",").some((type) => isStreamType(type.trim()));
 }
 
-/** Only text can be had before it has all come. */
+/**
+ * Streams the response as text, the only type that `XMLHttpRequest` exposes before it is complete.
+ */
 function textAsItComes(
   xhr: XHR,
   onStart: (controller: ReadableStreamDefaultController<Uint8Array>) => void,
@@ -136,7 +147,7 @@ function responseOf(xhr: XHR, url: string, body: BodyInit): Response {
   const init = { status: Math.min(status, 599), statusText, headers: headersOf(xhr) };
   const response = new Response([204, 205, 304].includes(status) ? null : body, init);
   const asked = new URL(url, responseURL).href.split("#")[0];
-  // No constructor can set these.
+  // The `Response` constructor cannot set `url`, `redirected` or a status above 599.
   return Object.defineProperties(response, {
     status: { value: status },
     url: { value: responseURL },
