@@ -9,14 +9,16 @@ import { anyOperations } from "#support/operations.ts";
 import { failureOf } from "#support/send.ts";
 import { json, serve } from "#support/server.ts";
 
-const ruleFor = (method: string, rule: OperationRule) => ({
+const createRules = (method: string, rule: OperationRule) => ({
   operations: { [`${method} /`]: rule },
 });
 
-test("a body is written as its media type says", async (t) => {
+test("an operation's body is serialized for its media type", async (t) => {
   const server = await serve(t);
   const sent = async (rule: OperationRule | undefined, body: unknown) => {
-    await anyOperations({ baseURL: server.url }, rule && ruleFor("post", rule)).post("/", { body });
+    await anyOperations({ baseURL: server.url }, rule && createRules("post", rule)).post("/", {
+      body,
+    });
     return [server.last().headers["content-type"], server.last().body];
   };
   const FORM = "application/x-www-form-urlencoded";
@@ -49,7 +51,7 @@ test("a body is written as its media type says", async (t) => {
       FORM,
       "ids=1,2&deep%5Bn%5D=1",
     ],
-    // With no rules at all, the value decides.
+    // Without rules, the media type is inferred from the value.
     [undefined, { a: 1 }, "application/json", '{"a":1}'],
     [undefined, "# Tea", "text/plain", "# Tea"],
     [undefined, Buffer.from("x"), "application/octet-stream", "x"],
@@ -62,7 +64,7 @@ test("a body is written as its media type says", async (t) => {
   await assert.rejects(sent({}, { file: png }), /JSON cannot hold/);
 });
 
-test("a multipart body has a part for each file, JSON for an object, and obeys its encoding", async (t) => {
+test("a multipart body has a part for each file, JSON for an object, and follows its rules", async (t) => {
   const server = await serve(t);
   const multipart = {
     scan: { contentType: "image/png" },
@@ -80,7 +82,7 @@ test("a multipart body has a part for each file, JSON for an object, and obeys i
   };
   await anyOperations(
     { baseURL: server.url },
-    ruleFor("post", { body: "multipart/form-data", multipart }),
+    createRules("post", { body: "multipart/form-data", multipart }),
   ).post("/", { body });
   const [, boundary] = server.last().headers["content-type"]!.split(
     "multipart/form-data; boundary=",
@@ -102,7 +104,7 @@ test("a multipart body has a part for each file, JSON for an object, and obeys i
   ]);
 });
 
-test("a response is read as the document declares, or with no rules by its content type", async (t) => {
+test("a response is read as the rules declare, or by its content type without rules", async (t) => {
   const server = await serve(t, (res, { headers }) => {
     const status = Number(headers.status ?? 200);
     res.writeHead(status, { "content-type": `${headers.type}` }).end(
@@ -110,10 +112,11 @@ test("a response is read as the document declares, or with no rules by its conte
     );
   });
   const read = async (rule: OperationRule | undefined, type: string, status?: number) => {
-    const result = await anyOperations({ baseURL: server.url }, rule && ruleFor("get", rule)).get(
-      "/",
-      { header: { type, status } },
-    );
+    const result = await anyOperations({ baseURL: server.url }, rule && createRules("get", rule))
+      .get(
+        "/",
+        { header: { type, status } },
+      );
     return result instanceof Blob ? `a blob of ${await result.text()}` : result;
   };
   const mixed = { read: { 200: "text", 202: "none" } } as const;
@@ -135,7 +138,7 @@ test("a response is read as the document declares, or with no rules by its conte
   });
 });
 
-test("they are requests like any other: defaults, cookies, wrappers and timeouts", async (t) => {
+test("OpenAPI routes support default headers, cookies, fetch wrappers and timeouts", async (t) => {
   const server = await serve(
     t,
     (res, { url }, count) => url !== "/slow" && json(res, 1, count === 1 ? 503 : 200),
@@ -151,7 +154,7 @@ test("they are requests like any other: defaults, cookies, wrappers and timeouts
     baseURL: server.url,
     requestInit: { headers, timeout: 300, fetch: retry({ delay: 0 }) },
   };
-  const { get } = anyOperations(context, ruleFor("get", { accept: "text/csv" }));
+  const { get } = anyOperations(context, createRules("get", { accept: "text/csv" }));
   const header = {
     "X-Key": undefined,
     "X-Team": "own",
@@ -170,7 +173,7 @@ test("they are requests like any other: defaults, cookies, wrappers and timeouts
   await assert.rejects(get("/slow"), TimeoutError);
 });
 
-test("a Content-Type parameter is ignored", async (t) => {
+test("a Content-Type header parameter is ignored", async (t) => {
   const server = await serve(t);
   const { post } = anyOperations({ baseURL: server.url });
   const header = { "Content-Type": "text/csv" };
@@ -182,7 +185,7 @@ test("a Content-Type parameter is ignored", async (t) => {
   ]);
 });
 
-test("a mistake is refused before anything is sent", async () => {
+test("an operation's invalid input is rejected before anything is sent", async () => {
   const { get } = anyOperations({ requestInit: { fetch: () => assert.fail("Sent") } });
   await assert.rejects(get("/", { params: {} }), /"params".*the keys are path, query/);
   await assert.rejects(get("/", { body: {} }), /fetch sends none with GET/);
@@ -230,8 +233,8 @@ test("failed narrows to one operation's status, its range or its default", async
     if (shop.failed.get(PATH, error, "default")) expectTypeOf(error.data).toEqualTypeOf<"other">();
     if (shop.failed.put(PATH, error, 404)) assert.fail(error.data);
     seen.push(
-      ([404, 409, "4XX", "default"] as const).filter((wanted) =>
-        shop.failed.get(PATH, error, wanted)
+      ([404, 409, "4XX", "default"] as const).filter((expected) =>
+        shop.failed.get(PATH, error, expected)
       ),
     );
   }
@@ -241,11 +244,11 @@ test("failed narrows to one operation's status, its range or its default", async
   shop.failed.put(PATH, null, 500);
 
   await shop.get(PATH, { path: { status: 200 }, header: { "X-Key": "k" } });
-  // @ts-expect-error: the specification has this parameter ignored
+  // @ts-expect-error: OpenAPI says to ignore this header parameter
   await shop.get(PATH, { path: { status: 200 }, header: { Authorization: "k" } });
 });
 
-test("failed narrows an any, as catch gives it", async (t) => {
+test("failed narrows an error typed any, as in a catch callback", async (t) => {
   const server = await serve(t, (res) => json(res, "missing", 404));
   const shop = api({ context: { baseURL: server.url } })
     .router({ name: "shop", routes: openapi<paths>(), adapters: { failed } });

@@ -19,7 +19,7 @@ type paths = {
   };
 };
 
-test("openapiStream needs no rules, and failed narrows a refusal of its opening", async (t) => {
+test("openapiStream works without rules, and failed narrows its error response", async (t) => {
   const server = await serve(t, (res, { url }) => {
     if (url.endsWith("-1")) json(res, { least: 0 }, 422);
     else res.writeHead(200, { "content-type": "application/x-ndjson" }).end('{"at":1}');

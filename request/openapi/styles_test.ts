@@ -5,8 +5,8 @@ import type { Style } from "@hulla/api-request/openapi";
 import { anyOperations } from "#support/operations.ts";
 import { serve } from "#support/server.ts";
 
-/** What a GET with the one parameter `color` sends for it. */
-async function written(
+/** Sends a GET whose only parameter is `color`, and returns how it was serialized. */
+async function serializeParam(
   location: "path" | "query" | "header" | "cookie",
   style: Style,
   color: unknown,
@@ -76,12 +76,12 @@ const TABLE = [
   ],
 ] as const;
 
-test("the specification's table of styles", async () => {
+test("parameters match the OpenAPI specification's style examples", async () => {
   for (const [location, style, explode, ...expected] of TABLE) {
     for (const [index, value] of VALUES.entries()) {
       if (expected[index] === null) continue; // The table has no such cell.
       assert.equal(
-        await written(location, { style, explode }, value),
+        await serializeParam(location, { style, explode }, value),
         expected[index],
         `${style} ${explode}`,
       );
@@ -89,17 +89,17 @@ test("the specification's table of styles", async () => {
   }
 });
 
-test("the defaults: simple in a path and a header, an exploded form in a query and a cookie", async () => {
+test("the default style is simple in a path or header, and exploded form in a query or cookie", async () => {
   const sent = await Promise.all(
     (["path", "header", "query", "cookie"] as const).map((location) =>
-      written(location, {}, [1, 2])
+      serializeParam(location, {}, [1, 2])
     ),
   );
   assert.deepEqual(sent, ["1,2", "1,2", "color=1&color=2", "color=1; color=2"]);
 });
 
-test("values beyond the table: empty, absent, dates, depth, JSON and reserved characters", async () => {
-  const cases: [Parameters<typeof written>[0], Style, unknown, unknown][] = [
+test("styles handle empty, absent and nested values, dates, JSON and reserved characters", async () => {
+  const cases: [Parameters<typeof serializeParam>[0], Style, unknown, unknown][] = [
     ["query", {}, "", "color="],
     ["query", {}, null, ""],
     ["query", { explode: false }, [], ""],
@@ -119,30 +119,33 @@ test("values beyond the table: empty, absent, dates, depth, JSON and reserved ch
     ["cookie", { style: "cookie" }, "a=b; admin=1", "color=a=b%3B admin=1"],
   ];
   for (const [location, style, value, expected] of cases) {
-    assert.equal(await written(location, style, value), expected);
+    assert.equal(await serializeParam(location, style, value), expected);
   }
 });
 
-test("what a style cannot write is refused by name, with the route", async () => {
+test("a value that its style cannot serialize is rejected, naming the parameter and the route", async () => {
   for (
     const style of [{}, { style: "label" }, { style: "matrix" }, { multiSegment: true }] as const
   ) {
     for (const value of [undefined, null, "", ".", "..", []]) {
       await assert.rejects(
-        written("path", style, value),
+        serializeParam("path", style, value),
         /"color" in "\/{color}" \(route "\/{color}"\): it is missing/,
       );
     }
   }
   for (const value of ["a/../b", "/a", "a//b"]) {
-    await assert.rejects(written("path", { multiSegment: true }, value), /"color"/);
+    await assert.rejects(serializeParam("path", { multiSegment: true }, value), /"color"/);
   }
-  await assert.rejects(written("query", { style: "pipeDelimited" }, ["a|b"]), /an item holds "\|"/);
-  await assert.rejects(written("query", {}, { a: { b: 1 } }), /"color".*not a valid/);
-  await assert.rejects(written("header", {}, "a\r\nb: c"), /"color" has a line break/);
+  await assert.rejects(
+    serializeParam("query", { style: "pipeDelimited" }, ["a|b"]),
+    /an item holds "\|"/,
+  );
+  await assert.rejects(serializeParam("query", {}, { a: { b: 1 } }), /"color".*not a valid/);
+  await assert.rejects(serializeParam("header", {}, "a\r\nb: c"), /"color" has a line break/);
 });
 
-test("names may hold hyphens or dots, and a path a literal colon, query or fragment", async (t) => {
+test("parameter names can contain hyphens or dots, and a path a literal colon, query or fragment", async (t) => {
   const server = await serve(t);
   const { get } = anyOperations({ baseURL: `${server.url}/v1?key=k` });
   await get("/{user-id}/{file.name}.json", { path: { "user-id": 1, "file.name": "$&" } });
@@ -200,7 +203,7 @@ test("no value can change a URL's origin, its segments or its other parameters",
       allowReserved: fc.boolean(),
     });
   const PATH = "/a/{id}/z";
-  const outcomes = { sent: 0, refused: 0 };
+  const outcomes = { sent: 0, rejected: 0 };
 
   const property = fc.asyncProperty(
     style("simple", "label", "matrix"),
@@ -220,7 +223,7 @@ test("no value can change a URL's origin, its segments or its other parameters",
         query: { q, fixed: 1 },
       })
         .catch((error) => assert.match(error.message, /^Cannot put/));
-      outcomes[sent ? "sent" : "refused"]++;
+      outcomes[sent ? "sent" : "rejected"]++;
       if (!sent) return;
       const { origin, pathname, searchParams, hash } = new URL(sent as string);
       assert.deepEqual([origin, hash, searchParams.getAll("fixed")], ["https://shop.example", "", [
@@ -234,5 +237,5 @@ test("no value can change a URL's origin, its segments or its other parameters",
     },
   );
   await fc.assert(property, { seed: 9, numRuns: 3000 });
-  assert.ok(outcomes.sent > 1500 && outcomes.refused > 100, JSON.stringify(outcomes));
+  assert.ok(outcomes.sent > 1500 && outcomes.rejected > 100, JSON.stringify(outcomes));
 });
