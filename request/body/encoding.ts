@@ -8,7 +8,7 @@ export type Encoding = "json" | "form" | "multipart" | "text";
 
 /** Returns the encoding for a content type. Without one, the encoding is JSON. */
 export function encodingOf(contentType: string | undefined): Encoding {
-  if (contentType === undefined || contentType === "application/json") return "json";
+  if (contentType === undefined) return "json";
   const type = contentType.split(";")[0]!.trim().toLowerCase();
   if (type === "application/x-www-form-urlencoded") return "form";
   if (type === "multipart/form-data") return "multipart";
