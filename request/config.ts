@@ -22,10 +22,10 @@ export type QuerySerializer = (values: Record<string, any>) => string;
  * Headers as a record, name-value pairs or `Headers`. An `undefined` value removes a default
  * header.
  */
-export type HeadersSource = TextHeaders | HeadersByInterface;
+export type HeadersSource = StringHeaders | InterfaceHeaders;
 
 /** @internal */
-export type TextHeaders =
+export type StringHeaders =
   | Readonly<Record<string, string | undefined>>
   | Iterable<readonly [string, string | undefined]>
   | HeadersInit;
@@ -36,7 +36,7 @@ export type TextHeaders =
  * the values, once the exact type is known.
  * @internal
  */
-export type HeadersByInterface = object & {
+export type InterfaceHeaders = object & {
   readonly [Symbol.iterator]?: never;
   readonly call?: never;
   readonly then?: never;

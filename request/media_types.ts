@@ -1,4 +1,4 @@
-// Which content types are text, and which are streams. `encodingOf` in body/encoding.ts detects
+// Which content types are text, and which are streams. `getEncoding` in body/encoding.ts detects
 // JSON and forms. The cases in tests/support/media_types.ts keep this file, the types and the
 // generator consistent.
 

@@ -59,7 +59,7 @@ export {
 export { retry, type RetryEvent, type RetryOptions } from "./wrappers/retry.ts";
 export { type Expanded, rq } from "./url/rq.ts";
 export { response } from "./send/send.ts";
-export { parseURL, parseURL as parseUrl } from "./url/locate.ts";
+export { parseURL, parseURL as parseUrl } from "./url/build_url.ts";
 export type { PathValue, QueryValue, TypedRequestConfig, UrlParams } from "./url/template_types.ts";
 export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";
 export { isNetworkError } from "./errors/network_error.ts";

@@ -1,15 +1,15 @@
 import type { RequestCallContext, RequestConfig, RequestOptions, RequestTarget } from "./config.ts";
-import { isObject, isRequest, isURL } from "./kinds.ts";
+import { isObject, isRequest, isURL } from "./type_guards.ts";
 
 /**
  * A call's config merged with the context's defaults. Default headers are merged later, in
  * body/init.ts, because they may be async.
  */
-export interface Plan extends Pick<RequestConfig, LibraryKey> {
+export interface RequestPlan extends Pick<RequestConfig, LibraryKey> {
   /** The HTTP method in upper case, or `""` if neither the route nor the config has one. */
   readonly method: string;
   /** All other options, which are passed to `fetch` unchanged. */
-  readonly passedOn: object;
+  readonly fetchOptions: object;
   /**
    * The target, if it is a `Request`. It supplies the body, and its signal applies in addition to
    * the default one.
@@ -34,29 +34,29 @@ const LIBRARY_KEYS = [
 ] as const;
 
 /** Creates the plan for any kind of target. */
-export function planOf(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): Plan {
+export function toPlan(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): RequestPlan {
   const sourceRequest = isRequest(req) ? req : undefined;
   const config = sourceRequest ? requestToConfig(sourceRequest) : toConfig(req);
   // A procedure's method is "call", which is not an HTTP method, so the config decides.
   const method = ctx.method === "call" ? config.method ?? "get" : ctx.method ?? config.method ?? "";
-  return planOfConfig(config, ctx, method, sourceRequest);
+  return configToPlan(config, ctx, method, sourceRequest);
 }
 
 /** Creates the plan for a config that is sent with `method`. */
-export function planOfConfig(
+export function configToPlan(
   config: RequestConfig,
   ctx: Partial<RequestCallContext>,
   method: string,
   sourceRequest?: Request,
-): Plan {
+): RequestPlan {
   const libraryOptions: Record<string, unknown> = {};
-  const passedOn: Record<PropertyKey, unknown> = {};
+  const fetchOptions: Record<PropertyKey, unknown> = {};
   for (const layer of [ctx.requestInit ?? {}, config] as Record<PropertyKey, unknown>[]) {
     for (const key in layer) {
-      const options = isLibraryKey(key) ? libraryOptions : passedOn;
+      const options = isLibraryKey(key) ? libraryOptions : fetchOptions;
       if (layer[key] !== undefined) options[key] = layer[key];
     }
-    for (const key of Object.getOwnPropertySymbols(layer)) passedOn[key] = layer[key];
+    for (const key of Object.getOwnPropertySymbols(layer)) fetchOptions[key] = layer[key];
   }
   const { signal, timeout, fetch, serializer, querySerializer } = libraryOptions as RequestOptions;
   // These cannot have defaults.
@@ -73,7 +73,7 @@ export function planOfConfig(
     fetch,
     serializer,
     querySerializer,
-    passedOn,
+    fetchOptions,
     sourceRequest,
   };
 }
@@ -83,7 +83,7 @@ function isLibraryKey(key: string): boolean {
 }
 
 /** Whether a method cannot have a body, so that `data` is sent in the query string. */
-export function sendsNoBody(method: string): boolean {
+export function isBodylessMethod(method: string): boolean {
   return method === "GET" || method === "HEAD";
 }
 

@@ -1,8 +1,8 @@
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { faultOf } from "../errors/fault.ts";
-import { type Plan, planOf, sendsNoBody } from "../plan.ts";
-import { encodeData, type Encoding, encodingOf } from "./encoding.ts";
-import { readHeaders } from "./headers.ts";
+import { getMessageParts } from "../errors/request_error.ts";
+import { isBodylessMethod, type RequestPlan, toPlan } from "../plan.ts";
+import { encodeData, type Encoding, getEncoding } from "./encoding.ts";
+import { normalizeHeaders } from "./headers.ts";
 
 /** A request body that `fetch` accepts, or `undefined` for no body. */
 export type RequestBody = BodyInit | null | undefined;
@@ -26,28 +26,31 @@ export function parseBody<Req extends RequestTarget>(
   ctx?: Partial<RequestCallContext>,
 ): Req extends Request ? Promise<RequestBody> | undefined : RequestBody;
 export function parseBody(req: RequestTarget, ctx?: Partial<RequestCallContext>): unknown {
-  const plan = planOf(req, ctx);
+  const plan = toPlan(req, ctx);
   // Skip a `headers` function: `parseRequest` calls it, and it should run only once.
   const defaults = ctx?.requestInit?.headers;
   const headers = {
-    ...readHeaders(typeof defaults === "function" ? undefined : defaults),
-    ...readHeaders(plan.headers),
+    ...normalizeHeaders(typeof defaults === "function" ? undefined : defaults),
+    ...normalizeHeaders(plan.headers),
   };
   try {
-    return bodyOf(plan, encodingOf(headers["content-type"]));
+    return createBody(plan, getEncoding(headers["content-type"]));
   } catch (error) {
-    if (ctx || !faultOf(error)) throw error;
+    if (ctx || !getMessageParts(error)) throw error;
     const remedy = "to use the default serializer and headers, call parseBody(req, ctx)";
     throw new TypeError(`Cannot make the body: ${(error as Error).message}; ${remedy}`);
   }
 }
 
 /** Creates a plan's body, with `data` serialized in the given encoding. */
-export function bodyOf(plan: Plan, encoding: Encoding): RequestBody | Promise<RequestBody> {
+export function createBody(
+  plan: RequestPlan,
+  encoding: Encoding,
+): RequestBody | Promise<RequestBody> {
   const { sourceRequest, body, data, method } = plan;
   // Check the method, because Firefox's `Request` has no `body` property.
-  if (sourceRequest && !sendsNoBody(sourceRequest.method)) return readBytes(sourceRequest);
-  if (body !== undefined || data === undefined || sendsNoBody(method)) return body;
+  if (sourceRequest && !isBodylessMethod(sourceRequest.method)) return readBytes(sourceRequest);
+  if (body !== undefined || data === undefined || isBodylessMethod(method)) return body;
   return encodeData(plan, encoding);
 }
 

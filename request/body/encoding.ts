@@ -1,13 +1,20 @@
-import { isBlob, isObject, isRawBody } from "../kinds.ts";
-import type { Plan } from "../plan.ts";
-import { afterToJSON, encode, fieldsOf, itemsOf, refuse, toQuery } from "../url/values.ts";
+import { isBlob, isObject, isRawBody } from "../type_guards.ts";
+import type { RequestPlan } from "../plan.ts";
+import {
+  applyToJSON,
+  encodeValue,
+  getFields,
+  getItems,
+  throwUnencodable,
+  toQuery,
+} from "../url/values.ts";
 import { toJSONBody } from "./json.ts";
 
 /** How `data` is serialized, depending on the content type. */
 export type Encoding = "json" | "form" | "multipart" | "text";
 
 /** Returns the encoding for a content type. Without one, the encoding is JSON. */
-export function encodingOf(contentType: string | undefined): Encoding {
+export function getEncoding(contentType: string | undefined): Encoding {
   if (contentType === undefined) return "json";
   const type = contentType.split(";")[0]!.trim().toLowerCase();
   if (type === "application/x-www-form-urlencoded") return "form";
@@ -18,7 +25,7 @@ export function encodingOf(contentType: string | undefined): Encoding {
 
 /** Serializes `data` into a body that matches its content type. */
 export function encodeData(
-  { data, serializer, querySerializer }: Plan,
+  { data, serializer, querySerializer }: RequestPlan,
   encoding: Encoding,
 ): BodyInit {
   if (isRawBody(data)) return data as BodyInit;
@@ -30,8 +37,8 @@ export function encodeData(
   const serialized = serializer?.stringify(data);
   if (serialized !== undefined && !isJSONText(serialized)) return serialized;
   if (typeof data === "string") return data;
-  if (encoding === "multipart") return toFormData(afterToJSON(data));
-  return toQuery(afterToJSON(data), undefined, querySerializer).replaceAll("%20", "+");
+  if (encoding === "multipart") return toFormData(applyToJSON(data));
+  return toQuery(applyToJSON(data), undefined, querySerializer).replaceAll("%20", "+");
 }
 
 function isJSONText(text: string): boolean {
@@ -45,12 +52,16 @@ function isJSONText(text: string): boolean {
 
 function toFormData(data: unknown): FormData {
   const form = new FormData();
-  for (const [name, value] of fieldsOf(data)) {
-    for (const item of itemsOf(value)) {
+  for (const [name, value] of getFields(data)) {
+    for (const item of getItems(value)) {
       if (!isBlob(item) && isObject(item) && !item.toJSON) {
-        refuse(`"${name}"`, undefined, "it is an object; give its JSON.stringify, or a Blob");
+        throwUnencodable(
+          `"${name}"`,
+          undefined,
+          "it is an object; give its JSON.stringify, or a Blob",
+        );
       }
-      form.append(name, isBlob(item) ? item : decodeURIComponent(encode(item, name)));
+      form.append(name, isBlob(item) ? item : decodeURIComponent(encodeValue(item, name)));
     }
   }
   return form;

@@ -1,5 +1,5 @@
 import type { HeadersSource } from "../config.ts";
-import { fault } from "../errors/fault.ts";
+import { createDetachedError } from "../errors/request_error.ts";
 
 /**
  * Headers keyed by lower-case name, where `undefined` means "remove this header". It is a record
@@ -14,7 +14,7 @@ const INVALID_CHARACTER = /[\0\n\r\u0100-\uffff]/;
  * Converts headers in any form to a record. Repeated names in an iterable are joined. In an object
  * whose keys differ only by case, the last one wins.
  */
-export function readHeaders(source: HeadersSource | null | undefined): HeaderRecord {
+export function normalizeHeaders(source: HeadersSource | null | undefined): HeaderRecord {
   const headers: HeaderRecord = {};
   if (!source) return headers;
   const isIterable = Symbol.iterator in source;
@@ -38,5 +38,7 @@ function normalizeValue(rawValue: unknown, name: string): string {
   const value = `${rawValue}`.replace(OUTER_WHITESPACE, "");
   // Validate here, because the runtime's own error would include the value, which may be a secret.
   if (!INVALID_CHARACTER.test(value)) return value;
-  throw fault({ state: `the header "${name}" has a line break or another invalid character` });
+  throw createDetachedError({
+    state: `the header "${name}" has a line break or another invalid character`,
+  });
 }

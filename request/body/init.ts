@@ -1,21 +1,21 @@
 import { isThenable } from "@hulla/api/adapter";
 import type { HeadersSource, RequestCallContext } from "../config.ts";
-import { isBlob, isFormData, isSearchParams, isStream } from "../kinds.ts";
-import type { Plan } from "../plan.ts";
+import { isBlob, isFormData, isSearchParams, isStream } from "../type_guards.ts";
+import type { RequestPlan } from "../plan.ts";
 import type { RequestBody } from "./body.ts";
-import { type Encoding, encodingOf } from "./encoding.ts";
-import { type HeaderRecord, readHeaders } from "./headers.ts";
+import { type Encoding, getEncoding } from "./encoding.ts";
+import { type HeaderRecord, normalizeHeaders } from "./headers.ts";
 
 /** Returns a request's body in the encoding that its content type calls for. */
-export type WriteBody = (encoding: Encoding) => RequestBody | Promise<RequestBody>;
+export type GetBody = (encoding: Encoding) => RequestBody | Promise<RequestBody>;
 
 /** What is needed to build a `RequestInit`, besides the plan. */
-export interface InitParts {
+export interface InitOptions {
   /**
    * False for a URL outside the origin of `baseURL`, which must not receive the default headers.
    */
-  readonly isOnBase: boolean;
-  readonly writeBody: WriteBody;
+  readonly canSendDefaultHeaders: boolean;
+  readonly getBody: GetBody;
   /** The `accept` header, unless the user sets or removes it. */
   readonly accept?: string | undefined;
   /** Replaces the plan's headers, for a caller that has already normalized and extended them. */
@@ -26,39 +26,45 @@ export interface InitParts {
  * Builds a plan's `RequestInit`. Returns a promise only if the default headers or the body are
  * async.
  */
-export function initOf(
-  plan: Plan,
+export function createInit(
+  plan: RequestPlan,
   ctx: RequestCallContext,
-  options: InitParts,
+  options: InitOptions,
   signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  const routeHeaders = options.headers ?? readHeaders(plan.headers);
-  const source = options.isOnBase ? ctx.requestInit?.headers : undefined;
+  const routeHeaders = options.headers ?? normalizeHeaders(plan.headers);
+  const source = options.canSendDefaultHeaders ? ctx.requestInit?.headers : undefined;
   const defaults = typeof source === "function" ? source(ctx as never) : source;
   if (!isThenable(defaults)) return finishInit(plan, options, defaults, routeHeaders, signal);
 
-  const writeBody = plan.data === undefined
-    ? options.writeBody
-    : serializeEagerly(options.writeBody, encodingOf(routeHeaders["content-type"]));
+  const getBody = plan.data === undefined
+    ? options.getBody
+    : serializeEagerly(options.getBody, getEncoding(routeHeaders["content-type"]));
   return Promise.resolve(defaults).then((awaited) =>
-    finishInit(plan, { ...options, writeBody }, awaited as HeadersSource, routeHeaders, signal)
+    finishInit(
+      plan,
+      { ...options, getBody },
+      awaited as HeadersSource,
+      routeHeaders,
+      signal,
+    )
   );
 }
 
-/** The second half of {@linkcode initOf}, which runs once the default headers are available. */
+/** The second half of {@linkcode createInit}, which runs once the default headers are available. */
 function finishInit(
-  plan: Plan,
-  { writeBody, accept }: InitParts,
+  plan: RequestPlan,
+  { getBody, accept }: InitOptions,
   defaults: HeadersSource | undefined,
   routeHeaders: HeaderRecord,
   signal: AbortSignal | undefined,
 ): RequestInit | Promise<RequestInit> {
-  const merged: HeaderRecord = { accept, ...readHeaders(defaults), ...routeHeaders };
+  const merged: HeaderRecord = { accept, ...normalizeHeaders(defaults), ...routeHeaders };
   const withBody = (body: RequestBody): RequestInit => {
-    merged["content-type"] = getContentType(body, plan, routeHeaders, merged);
+    merged["content-type"] = chooseContentType(body, plan, routeHeaders, merged);
     const init: Record<string, unknown> = {
       method: plan.method,
-      ...plan.passedOn,
+      ...plan.fetchOptions,
       headers: omitUndefined(merged),
       body,
       signal,
@@ -66,7 +72,7 @@ function finishInit(
     if (isStream(body)) init.duplex = "half";
     return init;
   };
-  const body = writeBody(encodingOf(merged["content-type"]));
+  const body = getBody(getEncoding(merged["content-type"]));
   return isThenable(body) ? Promise.resolve(body).then(withBody) : withBody(body);
 }
 
@@ -75,7 +81,7 @@ function finishInit(
  * awaited. It is serialized again only if those headers call for a different encoding, or if this
  * attempt throws.
  */
-function serializeEagerly(getBody: WriteBody, expected: Encoding): WriteBody {
+function serializeEagerly(getBody: GetBody, expected: Encoding): GetBody {
   try {
     const body = getBody(expected);
     return (encoding) => encoding === expected ? body : getBody(encoding);
@@ -84,9 +90,9 @@ function serializeEagerly(getBody: WriteBody, expected: Encoding): WriteBody {
   }
 }
 
-function getContentType(
+function chooseContentType(
   body: RequestBody,
-  plan: Plan,
+  plan: RequestPlan,
   routeHeaders: HeaderRecord,
   merged: HeaderRecord,
 ): string | undefined {

@@ -1,6 +1,6 @@
 import type { Serializer } from "../config.ts";
-import { fault } from "../errors/fault.ts";
-import { isBlob, isFormData, isNodeStream, isObject, isRecord, isStream } from "../kinds.ts";
+import { createDetachedError } from "../errors/request_error.ts";
+import { isBlob, isFormData, isNodeStream, isObject, isRecord, isStream } from "../type_guards.ts";
 
 /** An object that is being serialized, with its parent and its key in that parent. */
 interface Ancestor {
@@ -12,7 +12,9 @@ interface Ancestor {
 /** Serializes `data` with the custom serializer, or else as JSON. */
 export function toJSONBody(data: unknown, serializer: Serializer | undefined): string {
   const text = serializer ? serializer.stringify(data) : stringifyStrictly(data);
-  if (text === undefined) throw fault({ state: `data is a ${typeof data} with no JSON form` });
+  if (text === undefined) {
+    throw createDetachedError({ state: `data is a ${typeof data} with no JSON form` });
+  }
   if (serializer) assertNoLostFiles(data, text);
   return text;
 }
@@ -73,5 +75,7 @@ function assertNoLostFiles(data: unknown, text: string): void {
 
 function throwUnserializable(typeName: string, key: string): never {
   const remedy = "send files as multipart/form-data, and convert the rest or set a serializer";
-  throw fault({ state: `JSON cannot hold the ${typeName} in "${key || "data"}"; ${remedy}` });
+  throw createDetachedError({
+    state: `JSON cannot hold the ${typeName} in "${key || "data"}"; ${remedy}`,
+  });
 }

@@ -12,12 +12,12 @@ export interface Part {
  * because it cannot set a content type on a part that is not a file.
  */
 export function toMultipart(parts: Part[]): Blob {
-  const { pieces, type } = piecesOf(parts);
+  const { pieces, type } = toMultipartPieces(parts);
   return new Blob(pieces, { type });
 }
 
 /** Builds a multipart body as a list of pieces to concatenate, plus its content type. */
-export function piecesOf(parts: Part[]): { pieces: BlobPart[]; type: string } {
+export function toMultipartPieces(parts: Part[]): { pieces: BlobPart[]; type: string } {
   const boundary = `boundary${globalThis.crypto?.randomUUID?.() ?? Math.random()}`;
   const pieces = parts.flatMap(({ name, content, type, filename }) => [
     `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}`,
@@ -33,7 +33,7 @@ export function piecesOf(parts: Part[]): { pieces: BlobPart[]; type: string } {
 }
 
 /** Converts a file to a part. `type` is the fallback for a file without a type. */
-export function filePart(name: string, file: Blob, type = "application/octet-stream"): Part {
+export function toFilePart(name: string, file: Blob, type = "application/octet-stream"): Part {
   return { name, content: file, type: file.type || type, filename: (file as File).name ?? "blob" };
 }
 

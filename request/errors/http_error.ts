@@ -1,4 +1,4 @@
-import { isObject } from "../kinds.ts";
+import { isObject } from "../type_guards.ts";
 import type { RequestSummary } from "./request_summary.ts";
 
 /** The server responded with a non-2xx status. `Body` is the type of the response body. */
@@ -94,10 +94,10 @@ export function isHTTPError(error: unknown, status?: StatusPattern): boolean {
   if (!isObject(error) || error.name !== "HTTPError" || typeof error.status !== "number") {
     return false;
   }
-  return status === undefined || status === error.status || status === rangeOf(error.status);
+  return status === undefined || status === error.status || status === getStatusRange(error.status);
 }
 
 /** Returns a status code's range, such as `"4XX"` for 404. */
-export function rangeOf(status: number): string {
+export function getStatusRange(status: number): string {
   return `${Math.floor(status / 100)}XX`;
 }

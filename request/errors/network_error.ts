@@ -1,4 +1,4 @@
-import { isObject } from "../kinds.ts";
+import { isObject } from "../type_guards.ts";
 
 // `fetch` rejects with a TypeError both for a network error and for invalid arguments. Only the
 // message distinguishes them.
@@ -30,7 +30,7 @@ function hasExactMessage({ message }: { message?: unknown }): boolean {
 }
 
 /** Whether an error is one that the runtime's `fetch` throws for a failed connection. */
-export function isConnectionFailure(error: unknown): boolean {
+export function isConnectionError(error: unknown): boolean {
   if (!isObject(error)) return false;
   // Check the constructor, not `name`: a user's subclass inherits `name` and can have any message.
   const className = error.constructor?.name;
@@ -58,7 +58,7 @@ export function isConnectionFailure(error: unknown): boolean {
 export function isNetworkError(error: unknown): boolean {
   // A route wraps the runtime's error, and keeps it as `cause`.
   const original = isObject(error) && error.request && error.cause ? error.cause : error;
-  return (isConnectionFailure(original) || isNetworkErrorSubclass(original)) &&
+  return (isConnectionError(original) || isNetworkErrorSubclass(original)) &&
     !isNodeValidationError((original as Error).cause);
 }
 

@@ -14,20 +14,20 @@ export interface RequestSummary {
 }
 
 /** Returns a summary to put on an error: its URL is redacted and `routerName` is non-enumerable. */
-export function safeToLog({ method, url, route, routerName }: RequestSummary): RequestSummary {
-  const summary = { method, url: withoutSecrets(url), route };
+export function toSafeSummary({ method, url, route, routerName }: RequestSummary): RequestSummary {
+  const summary = { method, url: redactURL(url), route };
   return Object.defineProperty(summary, "routerName", { value: routerName });
 }
 
 /** Removes a URL's credentials, query string and fragment. */
-export function withoutSecrets(url: string): string {
-  return redact(url.split(/[?#]/)[0]!);
+export function redactURL(url: string): string {
+  return redactText(url.split(/[?#]/)[0]!);
 }
 
 // One regex for both, because a password may contain `?` and a query string may contain `@`.
 const QUERY_OR_CREDENTIALS = /\?\S+|(^|\/\/)[^\s/]*@/g;
 
 /** Removes the query string and credentials from every URL in `text`. */
-export function redact(text: string): string {
+export function redactText(text: string): string {
   return text.replace(QUERY_OR_CREDENTIALS, (_, beforeCredentials = "") => beforeCredentials);
 }

@@ -1,7 +1,12 @@
 import { mapMethods } from "@hulla/api/adapter";
 import type { AdapterKind, AnyTable, RouterAdapter, TableOwner, Typed } from "@hulla/api/adapter";
-import { type HTTPError, isHTTPError, rangeOf, type StatusMatched } from "../errors/http_error.ts";
-import type { ErrorData, FailureStatus, ResponseFor } from "../openapi/error_types.ts";
+import {
+  getStatusRange,
+  type HTTPError,
+  isHTTPError,
+  type StatusMatched,
+} from "../errors/http_error.ts";
+import type { ErrorData, FailureStatus, ResponseForStatus } from "../openapi/error_types.ts";
 import type { OperationRoute } from "../openapi/routes.ts";
 
 /**
@@ -20,7 +25,7 @@ export type DeclaredStatus<S extends AnyTable> = "responses" extends keyof S
 
 /** @internal */
 export type FailureForStatus<S extends AnyTable, Status> = "responses" extends keyof S
-  ? HTTPError<ErrorData<ResponseFor<S["responses"], Status>>>
+  ? HTTPError<ErrorData<ResponseForStatus<S["responses"], Status>>>
   : ExtractByStatus<DeclaredFailures<S>, Status>;
 
 /** @internal */
@@ -110,7 +115,7 @@ export function failed(adapter: RouterAdapter): object {
     const declared = (call as OperationRoute)["~rule"]?.failures ?? [];
     if (declared.includes(`${status}`)) return false;
     return expected === "default"
-      ? !declared.includes(rangeOf(status))
-      : expected === rangeOf(status);
+      ? !declared.includes(getStatusRange(status))
+      : expected === getStatusRange(status);
   });
 }

@@ -12,14 +12,15 @@ export type FailureStatus<Responses> =
   | ([keyof Responses & ("4XX" | "5XX" | "default")] extends [never] ? never : number);
 
 /** @internal */
-export type ResponseFor<Responses extends AnyTable, Status> = Status extends keyof Responses
+export type ResponseForStatus<Responses extends AnyTable, Status> = Status extends keyof Responses
   ? Responses[Status]
-  : RangeOf<Status> extends keyof Responses ? Responses[RangeOf<Status>]
+  : StatusRange<Status> extends keyof Responses ? Responses[StatusRange<Status>]
   : "default" extends keyof Responses ? Responses["default"]
   : unknown;
 
 /** @internal */
-export type RangeOf<Status> = `${Status & number}` extends `${infer Digit}${string}` ? `${Digit}XX`
+export type StatusRange<Status> = `${Status & number}` extends `${infer Digit}${string}`
+  ? `${Digit}XX`
   : "none";
 
 /**

@@ -11,33 +11,33 @@ import type { FullResponse } from "../send/resolve.ts";
  */
 export type OpenAPITable<Paths extends AnyTable, IsFull> = {
   [M in "get" | "post" | "put" | "patch" | "delete" | "head" | "options"]: {
-    [P in PathsWith<Paths, M>]: OpenAPISignature<Paths[P], M, P, IsFull>;
+    [P in PathsWithMethod<Paths, M>]: OpenAPISignature<Paths[P], M, P, IsFull>;
   };
 };
 
 /** @internal */
-export type PathsWith<Paths, M extends string, Has = Record<M, object>> = {
+export type PathsWithMethod<Paths, M extends string, Has = Record<M, object>> = {
   [P in keyof Paths]: Paths[P] extends Has ? P : never;
 }[keyof Paths];
 
 /** The argument and result types of the operation with the method `M` in the path item `Item`. */
 export interface OpenAPISignature<Item extends AnyTable, M extends string, Path, IsFull> {
   /** A single object with `path`, `query`, `header`, `cookie`, `body` and `contentType`. */
-  readonly args: AsArguments<
-    & ParametersOf<Item[M], Item>
-    & BodyOf<Item[M]>
-    & (Item[M] extends NoRequestBody ? unknown : UsualChoice<Item[M]>)
+  readonly args: ToArguments<
+    & OperationParameters<Item[M], Item>
+    & BodyInput<Item[M]>
+    & (Item[M] extends NoRequestBody ? unknown : CompatibleContentType<Item[M]>)
   >;
   /**
    * Extra arguments that only a direct call accepts: a `contentType` whose `body` type differs from
    * the default one's.
    */
   readonly otherArgs: Item[M] extends NoRequestBody ? never
-    : OtherArguments<ParametersOf<Item[M], Item>, ChoicesOf<Item[M]>>;
+    : OtherArguments<OperationParameters<Item[M], Item>, BodiesByMediaType<Item[M]>>;
   /** The union of the 2xx response bodies. */
   readonly result: Promise<
-    IsFull extends true ? FullResponse<SuccessOf<Item[M]["responses"]>>
-      : SuccessOf<Item[M]["responses"]>
+    IsFull extends true ? FullResponse<SuccessBody<Item[M]["responses"]>>
+      : SuccessBody<Item[M]["responses"]>
   >;
   /** The document's responses, by status. */
   readonly responses: Item[M]["responses"];
@@ -60,27 +60,27 @@ export interface OpenAPIRoute<Path extends string, Method extends string, A exte
 }
 
 /** @internal */
-export type Nothing = Record<never, never>;
+export type EmptyObject = Record<never, never>;
 
 /** @internal */
-export type AsArguments<Input> = Nothing extends Input ? [input?: Input] : [input: Input];
+export type ToArguments<Input> = EmptyObject extends Input ? [input?: Input] : [input: Input];
 
 /**
  * An operation's parameters. Older versions of openapi-typescript omit `parameters` if there are
  * none, or declare them only on the path item.
  * @internal
  */
-export type ParametersOf<Operation extends AnyTable, Item extends AnyTable> = "parameters" extends
-  keyof Operation ? WithOptionalHeaders<Operation["parameters"]>
-  : "parameters" extends keyof Item ? WithOptionalHeaders<Item["parameters"]>
-  : unknown;
+export type OperationParameters<Operation extends AnyTable, Item extends AnyTable> =
+  "parameters" extends keyof Operation ? WithOptionalHeaders<Operation["parameters"]>
+    : "parameters" extends keyof Item ? WithOptionalHeaders<Item["parameters"]>
+    : unknown;
 
 /**
  * Makes header parameters optional, because the default headers may supply them.
  * @internal
  */
 export type WithOptionalHeaders<P> = P extends NoHeader ? P
-  : P extends { header?: infer H } ? Omit<P, "header"> & { header?: Unignored<H> }
+  : P extends { header?: infer H } ? Omit<P, "header"> & { header?: OmitIgnoredHeaders<H> }
   : P;
 
 /** @internal */
@@ -90,7 +90,7 @@ export type NoHeader = object & { header?: never };
  * Omits the header parameters that OpenAPI says to ignore, and makes the rest optional.
  * @internal
  */
-export type Unignored<H> = {
+export type OmitIgnoredHeaders<H> = {
   [
     Name in keyof H as Lowercase<Name & string> extends "accept" | "content-type" | "authorization"
       ? never
@@ -99,27 +99,29 @@ export type Unignored<H> = {
 };
 
 /** @internal */
-export type BodyOf<Operation extends AnyTable> = Operation extends NoRequestBody ? { body?: never }
-  : Operation extends HasRequestBody ? { body: Sent<Operation["requestBody"]["content"]> }
-  : { body?: Sent<NonNullable<Operation["requestBody"]>["content"]> };
+export type BodyInput<Operation extends AnyTable> = Operation extends NoRequestBody
+  ? { body?: never }
+  : Operation extends HasRequestBody
+    ? { body: RequestBodyType<Operation["requestBody"]["content"]> }
+  : { body?: RequestBodyType<NonNullable<Operation["requestBody"]>["content"]> };
 
 /**
  * An operation's request bodies by media type, or `never` if it has only one. Our generator lists
  * them in `requestBodies`, because its `content` has only the default one.
  * @internal
  */
-export type ChoicesOf<Operation extends AnyTable> = "requestBodies" extends keyof Operation
+export type BodiesByMediaType<Operation extends AnyTable> = "requestBodies" extends keyof Operation
   ? Operation["requestBodies"]
-  : IfSeveral<NonNullable<Operation["requestBody"]>["content"]>;
+  : IfMultipleKeys<NonNullable<Operation["requestBody"]>["content"]>;
 
 /** @internal */
-export type IfSeveral<Content, Type = keyof Content> = Type extends unknown
+export type IfMultipleKeys<Content, Type = keyof Content> = Type extends unknown
   ? keyof Content extends Type ? never : Content
   : never;
 
 /** @internal */
-export type OtherArguments<Parameters, Choices> = [Choices] extends [never] ? never
-  : [input: Parameters & Chosen<Choices>];
+export type OtherArguments<Parameters, Bodies> = [Bodies] extends [never] ? never
+  : [input: Parameters & BodyVariants<Bodies>];
 
 /**
  * Allows a `contentType` whose body type accepts the default body, or is a subtype of it. Other
@@ -127,36 +129,38 @@ export type OtherArguments<Parameters, Choices> = [Choices] extends [never] ? ne
  * body, such as a mutation's callbacks.
  * @internal
  */
-export type UsualChoice<
+export type CompatibleContentType<
   Operation extends AnyTable,
-  Choices = ChoicesOf<Operation>,
-  Body = Sent<NonNullable<Operation["requestBody"]>["content"]>,
-> = [Choices] extends [never] ? unknown
-  : { contentType?: TypesTaking<Chosen<Choices>, Body> } | Narrower<Chosen<Choices>, Body>;
+  Bodies = BodiesByMediaType<Operation>,
+  Body = RequestBodyType<NonNullable<Operation["requestBody"]>["content"]>,
+> = [Bodies] extends [never] ? unknown
+  :
+    | { contentType?: ContentTypesAccepting<BodyVariants<Bodies>, Body> }
+    | NarrowerVariants<BodyVariants<Bodies>, Body>;
 
 /**
- * A union of `{ contentType, body }`, with one member for each media type in `Choices`.
+ * A union of `{ contentType, body }`, with one member for each media type in `Bodies`.
  * @internal
  */
-export type Chosen<Choices, Type extends keyof Choices = keyof Choices> = Type extends
+export type BodyVariants<Bodies, Type extends keyof Bodies = keyof Bodies> = Type extends
   `${"*" | "application"}/*${string}` ? never
   : {
     contentType: Type extends `${infer Group}/*` ? `${Group}/${string}` : Type;
     // Our generator uses "~json" for JSON media types that `JSONType` does not match, such as
     // application/x-amz-json-1.1.
-    body: Type extends JSONType ? Choices[Type]
-      : Choices[Type] extends { "~json": infer Body } ? Body
-      : SentAs<Type, Choices[Type]>;
+    body: Type extends JSONType ? Bodies[Type]
+      : Bodies[Type] extends { "~json": infer Body } ? Body
+      : RequestBodyForMediaType<Type, Bodies[Type]>;
   };
 
 /** @internal */
-export type Narrower<Each, Body> = Each extends { body: infer Taken }
-  ? [Body] extends [Taken] ? never : [Taken] extends [Body] ? Each : never
+export type NarrowerVariants<Variant, Body> = Variant extends { body: infer Accepted }
+  ? [Body] extends [Accepted] ? never : [Accepted] extends [Body] ? Variant : never
   : never;
 
 /** @internal */
-export type TypesTaking<Each, Body> = Each extends { contentType: infer Type; body: infer Taken }
-  ? [Body] extends [Taken] ? Type : never
+export type ContentTypesAccepting<Variant, Body> = Variant extends
+  { contentType: infer Type; body: infer Accepted } ? [Body] extends [Accepted] ? Type : never
   : never;
 
 /** @internal */
@@ -169,13 +173,15 @@ export type HasRequestBody = { requestBody: { content: unknown } };
  * A request body's type. JSON is preferred if the operation accepts it.
  * @internal
  */
-export type Sent<Content> = "application/json" extends keyof Content ? Content["application/json"]
+export type RequestBodyType<Content> = "application/json" extends keyof Content
+  ? Content["application/json"]
   : [keyof Content & JSONType] extends [never]
-    ? { [Type in keyof Content]: SentAs<Type, Content[Type]> }[keyof Content]
+    ? { [Type in keyof Content]: RequestBodyForMediaType<Type, Content[Type]> }[keyof Content]
   : Content[keyof Content & JSONType];
 
 /** @internal */
-export type SentAs<Type, Schema> = [Schema] extends [Blob] ? Blob | ArrayBuffer | ArrayBufferView
+export type RequestBodyForMediaType<Type, Schema> = [Schema] extends [Blob]
+  ? Blob | ArrayBuffer | ArrayBufferView
   : Type extends
     `application/x-www-form-urlencoded${string}` | `multipart/form-data${string}` | "*/*" ? Schema
   : Type extends TextType ? string
@@ -196,31 +202,34 @@ export type SuccessStatus = 200 | 201 | 202 | 203 | 204 | 205 | 206 | 207 | 208 
  * An operation's result type. If it declares no 2xx response, its `default` response is used.
  * @internal
  */
-export type SuccessOf<Responses, Status extends keyof Responses = keyof Responses & SuccessStatus> =
-  [Status] extends [never]
-    ? "default" extends keyof Responses ? Received<Responses["default"]> : unknown
-    : [Responses] extends [never] ? unknown
-    : Received<Responses[Status]>;
+export type SuccessBody<
+  Responses,
+  Status extends keyof Responses = keyof Responses & SuccessStatus,
+> = [Status] extends [never]
+  ? "default" extends keyof Responses ? ResponseBody<Responses["default"]> : unknown
+  : [Responses] extends [never] ? unknown
+  : ResponseBody<Responses[Status]>;
 
 /**
  * A response body's type. JSON is preferred if the operation offers it.
  * @internal
  */
-export type Received<Response> = Response extends HasContent ? ReceivedAs<Response["content"]>
+export type ResponseBody<Response> = Response extends HasContent
+  ? ResponseContentBody<Response["content"]>
   : undefined;
 
 /** @internal */
 export type HasContent = { content: unknown };
 
 /** @internal */
-export type ReceivedAs<Content> = [Content] extends [never] ? undefined
+export type ResponseContentBody<Content> = [Content] extends [never] ? undefined
   : "application/json" extends keyof Content ? Content["application/json"]
   : [keyof Content & JSONType] extends [never]
-    ? { [Type in keyof Content]: ReadAs<Type, Content[Type]> }[keyof Content]
+    ? { [Type in keyof Content]: ResponseBodyForMediaType<Type, Content[Type]> }[keyof Content]
   : Content[keyof Content & JSONType];
 
 /** @internal */
-export type ReadAs<Type, Schema> = [Schema] extends [Blob] ? Blob
+export type ResponseBodyForMediaType<Type, Schema> = [Schema] extends [Blob] ? Blob
   : Type extends "*/*" ? Schema
   : Type extends TextType ? string
   : Blob;

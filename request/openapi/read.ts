@@ -1,20 +1,20 @@
 import type { Serializer } from "../config.ts";
-import { encodingOf } from "../body/encoding.ts";
+import { getEncoding } from "../body/encoding.ts";
 import { OTHER_TEXT_TYPE, TEXT_TYPE } from "../media_types.ts";
-import type { Read } from "../send/exchange.ts";
+import type { ResponseReader } from "../send/execute_request.ts";
 import { readText } from "../send/read_text.ts";
 import { readData } from "../send/resolve.ts";
-import { discard } from "../wrappers/wrapper.ts";
+import { discardBody } from "../wrappers/wrapper.ts";
 import type { OperationRule, Reading } from "./rules.ts";
 
 /** Content types that servers often put on JSON by mistake. */
-const CARELESS_TYPE = /^text\/(plain|html)|javascript/i;
+const MISLABELLED_JSON_TYPE = /^text\/(plain|html)|javascript/i;
 
 /**
  * Parses an error body whose content type is not JSON. Only objects and arrays are parsed, so that
  * the text `404` does not become a number.
  */
-const UNLABELLED: Serializer = {
+const LENIENT_JSON: Serializer = {
   stringify: (data) => JSON.stringify(data),
   parse: (text) => /^\s*[{[]/.test(text) ? JSON.parse(text) : text,
 };
@@ -23,66 +23,71 @@ const UNLABELLED: Serializer = {
  * Creates a reader that parses a response as the document declares. Like `resolve`, it throws an
  * `HTTPError` for a non-2xx status.
  */
-export function readerFor(rule: NonNullable<OperationRule["read"]>): Read<unknown> {
+export function createReader(rule: NonNullable<OperationRule["read"]>): ResponseReader<unknown> {
   return (response, request, serializer) => {
     if (!response.ok) {
       return readData(
         response,
         request,
-        saysJSON(response) ? serializer : serializer ?? UNLABELLED,
+        hasJSONContentType(response) ? serializer : serializer ?? LENIENT_JSON,
       );
     }
-    switch (readingOf(response, request.method, rule)) {
+    switch (getReadMode(response, request.method, rule)) {
       case "json":
         return readData(response, request, serializer);
       case "jsonOrText":
-        return readAsText(response, serializer);
+        return readJSONOrText(response, serializer);
       case "jsonOrOther":
-        return readAsOther(response, serializer);
+        return readUnknownBody(response, serializer);
       case "text":
         return readText(response);
       case "string":
-        return readText(response).then((text) => saysJSON(response) ? unquoted(text) : text);
+        return readText(response).then((text) =>
+          hasJSONContentType(response) ? unquote(text) : text
+        );
       case "blob":
         return response.blob();
       default:
-        discard(response);
+        discardBody(response);
         return Promise.resolve(undefined);
     }
   };
 }
 
 /** Reads a body that is declared as a JSON string, but that the server may have sent unquoted. */
-async function readAsText(response: Response, serializer: Serializer = JSON): Promise<unknown> {
+async function readJSONOrText(response: Response, serializer: Serializer = JSON): Promise<unknown> {
   const text = await readText(response);
-  if (encodingOf(typeOf(response)) !== "json") return unquoted(text);
-  return text ? parsedOrAsItIs(text, serializer) : undefined;
+  if (getEncoding(getContentType(response)) !== "json") return unquote(text);
+  return text ? parseOrKeepText(text, serializer) : undefined;
 }
 
 /**
  * Reads a body with no declared schema: as JSON, text or a `Blob`, depending on its content type
  * and content.
  */
-async function readAsOther(response: Response, serializer: Serializer = JSON): Promise<unknown> {
-  const type = typeOf(response);
+async function readUnknownBody(
+  response: Response,
+  serializer: Serializer = JSON,
+): Promise<unknown> {
+  const type = getContentType(response);
   if (type === undefined) {
     const blob = await response.blob();
     const text = await new Response(blob).text();
     if (text.includes("\ufffd")) return blob;
-    return text ? parsedOrAsItIs(text, serializer) : undefined;
+    return text ? parseOrKeepText(text, serializer) : undefined;
   }
-  const isJSON = encodingOf(type) === "json";
-  if (!isJSON && !TEXT_TYPE.test(type) && !CARELESS_TYPE.test(type)) {
+  const isJSON = getEncoding(type) === "json";
+  if (!isJSON && !TEXT_TYPE.test(type) && !MISLABELLED_JSON_TYPE.test(type)) {
     const blob = await response.blob();
     return blob.size > 0 ? blob : undefined;
   }
   const text = await readText(response);
   if (!text) return undefined;
-  const mayBeJSON = isJSON || (CARELESS_TYPE.test(type) && /^\s*[{[]/.test(text));
-  return mayBeJSON ? parsedOrAsItIs(text, serializer) : text;
+  const canBeJSON = isJSON || (MISLABELLED_JSON_TYPE.test(type) && /^\s*[{[]/.test(text));
+  return canBeJSON ? parseOrKeepText(text, serializer) : text;
 }
 
-function parsedOrAsItIs(text: string, serializer: Serializer): unknown {
+function parseOrKeepText(text: string, serializer: Serializer): unknown {
   try {
     return serializer.parse(text);
   } catch {
@@ -90,12 +95,12 @@ function parsedOrAsItIs(text: string, serializer: Serializer): unknown {
   }
 }
 
-function typeOf({ headers }: Response): string | undefined {
+function getContentType({ headers }: Response): string | undefined {
   return headers.get("content-type") ?? undefined;
 }
 
-function saysJSON({ headers }: Response): boolean {
-  return encodingOf(headers.get("content-type") ?? "text/plain") === "json";
+function hasJSONContentType({ headers }: Response): boolean {
+  return getEncoding(headers.get("content-type") ?? "text/plain") === "json";
 }
 
 /**
@@ -103,11 +108,11 @@ function saysJSON({ headers }: Response): boolean {
  * no data.
  */
 function isTextual(response: Response): boolean {
-  const type = typeOf(response) ?? "";
-  return saysJSON(response) || TEXT_TYPE.test(type) || OTHER_TEXT_TYPE.test(type);
+  const type = getContentType(response) ?? "";
+  return hasJSONContentType(response) || TEXT_TYPE.test(type) || OTHER_TEXT_TYPE.test(type);
 }
 
-function unquoted(text: string): string {
+function unquote(text: string): string {
   try {
     return text.startsWith('"') ? JSON.parse(text) : text;
   } catch {
@@ -115,7 +120,7 @@ function unquoted(text: string): string {
   }
 }
 
-function readingOf(
+function getReadMode(
   response: Response,
   method: string,
   rule: NonNullable<OperationRule["read"]>,
@@ -126,7 +131,7 @@ function readingOf(
   if (declared === "stringOrBlob") return isTextual(response) ? "string" : "blob";
   if (declared === "jsonOrTextOrBlob") return isTextual(response) ? "jsonOrText" : "blob";
   if (declared !== "byType") return declared;
-  const type = typeOf(response);
-  if (encodingOf(type) === "json") return "json";
+  const type = getContentType(response);
+  if (getEncoding(type) === "json") return "json";
   return TEXT_TYPE.test(type!) ? "text" : "blob";
 }

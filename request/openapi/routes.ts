@@ -1,17 +1,17 @@
 import type { AnyRoute } from "@hulla/api";
 import { type OpenRoutes, openRoutes } from "@hulla/api/adapter";
-import { type HeaderRecord, readHeaders } from "../body/headers.ts";
+import { type HeaderRecord, normalizeHeaders } from "../body/headers.ts";
 import type { RequestCallContext, RequestConfig } from "../config.ts";
-import { sendsNoBody } from "../plan.ts";
-import { METHODS, requestRoute, type Send } from "../route/route.ts";
-import type { Read } from "../send/exchange.ts";
-import { ACCEPT_JSON, inFull } from "../send/resolve.ts";
+import { isBodylessMethod } from "../plan.ts";
+import { createRequestRoute, METHODS, type RuntimeResolver } from "../route/route.ts";
+import type { ResponseReader } from "../send/execute_request.ts";
+import { ACCEPT_JSON, withStatusAndHeaders } from "../send/resolve.ts";
 import { send } from "../send/send.ts";
-import { fieldsOf, refuse } from "../url/values.ts";
-import { guessBody, writeBody } from "./body.ts";
+import { getFields, throwUnencodable } from "../url/values.ts";
+import { inferBody, serializeBody } from "./body.ts";
 import type { OpenAPITable } from "./operation_types.ts";
-import { headersOf, urlOf } from "./parameters.ts";
-import { readerFor } from "./read.ts";
+import { buildHeaders, buildOperationURL } from "./parameters.ts";
+import { createReader } from "./read.ts";
 import type { OperationRule, Rules } from "./rules.ts";
 
 /** The runtime (type-erased) shape of an operation's route. */
@@ -41,7 +41,7 @@ export function openapi<Paths extends object>(
   rules?: Rules,
 ): OpenRoutes<OpenAPITable<Paths, false>>;
 export function openapi(rules?: Rules): object {
-  return wholeRoutes(rules, (read) => read);
+  return createBufferedRoutes(rules, (read) => read);
 }
 
 /**
@@ -64,48 +64,48 @@ export function openapiFull<Paths extends object>(
   rules?: Rules,
 ): OpenRoutes<OpenAPITable<Paths, true>>;
 export function openapiFull(rules?: Rules): object {
-  return wholeRoutes(rules, inFull);
+  return createBufferedRoutes(rules, withStatusAndHeaders);
 }
 
 /**
- * Creates non-streaming routes, which read each response as the rules specify. `around` wraps that
+ * Creates non-streaming routes, which read each response as the rules specify. `wrapReader` wraps that
  * reader.
  */
-function wholeRoutes(
+function createBufferedRoutes(
   rules: Rules | undefined,
-  around: (read: Read<unknown>) => Read<unknown>,
+  wrapReader: (read: ResponseReader<unknown>) => ResponseReader<unknown>,
 ): object {
-  return routesOf(rules, (rule) => {
-    const read = around(
-      readerFor(rule.read ?? (rules ? rules.defaults?.read ?? "json" : "byType")),
+  return createOperationRoutes(rules, (rule) => {
+    const read = wrapReader(
+      createReader(rule.read ?? (rules ? rules.defaults?.read ?? "json" : "byType")),
     );
     return (config, ctx) => send(config, ctx, read, ACCEPT_JSON);
   }, (accept) => accept);
 }
 
 /**
- * Creates routes for every operation. `acceptOf` returns the `Accept` header to send, given the one
+ * Creates routes for every operation. `getAccept` returns the `Accept` header to send, given the one
  * in the rules.
  */
-export function routesOf(
+export function createOperationRoutes(
   rules: Rules | undefined,
-  senderFor: (rule: OperationRule) => Send,
-  acceptOf: (declared: string | undefined) => string | undefined,
+  createResolver: (rule: OperationRule) => RuntimeResolver,
+  getAccept: (declared: string | undefined) => string | undefined,
 ): object {
   return openRoutes<Record<string, unknown>>(
     METHODS,
     (method, path): OperationRoute | undefined => {
       if (!path.startsWith("/")) return undefined;
       const rule = rules?.operations?.[`${method} ${path}`] ?? {};
-      const accept = acceptOf(rule.accept ?? rules?.defaults?.accept);
+      const accept = getAccept(rule.accept ?? rules?.defaults?.accept);
       const source = (input: unknown): RequestConfig =>
-        configOf(method, path, input ?? {}, rule, rules, accept);
-      const sender = senderFor(rule);
-      const route = requestRoute(
+        buildConfig(method, path, input ?? {}, rule, rules, accept);
+      const resolver = createResolver(rule);
+      const route = createRequestRoute(
         method,
         path,
         source,
-        (config, ctx) => sendWithCookies(config as RequestConfig, ctx, sender),
+        (config, ctx) => sendWithCookies(config as RequestConfig, ctx, resolver),
       );
       return Object.assign(route, { "~rule": rule });
     },
@@ -114,7 +114,7 @@ export function routesOf(
 
 const INPUT_KEYS = ["path", "query", "header", "cookie", "body", "contentType"];
 
-function configOf(
+function buildConfig(
   method: string,
   template: string,
   input: unknown,
@@ -122,30 +122,30 @@ function configOf(
   rules: Rules | undefined,
   accept: string | undefined,
 ): RequestConfig {
-  for (const [key] of fieldsOf(input, template)) {
+  for (const [key] of getFields(input, template)) {
     if (!INPUT_KEYS.includes(key)) {
-      refuse(`"${key}"`, template, `the keys are ${INPUT_KEYS.join(", ")}`);
+      throwUnencodable(`"${key}"`, template, `the keys are ${INPUT_KEYS.join(", ")}`);
     }
   }
   const { path, query, header, cookie, body, contentType } = input as Record<string, unknown>;
   const defaults = rules?.defaults;
-  const url = urlOf(template, path, query, rule, defaults?.query);
-  const headers = headersOf(template, header, cookie, rule);
+  const url = buildOperationURL(template, path, query, rule, defaults?.query);
+  const headers = buildHeaders(template, header, cookie, rule);
   if (accept) headers.accept = accept;
   if (body === undefined) return { url, headers };
 
-  if (sendsNoBody(method.toUpperCase())) {
-    refuse("a body", template, "fetch sends none with GET or HEAD");
+  if (isBodylessMethod(method.toUpperCase())) {
+    throwUnencodable("a body", template, "fetch sends none with GET or HEAD");
   }
   if (
     contentType !== undefined && (typeof contentType !== "string" || !contentType.includes("/"))
   ) {
-    refuse('"contentType"', template, 'give a media type, such as "application/json"');
+    throwUnencodable('"contentType"', template, 'give a media type, such as "application/json"');
   }
-  const chosen = contentType ?? (rules && (rule.body ?? defaults?.body ?? "application/json"));
-  const { type, ...content } = chosen
-    ? writeBody(body, chosen, rule, defaults?.form)
-    : guessBody(body);
+  const mediaType = contentType ?? (rules && (rule.body ?? defaults?.body ?? "application/json"));
+  const { type, ...content } = mediaType
+    ? serializeBody(body, mediaType, rule, defaults?.form)
+    : inferBody(body);
   if (type) headers["content-type"] = type;
   return { url, headers, ...content };
 }
@@ -157,21 +157,24 @@ function configOf(
 function sendWithCookies(
   config: RequestConfig,
   ctx: RequestCallContext,
-  sender: Send,
+  resolver: RuntimeResolver,
 ): unknown {
   const defaults = ctx.requestInit?.headers;
   if (!defaults || !(config.headers as HeaderRecord | undefined)?.cookie) {
-    return sender(config, ctx);
+    return resolver(config, ctx);
   }
 
-  const { cookie, ...own } = readHeaders(config.headers);
+  const { cookie, ...routeHeaders } = normalizeHeaders(config.headers);
   const headers = async (): Promise<HeaderRecord> => {
-    const shared = readHeaders(
+    const defaultHeaders = normalizeHeaders(
       typeof defaults === "function" ? await defaults(ctx as never) : defaults,
     );
-    return { ...shared, cookie: shared.cookie ? `${shared.cookie}; ${cookie}` : cookie };
+    return {
+      ...defaultHeaders,
+      cookie: defaultHeaders.cookie ? `${defaultHeaders.cookie}; ${cookie}` : cookie,
+    };
   };
-  return sender({ ...config, headers: own }, {
+  return resolver({ ...config, headers: routeHeaders }, {
     ...ctx,
     requestInit: { ...ctx.requestInit, headers },
   });

@@ -127,7 +127,7 @@ export interface Rules {
 /**
  * Looks up a style. It ignores inherited keys, because the caller's `name` could be `constructor`.
  */
-export function styleOf(
+export function getStyle(
   styles: Readonly<Record<string, Style>> | undefined,
   name: string,
 ): Style | undefined {

@@ -1,5 +1,5 @@
 import type { AnyTable, ItemStream, OpenRoutes } from "@hulla/api/adapter";
-import { ACCEPT_STREAMS, anyFramer } from "../stream/framing.ts";
+import { ACCEPT_STREAMS, createFramer } from "../stream/framing.ts";
 import { resolveStream } from "../stream/resolve_stream.ts";
 import type {
   HasContent,
@@ -7,7 +7,7 @@ import type {
   OpenAPISignature,
   SuccessStatus,
 } from "./operation_types.ts";
-import { routesOf } from "./routes.ts";
+import { createOperationRoutes } from "./routes.ts";
 import type { Rules } from "./rules.ts";
 
 /** The route table for the operations in `Paths` that have a streaming response. */
@@ -20,7 +20,7 @@ export type OpenAPIStreamTable<Paths extends AnyTable> = {
 /** @internal */
 export type PathsWithStream<Paths extends AnyTable, M extends string> = {
   [P in keyof Paths]: Paths[P] extends Record<M, { responses: infer Responses }>
-    ? [StreamsIn<Responses>] extends [never] ? never : P
+    ? [ExtractStream<Responses>] extends [never] ? never : P
     : never;
 }[keyof Paths];
 
@@ -34,7 +34,7 @@ export interface OpenAPIStreamSignature<Item extends AnyTable, M extends string,
   /** Extra arguments that only a direct call accepts. */
   readonly otherArgs: OpenAPISignature<Item, M, Path, false>["otherArgs"];
   /** The stream of parsed items. */
-  readonly result: Promise<ItemStream<StreamsIn<Item[M]["responses"]>["item"]>>;
+  readonly result: Promise<ItemStream<ExtractStream<Item[M]["responses"]>["item"]>>;
   /** The document's responses, by status. */
   readonly responses: Item[M]["responses"];
   /** The route object. */
@@ -46,23 +46,23 @@ export interface OpenAPIStreamSignature<Item extends AnyTable, M extends string,
  * generators only provide the media type's schema.
  * @internal
  */
-export type StreamsIn<Responses> = [Responses] extends [never] ? never
+export type ExtractStream<Responses> = [Responses] extends [never] ? never
   : Responses extends { stream: HasContent }
     ? { item: Responses["stream"]["content"][keyof Responses["stream"]["content"]] }
-  : StreamOf<Responses[keyof Responses & SuccessStatus]>;
+  : ResponseStream<Responses[keyof Responses & SuccessStatus]>;
 
 /** @internal */
-export type StreamOf<Response> = Response extends HasContent
+export type ResponseStream<Response> = Response extends HasContent
   ? [Response["content"]] extends [never] ? never
   : [keyof Response["content"] & StreamType] extends [never] ? never
-  : { item: UnlessText<Response["content"][keyof Response["content"] & StreamType]> }
+  : { item: ItemType<Response["content"][keyof Response["content"] & StreamType]> }
   : never;
 
 /**
  * A string or binary schema describes the whole body, so the item type is unknown.
  * @internal
  */
-export type UnlessText<Schema> = [Schema] extends [string | Blob] ? unknown : Schema;
+export type ItemType<Schema> = [Schema] extends [string | Blob] ? unknown : Schema;
 
 /**
  * tests/support/media_types.ts checks this against ../media_types.ts and the generator.
@@ -97,13 +97,13 @@ export function openapiStream<Paths extends object>(
   rules?: Rules,
 ): OpenRoutes<OpenAPIStreamTable<Paths>>;
 export function openapiStream(rules?: Rules): object {
-  return routesOf(rules, () => resolveStream, streamTypesOf);
+  return createOperationRoutes(rules, () => resolveStream, getStreamAccept);
 }
 
 /**
  * Keeps only the stream types in an `Accept` header. It falls back to all of them, because the
  * rules list only JSON for an operation that offers both.
  */
-function streamTypesOf(accept = ""): string {
-  return accept.split(", ").filter(anyFramer).join(", ") || ACCEPT_STREAMS;
+function getStreamAccept(accept = ""): string {
+  return accept.split(", ").filter(createFramer).join(", ") || ACCEPT_STREAMS;
 }

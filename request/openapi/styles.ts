@@ -1,8 +1,8 @@
 // Implements OpenAPI's `style` and `explode` serialization.
-import { encodingOf } from "../body/encoding.ts";
+import { getEncoding } from "../body/encoding.ts";
 import { toJSONBody } from "../body/json.ts";
-import { isObject } from "../kinds.ts";
-import { afterToJSON, encode, fieldsOf, itemsOf, refuse } from "../url/values.ts";
+import { isObject } from "../type_guards.ts";
+import { applyToJSON, encodeValue, getFields, getItems, throwUnencodable } from "../url/values.ts";
 import type { Style } from "./rules.ts";
 
 /** A name and its value, both already encoded. */
@@ -12,7 +12,7 @@ export type Pair = [name: string, text: string];
  * How to encode values for one part of a request: the path, the query, a header, a cookie or the
  * body.
  */
-export interface Place {
+export interface ValueEncoder {
   /** The operation's path, for error messages. `undefined` for a body. */
   readonly url: string | undefined;
   /** Decodes the characters that this part of the request does not need percent-encoded. */
@@ -20,21 +20,26 @@ export interface Place {
 }
 
 /** Encodes a single value for one part of a request. */
-function textOf(value: unknown, name: string, style: Style, place: Place): string {
-  return place.adapt(encode(value, name, place.url), style);
+function encodeWith(value: unknown, name: string, style: Style, encoder: ValueEncoder): string {
+  return encoder.adapt(encodeValue(value, name, encoder.url), style);
 }
 
 /** Serializes a path or header parameter, in the style `simple`, `label` or `matrix`. */
-export function inOnePiece(name: string, given: unknown, style: Style, place: Place): string {
-  const value = asContent(given, style);
-  const text = (item: unknown): string => textOf(item, name, style, place);
+export function serializeToString(
+  name: string,
+  input: unknown,
+  style: Style,
+  encoder: ValueEncoder,
+): string {
+  const value = applyContentType(input, style);
+  const text = (item: unknown): string => encodeWith(item, name, style, encoder);
   if (style.style === "matrix") {
-    const pairs = asPairs(name, value, { explode: false, ...style }, place);
+    const pairs = serializeToPairs(name, value, { explode: false, ...style }, encoder);
     return pairs.map(([key, item]) => item === "" ? `;${key}` : `;${key}=${item}`).join("");
   }
   const pieces = isNested(value) && !Array.isArray(value) && style.explode
-    ? presentFields(value, place).map(([key, item]) => `${text(key)}=${text(item)}`)
-    : flattened(value, place).map(text);
+    ? getPresentFields(value, encoder).map(([key, item]) => `${text(key)}=${text(item)}`)
+    : flatten(value, encoder).map(text);
   if (style.style !== "label") return pieces.join(",");
   return pieces.length === 0 ? "" : `.${pieces.join(style.explode ? "." : ",")}`;
 }
@@ -42,32 +47,41 @@ export function inOnePiece(name: string, given: unknown, style: Style, place: Pl
 const DELIMITERS: Record<string, string> = { spaceDelimited: " ", pipeDelimited: "|" };
 
 /** Serializes a query parameter, a cookie or a form field into name-value pairs. */
-export function asPairs(name: string, given: unknown, style: Style, place: Place): Pair[] {
-  const value = asContent(given, style);
+export function serializeToPairs(
+  name: string,
+  input: unknown,
+  style: Style,
+  encoder: ValueEncoder,
+): Pair[] {
+  const value = applyContentType(input, style);
   const pair = (
     key: string,
     item: unknown,
-  ): Pair => [textOf(key, name, {}, place), textOf(item, name, style, place)];
+  ): Pair => [encodeWith(key, name, {}, encoder), encodeWith(item, name, style, encoder)];
   if (value === undefined || value === null) return [];
   if (!isNested(value)) return [pair(name, value)];
   if (style.style === "deepObject") {
-    return inBrackets(name, value, place).map(([key, item]) => pair(key, item));
+    return toDeepObjectFields(name, value, encoder).map(([key, item]) => pair(key, item));
   }
 
   const delimiter = DELIMITERS[style.style ?? ""];
   if (style.explode ?? !delimiter) {
-    if (Array.isArray(value)) return itemsOf(value).map((item) => pair(name, item));
-    return presentFields(value, place).flatMap(([key, field]) =>
-      itemsOf(field).map((item) => pair(key, item))
+    if (Array.isArray(value)) return getItems(value).map((item) => pair(name, item));
+    return getPresentFields(value, encoder).flatMap(([key, field]) =>
+      getItems(field).map((item) => pair(key, item))
     );
   }
-  const items = flattened(value, place);
+  const items = flatten(value, encoder);
   if (delimiter && items.some((item) => `${item}`.includes(delimiter))) {
-    refuse(`"${name}"`, place.url, `an item holds "${delimiter}", which separates them`);
+    throwUnencodable(
+      `"${name}"`,
+      encoder.url,
+      `an item holds "${delimiter}", which separates them`,
+    );
   }
-  const between = delimiter ? textOf(delimiter, name, {}, place) : ",";
-  const joined = items.map((item) => textOf(item, name, style, place)).join(between);
-  return items.length === 0 ? [] : [[textOf(name, name, {}, place), joined]];
+  const separator = delimiter ? encodeWith(delimiter, name, {}, encoder) : ",";
+  const joined = items.map((item) => encodeWith(item, name, style, encoder)).join(separator);
+  return items.length === 0 ? [] : [[encodeWith(name, name, {}, encoder), joined]];
 }
 
 /**
@@ -75,27 +89,27 @@ export function asPairs(name: string, given: unknown, style: Style, place: Place
  * `Date`, is not.
  */
 export function isNested(value: unknown): boolean {
-  return isObject(afterToJSON(value));
+  return isObject(applyToJSON(value));
 }
 
 /** Whether a style serializes its value as JSON. */
 export function isJSON({ contentType }: Style): boolean {
-  return contentType !== undefined && encodingOf(contentType) === "json";
+  return contentType !== undefined && getEncoding(contentType) === "json";
 }
 
-function asContent(value: unknown, style: Style): unknown {
+function applyContentType(value: unknown, style: Style): unknown {
   return value !== undefined && isJSON(style) ? toJSONBody(value, undefined) : value;
 }
 
 /** Returns an array's items, or an object's keys and values in alternation. */
-function flattened(value: unknown, place: Place): unknown[] {
+function flatten(value: unknown, encoder: ValueEncoder): unknown[] {
   return isNested(value) && !Array.isArray(value)
-    ? presentFields(value, place).flat()
-    : itemsOf(value);
+    ? getPresentFields(value, encoder).flat()
+    : getItems(value);
 }
 
-function presentFields(object: unknown, { url }: Place): (readonly [string, unknown])[] {
-  return fieldsOf(afterToJSON(object), url).filter(([, value]) =>
+function getPresentFields(object: unknown, { url }: ValueEncoder): (readonly [string, unknown])[] {
+  return getFields(applyToJSON(object), url).filter(([, value]) =>
     value !== undefined && value !== null
   );
 }
@@ -104,8 +118,14 @@ function presentFields(object: unknown, { url }: Place): (readonly [string, unkn
  * Flattens a value for `deepObject`. OpenAPI defines only one level, so deeper ones follow the
  * common server convention, `a[b][0]`.
  */
-function inBrackets(name: string, value: unknown, place: Place): [string, unknown][] {
+function toDeepObjectFields(
+  name: string,
+  value: unknown,
+  encoder: ValueEncoder,
+): [string, unknown][] {
   if (!isNested(value)) return [[name, value]];
-  const fields = Array.isArray(value) ? [...itemsOf(value).entries()] : presentFields(value, place);
-  return fields.flatMap(([key, field]) => inBrackets(`${name}[${key}]`, field, place));
+  const fields = Array.isArray(value)
+    ? [...getItems(value).entries()]
+    : getPresentFields(value, encoder);
+  return fields.flatMap(([key, field]) => toDeepObjectFields(`${name}[${key}]`, field, encoder));
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../kinds.ts";
+import { isObject } from "../type_guards.ts";
 
 /** Copies a class instance, or returns it unchanged to share it. */
 export type CopyInstance = (instance: object) => object;

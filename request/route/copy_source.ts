@@ -1,5 +1,5 @@
-import { isObject, isRequest, isSearchParams, isURL } from "../kinds.ts";
-import { sendsNoBody } from "../plan.ts";
+import { isObject, isRequest, isSearchParams, isURL } from "../type_guards.ts";
+import { isBodylessMethod } from "../plan.ts";
 import { copyData, type CopyInstance, isPlain } from "./copy_data.ts";
 
 /**
@@ -23,8 +23,8 @@ export function copyForInterceptor(target: unknown): unknown {
     return copyConfig(target, (value) => isURLSubclass(value) ? value : copyWebObject(value));
   }
   // Firefox's `Request` has no `body` property, so there only the method can rule out a body.
-  const mayHaveBody = !sendsNoBody(target.method) && target.body !== null;
-  return mayHaveBody || isSubclass(target, globalThis.Request) ? target : cloneRequest(target);
+  const canHaveBody = !isBodylessMethod(target.method) && target.body !== null;
+  return canHaveBody || isSubclass(target, globalThis.Request) ? target : cloneRequest(target);
 }
 
 function cloneRequest(source: Request): Request {

@@ -1,22 +1,24 @@
 import type { AnyRoute } from "@hulla/api";
-import { isObject } from "../kinds.ts";
+import { isObject } from "../type_guards.ts";
 import { response } from "../send/send.ts";
-import { hasPathNames } from "../url/template.ts";
+import { hasPathParams } from "../url/template.ts";
 import { copySource } from "./copy_source.ts";
-import { requestRoute, type RouteFn, type Send } from "./route.ts";
+import { createRequestRoute, type RouteFn, type RuntimeResolver } from "./route.ts";
 
 /** Creates a request route from any kind of source. */
-export function fromSource(
+export function createRouteFromSource(
   method: string,
   name: string,
   source: unknown,
-  resolver: Send = response,
+  resolver: RuntimeResolver = response,
 ): AnyRoute {
-  if (typeof source === "function") return requestRoute(method, name, source as RouteFn, resolver);
-  if (typeof source === "string" && hasPathNames(source)) {
+  if (typeof source === "function") {
+    return createRequestRoute(method, name, source as RouteFn, resolver);
+  }
+  if (typeof source === "string" && hasPathParams(source)) {
     // Without params, return the bare template, for an interceptor or a custom resolver to fill in.
     const fn: RouteFn = (params) => isObject(params) ? { url: source, params } : source;
-    return requestRoute(method, name, fn, resolver, source);
+    return createRequestRoute(method, name, fn, resolver, source);
   }
-  return requestRoute(method, name, () => copySource(source), resolver);
+  return createRequestRoute(method, name, () => copySource(source), resolver);
 }

@@ -8,8 +8,8 @@ import type {
 } from "../config.ts";
 import type { FromFirstParam, PathNames, TemplateParams } from "../url/template_types.ts";
 import type { ValidatedDefaults, ValidatedSource } from "./source_checks.ts";
-import { fromSource } from "./from_source.ts";
-import { METHODS, type Send } from "./route.ts";
+import { createRouteFromSource } from "./from_source.ts";
+import { METHODS, type RuntimeResolver } from "./route.ts";
 
 /**
  * Describes a route's request: a URL, a `Request` or a config, or a function that builds one from
@@ -45,7 +45,7 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
    * accepts when its URL's params are optional. It is a method, whose parameter is bivariant, so
    * that it does not affect which routes are assignable to each other.
    */
-  "~callForms"?(forms: OptionalValueForms<S, RN>): void;
+  "~callForms"?(forms: OptionalParamsForms<S, RN>): void;
 }
 
 /**
@@ -54,7 +54,7 @@ export interface RequestRoute<Name extends string, Method extends string, S, Res
  * fill in.
  * @internal
  */
-export type OptionalValueForms<S, RN> = string extends S
+export type OptionalParamsForms<S, RN> = string extends S
   ? { args: []; otherArgs: [params: Record<string, never>]; seenArgs: [] }
   : [RN] extends [never] ? OptionalTemplateForms<S>
   : never;
@@ -227,7 +227,8 @@ export function request<CTX extends object = Record<never, never>>(
   ...given: [context: ValidatedContext<CTX>] | [context?: ValidatedContext<CTX>]
 ): RequestMakers<CTX>;
 export function request(): object {
-  const createBuilder = (method: string) => (name: string, source: unknown, resolver?: Send) =>
-    fromSource(method, name, source, resolver);
+  const createBuilder =
+    (method: string) => (name: string, source: unknown, resolver?: RuntimeResolver) =>
+      createRouteFromSource(method, name, source, resolver);
   return Object.fromEntries(METHODS.map((method) => [method, createBuilder(method)]));
 }

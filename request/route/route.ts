@@ -1,14 +1,14 @@
 import type { AnyRoute, Args, Fn } from "@hulla/api";
 import { isThenable } from "@hulla/api/adapter";
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { explainFault, faultOf } from "../errors/fault.ts";
-import { isRecord } from "../kinds.ts";
-import { foreignKeyIn } from "../send/foreign_keys.ts";
-import type { NotedContext } from "../send/source_notes.ts";
+import { attachRequest, getMessageParts } from "../errors/request_error.ts";
+import { isRecord } from "../type_guards.ts";
+import { findForeignOption } from "../send/foreign_options.ts";
+import type { ContextWithMetadata } from "../send/source_metadata.ts";
 import { copyForInterceptor } from "./copy_source.ts";
 
 /** The runtime (type-erased) shape of a request route's resolver. */
-export type Send = (req: RequestTarget, ctx: RequestCallContext) => unknown;
+export type RuntimeResolver = (req: RequestTarget, ctx: RequestCallContext) => unknown;
 
 /** The runtime (type-erased) shape of a route's function. */
 export type RouteFn = Fn<Args, unknown>;
@@ -20,7 +20,7 @@ export interface RuntimeRequestRoute extends AnyRoute {
    */
   readonly "~call": (
     fn: RouteFn,
-    ctx: NotedContext & { readonly args: Args },
+    ctx: ContextWithMetadata & { readonly args: Args },
     isIntercepted: boolean,
   ) => unknown;
 }
@@ -32,22 +32,22 @@ export const METHODS: string[] = ["get", "post", "put", "patch", "delete", "head
  * Creates a request route object. `template` is its source, if that is a static URL with path
  * parameters.
  */
-export function requestRoute(
+export function createRequestRoute(
   method: string,
   route: string,
   fn: RouteFn,
-  resolver: Send,
+  resolver: RuntimeResolver,
   template?: string,
 ): RuntimeRequestRoute {
   // `rq` runs inside the route's function and does not know the route's name, so add it to the
   // error here.
   const rethrow = (error: unknown): never => {
-    const isAboutURL = faultOf(error)?.url !== undefined;
+    const isAboutURL = getMessageParts(error)?.url !== undefined;
     throw isAboutURL
-      ? explainFault(error, { method: method.toUpperCase(), url: "", route })
+      ? attachRequest(error, { method: method.toUpperCase(), url: "", route })
       : error;
   };
-  const send: Send = (req, ctx) => {
+  const send: RuntimeResolver = (req, ctx) => {
     if (isThenable(req)) return req.then((awaited) => send(awaited as RequestTarget, ctx));
     return resolver(req, ctx.method === "call" ? withMethod(ctx, method) : ctx);
   };
@@ -87,8 +87,8 @@ export function requestRoute(
 /** Whether the config, or else the defaults, have another HTTP client's option, such as `json`. */
 function hasForeignOption(target: unknown, ctx: RequestCallContext): boolean {
   // A `Request` may have a property of the same name, but it is not a config.
-  if (foreignKeyIn(target)) return isRecord(target);
-  return foreignKeyIn(ctx.requestInit) !== undefined;
+  if (findForeignOption(target)) return isRecord(target);
+  return findForeignOption(ctx.requestInit) !== undefined;
 }
 
 /**

@@ -2,7 +2,7 @@
 // when the user suppresses an error in it. A source that looks invalid is checked against a strict
 // type, rather than against `never`. That still accepts `any`, and generic sources, for which
 // TypeScript cannot evaluate a conditional type.
-import type { HeadersByInterface, NoBody, RequestConfig, TextHeaders } from "../config.ts";
+import type { InterfaceHeaders, NoBody, RequestConfig, StringHeaders } from "../config.ts";
 
 /**
  * `S` if its `Target` is valid for the method `M`. Otherwise the strict source type, which produces
@@ -31,7 +31,7 @@ export type StrictTarget<M extends string> =
 
 /** @internal */
 export interface StrictConfig<M extends string> extends RequestConfig<M> {
-  headers?: TextHeaders | undefined;
+  headers?: StringHeaders | undefined;
 }
 
 /**
@@ -57,8 +57,8 @@ export type InvalidBodyKey<Given, M> = M extends "get" | "head"
 /** @internal */
 export type InvalidHeadersKey<H> = H extends (ctx: never) => infer R ? InvalidHeadersKey<Awaited<R>>
   : H extends Iterable<unknown> | undefined ? never
-  : keyof H extends keyof HeadersByInterface ? never
-  : { [K in keyof H]: H[K] } extends TextHeaders ? never
+  : keyof H extends keyof InterfaceHeaders ? never
+  : { [K in keyof H]: H[K] } extends StringHeaders ? never
   : "headers";
 
 /**
@@ -77,7 +77,7 @@ export type InvalidDefaultsKey<Defaults> = Defaults extends unknown
 /** @internal */
 export type StrictDefaults = object & {
   headers?:
-    | TextHeaders
-    | ((ctx: never) => TextHeaders | undefined | Promise<TextHeaders | undefined>)
+    | StringHeaders
+    | ((ctx: never) => StringHeaders | undefined | Promise<StringHeaders | undefined>)
     | undefined;
 };

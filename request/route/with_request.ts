@@ -1,5 +1,5 @@
 import { isThenable } from "@hulla/api/adapter";
-import { type HeaderRecord, readHeaders } from "../body/headers.ts";
+import { type HeaderRecord, normalizeHeaders } from "../body/headers.ts";
 import type { AnyCallContext, HeadersSource, RequestContext, RequestDefaults } from "../config.ts";
 
 type Defaults = RequestDefaults<never>;
@@ -56,5 +56,5 @@ function mergeHeaderLayers(layers: Defaults["headers"][]): Defaults["headers"] {
 }
 
 function mergeHeaders(sources: (HeadersSource | undefined)[]): HeaderRecord {
-  return Object.assign({}, ...sources.map(readHeaders));
+  return Object.assign({}, ...sources.map(normalizeHeaders));
 }

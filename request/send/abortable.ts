@@ -1,13 +1,16 @@
 import { joinSignals } from "@hulla/api/adapter";
 import type { RequestCallContext } from "../config.ts";
 import { TimeoutError } from "../errors/timeout_error.ts";
-import type { Plan } from "../plan.ts";
+import type { RequestPlan } from "../plan.ts";
 
 /**
  * Returns the signals that abort a call. With `signal: null`, `ctx.signal` is not even read,
  * because reading TanStack Query's signal changes how it caches.
  */
-export function signalsOf({ signal, sourceRequest }: Plan, ctx: RequestCallContext): AbortSignal[] {
+export function getSignals(
+  { signal, sourceRequest }: RequestPlan,
+  ctx: RequestCallContext,
+): AbortSignal[] {
   const contextSignal = signal === null ? undefined : ctx.signal;
   return [sourceRequest?.signal, signal, contextSignal].filter((each) => !!each);
 }
@@ -16,7 +19,7 @@ export function signalsOf({ signal, sourceRequest }: Plan, ctx: RequestCallConte
  * Whether a timeout should start a timer. Above 2^31 ms (about 24 days), `setTimeout` overflows and
  * would fire immediately.
  */
-export function isLimited(timeout = 0): timeout is number {
+export function isTimeoutEnabled(timeout = 0): timeout is number {
   return timeout > 0 && timeout < 2 ** 31;
 }
 
@@ -24,7 +27,7 @@ export function isLimited(timeout = 0): timeout is number {
  * Like `AbortSignal.timeout`, whose signal Node 20 garbage-collects when only `AbortSignal.any`
  * refers to it.
  */
-export function deadline(timeout: number): AbortSignal {
+export function createTimeoutSignal(timeout: number): AbortSignal {
   const controller = new AbortController();
   const abort = (): void => controller.abort(new TimeoutError(`Timed out after ${timeout} ms`));
   unref(setTimeout(abort, timeout));
@@ -33,21 +36,21 @@ export function deadline(timeout: number): AbortSignal {
 
 /** Like `signal.throwIfAborted()`, which polyfills lack. */
 export function throwIfAborted(signal: AbortSignal | null | undefined): void {
-  if (signal?.aborted) throw reasonOf(signal);
+  if (signal?.aborted) throw getAbortReason(signal);
 }
 
 /** The signals and the timeout that can abort an operation. */
-export interface Limits {
+export interface AbortOptions {
   readonly signals: AbortSignal[];
   readonly timeout?: number | undefined;
   /** Creates the error to reject with on timeout. */
-  readonly timedOut?: () => Error;
+  readonly createTimeoutError?: () => Error;
   /**
    * Set this if the result is a `Response` whose body is read later, if at all. The signals and the
    * timeout then still apply to the body. They do so through a weak reference and an unref'd timer,
    * so they neither leak nor keep the process alive.
    */
-  readonly coversBody?: boolean;
+  readonly isBodyReadLater?: boolean;
 }
 
 /**
@@ -55,9 +58,9 @@ export interface Limits {
  * rejects at that moment, even if `work` ignores the signal. Listeners and the timer are cleaned up
  * afterwards.
  */
-export async function abortable<T>(
+export async function runAbortable<T>(
   work: (signal: AbortSignal) => Promise<T>,
-  { signals, timeout, timedOut, coversBody }: Limits,
+  { signals, timeout, createTimeoutError, isBodyReadLater }: AbortOptions,
 ): Promise<T> {
   signals.forEach(throwIfAborted);
   const controller = new AbortController();
@@ -69,10 +72,12 @@ export async function abortable<T>(
     reject(reason);
     controller.abort(reason);
   };
-  const onAbort = (event: Event): void => abort(reasonOf(event.target as AbortSignal));
+  const onAbort = (event: Event): void => abort(getAbortReason(event.target as AbortSignal));
   for (const signal of signals) signal.addEventListener("abort", onAbort);
-  const timer = isLimited(timeout) ? setTimeout(() => abort(timedOut!()), timeout) : undefined;
-  const bodySignal = coversBody
+  const timer = isTimeoutEnabled(timeout)
+    ? setTimeout(() => abort(createTimeoutError!()), timeout)
+    : undefined;
+  const bodySignal = isBodyReadLater
     ? joinSignals(timer ? [controller.signal, ...signals] : signals)
     : undefined;
 
@@ -96,7 +101,7 @@ export async function abortable<T>(
  * Returns a signal's abort reason. A polyfilled signal has none, so this falls back to an
  * `AbortError` like `fetch`'s.
  */
-export function reasonOf({ reason }: AbortSignal): unknown {
+export function getAbortReason({ reason }: AbortSignal): unknown {
   if (reason !== undefined) return reason;
   return Object.assign(new Error("The operation was aborted"), { name: "AbortError" });
 }

@@ -1,6 +1,6 @@
-import { fitToFetch } from "../body/fit_to_fetch.ts";
+import { adaptBody } from "../body/adapt_body.ts";
 import type { Fetch } from "../config.ts";
-import { isObject } from "../kinds.ts";
+import { isObject } from "../type_guards.ts";
 
 /**
  * Calls the user-supplied `fetch`, or else the global one. The global is looked up on every call, so
@@ -13,5 +13,5 @@ export function callFetch<Input>(
 ): ReturnType<Fetch> {
   if (supplied && supplied !== globalThis.fetch) return supplied(input, init);
   if (!isObject(init.body)) return fetch(input as string, init);
-  return fitToFetch(init).then((adapted) => fetch(input as string, adapted));
+  return adaptBody(init).then((adapted) => fetch(input as string, adapted));
 }

@@ -1,10 +1,10 @@
-import { readHeaders } from "../body/headers.ts";
+import { normalizeHeaders } from "../body/headers.ts";
 import { toJSONBody } from "../body/json.ts";
 import type { RequestCallContext } from "../config.ts";
-import { explainFault } from "../errors/fault.ts";
-import type { Plan } from "../plan.ts";
+import { attachRequest } from "../errors/request_error.ts";
+import type { RequestPlan } from "../plan.ts";
 import { joinQuery, joinURL, splitURL } from "../url/parts.ts";
-import { exchange, type Steps } from "./exchange.ts";
+import { executeRequest, type PreparedRequest } from "./execute_request.ts";
 import { type JSONPost, type JSONReply, planPost, readReply } from "./post_json.ts";
 
 /** A call that a protocol is about to encode. */
@@ -67,11 +67,11 @@ export async function exchangeJSON<T>(
   ctx: RequestCallContext,
   protocol: JSONProtocol<T>,
 ): Promise<JSONReply | T> {
-  const [plan, steps] = encodedSteps(config, ctx, protocol.accept, protocol.encode);
-  return await exchange<JSONReply | T>(
+  const [plan, prepared] = prepareEncodedCall(config, ctx, protocol.accept, protocol.encode);
+  return await executeRequest<JSONReply | T>(
     plan,
     ctx,
-    steps,
+    prepared,
     (response, request, serializer) =>
       protocol.readOther(response) ?? readReply(response, request, serializer),
   );
@@ -81,34 +81,34 @@ export async function exchangeJSON<T>(
  * Prepares a call in the form that `encode` chooses. `encode` runs synchronously, before the
  * default headers are read.
  */
-export function encodedSteps(
+export function prepareEncodedCall(
   config: JSONPost,
   ctx: RequestCallContext,
   accept: string,
   encode: (call: UnsentCall) => EncodedCall,
-): [Plan, Steps] {
+): [RequestPlan, PreparedRequest] {
   const [plan, url] = planPost(config, ctx);
   try {
     const stringify = (value: unknown): string => toJSONBody(value, plan.serializer);
     const { body, query, headers, options } = encode({ url, data: plan.data, stringify });
     const isGet = body === undefined;
-    const encoded: Plan = {
+    const encoded: RequestPlan = {
       ...plan,
       method: isGet ? "GET" : "POST",
-      passedOn: { ...plan.passedOn, ...options },
+      fetchOptions: { ...plan.fetchOptions, ...options },
     };
-    const ownHeaders = { ...readHeaders(plan.headers), ...readHeaders(headers) };
+    const ownHeaders = { ...normalizeHeaders(plan.headers), ...normalizeHeaders(headers) };
     // A content type would force a CORS preflight on a cross-origin GET.
     if (isGet) ownHeaders["content-type"] = undefined;
     return [encoded, {
       url: query ? withQuery(url, query) : url,
-      isOnBase: true,
+      canSendDefaultHeaders: true,
       headers: ownHeaders,
-      writeBody: () => body,
+      getBody: () => body,
       accept,
     }];
   } catch (error) {
-    throw explainFault(error, { method: plan.method, url, route: ctx.route });
+    throw attachRequest(error, { method: plan.method, url, route: ctx.route });
   }
 }
 

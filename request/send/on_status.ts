@@ -1,5 +1,10 @@
 import type { RequestCallContext } from "../config.ts";
-import { type HTTPError, isHTTPError, rangeOf, type StatusPattern } from "../errors/http_error.ts";
+import {
+  getStatusRange,
+  type HTTPError,
+  isHTTPError,
+  type StatusPattern,
+} from "../errors/http_error.ts";
 
 /**
  * Declared as a method to make its parameters bivariant, so that users can annotate the body's
@@ -51,7 +56,7 @@ export function onStatus(
       return await resolver(req, ctx);
     } catch (error) {
       if (!isHTTPError(error) || isFromAnotherRoute(error, ctx)) throw error;
-      const handler = handlers[error.status] ?? handlers[rangeOf(error.status)];
+      const handler = handlers[error.status] ?? handlers[getStatusRange(error.status)];
       if (!handler) throw error;
       return handler(error.data, error);
     }

@@ -1,13 +1,13 @@
 import { isThenable, joinSignals } from "@hulla/api/adapter";
-import { bodyOf, parseBody, type RequestBody } from "../body/body.ts";
-import { initOf, type WriteBody } from "../body/init.ts";
+import { createBody, parseBody, type RequestBody } from "../body/body.ts";
+import { createInit, type GetBody } from "../body/init.ts";
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { type Plan, planOf, sendsNoBody } from "../plan.ts";
-import { deadline, isLimited, signalsOf } from "./abortable.ts";
-import { foreignKeyIn, refuseLostKey } from "./foreign_keys.ts";
-import { refuseUnfilled } from "./source_notes.ts";
-import { hasOrigin, toAddress } from "../url/address.ts";
-import { isOnBase } from "../url/base.ts";
+import { isBodylessMethod, type RequestPlan, toPlan } from "../plan.ts";
+import { createTimeoutSignal, getSignals, isTimeoutEnabled } from "./abortable.ts";
+import { assertNoDroppedOption, findForeignOption } from "./foreign_options.ts";
+import { assertTemplateFilled } from "./source_metadata.ts";
+import { hasOrigin, resolveURL } from "../url/resolve_url.ts";
+import { isOnBaseOrigin } from "../url/base.ts";
 
 /** What {@linkcode parseRequest} returns. */
 export interface ParsedRequest extends RequestInit {
@@ -50,15 +50,15 @@ export function parseRequest<
   Body extends RequestBody | Promise<RequestBody>,
   CTX extends RequestCallContext,
 >(req: RequestTarget, url: URL | string, body: Body, ctx: CTX): ParseRequestResult<Body, CTX> {
-  const plan = planOf(req, ctx);
+  const plan = toPlan(req, ctx);
   const href = `${url}`;
-  refuseUnfilled(href, ctx);
-  const init = initOf(plan, ctx, {
-    isOnBase: isOnBase(hasOrigin(href) ? toAddress(href) : href, ctx),
-    writeBody: isSerializedFromData(body, plan, req, ctx) ? createReserializer(plan) : () => body,
+  assertTemplateFilled(href, ctx);
+  const init = createInit(plan, ctx, {
+    canSendDefaultHeaders: isOnBaseOrigin(hasOrigin(href) ? resolveURL(href) : href, ctx),
+    getBody: isSerializedFromData(body, plan, req, ctx) ? createReserializer(plan) : () => body,
   }, combineSignals(plan, ctx));
   const finish = (built: RequestInit): ParsedRequest =>
-    guardUnsupportedOptions(Object.assign(built, { url: href }), req, plan, ctx);
+    guardForeignOptions(Object.assign(built, { url: href }), req, plan, ctx);
   if (!isThenable(init)) return finish(init) as ParseRequestResult<Body, CTX>;
   // `fetch` would treat an unawaited promise as an empty `RequestInit` and send a plain GET. Make
   // it throw instead, when it reads `method`.
@@ -71,9 +71,9 @@ function throwNotAwaited(): never {
   throw new TypeError("Cannot send the request: it is a promise; write await parseRequest(...)");
 }
 
-function combineSignals(plan: Plan, ctx: RequestCallContext): AbortSignal | undefined {
-  const signals = signalsOf(plan, ctx);
-  if (isLimited(plan.timeout)) signals.push(deadline(plan.timeout));
+function combineSignals(plan: RequestPlan, ctx: RequestCallContext): AbortSignal | undefined {
+  const signals = getSignals(plan, ctx);
+  if (isTimeoutEnabled(plan.timeout)) signals.push(createTimeoutSignal(plan.timeout));
   return signals.length > 1 ? joinSignals(signals).signal : signals[0];
 }
 
@@ -85,13 +85,13 @@ function combineSignals(plan: Plan, ctx: RequestCallContext): AbortSignal | unde
  */
 function isSerializedFromData(
   body: unknown,
-  plan: Plan,
+  plan: RequestPlan,
   req: RequestTarget,
   ctx: RequestCallContext,
 ): boolean {
   if (plan.data === undefined || plan.body !== undefined) return false;
   // On GET and HEAD, `data` is already in the query string.
-  if (sendsNoBody(plan.method)) return true;
+  if (isBodylessMethod(plan.method)) return true;
   const isParseBodyOutput = (context?: RequestCallContext): boolean => {
     try {
       return parseBody(req, context) === body;
@@ -102,8 +102,8 @@ function isSerializedFromData(
   return typeof body === "string" && (isParseBodyOutput() || isParseBodyOutput(ctx));
 }
 
-function createReserializer(plan: Plan): WriteBody {
-  return (encoding) => bodyOf(plan, encoding);
+function createReserializer(plan: RequestPlan): GetBody {
+  return (encoding) => createBody(plan, encoding);
 }
 
 /**
@@ -111,22 +111,22 @@ function createReserializer(plan: Plan): WriteBody {
  * a client that supports it. The check is a non-enumerable `redirect` getter: other clients copy
  * only enumerable keys, while `fetch` reads every option it knows.
  */
-function guardUnsupportedOptions(
+function guardForeignOptions(
   init: ParsedRequest,
   req: RequestTarget,
-  plan: Plan,
+  plan: RequestPlan,
   ctx: RequestCallContext,
 ): ParsedRequest {
-  if (!foreignKeyIn(init) || init.redirect !== undefined) return init;
+  if (!findForeignOption(init) || init.redirect !== undefined) return init;
   return Object.defineProperty(init, "redirect", {
     configurable: true,
     get(): undefined {
       // Use the current `url` and `body`: user code may have moved the option's value into them.
-      refuseLostKey(req, {
+      assertNoDroppedOption(req, {
         ...plan,
         url: init.url,
         body: init.body,
-        passedOn: init,
+        fetchOptions: init,
         fetch: undefined,
       }, ctx);
     },

@@ -1,12 +1,12 @@
 import { toJSONBody } from "../body/json.ts";
 import type { HeadersSource, RequestCallContext, RequestOptions, Serializer } from "../config.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
-import { explainFault } from "../errors/fault.ts";
-import { safeToLog } from "../errors/request_summary.ts";
-import { type Plan, planOfConfig } from "../plan.ts";
-import { addressOf } from "../url/base.ts";
-import { exchange, type Steps } from "./exchange.ts";
-import { refuseLostKey } from "./foreign_keys.ts";
+import { attachRequest } from "../errors/request_error.ts";
+import { toSafeSummary } from "../errors/request_summary.ts";
+import { configToPlan, type RequestPlan } from "../plan.ts";
+import { resolveAgainstBase } from "../url/base.ts";
+import { executeRequest, type PreparedRequest } from "./execute_request.ts";
+import { assertNoDroppedOption } from "./foreign_options.ts";
 
 /** The config of a protocol call, such as one made by {@linkcode postJSON}. */
 export interface JSONPost extends RequestOptions {
@@ -45,32 +45,35 @@ export interface JSONReply {
  * @deprecated Use `resolve` or `response`. It stays exported for compatibility.
  */
 export async function postJSON(config: JSONPost, ctx: RequestCallContext): Promise<JSONReply> {
-  const [plan, steps] = stepsOfPost(config, ctx, "application/json");
-  return await exchange(plan, ctx, steps, readReply);
+  const [plan, prepared] = preparePost(config, ctx, "application/json");
+  return await executeRequest(plan, ctx, prepared, readReply);
 }
 
 /** Prepares a JSON POST. `data` is serialized later, when the `RequestInit` is built. */
-export function stepsOfPost(
+export function preparePost(
   config: JSONPost,
   ctx: RequestCallContext,
   accept: string,
-): [Plan, Steps] {
+): [RequestPlan, PreparedRequest] {
   const [plan, url] = planPost(config, ctx);
-  const writeBody = (): string => toJSONBody(plan.data, plan.serializer);
-  return [plan, { url, isOnBase: true, writeBody, accept }];
+  const getBody = (): string => toJSONBody(plan.data, plan.serializer);
+  return [plan, { url, canSendDefaultHeaders: true, getBody, accept }];
 }
 
 /** Merges a protocol call's config into the defaults, and resolves its URL against `baseURL`. */
-export function planPost(config: JSONPost, ctx: RequestCallContext): [plan: Plan, url: string] {
-  const plan = planOfConfig(config, ctx, "post");
+export function planPost(
+  config: JSONPost,
+  ctx: RequestCallContext,
+): [plan: RequestPlan, url: string] {
+  const plan = configToPlan(config, ctx, "post");
   let url = "";
   try {
-    url = addressOf(config.url, ctx, !!plan.fetch);
+    url = resolveAgainstBase(config.url, ctx, !!plan.fetch);
     // Ignore `data`: it belongs to the protocol, so it cannot contain the value of an unsupported
     // option.
-    refuseLostKey(config, { ...plan, data: undefined }, { method: plan.method });
+    assertNoDroppedOption(config, { ...plan, data: undefined }, { method: plan.method });
   } catch (error) {
-    throw explainFault(error, { method: plan.method, url, route: ctx.route });
+    throw attachRequest(error, { method: plan.method, url, route: ctx.route });
   }
   return [plan, url];
 }
@@ -83,5 +86,5 @@ export async function readReply(
 ): Promise<JSONReply> {
   // If an error response's body cannot be read, still report its status.
   const text = await (response.ok ? response.text() : response.text().catch(() => ""));
-  return { response, text, request: safeToLog(request), serializer };
+  return { response, text, request: toSafeSummary(request), serializer };
 }

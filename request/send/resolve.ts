@@ -1,9 +1,9 @@
 import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
 import { HTTPError } from "../errors/http_error.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
-import { failure } from "../errors/fault.ts";
+import { createRequestError } from "../errors/request_error.ts";
 import { readText } from "./read_text.ts";
-import type { Read } from "./exchange.ts";
+import type { ResponseReader } from "./execute_request.ts";
 import { send } from "./send.ts";
 
 /** The `accept` header of a request that expects JSON. */
@@ -63,11 +63,11 @@ export function resolveFull<T = unknown>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<FullResponse<T>> {
-  return send(req, ctx, inFull(readData), ACCEPT_JSON) as Promise<FullResponse<T>>;
+  return send(req, ctx, withStatusAndHeaders(readData), ACCEPT_JSON) as Promise<FullResponse<T>>;
 }
 
 /** Wraps a response reader to add the status and the headers to its result. */
-export function inFull<T>(read: Read<T>): Read<FullResponse<T>> {
+export function withStatusAndHeaders<T>(read: ResponseReader<T>): ResponseReader<FullResponse<T>> {
   return async (response, request, serializer) => {
     const data = await read(response, request, serializer);
     // Omit cookies, because a cache may be persisted or sent to a browser during SSR.
@@ -126,7 +126,7 @@ export async function readData(
   const { ok, status } = response;
   if (!ok) {
     const data = await readErrorData(response, serializer);
-    throw failure(request, { state: `status ${status}` }, HTTPError, response, data);
+    throw createRequestError(request, { state: `status ${status}` }, HTTPError, response, data);
   }
   const text = await readText(response);
   try {
@@ -134,7 +134,7 @@ export async function readData(
   } catch (cause) {
     const type = response.headers.get("content-type") ?? "no content type";
     const state = `the ${status} response (${type}) is not valid JSON`;
-    throw failure(request, { state }, SyntaxError, { cause });
+    throw createRequestError(request, { state }, SyntaxError, { cause });
   }
 }
 

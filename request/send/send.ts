@@ -1,13 +1,13 @@
 import { isThenable } from "@hulla/api/adapter";
-import { bodyOf } from "../body/body.ts";
+import { createBody } from "../body/body.ts";
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { explainFault } from "../errors/fault.ts";
-import { type Plan, planOf } from "../plan.ts";
-import { isOnBase } from "../url/base.ts";
-import { locate, mayLeaveBase } from "../url/locate.ts";
-import { exchange, type Read, type Steps } from "./exchange.ts";
-import { refuseLostKey } from "./foreign_keys.ts";
-import { refuseUnfilled } from "./source_notes.ts";
+import { attachRequest } from "../errors/request_error.ts";
+import { type RequestPlan, toPlan } from "../plan.ts";
+import { isOnBaseOrigin } from "../url/base.ts";
+import { buildURL, canLeaveBaseOrigin } from "../url/build_url.ts";
+import { executeRequest, type PreparedRequest, type ResponseReader } from "./execute_request.ts";
+import { assertNoDroppedOption } from "./foreign_options.ts";
+import { assertTemplateFilled } from "./source_metadata.ts";
 
 /**
  * The default resolver. It sends the request and resolves to the `Response`, whatever its status.
@@ -35,28 +35,31 @@ export function response(
 export async function send<T = Response>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
-  read?: Read<T>,
+  read?: ResponseReader<T>,
   accept?: string,
 ): Promise<T> {
   // Await only a promise: `data` must be serialized before the caller can mutate it.
-  const [plan, steps] = prepareRequest(isThenable(req) ? await req : req, ctx);
-  const options = { ...steps, accept: plan.serializer ? undefined : accept };
-  return await exchange(plan, ctx, options, read);
+  const [plan, prepared] = prepareRequest(isThenable(req) ? await req : req, ctx);
+  const request = { ...prepared, accept: plan.serializer ? undefined : accept };
+  return await executeRequest(plan, ctx, request, read);
 }
 
 /** Merges a target into the defaults, builds its URL and validates it. It sends nothing. */
-export function prepareRequest(target: RequestTarget, ctx: RequestCallContext): [Plan, Steps] {
-  const plan = planOf(target, ctx);
-  const url = locate(plan, ctx, !!plan.fetch);
+export function prepareRequest(
+  target: RequestTarget,
+  ctx: RequestCallContext,
+): [RequestPlan, PreparedRequest] {
+  const plan = toPlan(target, ctx);
+  const url = buildURL(plan, ctx, !!plan.fetch);
   try {
-    if (!plan.params) refuseUnfilled(plan.url, ctx);
-    refuseLostKey(target, plan, ctx);
+    if (!plan.params) assertTemplateFilled(plan.url, ctx);
+    assertNoDroppedOption(target, plan, ctx);
   } catch (error) {
-    throw explainFault(error, { method: plan.method, url, route: ctx.route });
+    throw attachRequest(error, { method: plan.method, url, route: ctx.route });
   }
   return [plan, {
     url,
-    isOnBase: !mayLeaveBase(plan) || isOnBase(url, ctx),
-    writeBody: (encoding) => bodyOf(plan, encoding),
+    canSendDefaultHeaders: !canLeaveBaseOrigin(plan) || isOnBaseOrigin(url, ctx),
+    getBody: (encoding) => createBody(plan, encoding),
   }];
 }

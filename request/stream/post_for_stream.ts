@@ -1,10 +1,10 @@
 import type { ItemStream } from "@hulla/api/adapter";
 import type { RequestCallContext } from "../config.ts";
-import { safeToLog } from "../errors/request_summary.ts";
-import { type EncodedCall, encodedSteps, type UnsentCall } from "../send/exchange_json.ts";
-import { type JSONPost, type JSONReply, readReply, stepsOfPost } from "../send/post_json.ts";
-import { exchangeStream } from "./exchange_stream.ts";
-import { ACCEPT_EVENTS, eventFramer } from "./framing.ts";
+import { toSafeSummary } from "../errors/request_summary.ts";
+import { type EncodedCall, prepareEncodedCall, type UnsentCall } from "../send/exchange_json.ts";
+import { type JSONPost, type JSONReply, preparePost, readReply } from "../send/post_json.ts";
+import { executeStreamRequest } from "./execute_stream_request.ts";
+import { ACCEPT_EVENTS, createEventFramer } from "./framing.ts";
 
 /** Describes a protocol to {@linkcode postForStream}. */
 export interface StreamProtocol<T> {
@@ -46,18 +46,18 @@ export async function postForStream<T>(
   ctx: RequestCallContext,
   protocol: StreamProtocol<T>,
 ): Promise<ItemStream<T>> {
-  const [plan, steps] = protocol.encode
-    ? encodedSteps(config, ctx, ACCEPT_EVENTS, protocol.encode)
-    : stepsOfPost(config, ctx, ACCEPT_EVENTS);
-  return await exchangeStream(plan, ctx, steps, async (response, summary, serializer) => {
+  const [plan, prepared] = protocol.encode
+    ? prepareEncodedCall(config, ctx, ACCEPT_EVENTS, protocol.encode)
+    : preparePost(config, ctx, ACCEPT_EVENTS);
+  return await executeStreamRequest(plan, ctx, prepared, async (response, summary, serializer) => {
     const framer = response.ok
-      ? eventFramer(response.headers.get("content-type") ?? "")
+      ? createEventFramer(response.headers.get("content-type") ?? "")
       : undefined;
     if (!framer) return protocol.refuse(await readReply(response, summary, serializer));
-    const request = safeToLog(summary);
+    const request = toSafeSummary(summary);
     return {
       framer,
-      stepOf: ({ data }) => protocol.readEvent({ response, text: data, request, serializer }),
+      parseEvent: ({ data }) => protocol.readEvent({ response, text: data, request, serializer }),
       maxSilence: protocol.maxSilence,
     };
   });

@@ -1,18 +1,18 @@
 import { createStream, type ItemStream } from "@hulla/api/adapter";
-import { explainFault, explainFetchError } from "../errors/fault.ts";
-import { isConnectionFailure } from "../errors/network_error.ts";
+import { attachRequest, wrapFetchError } from "../errors/request_error.ts";
+import { isConnectionError } from "../errors/network_error.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
 import type { Framer, ServerEvent } from "./framing.ts";
-import { watchSilence } from "./silence.ts";
+import { createIdleTimer } from "./idle_timer.ts";
 
 /** Describes how to parse a response body into items. */
-export interface ItemReading<T> {
+export interface ItemParser<T> {
   readonly framer: Framer;
   /**
    * Converts an event into the next item or the end of the stream. Returns `undefined` to skip it.
    * May throw.
    */
-  readonly stepOf: (event: ServerEvent) => IteratorResult<T, unknown> | undefined;
+  readonly parseEvent: (event: ServerEvent) => IteratorResult<T, unknown> | undefined;
   /**
    * How many milliseconds without data count as a dropped connection. Set it for a protocol with
    * keep-alives and an explicit end event: a body that ends without that event then counts as
@@ -27,15 +27,15 @@ export interface Connection {
   readonly request: RequestSummary;
   readonly signals: AbortSignal[];
   /** Aborts the `fetch`, which also aborts one of `signals`. */
-  readonly hangUp: (reason?: Error) => void;
+  readonly disconnect: (reason?: Error) => void;
 }
 
 /**
  * Reads a body as a stream of items. It only reads more when the consumer asks for another item.
  */
 export function readItems<T>(
-  { body, request, signals, hangUp }: Connection,
-  { framer, stepOf, maxSilence }: ItemReading<T>,
+  { body, request, signals, disconnect }: Connection,
+  { framer, parseEvent, maxSilence }: ItemParser<T>,
 ): ItemStream<T> {
   const reader = body.getReader();
   const decode = createStreamDecoder();
@@ -44,15 +44,15 @@ export function readItems<T>(
   let hasEnded = false;
   /** Thrown only after the items that arrived before it have been yielded. */
   let pendingError: { readonly error: unknown } | undefined;
-  const idleTimer = maxSilence ? watchSilence(maxSilence, onIdle) : undefined;
+  const idleTimer = maxSilence ? createIdleTimer(maxSilence, onIdle) : undefined;
 
   function onIdle(): void {
-    hangUp(createDisconnectError(new TypeError(`nothing came for ${maxSilence} ms`)));
+    disconnect(createDisconnectError(new TypeError(`nothing came for ${maxSilence} ms`)));
   }
 
   /** Creates an error that `isNetworkError` recognizes, whatever the runtime's own message was. */
   const createDisconnectError = (cause: unknown): Error =>
-    explainFetchError(new TypeError("Network error: the stream was cut", { cause }), request);
+    wrapFetchError(new TypeError("Network error: the stream was cut", { cause }), request);
 
   async function readMore(): Promise<IteratorResult<T, unknown>> {
     for (;;) {
@@ -66,9 +66,9 @@ export function readItems<T>(
         if (done) framer(undefined, events);
         if (done && maxSilence) pendingError = { error: createDisconnectError(undefined) };
       } catch (error) {
-        const attached = explainFault(error, request);
+        const attached = attachRequest(error, request);
         const isDisconnect = attached === error &&
-          (isConnectionFailure(error) || error instanceof TypeError);
+          (isConnectionError(error) || error instanceof TypeError);
         pendingError = { error: isDisconnect ? createDisconnectError(error) : attached };
       }
       idleTimer?.end();
@@ -80,7 +80,7 @@ export function readItems<T>(
   /** Returns the next result from the buffered events, or `undefined` if more bytes are needed. */
   function takeBuffered(): IteratorResult<T, unknown> | undefined {
     while (nextIndex < events.length) {
-      const result = stepOf(events[nextIndex++]!);
+      const result = parseEvent(events[nextIndex++]!);
       if (result) return result;
     }
     if (pendingError) throw pendingError.error;
@@ -92,7 +92,7 @@ export function readItems<T>(
     if (hasEnded) return;
     reader.cancel().catch(() => {});
     // On Bun 1.3, cancelling the reader does not close the connection.
-    hangUp();
+    disconnect();
   }
   return createStream({ next: () => takeBuffered() ?? readMore(), close }, signals);
 }

@@ -1,16 +1,16 @@
 import { isThenable, type ItemStream } from "@hulla/api/adapter";
 import type { RequestCallContext, RequestTarget, Serializer } from "../config.ts";
-import { failure, fault } from "../errors/fault.ts";
+import { createDetachedError, createRequestError } from "../errors/request_error.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
 import { readData } from "../send/resolve.ts";
 import { prepareRequest } from "../send/send.ts";
-import { discard } from "../wrappers/wrapper.ts";
-import { type ChooseReading, exchangeStream } from "./exchange_stream.ts";
+import { discardBody } from "../wrappers/wrapper.ts";
+import { type CreateItemParser, executeStreamRequest } from "./execute_stream_request.ts";
 import {
   ACCEPT_EVENTS,
   ACCEPT_STREAMS,
-  anyFramer,
-  eventFramer,
+  createEventFramer,
+  createFramer,
   type Framer,
   type ServerEvent,
 } from "./framing.ts";
@@ -36,7 +36,7 @@ export function resolveStream<T = unknown>(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<ItemStream<T>> {
-  return requestStream(req, ctx, ACCEPT_STREAMS, anyFramer, parseItem<T>);
+  return requestStream(req, ctx, ACCEPT_STREAMS, createFramer, parseItem<T>);
 }
 
 /**
@@ -57,7 +57,13 @@ export function resolveEvents(
   req: RequestTarget | Promise<RequestTarget>,
   ctx: RequestCallContext,
 ): Promise<ItemStream<ServerEvent>> {
-  return requestStream(req, ctx, ACCEPT_EVENTS, eventFramer, (value) => ({ done: false, value }));
+  return requestStream(
+    req,
+    ctx,
+    ACCEPT_EVENTS,
+    createEventFramer,
+    (value) => ({ done: false, value }),
+  );
 }
 
 async function requestStream<T>(
@@ -71,13 +77,13 @@ async function requestStream<T>(
     serializer: Serializer | undefined,
   ) => IteratorResult<T> | undefined,
 ): Promise<ItemStream<T>> {
-  const createParser: ChooseReading<T> = async (response, request, serializer) => ({
+  const createParser: CreateItemParser<T> = async (response, request, serializer) => ({
     framer: await getResponseFramer(response, request, serializer, getFramer),
-    stepOf: (event) => parseEvent(event, request, serializer),
+    parseEvent: (event) => parseEvent(event, request, serializer),
   });
   // Await only a promise: `data` must be serialized before the caller can mutate it.
-  const [plan, steps] = prepareRequest(isThenable(req) ? await req : req, ctx);
-  return await exchangeStream(plan, ctx, { ...steps, accept }, createParser);
+  const [plan, prepared] = prepareRequest(isThenable(req) ? await req : req, ctx);
+  return await executeStreamRequest(plan, ctx, { ...prepared, accept }, createParser);
 }
 
 async function getResponseFramer(
@@ -92,8 +98,8 @@ async function getResponseFramer(
   const type = response.headers.get("content-type") ?? "no content type";
   const framer = getFramer(type);
   if (framer) return framer;
-  discard(response);
-  throw fault({
+  discardBody(response);
+  throw createDetachedError({
     state: `the ${response.status} response (${type}) is not a stream that this resolver reads`,
   });
 }
@@ -110,6 +116,6 @@ function parseItem<T>(
     return { done: false, value: serializer.parse(data) as T };
   } catch (cause) {
     const state = "an item of the stream is not valid JSON; for other data, use resolveEvents";
-    throw failure(request, { state }, SyntaxError, { cause });
+    throw createRequestError(request, { state }, SyntaxError, { cause });
   }
 }

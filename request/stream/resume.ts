@@ -1,7 +1,7 @@
 import { createStream, type ItemStream, openStream } from "@hulla/api/adapter";
 import { isNetworkError } from "../errors/network_error.ts";
-import { isObject } from "../kinds.ts";
-import { backOff, sleep } from "../wrappers/back_off.ts";
+import { isObject } from "../type_guards.ts";
+import { getBackoffDelay, sleep } from "../wrappers/backoff.ts";
 
 /** Options for {@linkcode resume}. */
 export interface ResumeOptions {
@@ -66,7 +66,7 @@ export function resume<T>(
         current = undefined;
         failedAttempts++;
         if (failedAttempts > limit || !canResume(error, wasOpen)) throw error;
-        await sleep(backOff(failedAttempts, BASE_DELAY_MS, MAX_DELAY_MS), closed.signal);
+        await sleep(getBackoffDelay(failedAttempts, BASE_DELAY_MS, MAX_DELAY_MS), closed.signal);
       }
     }
   }

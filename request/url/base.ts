@@ -1,5 +1,5 @@
 import type { RequestCallContext } from "../config.ts";
-import { hasOrigin, isAbsolute, originOf, refuseURL, toAddress } from "./address.ts";
+import { getOrigin, hasOrigin, isAbsolute, resolveURL, throwInvalidURL } from "./resolve_url.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 
 // Fast path: `new URL()` would leave a base and a path that match these unchanged, and most do match.
@@ -11,30 +11,36 @@ const NORMALIZED_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
 
 /**
  * Resolves a URL string against the context's `baseURL`, if any. Throws if the result is relative,
- * unless `mayBeRelative` is set.
+ * unless `canBeRelative` is set.
  */
-export function addressOf(
+export function resolveAgainstBase(
   url: string,
   ctx: Partial<RequestCallContext>,
-  mayBeRelative: boolean,
+  canBeRelative: boolean,
 ): string {
   const base = `${ctx.baseURL}`;
   if (NORMALIZED_BASE.test(base) && NORMALIZED_PATH.test(url)) return base + url;
-  const resolved = ctx.baseURL ? resolveOnBaseOrigin(url, ctx) : toAddress(url);
-  if (mayBeRelative || isAbsolute(resolved)) return resolved;
-  return refuseURL(resolved, "it is relative; set an absolute baseURL");
+  const resolved = ctx.baseURL ? resolveOnBaseOrigin(url, ctx) : resolveURL(url);
+  if (canBeRelative || isAbsolute(resolved)) return resolved;
+  return throwInvalidURL(resolved, "it is relative; set an absolute baseURL");
 }
 
 /** Whether a resolved URL has the same origin as `baseURL`. Always true without a `baseURL`. */
-export function isOnBase(resolved: string, { baseURL }: Partial<RequestCallContext>): boolean {
-  return !baseURL || originOf(resolved) === originOf(toAddress(`${baseURL}`));
+export function isOnBaseOrigin(
+  resolved: string,
+  { baseURL }: Partial<RequestCallContext>,
+): boolean {
+  return !baseURL || getOrigin(resolved) === getOrigin(resolveURL(`${baseURL}`));
 }
 
 function resolveOnBaseOrigin(url: string, ctx: Partial<RequestCallContext>): string {
-  if (!hasOrigin(url)) return toAddress(appendToBase(`${ctx.baseURL}`, url));
-  const resolved = toAddress(url);
-  if (isOnBase(resolved, ctx)) return resolved;
-  return refuseURL(url, "it is not on the origin of baseURL; pass a URL object to allow that");
+  if (!hasOrigin(url)) return resolveURL(appendToBase(`${ctx.baseURL}`, url));
+  const resolved = resolveURL(url);
+  if (isOnBaseOrigin(resolved, ctx)) return resolved;
+  return throwInvalidURL(
+    url,
+    "it is not on the origin of baseURL; pass a URL object to allow that",
+  );
 }
 
 function appendToBase(baseURL: string, url: string): string {
@@ -46,7 +52,7 @@ function appendToBase(baseURL: string, url: string): string {
   return joinURL({
     path: path ? joined : base.path,
     query: joinQuery(base.query, query),
-    // Keep the base's fragment. It may be the rest of a password that contains "#", and `toAddress`
+    // Keep the base's fragment. It may be the rest of a password that contains "#", and `resolveURL`
     // must see the "@" after it to redact the URL.
     fragment: fragment || base.fragment,
   });

@@ -1,5 +1,5 @@
 import type { LooseConfig } from "../config.ts";
-import { expand } from "./template.ts";
+import { expandTemplate } from "./template.ts";
 import type { FromFirstParam, ParamsField } from "./template_types.ts";
 
 /**
@@ -53,7 +53,7 @@ export function rq<Url extends string, C extends LooseConfig<string>>(
     >,
 ): Expanded<C>;
 export function rq({ params, ...config }: LooseConfig<string>): LooseConfig<string> {
-  config.url = expand(config.url, params ?? {}, config.querySerializer);
+  config.url = expandTemplate(config.url, params ?? {}, config.querySerializer);
   return config;
 }
 

@@ -1,13 +1,20 @@
 import type { QuerySerializer } from "../config.ts";
-import { isSearchParams } from "../kinds.ts";
+import { isSearchParams } from "../type_guards.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
-import { afterToJSON, encode, fieldsOf, refuse, toQuery, writeFields } from "./values.ts";
+import {
+  applyToJSON,
+  encodeValue,
+  getFields,
+  serializeFields,
+  throwUnencodable,
+  toQuery,
+} from "./values.ts";
 
 // The second group is a lookahead that detects a segment ending in a colon, as in `/:smile:`.
 const PATH_PARAM = /\/:([a-z_]\w*)(?=([^/]*:(?:\/|$))?)/gi;
 
 /** Whether a URL's path has a `/:name` parameter. */
-export function hasPathNames(url: string): boolean {
+export function hasPathParams(url: string): boolean {
   return splitURL(url).path.search(PATH_PARAM) >= 0;
 }
 
@@ -16,9 +23,9 @@ export function hasPathNames(url: string): boolean {
  * appends the remaining params to the query string. It makes a single pass, so a value that looks
  * like a template is not expanded again.
  */
-export function expand(url: string, params: unknown, serializer?: QuerySerializer): string {
+export function expandTemplate(url: string, params: unknown, serializer?: QuerySerializer): string {
   const template = splitURL(url);
-  const fields = fieldsOf(params, url);
+  const fields = getFields(params, url);
   const values = new Map(fields);
   const used = new Set<string>();
   const take = (name: string): unknown => {
@@ -28,7 +35,7 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
 
   const path = template.path.replace(PATH_PARAM, (text, name, endsInColon) => {
     const value = take(name);
-    return endsInColon && value === undefined ? text : `/${segment(value, name, url)}`;
+    return endsInColon && value === undefined ? text : `/${encodeSegment(value, name, url)}`;
   });
   // A serializer must receive all query values in one call, and URLSearchParams keep their own
   // order.
@@ -37,10 +44,13 @@ export function expand(url: string, params: unknown, serializer?: QuerySerialize
   for (const piece of template.query.split("&")) {
     const isName = piece !== "" && !piece.includes("=");
     if (!isName) query = joinQuery(query, piece);
-    else if (canFillInPlace) query = joinQuery(query, writeFields([[piece, take(piece)]], url));
+    else if (canFillInPlace) query = joinQuery(query, serializeFields([[piece, take(piece)]], url));
   }
   const rest = fields.filter(([name]) => !used.has(name));
-  query = joinQuery(query, writeFields(rest, url, isSearchParams(params) ? undefined : serializer));
+  query = joinQuery(
+    query,
+    serializeFields(rest, url, isSearchParams(params) ? undefined : serializer),
+  );
   return joinURL({ path, query, fragment: template.fragment });
 }
 
@@ -49,18 +59,20 @@ export function addToQuery(url: string, data: unknown, serializer?: QuerySeriali
   const parts = splitURL(url);
   return joinURL({
     ...parts,
-    query: joinQuery(parts.query, toQuery(afterToJSON(data), url, serializer)),
+    query: joinQuery(parts.query, toQuery(applyToJSON(data), url, serializer)),
   });
 }
 
 /** Encodes a value as a path segment. */
-export function segment(value: unknown, name: string, url: string): string {
-  const text = encode(value ?? "", name, url);
-  if (changesThePath(text)) refuse(`"${name}"`, url, 'it is missing, empty, "." or ".."');
+export function encodeSegment(value: unknown, name: string, url: string): string {
+  const text = encodeValue(value ?? "", name, url);
+  if (isUnsafeSegment(text)) {
+    throwUnencodable(`"${name}"`, url, 'it is missing, empty, "." or ".."');
+  }
   return text;
 }
 
 /** Whether a segment would change which path is requested: it is empty, `.` or `..`. */
-export function changesThePath(text: string): boolean {
+export function isUnsafeSegment(text: string): boolean {
   return text === "" || text === "." || text === "..";
 }

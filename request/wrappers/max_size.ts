@@ -1,8 +1,14 @@
 import type { Fetch } from "../config.ts";
-import { fault } from "../errors/fault.ts";
+import { createDetachedError } from "../errors/request_error.ts";
 import { callFetch } from "../send/call_fetch.ts";
-import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
-import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
+import { getContentLength, hasBody, watchBody } from "./watch_body.ts";
+import {
+  discardBody,
+  type FetchInput,
+  getMethod,
+  markAsWrapper,
+  type WrappedFetch,
+} from "./wrapper.ts";
 
 /**
  * Wraps `fetch` to throw a `RangeError` when a response body is larger than `bytes`, measured after
@@ -22,14 +28,14 @@ export function maxSize<Input extends FetchInput = FetchInput>(
 ): WrappedFetch<Input> {
   if (!(bytes >= 0)) throw new RangeError(`Cannot limit bodies to ${bytes} bytes: give 0 or more`);
   const createSizeError = (): Error =>
-    fault({ state: `the response's body is larger than ${bytes} bytes` }, RangeError);
-  return wrapping(next, async (input, init = {}) => {
+    createDetachedError({ state: `the response's body is larger than ${bytes} bytes` }, RangeError);
+  return markAsWrapper(next, async (input, init = {}) => {
     const response = await callFetch(next, input, init);
-    if (!hasBody(response, methodOf(input, init))) return response;
+    if (!hasBody(response, getMethod(input, init))) return response;
     // Return an error response even if it is too large, since `retry` and `HTTPError` need its
     // status. The limit still applies when its body is read.
-    if (response.ok && (announcedSize(response) ?? 0) > bytes) {
-      discard(response);
+    if (response.ok && (getContentLength(response) ?? 0) > bytes) {
+      discardBody(response);
       throw createSizeError();
     }
     return watchBody(response, (loaded) => {

@@ -1,7 +1,7 @@
 import type { Fetch } from "../config.ts";
 import { callFetch } from "../send/call_fetch.ts";
-import { announcedSize, hasBody, watchBody } from "./watch_body.ts";
-import { type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
+import { getContentLength, hasBody, watchBody } from "./watch_body.ts";
+import { type FetchInput, getMethod, markAsWrapper, type WrappedFetch } from "./wrapper.ts";
 
 /** The progress of a download or an upload. */
 export interface Progress {
@@ -29,10 +29,10 @@ export function progress<Input extends FetchInput = FetchInput>(
   onProgress: (progress: Progress) => void,
   next?: Fetch<Input>,
 ): WrappedFetch<Input> {
-  return wrapping(next, async (input, init = {}) => {
+  return markAsWrapper(next, async (input, init = {}) => {
     const response = await callFetch(next, input, init);
-    if (!hasBody(response, methodOf(input, init))) return response;
-    const total = announcedSize(response);
+    if (!hasBody(response, getMethod(input, init))) return response;
+    const total = getContentLength(response);
     return watchBody(response, (loaded) => {
       // Browsers hide Content-Encoding on cross-origin responses, so `total` may turn out to be the
       // compressed size.

@@ -1,14 +1,20 @@
 import { joinSignals } from "@hulla/api/adapter";
 import type { Fetch } from "../config.ts";
 import { TimeoutError } from "../errors/timeout_error.ts";
-import { fault } from "../errors/fault.ts";
-import { isNodeStream, isRequest, isStream } from "../kinds.ts";
-import { abortable, throwIfAborted } from "../send/abortable.ts";
+import { createDetachedError } from "../errors/request_error.ts";
+import { isNodeStream, isRequest, isStream } from "../type_guards.ts";
+import { runAbortable, throwIfAborted } from "../send/abortable.ts";
 import { callFetch } from "../send/call_fetch.ts";
-import { backOff, sleep } from "./back_off.ts";
-import { mayPass } from "./may_pass.ts";
-import { retryAfter } from "./retry_after.ts";
-import { discard, type FetchInput, methodOf, type WrappedFetch, wrapping } from "./wrapper.ts";
+import { getBackoffDelay, sleep } from "./backoff.ts";
+import { isRetryable } from "./is_retryable.ts";
+import { parseRetryAfter } from "./retry_after.ts";
+import {
+  discardBody,
+  type FetchInput,
+  getMethod,
+  markAsWrapper,
+  type WrappedFetch,
+} from "./wrapper.ts";
 
 /** Describes a failed attempt that is about to be retried. */
 export interface RetryEvent {
@@ -89,19 +95,19 @@ export function retry<Input extends FetchInput = FetchInput>(
   } = options;
   if (!(limit >= 0)) throw new RangeError(`Cannot retry ${limit} times: give 0 or more`);
   const retryMethods = methods.map((method) => method.toUpperCase());
-  const timedOut = (): Error =>
-    fault({ state: `an attempt timed out after ${timeout} ms` }, TimeoutError);
+  const createTimeoutError = (): Error =>
+    createDetachedError({ state: `an attempt timed out after ${timeout} ms` }, TimeoutError);
   const getDelay = (attempt: number): number =>
     typeof delay === "function"
       ? Math.min(delay(attempt), maxDelay)
-      : backOff(attempt, delay, maxDelay);
+      : getBackoffDelay(attempt, delay, maxDelay);
 
-  return wrapping(next, async (input, init = {}) => {
+  return markAsWrapper(next, async (input, init = {}) => {
     const request = isRequest(input) ? input : undefined;
     const signal = init.signal === undefined ? request?.signal : init.signal;
     const signals = signal ? [signal] : [];
     const body = init.body ?? request?.body;
-    const canRetry = retryMethods.includes(methodOf(input, init)) && !isStream(body) &&
+    const canRetry = retryMethods.includes(getMethod(input, init)) && !isStream(body) &&
       !isNodeStream(body);
     const sendWithTimeout = async (timeoutSignal: AbortSignal): Promise<Response> => {
       // On success, keep the caller's signal linked: it must still be able to abort reading the
@@ -122,15 +128,15 @@ export function retry<Input extends FetchInput = FetchInput>(
       let retryAfterMs: number | undefined;
       try {
         const response = timeout
-          ? await abortable(sendWithTimeout, { signals, timeout, timedOut })
+          ? await runAbortable(sendWithTimeout, { signals, timeout, createTimeoutError })
           : await callFetch(next, input, init);
         if (isLast || !statuses.includes(response.status)) return response;
-        retryAfterMs = retryAfter(response);
+        retryAfterMs = parseRetryAfter(response);
         if (retryAfterMs !== undefined && retryAfterMs > maxDelay) return response;
-        discard(response);
+        discardBody(response);
         outcome = { response };
       } catch (error) {
-        if (isLast || signal?.aborted || !mayPass(error, request?.url ?? `${input}`, init)) {
+        if (isLast || signal?.aborted || !isRetryable(error, request?.url ?? `${input}`, init)) {
           throw error;
         }
         outcome = { error };
@@ -140,7 +146,7 @@ export function retry<Input extends FetchInput = FetchInput>(
         await onRetry?.(event);
         await sleep(event.delay, aborted);
       };
-      await abortable(pause, { signals });
+      await runAbortable(pause, { signals });
     }
   });
 }

@@ -8,7 +8,7 @@ const ENDS_IN_YEAR = /:\d\d \d{4}$/;
  * Returns a response's `Retry-After` delay in milliseconds, or `undefined` if it is missing or
  * invalid.
  */
-export function retryAfter({ headers }: Response): number | undefined {
+export function parseRetryAfter({ headers }: Response): number | undefined {
   const value = headers.get("retry-after") ?? "";
   if (SECONDS.test(value)) return Number(value) * 1000;
   if (!STARTS_WITH_WEEKDAY.test(value)) return undefined;

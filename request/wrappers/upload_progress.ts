@@ -1,12 +1,12 @@
 import type { Fetch } from "../config.ts";
-import { isRequest, isStream } from "../kinds.ts";
-import { sendsNoBody } from "../plan.ts";
+import { isRequest, isStream } from "../type_guards.ts";
+import { isBodylessMethod } from "../plan.ts";
 import { throwIfAborted } from "../send/abortable.ts";
-import { countedUpload, measured } from "./counted_upload.ts";
+import { measureBody, sendWithProgress } from "./upload_stream.ts";
 import type { Progress } from "./progress.ts";
 import { wrapFetch } from "./wrap_fetch.ts";
 import type { FetchInput, WrappedFetch } from "./wrapper.ts";
-import { canGoByXHR, sendByXHR } from "./xhr.ts";
+import { canUseXHR, sendWithXHR } from "./xhr.ts";
 
 /**
  * Wraps `fetch` to report upload progress. In a browser it sends the request with `XMLHttpRequest`,
@@ -33,17 +33,17 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
 
     const isInBrowser = "XMLHttpRequest" in globalThis;
     if (isStream(init.body) || (!isInBrowser && !init.keepalive)) {
-      return await countedUpload(init, onProgress, (counted) => send(input, counted));
+      return await sendWithProgress(init, onProgress, (counted) => send(input, counted));
     }
     const url = isRequest(input) ? input.url : `${input}`;
     const isGlobalFetch = !next || next === globalThis.fetch;
-    if (isInBrowser && isGlobalFetch && canGoByXHR(init)) {
-      return await sendByXHR(url, init, onProgress);
+    if (isInBrowser && isGlobalFetch && canUseXHR(init)) {
+      return await sendWithXHR(url, init, onProgress);
     }
 
     // This request needs `fetch`, which reports no progress, so report once when the response
     // arrives.
-    const total = measured(init.body)?.size;
+    const total = measureBody(init.body)?.size;
     const response = await send(input, init);
     if (total !== undefined) onProgress({ loaded: total, total });
     return response;
@@ -53,7 +53,7 @@ export function uploadProgress<Input extends FetchInput = FetchInput>(
 /** Returns a `Request`'s options and body as a `RequestInit`, overridden by `init`. */
 async function requestToInit(request: Request, init: RequestInit): Promise<RequestInit> {
   const { method, headers, signal, credentials, integrity, keepalive, mode, redirect } = request;
-  const hasBody = !init.body && !sendsNoBody(method);
+  const hasBody = !init.body && !isBodylessMethod(method);
   const requestBody = hasBody ? await request.clone().blob() : undefined;
   const body = init.body ?? (requestBody?.size ? requestBody : null);
   return {

@@ -1,5 +1,5 @@
-import { isWebStream } from "../kinds.ts";
-import { type ReadState, standIn } from "./stand_in.ts";
+import { isWebStream } from "../type_guards.ts";
+import { type ReadState, replaceBody } from "./replace_body.ts";
 
 /** Whether a response has a body. Some runtimes provide an empty stream instead of `null`. */
 export function hasBody(response: Response, method: string): boolean {
@@ -11,7 +11,7 @@ export function hasBody(response: Response, method: string): boolean {
  * Returns the `Content-Length`, unless the body is compressed: `fetch` only exposes decompressed
  * bytes.
  */
-export function announcedSize({ headers }: Response): number | undefined {
+export function getContentLength({ headers }: Response): number | undefined {
   const length = headers.get("content-length") ?? "";
   const encoding = headers.get("content-encoding") ?? "identity";
   return /^\d+$/.test(length) && encoding === "identity" ? Number(length) : undefined;
@@ -27,16 +27,16 @@ export async function watchBody(
 ): Promise<Response> {
   const state: ReadState = {};
   if (isWebStream(response.body)) {
-    return standIn(response, createCountingStream(response.body, onLoaded, state), state);
+    return replaceBody(response, createCountingStream(response.body, onLoaded, state), state);
   }
   // React Native has no streams, and has already buffered the whole body.
   const blob = await response.blob();
   try {
     onLoaded(blob.size);
   } catch (error) {
-    state.failure = { error };
+    state.thrown = { error };
   }
-  return standIn(response, blob, state);
+  return replaceBody(response, blob, state);
 }
 
 function createCountingStream(
@@ -62,7 +62,7 @@ function createCountingStream(
       onLoaded(loaded);
       controller.enqueue(step.value as Uint8Array<ArrayBuffer>);
     } catch (error) {
-      state.failure = { error };
+      state.thrown = { error };
       reader.cancel(error).catch(() => {});
       throw error;
     }

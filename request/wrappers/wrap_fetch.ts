@@ -1,6 +1,6 @@
 import type { Fetch } from "../config.ts";
 import { callFetch } from "../send/call_fetch.ts";
-import { type FetchInput, type WrappedFetch, wrapping } from "./wrapper.ts";
+import { type FetchInput, markAsWrapper, type WrappedFetch } from "./wrapper.ts";
 
 /**
  * Creates a `fetch` wrapper that composes with `retry` and the others. `send` calls `next`, or else
@@ -26,5 +26,5 @@ export function wrapFetch<Input extends FetchInput = FetchInput>(
 ): WrappedFetch<Input> {
   const send = async (input: Input, init: RequestInit): Promise<Response> =>
     await callFetch(next, input, init);
-  return wrapping(next, async (input, init = {}) => await wrapper(input, init, send));
+  return markAsWrapper(next, async (input, init = {}) => await wrapper(input, init, send));
 }

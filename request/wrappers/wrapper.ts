@@ -1,5 +1,5 @@
 import type { Fetch } from "../config.ts";
-import { isRequest, isWebStream } from "../kinds.ts";
+import { isRequest, isWebStream } from "../type_guards.ts";
 
 /** The first argument of `fetch`. */
 export type FetchInput = string | URL | Request;
@@ -15,10 +15,10 @@ export type WrappedFetch<Input = FetchInput> =
   & ((input: Input, init?: RequestInit) => Promise<Response>);
 
 /**
- * Marks `wrapper` as forwarding unknown options to `next`, so that send/foreign_keys.ts can see
+ * Marks `wrapper` as forwarding unknown options to `next`, so that send/foreign_options.ts can see
  * which `fetch` is at the end of the chain.
  */
-export function wrapping<Input>(
+export function markAsWrapper<Input>(
   next: Fetch<Input> | undefined,
   wrapper: (input: Input, init?: RequestInit) => Promise<Response>,
 ): WrappedFetch<Input> {
@@ -26,12 +26,12 @@ export function wrapping<Input>(
 }
 
 /** Returns the HTTP method of a `fetch` call, in upper case. */
-export function methodOf(input: FetchInput, init: RequestInit): string {
+export function getMethod(input: FetchInput, init: RequestInit): string {
   return (init.method ?? (isRequest(input) ? input.method : "GET")).toUpperCase();
 }
 
 /** Cancels a response body that will not be read, to release its connection. */
-export function discard({ body }: Response): void {
+export function discardBody({ body }: Response): void {
   // Ignore errors: the body is not needed.
   if (isWebStream(body)) body.cancel().catch(() => {});
 }

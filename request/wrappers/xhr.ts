@@ -1,6 +1,6 @@
 // `fetch` implemented with `XMLHttpRequest`, the only browser API that reports upload progress.
 import { isStreamType } from "../media_types.ts";
-import { reasonOf } from "../send/abortable.ts";
+import { getAbortReason } from "../send/abortable.ts";
 import type { Progress } from "./progress.ts";
 
 /** The parts of `XMLHttpRequest` that are used here. Deno's own types have none. */
@@ -26,7 +26,7 @@ const HEADERS_RECEIVED = 2;
  * Whether `XMLHttpRequest` can honour a request's options for credentials, CORS, redirects, the
  * referrer, integrity and keep-alive.
  */
-export function canGoByXHR(init: RequestInit): boolean {
+export function canUseXHR(init: RequestInit): boolean {
   const { credentials, mode = "cors", redirect = "follow", referrer = "about:client" } = init;
   return credentials !== "omit" && mode === "cors" && redirect === "follow" &&
     referrer === "about:client" && !init.referrerPolicy && !init.integrity && !init.keepalive;
@@ -36,17 +36,17 @@ export function canGoByXHR(init: RequestInit): boolean {
  * Sends a request. Resolves once the whole response has arrived, or for a stream of items, as soon
  * as its headers have.
  */
-export function sendByXHR(
+export function sendWithXHR(
   url: string,
   { method = "GET", headers, body, credentials, signal }: RequestInit,
   onProgress: (progress: Progress) => void,
 ): Promise<Response> {
   return new Promise((resolve, reject) => {
     const xhr: XHR = new (Reflect.get(globalThis, "XMLHttpRequest"))();
-    let items: ReadableStreamDefaultController<Uint8Array> | undefined;
+    let itemStream: ReadableStreamDefaultController<Uint8Array> | undefined;
     const fail = (error: unknown): void => {
       reject(error);
-      items?.error(error);
+      itemStream?.error(error);
       xhr.abort();
     };
     /** Adds a listener that fails the request if it throws. */
@@ -70,12 +70,15 @@ export function sendByXHR(
       if (xhr.readyState !== HEADERS_RECEIVED || !globalThis.ReadableStream) return;
       // Stream only if `accept` allows it. Otherwise the response may be a file download, which
       // decoding as text would corrupt.
-      const types = [headersOf(xhr).get("content-type") ?? "", new Headers(headers).get("accept")];
+      const types = [
+        getResponseHeaders(xhr).get("content-type") ?? "",
+        new Headers(headers).get("accept"),
+      ];
       if (!types.every((type) => type === null || listsStreamType(type))) return;
-      resolve(responseOf(xhr, url, textAsItComes(xhr, (controller) => items = controller)));
+      resolve(toResponse(xhr, url, streamText(xhr, (controller) => itemStream = controller)));
     });
     on(xhr, "load", () => {
-      if (!items) resolve(responseOf(xhr, url, xhr.response as BodyInit));
+      if (!itemStream) resolve(toResponse(xhr, url, xhr.response as BodyInit));
     });
     // Use `fetch`'s message, which `isNetworkError` and `retry` recognize.
     on(xhr, "error", () => fail(new TypeError("Failed to fetch")));
@@ -95,7 +98,7 @@ export function sendByXHR(
     xhr.withCredentials = credentials === "include";
     new Headers(headers).forEach((value, name) => xhr.setRequestHeader(name, value));
     xhr.send(body);
-    const onAbort = (): void => fail(reasonOf(signal!));
+    const onAbort = (): void => fail(getAbortReason(signal!));
     signal?.addEventListener("abort", onAbort);
     on(xhr, "loadend", () => signal?.removeEventListener("abort", onAbort));
   });
@@ -109,7 +112,7 @@ function listsStreamType(header: string): boolean {
 /**
  * Streams the response as text, the only type that `XMLHttpRequest` exposes before it is complete.
  */
-function textAsItComes(
+function streamText(
   xhr: XHR,
   onStart: (controller: ReadableStreamDefaultController<Uint8Array>) => void,
 ): ReadableStream<Uint8Array> {
@@ -117,15 +120,15 @@ function textAsItComes(
   return new ReadableStream({
     start(controller): void {
       onStart(controller);
-      let taken = 0;
-      const takeMore = (): void => {
-        const text = (xhr.response as string).slice(taken);
-        taken += text.length;
+      let offset = 0;
+      const enqueueNewText = (): void => {
+        const text = (xhr.response as string).slice(offset);
+        offset += text.length;
         if (text) controller.enqueue(new TextEncoder().encode(text));
       };
-      xhr.addEventListener("progress", takeMore);
+      xhr.addEventListener("progress", enqueueNewText);
       xhr.addEventListener("load", () => {
-        takeMore();
+        enqueueNewText();
         controller.close();
       });
     },
@@ -133,7 +136,7 @@ function textAsItComes(
   });
 }
 
-function headersOf(xhr: XHR): Headers {
+function getResponseHeaders(xhr: XHR): Headers {
   const headers = new Headers();
   for (const line of xhr.getAllResponseHeaders().split("\r\n")) {
     const colon = line.indexOf(":");
@@ -142,15 +145,15 @@ function headersOf(xhr: XHR): Headers {
   return headers;
 }
 
-function responseOf(xhr: XHR, url: string, body: BodyInit): Response {
+function toResponse(xhr: XHR, url: string, body: BodyInit): Response {
   const { status, statusText, responseURL } = xhr;
-  const init = { status: Math.min(status, 599), statusText, headers: headersOf(xhr) };
+  const init = { status: Math.min(status, 599), statusText, headers: getResponseHeaders(xhr) };
   const response = new Response([204, 205, 304].includes(status) ? null : body, init);
-  const asked = new URL(url, responseURL).href.split("#")[0];
+  const requestedURL = new URL(url, responseURL).href.split("#")[0];
   // The `Response` constructor cannot set `url`, `redirected` or a status above 599.
   return Object.defineProperties(response, {
     status: { value: status },
     url: { value: responseURL },
-    redirected: { value: responseURL !== asked },
+    redirected: { value: responseURL !== requestedURL },
   });
 }

@@ -1,7 +1,7 @@
 /**
  * Detects a stream that has stopped sending data. Call `begin` before each read and `end` after it.
  */
-export interface Silence {
+export interface IdleTimer {
   begin(): void;
   end(): void;
   /** Cancels the timer permanently. */
@@ -9,11 +9,11 @@ export interface Silence {
 }
 
 /**
- * Calls `onSilence` if a single read waits for `ms`. One timer is shared by many reads: a timer for
+ * Calls `onIdle` if a single read waits for `ms`. One timer is shared by many reads: a timer for
  * each read costs about 10% more CPU time per event on loopback on Deno 2.9 (nothing measurable on
  * Node 20).
  */
-export function watchSilence(ms: number, onIdle: () => void): Silence {
+export function createIdleTimer(ms: number, onIdle: () => void): IdleTimer {
   let timer: ReturnType<typeof setTimeout> | undefined;
   let waitingSince: number | undefined;
 

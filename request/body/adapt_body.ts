@@ -1,6 +1,6 @@
 // The global `fetch` silently stringifies a body that it does not recognize, and sends text such as
 // "[object FormData]". This file converts such a body, or throws.
-import { fault } from "../errors/fault.ts";
+import { createDetachedError } from "../errors/request_error.ts";
 import {
   isArrayBuffer,
   isBlob,
@@ -9,17 +9,17 @@ import {
   isRawBody,
   isStream,
   isWebStream,
-} from "../kinds.ts";
-import { filePart, type Part, toMultipart } from "./multipart.ts";
+} from "../type_guards.ts";
+import { type Part, toFilePart, toMultipart } from "./multipart.ts";
 
 /**
  * Returns `init` with a body that the global `fetch` can send. Rejects if the body cannot be
  * converted.
  */
-export async function fitToFetch(init: RequestInit): Promise<RequestInit> {
+export async function adaptBody(init: RequestInit): Promise<RequestInit> {
   const { body } = init;
   if (isUnsupportedBody(body)) {
-    throw fault({ state: `this fetch would send the body as "${body}"` });
+    throw createDetachedError({ state: `this fetch would send the body as "${body}"` });
   }
   const adapted = isFromOtherImplementation(body) ? await convertBodyToBytes(init) : init;
   if (!isArrayBuffer(adapted.body) || !isNativeFetch()) return adapted;
@@ -85,5 +85,5 @@ async function convertBodyToBytes(init: RequestInit): Promise<RequestInit> {
 
 async function toPart([name, value]: [string, FormDataEntryValue]): Promise<Part> {
   if (typeof value === "string") return { name, content: value };
-  return { ...filePart(name, value), content: await value.arrayBuffer() };
+  return { ...toFilePart(name, value), content: await value.arrayBuffer() };
 }

@@ -2,7 +2,7 @@
  * Returns an exponential backoff delay with jitter. The upper bound doubles with each attempt, and
  * the delay is random between half of it and all of it.
  */
-export function backOff(attempt: number, baseDelay: number, maxDelay: number): number {
+export function getBackoffDelay(attempt: number, baseDelay: number, maxDelay: number): number {
   return Math.min(baseDelay * 2 ** (attempt - 1), maxDelay) * (1 + Math.random()) / 2;
 }
 

@@ -1,15 +1,15 @@
 /** Shared between a replacement body and its response, to pass on the body's original error. */
 export interface ReadState {
   /** Set once reading the body has failed. */
-  failure?: { readonly error: unknown };
+  thrown?: { readonly error: unknown };
 }
 
 const BODY_METHODS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
 
 /** Creates a response that is identical to `original` except for its body. */
-export function standIn(original: Response, body: BodyInit, state: ReadState): Response {
+export function replaceBody(original: Response, body: BodyInit, state: ReadState): Response {
   const Class = original.constructor as typeof Response;
-  // The constructor throws for statuses above 599, which servers do send. `disguise` restores the
+  // The constructor throws for statuses above 599, which servers do send. `copyResponseProperties` restores the
   // real one.
   const init = { status: Math.min(original.status, 599), headers: original.headers };
   return copyResponseProperties(new (globalThis.Response ?? Class)(body, init), original, state);
@@ -33,7 +33,7 @@ function copyResponseProperties(copy: Response, original: Response, state: ReadS
   // Chromium reports any error in a user-created body stream as "Failed to fetch", so rethrow the
   // original.
   const throwIfFailed = (): void => {
-    if (state.failure) throw state.failure.error;
+    if (state.thrown) throw state.thrown.error;
   };
   for (const name of BODY_METHODS.filter((reader) => reader in copy)) {
     members[name] = async (): Promise<unknown> => {

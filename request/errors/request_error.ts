@@ -1,16 +1,16 @@
 // Creates errors that identify their request without leaking the URL's query or credentials. Errors
 // thrown by user code are never modified.
-import { isObject } from "../kinds.ts";
-import { redact, type RequestSummary, safeToLog } from "./request_summary.ts";
+import { isObject } from "../type_guards.ts";
+import { redactText, type RequestSummary, toSafeSummary } from "./request_summary.ts";
 
 /**
- * Brands a detached error, and stores its {@linkcode Fault}. Other copies of this package read it
+ * Brands a detached error, and stores its {@linkcode MessageParts}. Other copies of this package read it
  * too, so neither the key nor the field names may change.
  */
 const MESSAGE_PARTS: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-request/fault");
 
 /** The parts of an error message, which has the form `action (route "name"): state`. */
-interface Fault {
+interface MessageParts {
   /** What went wrong, and the remedy if there is one. */
   readonly state: string;
   /** What failed. It defaults to the request as a whole, as in "Cannot GET /orders". */
@@ -23,36 +23,36 @@ type ErrorClass<Rest extends unknown[]> = new (message: string, ...rest: Rest) =
 
 /**
  * Creates a detached error: one thrown by code that does not know which request it is working for.
- * The code that sends the request catches it and calls {@linkcode explainFault}.
+ * The code that sends the request catches it and calls {@linkcode attachRequest}.
  */
-export function fault(parts: Fault, Class: ErrorClass<[]> = TypeError): Error {
+export function createDetachedError(parts: MessageParts, Class: ErrorClass<[]> = TypeError): Error {
   const error = new Class(parts.action ? `${parts.action}: ${parts.state}` : parts.state);
   return Object.defineProperty(error, MESSAGE_PARTS, { value: parts });
 }
 
 /** Returns the message parts of a detached error, or `undefined` for any other value. */
-export function faultOf(error: unknown): Fault | undefined {
-  return isObject(error) ? error[MESSAGE_PARTS] as Fault | undefined : undefined;
+export function getMessageParts(error: unknown): MessageParts | undefined {
+  return isObject(error) ? error[MESSAGE_PARTS] as MessageParts | undefined : undefined;
 }
 
 /** Creates an error that identifies the request, in its message and in a `request` property. */
-export function failure<Rest extends unknown[]>(
+export function createRequestError<Rest extends unknown[]>(
   summary: RequestSummary,
-  { state, action, url = summary.url }: Fault,
+  { state, action, url = summary.url }: MessageParts,
   Class: ErrorClass<Rest>,
   ...rest: Rest
 ): Error {
-  const request = safeToLog({ ...summary, url });
+  const request = toSafeSummary({ ...summary, url });
   const what = action ?? `Cannot ${request.method} ${request.url}`;
   const where = request.route === undefined ? "" : ` (route "${request.route}")`;
   return Object.assign(new Class(`${what}${where}: ${state}`, ...rest), { request });
 }
 
 /** Recreates a detached error with the request identified. Returns any other error unchanged. */
-export function explainFault(error: unknown, request: RequestSummary): unknown {
-  const parts = faultOf(error);
+export function attachRequest(error: unknown, request: RequestSummary): unknown {
+  const parts = getMessageParts(error);
   if (!parts) return error;
-  return failure(request, parts, (error as Error).constructor as ErrorConstructor, {
+  return createRequestError(request, parts, (error as Error).constructor as ErrorConstructor, {
     cause: error,
   });
 }
@@ -61,17 +61,17 @@ export function explainFault(error: unknown, request: RequestSummary): unknown {
  * Wraps an error from `fetch` in one that identifies the request. Runtimes put the full URL in the
  * error and its causes, so those are redacted in place.
  */
-export function explainFetchError(error: Error, request: RequestSummary): Error {
+export function wrapFetchError(error: Error, request: RequestSummary): Error {
   let state = "";
   const chain = new Set([error]);
   for (const link of chain) {
     for (const key of Object.getOwnPropertyNames(link) as (keyof Error)[]) {
       const value = link[key];
-      if (typeof value === "string") Reflect.set(link, key, redact(value));
+      if (typeof value === "string") Reflect.set(link, key, redactText(value));
     }
     // Use the innermost message, which has the reason. The outer one is often just "fetch failed".
     state = link.message || state;
     if (isObject(link.cause)) chain.add(link.cause as unknown as Error);
   }
-  return failure(request, { state }, TypeError, { cause: error });
+  return createRequestError(request, { state }, TypeError, { cause: error });
 }

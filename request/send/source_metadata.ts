@@ -2,10 +2,10 @@
 // resolver handles it. So the route only records these in the call's context, and they are checked
 // when the request is sent.
 import type { RequestCallContext } from "../config.ts";
-import { expand } from "../url/template.ts";
+import { expandTemplate } from "../url/template.ts";
 
 /** A call's context, with the metadata that its route recorded about the source. */
-export interface NotedContext extends RequestCallContext {
+export interface ContextWithMetadata extends RequestCallContext {
   readonly type?: string;
   /** Set if the source is a URL template and the call passed no params. */
   readonly "~unfilled"?: boolean;
@@ -14,7 +14,7 @@ export interface NotedContext extends RequestCallContext {
 }
 
 /** Throws if the call passed no params for its template and `url` still has a path parameter. */
-export function refuseUnfilled(url: unknown, ctx: NotedContext): void {
+export function assertTemplateFilled(url: unknown, ctx: ContextWithMetadata): void {
   // Expanding with no params throws the usual error for the first missing one.
-  if (ctx["~unfilled"]) expand(`${url}`, {});
+  if (ctx["~unfilled"]) expandTemplate(`${url}`, {});
 }

@@ -1,8 +1,8 @@
 // Upload progress outside a browser: pass the body to `fetch` as a stream, and count the bytes that
 // it pulls.
 import { FORM_TYPE } from "../body/init.ts";
-import { filePart, type Part, piecesOf } from "../body/multipart.ts";
-import { fault } from "../errors/fault.ts";
+import { type Part, toFilePart, toMultipartPieces } from "../body/multipart.ts";
+import { createDetachedError } from "../errors/request_error.ts";
 import {
   isArrayBuffer,
   isBlob,
@@ -12,7 +12,7 @@ import {
   isSearchParams,
   isStream,
   isWebStream,
-} from "../kinds.ts";
+} from "../type_guards.ts";
 import type { Progress } from "./progress.ts";
 
 /**
@@ -25,7 +25,7 @@ const MAX_CHUNK = 65_536;
  * A body of known size, as a list of blobs. They are not combined, because Bun would omit a
  * `Bun.file` from a combined blob.
  */
-export interface Measured {
+export interface SizedBody {
   readonly blobs: Blob[];
   readonly size: number;
   /** The content type that `fetch` would set for it. */
@@ -33,12 +33,12 @@ export interface Measured {
 }
 
 /** Calls `send` with the body replaced by a stream that reports how much of it has been read. */
-export async function countedUpload(
+export async function sendWithProgress(
   init: RequestInit,
   onProgress: (progress: Progress) => void,
   send: (init: RequestInit) => Promise<Response>,
 ): Promise<Response> {
-  const sized = measured(init.body);
+  const sized = measureBody(init.body);
   if (!sized && !isStream(init.body)) return await send(init);
   const headers = new Headers(init.headers);
   if (sized) headers.set("content-length", `${sized.size}`);
@@ -81,12 +81,12 @@ export async function countedUpload(
  * Measures a body. Returns `undefined` for a stream, or a body that only a third-party `fetch`
  * supports.
  */
-export function measured(body: unknown): Measured | undefined {
+export function measureBody(body: unknown): SizedBody | undefined {
   if (isStream(body) || isNodeStream(body) || (typeof body !== "string" && !isRawBody(body))) {
     return undefined;
   }
   const { pieces, type } = isFormData(body)
-    ? piecesOf([...body].map(toPart))
+    ? toMultipartPieces([...body].map(toPart))
     : toSinglePiece(body as BlobPart | URLSearchParams);
   const blobs = pieces.map((piece) => isBlob(piece) ? piece : new Blob([piece]));
   return { blobs, type, size: blobs.reduce((size, blob) => size + blob.size, 0) };
@@ -102,7 +102,7 @@ function toSinglePiece(body: BlobPart | URLSearchParams): { pieces: BlobPart[]; 
 function toPart([field, value]: [string, FormDataEntryValue]): Part {
   const withCRLF = (text: string): string => text.replace(/\r\n?|\n/g, "\r\n");
   const name = withCRLF(field);
-  return typeof value === "string" ? { name, content: withCRLF(value) } : filePart(name, value);
+  return typeof value === "string" ? { name, content: withCRLF(value) } : toFilePart(name, value);
 }
 
 /** Yields the bytes of blobs and streams as non-empty chunks of at most `MAX_CHUNK` bytes. */
@@ -126,7 +126,7 @@ function toBytes(chunk: unknown): Uint8Array {
     return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
   }
   if (isArrayBuffer(chunk)) return new Uint8Array(chunk);
-  throw fault({ state: "a chunk of the body is neither bytes nor text" });
+  throw createDetachedError({ state: "a chunk of the body is neither bytes nor text" });
 }
 
 /** Iterates over a stream with a reader, because Safari's streams are not async iterable. */

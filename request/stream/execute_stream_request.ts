@@ -1,23 +1,23 @@
 import type { ItemStream } from "@hulla/api/adapter";
 import type { RequestCallContext } from "../config.ts";
-import { failure, fault } from "../errors/fault.ts";
+import { createDetachedError, createRequestError } from "../errors/request_error.ts";
 import type { RequestSummary } from "../errors/request_summary.ts";
-import { isWebStream } from "../kinds.ts";
-import type { Plan } from "../plan.ts";
-import { signalsOf } from "../send/abortable.ts";
+import { isWebStream } from "../type_guards.ts";
+import type { RequestPlan } from "../plan.ts";
+import { getSignals } from "../send/abortable.ts";
 import { callFetch } from "../send/call_fetch.ts";
-import { exchange, type Steps } from "../send/exchange.ts";
-import { leadsToPlatform } from "../send/foreign_keys.ts";
-import { type ItemReading, readItems } from "./read_items.ts";
+import { executeRequest, type PreparedRequest } from "../send/execute_request.ts";
+import { isBackedByGlobalFetch } from "../send/foreign_options.ts";
+import { type ItemParser, readItems } from "./read_items.ts";
 
 /**
  * Inspects a response and returns the parser for its items. Throws if it is not a suitable stream.
  */
-export type ChooseReading<T> = (
+export type CreateItemParser<T> = (
   response: Response,
   request: RequestSummary,
-  serializer: Plan["serializer"],
-) => Promise<ItemReading<T>>;
+  serializer: RequestPlan["serializer"],
+) => Promise<ItemParser<T>>;
 
 const NO_STREAMS =
   "this fetch cannot stream a response; supply one that can as requestInit.fetch, such as expo/fetch";
@@ -26,16 +26,16 @@ const NO_STREAMS =
  * Sends a request and returns its response as a stream of items. The timeout only covers opening
  * the stream, while the signals apply until it ends.
  */
-export function exchangeStream<T>(
-  plan: Plan,
+export function executeStreamRequest<T>(
+  plan: RequestPlan,
   ctx: RequestCallContext,
-  steps: Steps,
-  createParser: ChooseReading<T>,
+  prepared: PreparedRequest,
+  createParser: CreateItemParser<T>,
 ): Promise<ItemStream<T>> {
   // React Native's `fetch`, a polyfill, would wait for the whole body, which may never end.
-  if (leadsToPlatform(plan.fetch) && globalThis.fetch && "polyfill" in fetch) {
-    throw failure(
-      { method: plan.method, url: steps.url, route: ctx.route },
+  if (isBackedByGlobalFetch(plan.fetch) && globalThis.fetch && "polyfill" in fetch) {
+    throw createRequestError(
+      { method: plan.method, url: prepared.url, route: ctx.route },
       { state: NO_STREAMS },
       TypeError,
     );
@@ -47,17 +47,17 @@ export function exchangeStream<T>(
     init.signal?.addEventListener("abort", () => connection.abort(init.signal!.reason));
     return callFetch(supplied, url, { ...init, signal: connection.signal });
   };
-  const streamSteps = { ...steps, callFetch: callStreamFetch };
-  return exchange(plan, ctx, streamSteps, async (response, request, serializer) => {
+  const streamRequest = { ...prepared, callFetch: callStreamFetch };
+  return executeRequest(plan, ctx, streamRequest, async (response, request, serializer) => {
     const parser = await createParser(response, request, serializer).catch((error) => {
       connection.abort();
       throw error;
     });
     const body = response.body === null ? new Blob([]).stream() : response.body;
-    if (!isWebStream(body)) throw fault({ state: NO_STREAMS });
-    const signals = [...signalsOf(plan, ctx), connection.signal];
+    if (!isWebStream(body)) throw createDetachedError({ state: NO_STREAMS });
+    const signals = [...getSignals(plan, ctx), connection.signal];
     return readItems(
-      { body, request, signals, hangUp: (reason) => connection.abort(reason) },
+      { body, request, signals, disconnect: (reason) => connection.abort(reason) },
       parser,
     );
   });

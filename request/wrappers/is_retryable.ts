@@ -1,14 +1,15 @@
-import { faultOf } from "../errors/fault.ts";
-import { isConnectionFailure, isNetworkError } from "../errors/network_error.ts";
+import { getMessageParts } from "../errors/request_error.ts";
+import { isConnectionError, isNetworkError } from "../errors/network_error.ts";
 import { TimeoutError } from "../errors/timeout_error.ts";
 
 /** Whether an error may be transient, so that retrying the request could succeed. */
-export function mayPass(error: unknown, url: string, init: RequestInit): boolean {
+export function isRetryable(error: unknown, url: string, init: RequestInit): boolean {
   if (error instanceof TimeoutError) return true;
-  if (isConnectionFailure(error)) return isNetworkError(error);
+  if (isConnectionError(error)) return isNetworkError(error);
   // A custom `fetch` may use any message for a network error, so retry every TypeError that is not
   // known to come from an invalid request.
-  return error instanceof TypeError && !faultOf(error) && !isInvalidRequestError(error, url, init);
+  return error instanceof TypeError && !getMessageParts(error) &&
+    !isInvalidRequestError(error, url, init);
 }
 
 /**

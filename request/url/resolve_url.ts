@@ -1,7 +1,7 @@
 // Resolves URLs. A resolved URL is absolute, unless there is no page to resolve it against. URLs
 // are kept as strings, because React Native's `URL` alters paths and misparses hosts.
-import { fault } from "../errors/fault.ts";
-import { withoutSecrets } from "../errors/request_summary.ts";
+import { createDetachedError } from "../errors/request_error.ts";
+import { redactURL } from "../errors/request_summary.ts";
 
 const LOOPBACK = /^(([\w-]+\.)*localhost|127(\.\d+){3}|\[::1])(:\d+)?([/?#]|$)/i;
 // Matches a leading host: a first segment that contains a dot or has a port, or an IPv6 address.
@@ -21,7 +21,7 @@ export function isAbsolute(url: string): boolean {
 }
 
 /** Returns a URL's scheme and host. Unlike `URL`'s `origin`, it also works for custom schemes. */
-export function originOf(url: string): string {
+export function getOrigin(url: string): string {
   const [, scheme = "", host = ""] = SCHEME_AND_HOST.exec(url) ?? [];
   return (scheme + host).toLowerCase();
 }
@@ -30,30 +30,30 @@ export function originOf(url: string): string {
  * Resolves and normalizes a URL. One that starts with a host gets `https://`, or `http://` for
  * loopback. A relative one is resolved against the page.
  */
-export function toAddress(url: string): string {
+export function resolveURL(url: string): string {
   try {
-    if (isAbsolute(url)) return normalised(url);
-    if (LOOPBACK.test(url)) return normalised(`http://${url}`);
-    if (HOST.test(url)) return normalised(`https://${url}`);
+    if (isAbsolute(url)) return normalizeURL(url);
+    if (LOOPBACK.test(url)) return normalizeURL(`http://${url}`);
+    if (HOST.test(url)) return normalizeURL(`https://${url}`);
     if (RELATIVE.test(url)) return resolveAgainstPage(url);
   } catch {
     // Discard the runtime's error, which would include the query string and the credentials.
   }
   // In an unparseable URL there is no telling where the credentials end, so hide all of it.
-  return refuseURL(url.includes("@") ? "...@..." : url, "it cannot be parsed");
+  return throwInvalidURL(url.includes("@") ? "...@..." : url, "it cannot be parsed");
 }
 
 /**
  * Normalizes a URL with `new URL()`, without the trailing slash that React Native adds to a path.
  */
-export function normalised(url: string): string {
+export function normalizeURL(url: string): string {
   const { href } = new URL(url);
   return href === `${url}/` && !ENDS_IN_HOST.test(url) ? url : href;
 }
 
-export function refuseURL(url: string, state: string): never {
-  const redacted = withoutSecrets(url);
-  throw fault({ action: `Invalid URL "${redacted}"`, state, url: redacted });
+export function throwInvalidURL(url: string, state: string): never {
+  const redacted = redactURL(url);
+  throw createDetachedError({ action: `Invalid URL "${redacted}"`, state, url: redacted });
 }
 
 /**

@@ -1,10 +1,10 @@
 import type { RequestCallContext, RequestTarget } from "../config.ts";
-import { explainFault } from "../errors/fault.ts";
-import { isURL } from "../kinds.ts";
-import { type Plan, planOf, sendsNoBody } from "../plan.ts";
-import { normalised, refuseURL } from "./address.ts";
-import { addressOf } from "./base.ts";
-import { addToQuery, expand } from "./template.ts";
+import { attachRequest } from "../errors/request_error.ts";
+import { isURL } from "../type_guards.ts";
+import { isBodylessMethod, type RequestPlan, toPlan } from "../plan.ts";
+import { normalizeURL, throwInvalidURL } from "./resolve_url.ts";
+import { resolveAgainstBase } from "./base.ts";
+import { addToQuery, expandTemplate } from "./template.ts";
 
 /**
  * Returns the URL that a request would be sent to. It expands the template, resolves it against the
@@ -22,7 +22,7 @@ import { addToQuery, expand } from "./template.ts";
  * @throws {TypeError} If the URL is invalid, or is a string whose origin differs from `baseURL`'s.
  */
 export function parseURL(req: RequestTarget, ctx: Partial<RequestCallContext> = {}): URL {
-  const href = locate(planOf(req, ctx), ctx, false);
+  const href = buildURL(toPlan(req, ctx), ctx, false);
   const url = new URL(href);
   // React Native appends a slash to a URL with no query or fragment. An empty fragment prevents
   // that, and is never sent.
@@ -30,18 +30,20 @@ export function parseURL(req: RequestTarget, ctx: Partial<RequestCallContext> = 
 }
 
 /**
- * Like {@linkcode parseURL}, but returns a string, which can be relative if `mayBeRelative` is set.
+ * Like {@linkcode parseURL}, but returns a string, which can be relative if `canBeRelative` is set.
  */
-export function locate(
-  plan: Plan,
+export function buildURL(
+  plan: RequestPlan,
   ctx: Partial<RequestCallContext>,
-  mayBeRelative: boolean,
+  canBeRelative: boolean,
 ): string {
   try {
     const url = applyParams(plan);
-    return mayLeaveBase(plan) ? normalised(url) : addressOf(url, ctx, mayBeRelative);
+    return canLeaveBaseOrigin(plan)
+      ? normalizeURL(url)
+      : resolveAgainstBase(url, ctx, canBeRelative);
   } catch (error) {
-    throw explainFault(error, { method: plan.method, url: "", route: ctx.route });
+    throw attachRequest(error, { method: plan.method, url: "", route: ctx.route });
   }
 }
 
@@ -49,15 +51,15 @@ export function locate(
  * Whether the target may be on another origin than `baseURL`. A `URL` or a `Request` may; a string
  * may not.
  */
-export function mayLeaveBase({ url, sourceRequest }: Plan): boolean {
+export function canLeaveBaseOrigin({ url, sourceRequest }: RequestPlan): boolean {
   return typeof url !== "string" || !!sourceRequest;
 }
 
-function applyParams({ url, params, data, method, querySerializer }: Plan): string {
+function applyParams({ url, params, data, method, querySerializer }: RequestPlan): string {
   let text = `${url}`;
-  if (typeof url !== "string" && !isURL(url)) refuseURL(text, "it is not a string or a URL");
-  if (params) text = expand(text, params, querySerializer);
-  if (data !== undefined && data !== null && sendsNoBody(method)) {
+  if (typeof url !== "string" && !isURL(url)) throwInvalidURL(text, "it is not a string or a URL");
+  if (params) text = expandTemplate(text, params, querySerializer);
+  if (data !== undefined && data !== null && isBodylessMethod(method)) {
     text = addToQuery(text, data, querySerializer);
   }
   return text;
