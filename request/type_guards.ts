@@ -30,8 +30,8 @@ export function isSearchParams(value: unknown): value is URLSearchParams {
 }
 
 export function isFormData(value: unknown): value is FormData {
-  // The second test is for npm's form-data, which `isInstanceOf` misses: it has many public fields and,
-  // in some versions, no `Symbol.toStringTag`.
+  // The second test is for npm's form-data, which `isInstanceOf` misses: it has many public fields
+  // and, in some versions, no `Symbol.toStringTag`.
   return isInstanceOf(value, "FormData", "append") ||
     (isNodeStream(value) && "getBoundary" in value);
 }

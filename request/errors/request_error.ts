@@ -4,8 +4,8 @@ import { isObject } from "../type_guards.ts";
 import { redactText, type RequestSummary, toSafeSummary } from "./request_summary.ts";
 
 /**
- * Brands a detached error, and stores its {@linkcode MessageParts}. Other copies of this package read it
- * too, so neither the key nor the field names may change.
+ * Brands a detached error, and stores its {@linkcode MessageParts}. Other copies of this package
+ * read it too, so neither the key nor the field names may change.
  */
 const MESSAGE_PARTS: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-request/fault");
 

@@ -28,8 +28,8 @@ export function createQueryEncoder(url: string | undefined): ValueEncoder {
 }
 
 /**
- * Builds an operation's URL from its path and query parameters. `defaultStyle` is the default style for
- * query parameters.
+ * Builds an operation's URL from its path and query parameters. `defaultStyle` is the default style
+ * for query parameters.
  */
 export function buildOperationURL(
   template: string,

@@ -68,8 +68,8 @@ export function openapiFull(rules?: Rules): object {
 }
 
 /**
- * Creates non-streaming routes, which read each response as the rules specify. `wrapReader` wraps that
- * reader.
+ * Creates non-streaming routes, which read each response as the rules specify. `wrapReader` wraps
+ * that reader.
  */
 function createBufferedRoutes(
   rules: Rules | undefined,
@@ -84,8 +84,8 @@ function createBufferedRoutes(
 }
 
 /**
- * Creates routes for every operation. `getAccept` returns the `Accept` header to send, given the one
- * in the rules.
+ * Creates routes for every operation. `getAccept` returns the `Accept` header to send, given the
+ * one in the rules.
  */
 export function createOperationRoutes(
   rules: Rules | undefined,

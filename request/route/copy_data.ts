@@ -4,8 +4,8 @@ import { isObject } from "../type_guards.ts";
 export type CopyInstance = (instance: object) => object;
 
 /**
- * Deeply copies arrays and object literals. Each is copied once, so shared and circular references are
- * preserved. Class instances are shared, unless `copyInstance` copies them.
+ * Deeply copies arrays and object literals. Each is copied once, so shared and circular references
+ * are preserved. Class instances are shared, unless `copyInstance` copies them.
  */
 export function copyData(
   value: unknown,

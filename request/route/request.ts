@@ -134,8 +134,8 @@ export type EditableTarget<T, Method extends string> = T extends string ? string
 export type ResolverRouterName<RN extends string> = [RN] extends [never] ? string : RN;
 
 /**
- * The loose constraint that a source is inferred against. {@linkcode ValidatedSource} checks its method and
- * body afterwards, so that an error in those does not lose the route's argument types.
+ * The loose constraint that a source is inferred against. {@linkcode ValidatedSource} checks its
+ * method and body afterwards, so that an error in those does not lose the route's argument types.
  * @internal
  */
 export type LooseSource = LooseTarget | LooseFn;

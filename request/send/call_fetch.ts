@@ -3,8 +3,8 @@ import type { Fetch } from "../config.ts";
 import { isObject } from "../type_guards.ts";
 
 /**
- * Calls the user-supplied `fetch`, or else the global one. The global is looked up on every call, so
- * that a mock installed later is used, and it only receives a body that it can send intact.
+ * Calls the user-supplied `fetch`, or else the global one. The global is looked up on every call,
+ * so that a mock installed later is used, and it only receives a body that it can send intact.
  */
 export function callFetch<Input>(
   supplied: Fetch<Input> | undefined,

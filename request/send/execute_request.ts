@@ -18,7 +18,9 @@ export type ResponseReader<T> = (
 /** A request that is ready to send: its final URL, and how to build its headers and body. */
 export interface PreparedRequest extends InitOptions {
   readonly url: string;
-  /** Overrides how `fetch` is called. A stream uses this to pass a signal that outlives the timeout. */
+  /**
+   * Overrides how `fetch` is called. A stream uses this to pass a signal that outlives the timeout.
+   */
   readonly callFetch?: typeof callFetch;
 }
 

@@ -69,8 +69,8 @@ export function planPost(
   let url = "";
   try {
     url = resolveAgainstBase(config.url, ctx, !!plan.fetch);
-    // Ignore `data`: it belongs to the protocol, so it cannot contain the value of an unsupported
-    // option.
+    // Ignore `data`: it belongs to the protocol, so it cannot contain the value of another HTTP
+    // client's option.
     assertNoDroppedOption(config, { ...plan, data: undefined }, { method: plan.method });
   } catch (error) {
     throw attachRequest(error, { method: plan.method, url, route: ctx.route });

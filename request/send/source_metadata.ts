@@ -1,6 +1,6 @@
-// An unfilled template or an unsupported option in a source is fine if the user's interceptor or
-// resolver handles it. So the route only records these in the call's context, and they are checked
-// when the request is sent.
+// An unfilled template or another HTTP client's option in a source is fine if the user's
+// interceptor or resolver handles it. So the route only records these in the call's context, and
+// they are checked when the request is sent.
 import type { RequestCallContext } from "../config.ts";
 import { expandTemplate } from "../url/template.ts";
 

@@ -62,7 +62,10 @@ function createSSEParser(): Framer {
   }, false);
 }
 
-/** Splits text on CR, LF or CRLF. With `canEndWithoutNewline`, an unterminated last line is emitted too. */
+/**
+ * Splits text on CR, LF or CRLF. With `canEndWithoutNewline`, an unterminated last line is emitted
+ * too.
+ */
 function createLineSplitter(
   onLine: (line: string, output: ServerEvent[]) => void,
   canEndWithoutNewline: boolean,
@@ -74,8 +77,8 @@ function createLineSplitter(
     if (text === "") return;
     // Search only the new chunk, so that a long line takes linear time.
     const chunk = isAfterCR && text[0] === "\n" ? text.slice(1) : text;
-    // Splitting on a string instead of the regex saves about 5% of the CPU time per event, in a burst
-    // on loopback on Deno 2.9 (nothing measurable on Node 20).
+    // Splitting on a string instead of the regex saves about 5% of the CPU time per event, in a
+    // burst on loopback on Deno 2.9 (nothing measurable on Node 20).
     const pieces = chunk.split(chunk.includes("\r") ? /\r\n?|\n/ : "\n");
     isAfterCR = text.endsWith("\r");
     const remainder = pieces.pop()!;

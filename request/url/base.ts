@@ -2,9 +2,9 @@ import type { RequestCallContext } from "../config.ts";
 import { getOrigin, hasOrigin, isAbsolute, resolveURL, throwInvalidURL } from "./resolve_url.ts";
 import { joinQuery, joinURL, splitURL } from "./parts.ts";
 
-// Fast path: `new URL()` would leave a base and a path that match these unchanged, and most do match.
-// Skipping it saves 1% to 4% of the CPU time of a loopback GET on Deno 2.9 (nothing measurable on
-// Node 20). A property test compares the result with the parser's.
+// Fast path: `new URL()` would leave a base and a path that match these unchanged, and most do
+// match. Skipping it saves 1% to 4% of the CPU time of a loopback GET on Deno 2.9 (nothing
+// measurable on Node 20). A property test compares the result with the parser's.
 const NORMALIZED_BASE =
   /^https?:\/\/(?!.*xn--)(([a-z\d-]+\.)*[a-z]+|127\.0\.0\.1)(:([1-9]|[1-5]\d)\d{3})?(\/[\w-]+)*$/;
 const NORMALIZED_PATH = /^(\/[\w-][\w.%,-]*)+(\?[\w.%,=&-]+)?$/;
@@ -52,8 +52,8 @@ function appendToBase(baseURL: string, url: string): string {
   return joinURL({
     path: path ? joined : base.path,
     query: joinQuery(base.query, query),
-    // Keep the base's fragment. It may be the rest of a password that contains "#", and `resolveURL`
-    // must see the "@" after it to redact the URL.
+    // Keep the base's fragment. It may be the rest of a password that contains "#", and
+    // `resolveURL` must see the "@" after it to redact the URL.
     fragment: fragment || base.fragment,
   });
 }

@@ -101,7 +101,8 @@ export type ExactParams<
     & ParamsFromNames<InPath, InQuery, Nested>
     & Record<Exclude<Given, InPath | InQuery>, { "Not named in the url": never }>;
 
-// These types mirror `expandTemplate` in template.ts. template_test.ts tests both against one table.
+// These types mirror `expandTemplate` in template.ts. template_test.ts tests both against one
+// table.
 
 /** @internal */
 export type PathNames<Url> = NamesAfterSlashes<Before<Before<Url, "#">, "?">, false>;

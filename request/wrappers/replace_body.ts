@@ -9,8 +9,8 @@ const BODY_METHODS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"
 /** Creates a response that is identical to `original` except for its body. */
 export function replaceBody(original: Response, body: BodyInit, state: ReadState): Response {
   const Class = original.constructor as typeof Response;
-  // The constructor throws for statuses above 599, which servers do send. `copyResponseProperties` restores the
-  // real one.
+  // The constructor throws for statuses above 599, which servers do send. `copyResponseProperties`
+  // restores the real one.
   const init = { status: Math.min(original.status, 599), headers: original.headers };
   return copyResponseProperties(new (globalThis.Response ?? Class)(body, init), original, state);
 }
