@@ -11,7 +11,11 @@ const never = () => new Promise<never>(() => {});
 
 test("a timeout rejects with a TimeoutError, and closes the connection", async (t) => {
   const server = await serve(t, () => {});
-  await assert.rejects(send({ requestInit: { timeout: 100 } }, "get", server.url), TimeoutError);
+  // On a busy machine, the first fetch can time out before it has connected.
+  for (const timeout of [100, 1000, 5000]) {
+    await assert.rejects(send({ requestInit: { timeout } }, "get", server.url), TimeoutError);
+    if (server.received.length > 0) break;
+  }
   await until(() => server.received.length);
   await server.last().closed;
 });
