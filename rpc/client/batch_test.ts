@@ -82,6 +82,12 @@ test("a batch is split by call count and by size", async (t) => {
   assert.deepEqual(requests, [BATCH, BATCH]);
 });
 
+test("a batch has at most 20 calls by default", async (t) => {
+  const { users, requests } = await startShelf(t, { maxBatch: 30 }, { fetch: batch() });
+  await Promise.all(Array.from({ length: 21 }, () => users.call("nothing")));
+  assert.deepEqual(requests.sort(), ["POST /rpc/$batch", "POST /rpc/users/nothing"]);
+});
+
 test("a single call, a large call, a get, a stream, an upload and other requests are not batched", async (t) => {
   const feed = a.router({
     name: "feed",

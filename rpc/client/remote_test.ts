@@ -9,6 +9,7 @@ import { api, ValidationError } from "@hulla/api";
 import { infiniteQuery, mutation, query, queryFilter, queryKey } from "@hulla/api-query";
 import { HTTPError, isNetworkError, retry, TimeoutError, withRequest } from "@hulla/api-request";
 import {
+  batch,
   CallError,
   type NotInJSON,
   remote,
@@ -22,6 +23,7 @@ import { safe } from "@hulla/control/adapter";
 import { host } from "#support/host.ts";
 import { failureOf } from "#support/send.ts";
 import { json, type Owner, serve as record } from "#support/server.ts";
+import { startShelf } from "#support/shelf.ts";
 import { onServer, users } from "#support/users.ts";
 
 const a = api({ context: { baseURL: "" } });
@@ -212,6 +214,23 @@ test("a serializer on both sides keeps exact types, and one on only one side is 
     a.router({ name: "rows", routes: remote<typeof rows>() }).with({ baseURL: rich! }).call("rich"),
     mismatch,
   );
+});
+
+test("a serializer on only one side is a clear error for a get, an upload and a batch", async (t) => {
+  for (const [onServer, onClient] of [[superjson, undefined], [undefined, superjson]]) {
+    const { shelf, users } = await startShelf(t, { serializer: onServer, maxBatch: 2 }, {
+      serializer: onClient,
+      fetch: batch(),
+    });
+    const calls = [
+      shelf.get("plans"),
+      shelf.call("mirror", new Blob(["tea"])),
+      users.call("byId", "7"),
+      users.call("nothing"),
+    ];
+    const expected = { status: 400, message: /must have the same serializer/ };
+    await Promise.all(calls.map((call) => assert.rejects(call, expected)));
+  }
 });
 
 test("middleware, interceptors and SWR's other adapters work on a remote router", async (t) => {

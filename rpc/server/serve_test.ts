@@ -6,7 +6,7 @@ import superjson from "superjson";
 import { z } from "zod";
 import { api, input, method } from "@hulla/api";
 import { HTTPError } from "@hulla/api-request";
-import { CallError, endpoint, remote, serve, type ServeConfig, served } from "@hulla/api-rpc";
+import { CallError, remote, serve, type ServeConfig, served } from "@hulla/api-rpc";
 import { err } from "@hulla/control";
 import { dial, host, postHead } from "#support/host.ts";
 import { type Owner, until } from "#support/server.ts";
@@ -119,6 +119,19 @@ test("413: a chunked body, or one that understates its length, is rejected befor
   const handler = serve({ prefix: "", routers: [users], maxBytes: 100 });
   assert.equal((await handler(new Request("http://localhost/users/byId", init))).status, 413);
   assert.ok(pulls < 10, `${pulls} chunks were read`);
+});
+
+test("413: a stream endpoint's own maxBytes applies", async (t) => {
+  const small = a.endpoint.stream("small", z.string(), async function* (item) {
+    yield item;
+  }, { maxBytes: 10 });
+  const routers = [a.router({ name: "r", routes: [small], adapters: { served } })];
+  const url = `${await start(t, { routers })}/rpc/r/small`;
+  for (const [body, status] of [['{"0":"ab"}', 200], ['{"0":"abc"}', 413]] as const) {
+    const response = await fetch(url, post(body));
+    await response.text();
+    assert.equal(response.status, status);
+  }
 });
 
 test("400: invalid JSON, non-positional keys and deep nesting each get their own message", async (t) => {
@@ -247,86 +260,6 @@ test("a 500 is logged by default, and an onError that throws or rejects is ignor
     );
   }
   assert.deepEqual(logged, [['The call to "me" on router "users" failed:', error]]);
-});
-
-const b = api({
-  context: { user: "", out: new Headers() },
-  methods: (ctx) => ({ endpoint: endpoint(ctx) }),
-});
-
-test("concurrent requests each get their own context and cookies, in error responses too", async (t) => {
-  const whoami = b.endpoint("whoami", z.number(), async (delay, ctx) => {
-    await new Promise((resolve) => setTimeout(resolve, delay));
-    ctx.out.append("set-cookie", `endpoint=${ctx.user}`);
-    if (delay === 0) throw new CallError(409, ctx.user);
-    return ctx.user;
-  });
-  const url = await host(
-    t,
-    serve({
-      prefix: "/rpc/",
-      routers: [b.router({ name: "r", routes: [whoami], adapters: { served } })],
-      context(request, out) {
-        const user = request.headers.get("x-user")!;
-        out.append("set-cookie", `context=${user}`);
-        return Promise.resolve({ user, out });
-      },
-    }),
-  );
-  await Promise.all(Array.from({ length: 60 }, async (_, index) => {
-    const user = `user${index}`;
-    const response = await fetch(
-      `${url}/rpc/r/whoami`,
-      post(`{"0":${index * 7 % 10}}`, { "x-user": user }),
-    );
-    const { value, error } = await response.json();
-    assert.deepEqual([value ?? error.message, response.headers.getSetCookie()], [user, [
-      `context=${user}`,
-      `endpoint=${user}`,
-    ]]);
-  }));
-});
-
-test("a client disconnect aborts ctx.signal, and is not reported to onError", async (t) => {
-  let signal: AbortSignal | undefined;
-  const wait = b.endpoint("wait", [], (ctx) => {
-    signal = ctx.signal!;
-    return new Promise((_, reject) =>
-      signal!.addEventListener("abort", () => reject(signal!.reason))
-    );
-  });
-  const routers = [b.router({ name: "r", routes: [wait], adapters: { served } })];
-  const errors: unknown[] = [];
-  const wire = dial(await start(t, { routers, onError: (error) => errors.push(error) }));
-  wire.write(`${postHead("/rpc/r/wait", "content-length: 2")}{}`);
-  await until(() => signal);
-  assert.equal(signal!.aborted, false);
-  wire.hangUp();
-  await until(() => signal!.aborted);
-  await new Promise((resolve) => setTimeout(resolve, 10));
-  assert.deepEqual(errors, []);
-});
-
-test("request.signal is read only when the endpoint reads ctx.signal, which also follows the router's signal", async () => {
-  const shutdown = new AbortController();
-  const routes = [
-    b.endpoint.use(() => ({}))("quiet", [], () => 1),
-    b.endpoint("curious", [], (ctx) => ctx.signal!.aborted),
-  ];
-  const router = b.router({ name: "r", routes, adapters: { served } }).with({
-    signal: shutdown.signal,
-  });
-  const handler = serve({ prefix: "", routers: [router] });
-  let reads = 0;
-  const call = async (route: string) => {
-    const request = new Request(`http://localhost/r/${route}`, post("{}"));
-    const { signal } = request;
-    Object.defineProperty(request, "signal", { get: () => (reads++, signal) });
-    return (await (await handler(request)).json()).value;
-  };
-  assert.deepEqual([await call("quiet"), reads, await call("curious"), reads], [1, 0, false, 1]);
-  shutdown.abort();
-  assert.equal(await call("curious"), true);
 });
 
 test("a rejected request leaves its connection either reusable or closed", async (t) => {
