@@ -1,7 +1,7 @@
 import { isThenable } from "./maybe_async.ts";
 import { type Context, type ExtraContext, overlay } from "./context.ts";
 import type { AnyRoute, Args, ArgsOf, Fn, Resolver, ReturnOf } from "./route.ts";
-import type { SignatureOf } from "./route_table.ts";
+import type { CallForms, SignatureOf } from "./route_table.ts";
 
 /**
  * Wraps a whole call. `next()` runs the rest of the call and returns its result, and `next(extra)`
@@ -16,7 +16,7 @@ export type Middleware<CTX = object, CallContext = Context<string, string, Args>
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
   /** Runs first, on the caller's arguments. */
   readonly args?: (
-    args: MiddlewareArgs<R>,
+    args: RouteArgs<R>,
     ctx: CTX & RouteContext<R, RouterName>,
   ) => Readonly<RouteArgs<R>>;
   /** Runs on the result of the route's function. */
@@ -42,14 +42,9 @@ export type RouteContext<R, RouterName extends string> = R extends AnyRoute
 /** @internal */
 export type RouteArgs<R extends AnyRoute> = R extends { untrusted: true } ? Args : ArgsOf<R["fn"]>;
 
-/**
- * The arguments as middleware sees them. A route can declare them in `"~seenArgs"`, which is
- * ignored if a spread has replaced its `fn` with one that takes different arguments.
- * @internal
- */
-export type MiddlewareArgs<R extends AnyRoute> = R extends { "~seenArgs"?: infer Seen extends Args }
-  ? "~seenArgs" extends keyof R ? [Seen] extends [RouteArgs<R>] ? Seen : RouteArgs<R> : RouteArgs<R>
-  : RouteArgs<R>;
+/** @internal */
+export type MiddlewareArgs<R extends AnyRoute> = [CallForms<R>] extends [never] ? RouteArgs<R>
+  : Extract<CallForms<R>["seenArgs" & keyof CallForms<R>], Args>;
 
 /** @internal */
 export type FnResult<R extends AnyRoute> = R extends { async: true } ? Awaited<ReturnOf<R["fn"]>>

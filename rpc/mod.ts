@@ -4,14 +4,13 @@
  * @example
  * ```ts
  * import { api } from "@hulla/api";
- * import { endpoint, remote, serve, served } from "@hulla/api-rpc";
+ * import { remote, serve, serverApi } from "@hulla/api-rpc";
  * import { z } from "zod";
  *
- * const a = api({ methods: (ctx) => ({ endpoint: endpoint(ctx) }) });
+ * const a = serverApi();
  * const words = a.router({
  *   name: "words",
  *   routes: [a.endpoint("length", z.string(), (word) => word.length)],
- *   adapters: { served },
  * });
  * const handler = serve({ prefix: "/rpc", routers: [words] });
  *
@@ -42,7 +41,19 @@ export {
   type ServedRouter,
 } from "./client.ts";
 export { endpoint } from "./endpoint/endpoint.ts";
-export type { Endpoint, EndpointMaker, GetMaker } from "./endpoint/endpoint_types.ts";
+export type { EndpointBuilder } from "./endpoint/builder_types.ts";
+export type { Endpoint } from "./endpoint/endpoint_types.ts";
+export type { EndpointFactory, OutputFactory } from "./endpoint/factory_types.ts";
+export type { EndpointMaker, GetMaker } from "./endpoint/maker_types.ts";
+export {
+  type BoundServerRouter,
+  type ServerApi,
+  serverApi,
+  type ServerApiConfig,
+  type ServerRouter,
+  type UnboundServerRouter,
+} from "./endpoint/server_api.ts";
+export type { Next, Passed } from "./endpoint/wrap_types.ts";
 export { fail, type Failure } from "./endpoint/fail.ts";
 export type { EndpointOptions, GetOptions } from "./endpoint/options.ts";
 export { served, type ServedAdapter } from "./endpoint/served.ts";

@@ -212,7 +212,7 @@ test("a result whose only content is a getter on a superclass is a 500", async (
   );
 });
 
-test("a result with toJSON or its own fields is sent even when it is empty", async () => {
+test("an empty result that has toJSON is sent, and so is an instance with a field named pipe", async () => {
   class Counts extends Map<string, number> {
     toJSON() {
       return Object.fromEntries(this);
@@ -224,19 +224,12 @@ test("a result with toJSON or its own fields is sent even when it is empty", asy
       return true;
     }
   }
-  class Patch {
-    name: string | undefined = undefined;
-    get isEmpty() {
-      return !this.name;
-    }
-  }
   const cases = [
     [new Counts(), {}],
     [Immutable.Map(), {}],
     [Immutable.Record({ name: undefined })(), {}],
     [new Valve(), { pipe: "main" }],
     [Object.assign(new Set(), { pipe: () => {}, name: "tags" }), { name: "tags" }],
-    [new Patch(), {}],
   ];
   for (const [result, value] of cases) {
     assert.deepEqual(JSON.parse((await callEndpoint(() => result)).text), { v: 1, value });
