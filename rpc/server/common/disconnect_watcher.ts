@@ -47,16 +47,6 @@ export class DisconnectWatcher {
   }
 }
 
-/** The key under which a context stores the function that lazily creates its signal. */
-const GET_SIGNAL: unique symbol = /* @__PURE__ */ Symbol();
-
-// Every call shares the one getter: a new one each time would make each context a slow dictionary.
-function readSignal(this: { [GET_SIGNAL](): AbortSignal }): AbortSignal {
-  return this[GET_SIGNAL]();
-}
-
-type Legacy = { __defineGetter__(key: string, get: unknown): void };
-
 /**
  * Copies the request's context, and adds a lazy `signal` that aborts when the client disconnects or
  * when the user-supplied signal, if any, aborts.
@@ -68,14 +58,13 @@ export function withSignal(
   shouldWatchOnRead: boolean,
 ): { readonly signal: AbortSignal } {
   let signal: AbortSignal | undefined;
-  const getSignal = (): AbortSignal => {
-    if (shouldWatchOnRead) watcher.watch();
-    const userSignal = requestContext?.signal ?? routerContext.signal;
-    signal ??= userSignal ? joinSignals([userSignal, watcher.signal]).signal : watcher.signal;
-    return signal;
+  return {
+    ...requestContext,
+    get signal(): AbortSignal {
+      if (shouldWatchOnRead) watcher.watch();
+      const userSignal = requestContext?.signal ?? routerContext.signal;
+      signal ??= userSignal ? joinSignals([userSignal, watcher.signal]).signal : watcher.signal;
+      return signal;
+    },
   };
-  const extra = { [GET_SIGNAL]: getSignal, ...requestContext };
-  // In half the time of `Object.defineProperty`.
-  (Object.prototype as Legacy).__defineGetter__.call(extra, "signal", readSignal);
-  return extra as { signal: AbortSignal };
 }
