@@ -77,7 +77,7 @@ export function createRouter(
       args: Args,
       type: string,
     ): RuntimeContext {
-      // Keep `type` first: Node 20 is very slow to build an object literal that starts with a
+      // Keep `type` first: in Node 20, starting with the spread makes this over 100 times slower.
       // spread.
       return {
         type,

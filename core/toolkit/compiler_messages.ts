@@ -4,8 +4,8 @@ import type { LeadingOf, RemainingOf } from "./argument_lists.ts";
 
 /**
  * `N` if it is one of `Names`, and otherwise `Names`. With the constraint `N extends Names`, a
- * misspelt name would be inferred as every route at once, and a hook around the call would report
- * an error about the union of their results.
+ * misspelt name would be inferred as the union of all routes, and a hook around the call would
+ * report an error about the union of their results.
  */
 export type KnownName<N, Names> = [N] extends [Names] ? N : Names & string;
 

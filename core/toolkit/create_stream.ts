@@ -88,8 +88,10 @@ export function createStream<T>(
   const stream: ItemStream<T> = {
     next: () =>
       new Promise((resolve, reject) => {
-        if (isDone) settleAfterEnd({ resolve, reject });
-        else if (waiters.push({ resolve, reject }) === 1) pump();
+        if (isDone) return settleAfterEnd({ resolve, reject });
+        waiters.push({ resolve, reject });
+        // With earlier waiters, `pump` is already running.
+        if (waiters.length === 1) pump();
       }),
     return(): Promise<IteratorResult<T, undefined>> {
       end();

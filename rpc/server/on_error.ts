@@ -46,11 +46,14 @@ export async function callOnError(
 /** Aborted work throws the signal's reason, an `AbortError`, or an error with either as a cause. */
 function isCausedByDisconnect(error: unknown, { aborted, reason }: AbortSignal): boolean {
   if (!aborted) return false;
-  const chain = new Set([error]);
-  for (const link of chain) {
-    const { name, cause } = Object(link);
-    if (link === reason || name === "AbortError") return true;
-    if (cause !== undefined) chain.add(cause);
+  const seen = new Set<unknown>();
+  let current = error;
+  while (!seen.has(current)) {
+    const { name, cause } = (current ?? {}) as Partial<Error>;
+    if (current === reason || name === "AbortError") return true;
+    if (cause === undefined) return false;
+    seen.add(current);
+    current = cause;
   }
   return false;
 }

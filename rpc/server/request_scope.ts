@@ -109,6 +109,7 @@ export class RequestScope {
   }
 }
 
+/** Whether the first extra argument is the `info` object that `Deno.serve` passes. */
 function isDenoServe([info]: unknown[]): boolean {
-  return "completed" in Object(info) && "remoteAddr" in Object(info);
+  return typeof info === "object" && info !== null && "completed" in info && "remoteAddr" in info;
 }

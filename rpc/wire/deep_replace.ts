@@ -1,3 +1,5 @@
+import { getTypeTag } from "./type_guards.ts";
+
 /** Returns an object's replacement, or `undefined` to keep the object and search inside it. */
 export type Replacer = (object: object) => object | undefined;
 
@@ -22,7 +24,7 @@ export function deepReplace<T>(value: T, replace: Replacer, visited: Set<object>
 function getChildren(container: object): unknown[] {
   if (container instanceof Map || container instanceof Set) return [...container];
   // Skip other built-in types and objects with `toJSON`: their fields are not what is serialized.
-  const isRecord = Object.prototype.toString.call(container) === "[object Object]" &&
+  const isRecord = getTypeTag(container) === "Object" &&
     typeof Reflect.get(container, "toJSON") !== "function";
   return isRecord || Array.isArray(container) ? Object.values(container) : [];
 }

@@ -6,7 +6,7 @@ export function getTypeTag(value: unknown): string {
 }
 
 export function isError(value: unknown): value is Error {
-  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
+  return value instanceof Error || getTypeTag(value) === "Error";
 }
 
 /** Checks by shape, because some server adapters replace the global `Response` class. */
@@ -23,6 +23,6 @@ export interface AnyResult {
 
 /** Checks by shape, as the `safe` adapter in @hulla/control does. */
 export function isResult(value: unknown): value is AnyResult {
-  const { ok, pair } = Object(value);
+  const { ok, pair } = (value ?? {}) as { ok?: unknown; pair?: unknown };
   return typeof ok === "boolean" && typeof pair === "function";
 }

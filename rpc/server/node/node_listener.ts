@@ -24,8 +24,10 @@ export function nodeListener(
   handler: (request: Request, req: object, res: object) => Response | Promise<Response>,
 ): (req: NodeRequest | FastifyRequest, res: NodeResponse | FastifyReply) => Promise<void> {
   return async (req, res) => {
-    const [outgoing, reply] = "hijack" in res ? [res.raw, res] : [res];
-    const incoming = reply ? (req as FastifyRequest).raw : req as NodeRequest;
+    const isFastify = "hijack" in res;
+    const reply = isFastify ? res : undefined;
+    const outgoing = isFastify ? res.raw : res;
+    const incoming = isFastify ? (req as FastifyRequest).raw : req as NodeRequest;
     const signal = createDisconnectSignal(outgoing);
     let response: Response;
     try {

@@ -22,7 +22,8 @@ export async function sendResponse(
       reply.header(name, value);
     }
     reply.code(status);
-    return void await reply.send(body ? bytes : undefined);
+    await reply.send(body ? bytes : undefined);
+    return;
   }
 
   reply?.hijack();

@@ -89,11 +89,14 @@ function toReadableStream(incoming: NodeRequest): ReadableStream<Uint8Array> {
   let isDone = false;
   return new ReadableStream({
     start(controller): void {
-      const end = (finish: () => void) => (): void => {
-        if (!isDone) finish();
+      const onEnd = (): void => {
+        if (!isDone) controller.close();
         isDone = true;
       };
-      const onDisconnect = end(() => controller.error(new TypeError("The caller has gone away")));
+      const onDisconnect = (): void => {
+        if (!isDone) controller.error(new TypeError("The caller has gone away"));
+        isDone = true;
+      };
       incoming.pause();
       incoming.on("data", (chunk) => {
         incoming.pause();
@@ -102,7 +105,7 @@ function toReadableStream(incoming: NodeRequest): ReadableStream<Uint8Array> {
           controller.enqueue(typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk);
         }
       });
-      incoming.on("end", end(() => controller.close()));
+      incoming.on("end", onEnd);
       incoming.on("error", onDisconnect);
       incoming.on("close", onDisconnect);
       if (incoming.destroyed) onDisconnect();

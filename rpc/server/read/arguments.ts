@@ -1,5 +1,6 @@
 // Parses a call's serialized arguments, whether from a JSON body, a query, a part or a batch.
 import type { Serializer } from "@hulla/api-request";
+import { getTypeTag } from "../../wire/type_guards.ts";
 import { HTTPException } from "../common/http_exception.ts";
 
 /** Schemas and serializers are recursive, so unlimited nesting could overflow the stack. */
@@ -55,7 +56,7 @@ function deserialize(text: string, serializer: Serializer, label: string): unkno
 }
 
 function isPositionalArgs(value: unknown): value is PositionalArgs {
-  return Object.prototype.toString.call(value) === "[object Object]" &&
+  return getTypeTag(value) === "Object" &&
     Object.keys(value as object).every((key) => POSITION.test(key));
 }
 

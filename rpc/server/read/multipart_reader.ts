@@ -38,7 +38,11 @@ export class MultipartReader {
     }
     this.#isStarted = true;
     const [first, second] = await this.#scanner.peek(2);
-    if (first === DASH && second === DASH) return void await this.#scanner.skipRest();
+    if (first === DASH && second === DASH) {
+      // "--" after a boundary closes the body.
+      await this.#scanner.skipRest();
+      return undefined;
+    }
 
     const headers = await this.#readHeaderBlock(
       this.#endOfHeaders,

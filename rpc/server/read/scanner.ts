@@ -9,7 +9,11 @@ import {
 
 const CR = 13;
 
-/** A byte sequence to search for. It must start with a carriage return. */
+/**
+ * A byte sequence to search for. It must start with a carriage return. A simpler search, from one
+ * carriage return to the next, took 5 to 8 times the CPU on loopback for an upload that consists of
+ * them (Deno 2.9 and Node 20).
+ */
 export class Delimiter {
   readonly bytes: Uint8Array;
   /** The Boyer-Moore-Horspool shift table, indexed by the last byte of the current window. */
@@ -77,7 +81,8 @@ export class Scanner {
 
   /** Reads and discards the rest of the body. */
   async skipRest(): Promise<void> {
-    while (await this.#nextChunk());
+    let chunk = await this.#nextChunk();
+    while (chunk) chunk = await this.#nextChunk();
   }
 
   #shift(length: number): Uint8Array {

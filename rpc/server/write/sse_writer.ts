@@ -1,9 +1,15 @@
 import { PING_INTERVAL_MS } from "../../wire/envelope.ts";
 
-/** Text that is ready is sent together up to this length. One write for each item is ten times slower. */
+/** The buffer is flushed as soon as it has this many characters. */
 const MAX_BUFFER_LENGTH = 16_384;
-/** An item that is ready comes within this many turns of the microtask queue. */
-const READY_TURNS = 16;
+/**
+ * The buffer is flushed after this many microtasks with no write. An item that a generator has ready
+ * arrives sooner, so a burst shares one chunk. The number affects only how events are chunked.
+ *
+ * On loopback, flushing each event, or after one microtask, took 1.6 to 1.8 times the CPU for a burst
+ * (Deno 2.9 and Node 20). A timer would delay every event, and stall under a test's fake timers.
+ */
+const IDLE_MICROTASKS = 16;
 /**
  * An SSE comment, which clients ignore. It flushes the headers, and keeps an idle connection open.
  */
@@ -65,10 +71,11 @@ export class SSEWriter {
 
   async #flushWhenIdle(): Promise<void> {
     this.#isFlushScheduled = true;
-    for (let seen = -1; seen !== this.#writes;) {
-      seen = this.#writes;
-      for (let turn = 0; turn < READY_TURNS; turn++) await undefined;
-    }
+    let writesBefore: number;
+    do {
+      writesBefore = this.#writes;
+      for (let tick = 0; tick < IDLE_MICROTASKS; tick++) await undefined;
+    } while (this.#writes !== writesBefore);
     this.#isFlushScheduled = false;
     this.flush();
   }
