@@ -109,7 +109,7 @@ class DocumentReader {
   /** Reads a member. If it is broken, and optional or written beside a `$ref`, it is ignored with a warning. */
   #readMember<T>(member: Node, read: () => Promise<T>, isOptional = false): Promise<T | undefined> {
     return isOptional || this.#references.isBesideReference(member)
-      ? readOrWarn(member, this.#warn, read)
+      ? this.#schemas.withPolicy("throwIfUsed", () => readOrWarn(member, this.#warn, read))
       : read();
   }
 

@@ -34,6 +34,11 @@ export class Node {
     return this.pointer ? `${this.file.name}#${this.pointer}` : this.file.name;
   }
 
+  /** Its file's URL and its pointer, which identify it within the document. */
+  get url(): string {
+    return `${this.file.url.href}#${this.pointer}`;
+  }
+
   /** Throws the error for this place. */
   refuse(state: string): never {
     throw new DocumentError(this.place, state);

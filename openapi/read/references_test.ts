@@ -187,3 +187,27 @@ test("a broken `components` gets a warning, unless an operation needs the broken
     await assert.rejects(generate(getDocument(carrying(list(ref("A"))))), DocumentError);
   }
 });
+
+test("behind a `components` that is a $ref, an indirect broken schema is an error only if an operation uses it", async () => {
+  const indirect = { $ref: "#/x-broken" };
+  const createDocument = (response: object, components: object) =>
+    bytesOf({
+      "openapi": "3.0.3",
+      "paths": { "/": { get: { responses: { 200: response } } } },
+      "components": { $ref: "#/x-components" },
+      "x-components": components,
+      "x-broken": list({ $ref: "#/gone" }),
+    });
+  const cases = [
+    [{ schemas: { A: list(indirect) } }, carrying(ref("A"))],
+    [{ responses: { R: carrying(indirect) } }, { $ref: "#/components/responses/R" }],
+  ] as const;
+  for (const [components, usage] of cases) {
+    const { warnings } = await generate(createDocument(carrying(number), components));
+    assert.match(warnings.join("\n"), /^the input#\/x-broken\/items.*that type is unknown$/);
+    await assert.rejects(
+      generate(createDocument(usage, components)),
+      /"#\/gone" points to nothing/,
+    );
+  }
+});

@@ -9,82 +9,102 @@ import { type Node, WrongKind } from "./node.ts";
 import { readOrWarn } from "./read_or_warn.ts";
 import type { References } from "./references.ts";
 
-/** Reads schemas, and gives each that a `$ref` points to a name, wherever it is. */
+/**
+ * What an error in a named schema does. A schema has the policy of the place that first refers to it.
+ * - `throw`: it rejects the document.
+ * - `throwIfUsed`: it rejects the document if an operation uses the schema, and is otherwise a warning.
+ * - `warn`: it is a warning, and the schema's type is `unknown`.
+ */
+type ErrorPolicy = "throw" | "throwIfUsed" | "warn";
+
+/** Reads schemas, and names every schema that a `$ref` points to, in whichever file it is. */
 export class SchemaReader {
   readonly #references: References;
-  readonly #names = new Map<string, string>();
-  readonly #nodes = new Map<string, Node>();
   readonly #warn: Warn;
+  readonly #namesByURL = new Map<string, string>();
+  readonly #named = new Map<string, { node: Node; policy: ErrorPolicy }>();
   /** The schemas that are being read. */
   readonly #underWay = new Set<unknown>();
-  /** The names that were first met where a fault costs only a type. */
-  readonly #dispensable = new Set<string>();
-
-  /** The declared names whose errors are only warnings, as long as no operation uses them. */
-  readonly #optional = new Set<string>();
+  /** The policy for schemas that are named from now on. One field is enough, since reads never overlap. */
+  #policy: ErrorPolicy = "throw";
 
   constructor(references: References, warn: Warn) {
     this.#references = references;
     this.#warn = warn;
   }
 
-  /** The name of the schema at a place. A new one is made from `wanted`. */
-  nameOf(node: Node, wanted: string = suggestedName(node)): string {
-    const place = `${node.file.url.href}#${node.pointer}`;
-    let name = this.#names.get(place);
-    if (name !== undefined) return name;
-    name = wanted;
-    for (let count = 2; this.#nodes.has(name); count++) name = `${wanted}_${count}`;
-    this.#names.set(place, name);
-    this.#nodes.set(name, node);
+  /** Names the document's declared schemas. One that is only a `$ref` to another file passes its name on to the target. */
+  async declare(schemas: [string, Node][], isOptional: (schema: Node) => boolean): Promise<void> {
+    const external: { name: string; target: Node; policy: ErrorPolicy }[] = [];
+    for (const [name, node] of schemas) {
+      const policy = isOptional(node) ? "throwIfUsed" : "throw";
+      this.#assignName(node, policy, name);
+      const { reference } = node;
+      if (reference && /^[^#]/.test(reference.text())) {
+        // If the `$ref` is broken, reading the schema reports the error.
+        const target = await this.#references.targetOf(reference).catch(() => undefined);
+        if (target) external.push({ name, target, policy });
+      }
+    }
+    for (const { name, target, policy } of external) {
+      if (!this.#namesByURL.has(target.url)) this.#register(name, target, policy);
+    }
+  }
+
+  /** Reads every named schema, including those that are named along the way. */
+  async readNamed(operations: Operation[]): Promise<Map<string, Schema>> {
+    const schemas = new Map<string, Schema>();
+    const deferredErrors = new Map<string, DocumentError>();
+    // Iterating over a Map also visits the entries that are added meanwhile.
+    for (const [name, { node, policy }] of this.#named) {
+      try {
+        schemas.set(name, await this.withPolicy(policy, () => this.read(node)));
+      } catch (error) {
+        if (policy === "throw" || !(error instanceof DocumentError)) throw error;
+        if (policy === "throwIfUsed") deferredErrors.set(name, error);
+        this.#warnOfUnknownType(node, error);
+        schemas.set(name, {});
+      }
+    }
+    if (deferredErrors.size > 0) {
+      for (const name of getUsedNames(operations, schemas)) {
+        if (deferredErrors.has(name)) throw deferredErrors.get(name);
+      }
+    }
+    return schemas;
+  }
+
+  /** Runs `read`. The schemas that it is the first to refer to get this policy. */
+  async withPolicy<T>(policy: ErrorPolicy, read: () => Promise<T>): Promise<T> {
+    const outer = this.#policy;
+    this.#policy = policy;
+    try {
+      return await read();
+    } finally {
+      this.#policy = outer;
+    }
+  }
+
+  /** Returns the schema's name. If it has none yet, it gets `preferred`, with a number added if that is taken. */
+  #assignName(node: Node, policy = this.#policy, preferred = suggestedName(node)): string {
+    const existing = this.#namesByURL.get(node.url);
+    if (existing !== undefined) return existing;
+    let name = preferred;
+    for (let count = 2; this.#named.has(name); count++) name = `${preferred}_${count}`;
+    this.#register(name, node, policy);
     return name;
   }
 
-  /** Names the document's own schemas. One that is only a `$ref` to another file lends that its name. */
-  async declare(schemas: [string, Node][], isOptional: (schema: Node) => boolean): Promise<void> {
-    const elsewhere: [string, Node][] = [];
-    for (const [name, node] of schemas) {
-      this.nameOf(node, name);
-      if (isOptional(node)) this.#optional.add(name);
-      const { reference } = node;
-      if (reference && /^[^#]/.test(reference.text())) {
-        // If it is broken, reading the schema reports that.
-        const target = await this.#references.targetOf(reference).catch(() => undefined);
-        if (target) elsewhere.push([name, target]);
-      }
-    }
-    for (const [name, target] of elsewhere) {
-      const place = `${target.file.url.href}#${target.pointer}`;
-      if (this.#names.has(place)) continue;
-      this.#names.set(place, name);
-      this.#nodes.set(name, target);
-    }
-  }
-
-  /** Every schema that has been named, and each that those refer to in turn. */
-  async readNamed(operations: Operation[]): Promise<Map<string, Schema>> {
-    const schemas = new Map<string, Schema>();
-    const broken = new Set<string>();
-    // Iterating over a Map also visits what is added to it meanwhile.
-    for (const [name, node] of this.#nodes) {
-      const isLenient = this.#dispensable.has(name) || this.#optional.has(name);
-      const schema = await (isLenient
-        ? this.readIfSound(node, () => broken.add(name))
-        : this.read(node));
-      schemas.set(name, schema!);
-    }
-    for (const name of broken.size > 0 ? getUsedNames(operations, schemas) : []) {
-      // This throws the error that was only a warning above.
-      if (broken.has(name) && this.#optional.has(name)) await this.read(this.#nodes.get(name)!);
-    }
-    return schemas;
+  #register(name: string, node: Node, policy: ErrorPolicy): void {
+    this.#namesByURL.set(node.url, name);
+    this.#named.set(name, { node, policy });
   }
 
   /** A keyword of the wrong kind costs a warning, and is ignored. A `$ref` that leads nowhere throws. */
   async read(node: Node): Promise<Schema> {
     if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
     // A `$ref` for a list or for fields has led back here.
-    if (this.#underWay.has(node.value)) return { $ref: this.nameOf(node) };
+    if (this.#underWay.has(node.value)) return { $ref: this.#assignName(node) };
     this.#references.count(node);
     if (!await this.#ifSound(() => node.object())) return {};
     const warn = warningAt(node.place, this.#warn);
@@ -108,7 +128,7 @@ export class SchemaReader {
 
     const reference = node.at("$ref");
     const target = reference && await this.#ifSound(() => this.#references.targetOf(reference));
-    if (target) schema.$ref = this.nameOf(target);
+    if (target) schema.$ref = this.#assignName(target);
     this.#underWay.add(node.value);
     try {
       return withEnumSettled(Object.assign(schema, await this.#readInner(node)), warn);
@@ -207,23 +227,21 @@ export class SchemaReader {
     }
   }
 
-  /** For a stream's items, and for what is first met there or in a mapping. A fault costs a warning and that type. */
-  async readIfSound(node: Node | undefined, onError?: () => void): Promise<Schema | undefined> {
+  /** Reads a schema that the types can do without, such as an `itemSchema`. An error is a warning, and the type is `unknown`. */
+  async readIfSound(node: Node | undefined): Promise<Schema | undefined> {
     if (!node) return undefined;
-    const known = this.#nodes.size;
     try {
-      return await this.read(node);
+      return await this.withPolicy("warn", () => this.read(node));
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
-      this.#warn({ kind: "broken item", place: node.place, text });
-      onError?.();
+      this.#warnOfUnknownType(node, error);
       return {};
-    } finally {
-      if (this.#nodes.size > known) {
-        for (const name of [...this.#nodes.keys()].slice(known)) this.#dispensable.add(name);
-      }
     }
+  }
+
+  #warnOfUnknownType(node: Node, error: DocumentError): void {
+    const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
+    this.#warn({ kind: "broken item", place: node.place, text });
   }
 
   async #readList(list: Node): Promise<Schema[]> {
@@ -259,13 +277,9 @@ export class SchemaReader {
   /** No bundler checks a mapping, so one that has gone stale is common. */
   async #mappedName(target: Node): Promise<string | undefined> {
     const text = target.text();
-    if (this.#nodes.has(text)) return text;
+    if (this.#named.has(text)) return text;
     try {
-      const node = await this.#references.targetOf(target);
-      const known = this.#nodes.size;
-      const name = this.nameOf(node);
-      if (this.#nodes.size > known) this.#dispensable.add(name);
-      return name;
+      return this.#assignName(await this.#references.targetOf(target), "warn");
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       const cause = error.message.replace(`Cannot read ${target.place}: `, "");
