@@ -41,7 +41,11 @@ function itemOf(
   const isEvents = isEventStreamType(type);
   // Since 3.2, `schema` describes all of the items, as a list.
   const item = itemSchema ?? (isBefore32 ? undefined : facets.find(({ items }) => items)?.items);
-  if (item) return isEvents ? toUnion(getDataSchemas(item, schemas)) : item;
+  if (item) {
+    // springdoc and springfox list the payloads, where the specification lists whole events.
+    const isEvent = isEvents && (!!itemSchema || !isPayload(item, schemas));
+    return isEvent ? toUnion(getDataSchemas(item, schemas)) : item;
+  }
   // A schema of text describes the whole body, and says nothing of its items.
   if (isText(schema, schemas)) return {};
 
@@ -83,7 +87,9 @@ function unwrapEvent(schema: Schema, schemas: Schemas, warn: WarnHere): Schema[]
   const variants = getVariants(schema, schemas);
   const events = variants.filter((variant) => hasOnlyEventFields(variant, schemas));
   if (!events.some((variant) => getFields("data", variant).length > 0)) return [schema];
-  const data = toUnion(variants.flatMap((variant) => getData(variant, schemas)));
+  const data = events.some((variant) => hasUntypedData(variant, schemas))
+    ? {}
+    : toUnion(variants.flatMap((variant) => getData(variant, schemas)));
   // `{ id, data }` is also a common payload, but these belong to server-sent events.
   const isCertain = events.length === variants.length &&
     events.some((variant) =>
@@ -120,19 +126,38 @@ function getData(event: Variant, schemas: Schemas): Schema[] {
   return parsed.length < members.length ? parsed : [field];
 }
 
+/** Whether an event declares `data` but allows any value in it. */
+function hasUntypedData(event: Variant, schemas: Schemas): boolean {
+  const fields = getFields("data", event);
+  return fields.length > 0 && fields.every((field) => isOpen(field, schemas)) &&
+    getContentSchemas(event, schemas).length === 0;
+}
+
+/** Whether a schema cannot describe a whole event, because each variant has a property that events lack. */
+function isPayload(schema: Schema, schemas: Schemas): boolean {
+  return getVariants(schema, schemas).every((variant) =>
+    getFieldNames(variant).some((name) => !EVENT_FIELDS.includes(name)) &&
+    getContentSchemas(variant, schemas).length === 0
+  );
+}
+
 function getContentSchemas(event: Variant, schemas: Schemas): Schema[] {
   return getFields("data", event).flatMap((field) => facetsOf(field, schemas))
     .flatMap(({ contentSchema }) => contentSchema ? [contentSchema] : []);
 }
 
 function hasOnlyEventFields(variant: Variant, schemas: Schemas): boolean {
-  const names = variant.flatMap(({ properties = {} }) => Object.keys(properties));
+  const names = getFieldNames(variant);
   return names.length > 0 && names.every((name) => EVENT_FIELDS.includes(name)) &&
     getFields("event", variant).every((field) => isText(field, schemas) || isOpen(field, schemas));
 }
 
 function isObject(variant: Variant): boolean {
   return variant.some((facet) => hasType(facet, "object") || facet.properties);
+}
+
+function getFieldNames(variant: Variant): string[] {
+  return variant.flatMap(({ properties = {} }) => Object.keys(properties));
 }
 
 function getFields(name: string, variant: Variant): Schema[] {

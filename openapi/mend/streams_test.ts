@@ -135,6 +135,7 @@ test("where the schema describes a whole event or the whole stream, an item is t
     }, `${CHUNK} | number`],
     [SSE, object({ event: text, data: list(chunk) }), `${CHUNK}[]`],
     [SSE, object({ event: text, data: text }), "unknown"],
+    [SSE, { oneOf: [named("word", chunk), named("other", {})] }, "unknown"],
     [SSE, list(object({ event: text, comment: text, data: chunk })), CHUNK],
     [SSE, list(list(chunk)), `${CHUNK}[]`],
     [SSE, list(text), "unknown"],
@@ -154,7 +155,17 @@ test("where the schema describes a whole event or the whole stream, an item is t
   await withStreams(t, [
     [SSE, object({ event: text, data: chunk }), CHUNK],
     [SSE, list(object({ data: chunk })), CHUNK],
+    [SSE, list(chunk), CHUNK],
   ], "3.2.0");
+});
+
+test("a Swagger event stream that is declared as an array has the array's item type", async (t) => {
+  const get = { produces: [SSE], responses: { 200: { schema: list(NAMED.Chunk) } } };
+  await withClient(
+    t,
+    bytesOf({ swagger: "2.0", paths: { "/": { get } } }),
+    `${PROGRAM} expectTypeOf<Item<"/">>().toEqualTypeOf<${CHUNK}>();`,
+  );
 });
 
 test("a schema that cannot describe an event or a whole stream is the item's own type", async (t) => {
