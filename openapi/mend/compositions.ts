@@ -8,17 +8,6 @@ import { type Surroundings, withTaggedMembers } from "./tags.ts";
 type Schemas = Map<string, Schema>;
 
 const SCALARS = ["string", "number", "integer", "boolean", "null"];
-/** The keywords other than `type` that affect a schema's TypeScript type. */
-const SHAPE_KEYWORDS = [
-  "enum",
-  "const",
-  "properties",
-  "additionalProperties",
-  "patternProperties",
-  "items",
-  "prefixItems",
-  "alias",
-];
 
 /** A schema in which each of the mends below has been made, from the inside out. */
 export function spelledOut(given: Schema, schemas: Schemas, outside: Surroundings): Schema {
@@ -46,8 +35,7 @@ function withoutUntypedMembers(schema: Schema, schemas: Schemas): Schema {
   const addsNoType = (member: Schema, types: string[]): boolean =>
     facetsOf(member, schemas).every((facet) =>
       [facet.type ?? []].flat().every((type) => types.includes(type)) &&
-      facet.format !== "binary" &&
-      !SHAPE_KEYWORDS.some((key) => key in facet)
+      !hasShape(facet)
     );
   const untyped = anyOf.filter((member) => addsNoType(member, ownTypes));
   if (untyped.length === 0 || addsNoType(rest, ["object"])) return schema;
@@ -69,6 +57,13 @@ function withoutUntypedMembers(schema: Schema, schemas: Schemas): Schema {
         },
       },
   };
+}
+
+/** Whether a keyword other than `type` affects the schema's TypeScript type. */
+function hasShape(schema: Schema): boolean {
+  const keywords = ["enum", "const", "patternProperties", "items", "prefixItems", "alias"];
+  return keywords.some((key) => key in schema) || schema.format === "binary" ||
+    Object.keys(schema.properties ?? {}).length > 0 || !!schema.additionalProperties;
 }
 
 /** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */

@@ -16,6 +16,11 @@ test("an anyOf that only adds constraints keeps the schema's own type", async (t
       OneOf: { ...contact, oneOf: anyOf },
       Typed: { ...contact, anyOf: anyOf.map((member) => ({ type: "object", ...member })) },
       Named: { ...contact, anyOf: [ref("HasMail"), { not: { required: ["phone"] } }] },
+      Nested: { ...contact, anyOf: [{ allOf: anyOf }, { oneOf: anyOf }] },
+      Empty: {
+        ...contact,
+        anyOf: [{ ...anyOf[0], properties: {} }, { ...anyOf[1], additionalProperties: false }],
+      },
       Composed: { allOf: [ref("Contact")], anyOf },
       InPart: { allOf: [ref("Contact"), { type: "object", anyOf }] },
       Nullable: { ...contact, type: ["object", "null"], anyOf },
@@ -28,7 +33,7 @@ test("an anyOf that only adds constraints keeps the schema's own type", async (t
     `
     type Contact = { mail?: string; phone?: number };
     expectTypeOf<Input<"post", "/">["body"]>().toEqualTypeOf<Contact>();
-    type Names = "OneOf" | "Typed" | "Named" | "Composed" | "InPart";
+    type Names = "OneOf" | "Typed" | "Named" | "Nested" | "Empty" | "Composed" | "InPart";
     expectTypeOf<Pick<Schemas, Names>>().toEqualTypeOf<Record<Names, Contact>>();
     expectTypeOf<Schemas["Nullable"]>().toEqualTypeOf<Contact | null>();
     expectTypeOf<[Schemas["Text"], Schemas["List"]]>().toEqualTypeOf<[string, string[]]>();

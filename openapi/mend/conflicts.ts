@@ -143,7 +143,10 @@ function getOwnValues(schema: Schema): Values[] | undefined {
       literal === null ? { type: "null" } : { type: typeof literal, literal }
     );
   }
-  if (schema.type === undefined) return schema.properties && [{ type: "object" }];
+  if (schema.type === undefined) {
+    const isObject = schema.properties || schema.additionalProperties || schema.patternProperties;
+    return isObject ? [{ type: "object" }] : undefined;
+  }
   return [schema.type].flat().map((type) => ({
     type: type === "integer" ? "number" : type === "array" ? "object" : type,
   }));

@@ -116,3 +116,21 @@ test("a part that narrows another, or forbids a property, is no disagreement", a
   assert.deepEqual(warnings, []);
   assert.doesNotMatch(code, /Overridden/);
 });
+
+test("a map with no `type` disagrees with a later `null`", async (t) => {
+  await withClient(
+    t,
+    documentOf({ "/": { get: {} } }, {
+      Failed: {
+        allOf: [
+          object({
+            labels: { additionalProperties: text },
+            sizes: { patternProperties: { ".*": number } },
+          }),
+          object({ labels: { enum: [null] }, sizes: { enum: [null] } }),
+        ],
+      },
+    }),
+    'export const value: Schemas["Failed"] = { labels: null, sizes: null };',
+  );
+});
