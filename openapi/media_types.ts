@@ -36,7 +36,7 @@ export function isMultipartType(type: string): boolean {
 
 /** Whether a body of this type is a string, unless its schema is binary. */
 export function isTextType(type: string): boolean {
-  return /^text\/|(xml|yaml|ndjson|jsonl|urlencoded)$/.test(getEssence(type));
+  return isFormType(type) || /^text\/|(xml|yaml|ndjson|jsonl)$/.test(getEssence(type));
 }
 
 const OTHER_TEXT_TYPE =

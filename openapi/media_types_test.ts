@@ -154,3 +154,35 @@ test("a format such as SQL stays a Blob unless the document declares a string, a
     'expectTypeOf<Output<"get", "/">>().toEqualTypeOf<Blob>();',
   );
 });
+
+test("AWS's JSON type does not replace a form, text or another JSON type as the default body", async (t) => {
+  const others = [[FORM, { n: 1 }], ["text/plain", "tea"], ["application/ld+json", {
+    n: 1,
+  }]] as const;
+  const paths = others.map(([type], index) => [`/${index}`, {
+    post: { requestBody: { content: { [AMZ]: { schema: number }, [type]: { schema: item } } } },
+  }]);
+  const calls = others.map(([, body], index) =>
+    `client.with({ baseURL }).post("/${index}", { body: ${JSON.stringify(body)} })`
+  );
+  const { send } = await withClient(
+    t,
+    documentOf(Object.fromEntries(paths)),
+    `export const send = async (baseURL: string) => { await ${calls.join("; await ")}; };`,
+  );
+  const server = await serve(t);
+  await send(server.url);
+  assert.deepEqual(
+    server.received.map(({ headers }) => headers["content-type"]),
+    others.map(([type]) => type),
+  );
+});
+
+test("a misspelled form type takes bytes", async (t) => {
+  const requestBody = carrying(item, "multipart/x-www-form-urlencoded");
+  await withClient(
+    t,
+    documentOf({ "/": { post: { requestBody } } }),
+    `expectTypeOf<Input<"post", "/">["body"]>().toEqualTypeOf<${BYTES}>();`,
+  );
+});

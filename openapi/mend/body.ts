@@ -88,7 +88,14 @@ function usualChoices(content: Record<string, Media>, schemas: Map<string, Schem
     propertiesOf(media, schemas).some(([, field]) => isBinary(field.items ?? field, schemas))
   );
   const offered = withAFile.length > 0 ? Object.fromEntries(withAFile) : content;
-  return preferred(offered, [["json"], ["form"], ["multipart"], ["text"], ["blob"]], schemas);
+  // Release 2.2.0 did not treat a type such as application/x-amz-json-1.1 as JSON. Ranking it after forms
+  // and text keeps the default that existing calls rely on.
+  const standard = Object.entries(offered).filter(([type, media]) =>
+    !choicesIn({ [type]: media }, schemas).some(needsJSONKey)
+  );
+  const order: Kind[][] = [["json"], ["form"], ["multipart"], ["text"]];
+  const choices = preferred(Object.fromEntries(standard), order, schemas);
+  return choices.length > 0 ? choices : preferred(offered, [["json"], ["blob"]], schemas);
 }
 
 /** Whether a body is only there for form's sake: it has no schema, or one of an object with no room for a field. */
