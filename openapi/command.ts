@@ -2,7 +2,7 @@ import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { DocumentError } from "./document_error.ts";
+import { DocumentError } from "./model/document_error.ts";
 
 const HELP = `Writes the types and rules of an OpenAPI document, for @hulla/api-request/openapi.
 

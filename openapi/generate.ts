@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { DocumentError } from "./document_error.ts";
-import { withBinaryTextAsStrings } from "./mend/binary.ts";
-import { markOverriddenParts } from "./mend/conflicts.ts";
-import { breakCompositionCycles } from "./mend/cycles.ts";
-import { mendOperation } from "./mend/operations.ts";
-import type { Document } from "./model.ts";
+import { rulesCode } from "./emit/rules.ts";
+import { typesCode } from "./emit/types.ts";
+import type { Document } from "./model/document.ts";
+import { DocumentError } from "./model/document_error.ts";
+import { summarised, type Warn, type Warning } from "./model/warnings.ts";
+import { withBinaryTextAsStrings } from "./normalize/binary.ts";
+import { markOverriddenParts } from "./normalize/conflicts.ts";
+import { breakCompositionCycles } from "./normalize/cycles.ts";
+import { mendOperation } from "./normalize/operations.ts";
 import { readDocument } from "./read/document_reader.ts";
 import { type File, type Progress, readFile, readStream } from "./read/files.ts";
-import { rulesCode } from "./rules.ts";
-import { typesCode } from "./types.ts";
-import { summarised, type Warn, type Warning } from "./warnings.ts";
 
 /** What {@linkcode generate} takes. */
 export interface GenerateOptions {

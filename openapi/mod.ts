@@ -13,5 +13,5 @@
  *
  * @module
  */
-export { DocumentError } from "./document_error.ts";
+export { DocumentError } from "./model/document_error.ts";
 export { generate, type Generated, type GenerateOptions } from "./generate.ts";

@@ -1,4 +1,4 @@
-import { DocumentError } from "../document_error.ts";
+import { DocumentError } from "../model/document_error.ts";
 
 /** A file's text: UTF-8 or UTF-16, with or without a byte-order mark. It guesses no code page. */
 export function decode(bytes: Uint8Array, file: string): string {

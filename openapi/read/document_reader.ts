@@ -6,8 +6,8 @@ import {
   type Media,
   type Operation,
   type Parameter,
-} from "../model.ts";
-import { type Warn, warningAt } from "../warnings.ts";
+} from "../model/document.ts";
+import { type Warn, warningAt } from "../model/warnings.ts";
 import type { File, Progress } from "./files.ts";
 import { notesOf, readMembers } from "./members.ts";
 import { Node } from "./node.ts";
@@ -15,7 +15,7 @@ import { readOrWarn } from "./read_or_warn.ts";
 import { References } from "./references.ts";
 import { SchemaReader } from "./schema_reader.ts";
 import { type Servers, urlsOf, warnOfOwnServers } from "./servers.ts";
-import { upgrade } from "./upgrade.ts";
+import { upgrade } from "./swagger.ts";
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch"];
 const OTHER_METHODS = ["trace", "query", "additionalOperations"];

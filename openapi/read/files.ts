@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { relative } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { DocumentError } from "../document_error.ts";
+import { DocumentError } from "../model/document_error.ts";
 import { decode } from "./decode.ts";
 import { DOWNLOAD_TIMEOUT, MAX_BYTES } from "./limits.ts";
 import { parse } from "./parse.ts";

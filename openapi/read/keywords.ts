@@ -1,7 +1,7 @@
 // The keywords of a schema that hold no other schema, in the one spelling that the rest of the generator knows.
-import { isFileContentType } from "../media_types.ts";
-import type { Schema } from "../model.ts";
-import type { WarnHere } from "../warnings.ts";
+import type { Schema } from "../model/document.ts";
+import { isFileContentType } from "../model/media_types.ts";
+import type { WarnHere } from "../model/warnings.ts";
 import { notesOf } from "./members.ts";
 import type { Node } from "./node.ts";
 

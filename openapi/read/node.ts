@@ -1,4 +1,5 @@
-import { DocumentError } from "../document_error.ts";
+import { DocumentError } from "../model/document_error.ts";
+import { pointerStep } from "../model/json_pointer.ts";
 import type { File } from "./files.ts";
 
 /** A value is not of the kind that its place needs. In a schema, that costs only a warning. */
@@ -105,11 +106,6 @@ export class Node {
       keys.filter((key) => Object.hasOwn(object, key)).map((key) => [key, object[key]]),
     );
   }
-}
-
-/** A key as one step of a JSON pointer. */
-export function pointerStep(key: string): string {
-  return key.replaceAll("~", "~0").replaceAll("/", "~1");
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

@@ -1,7 +1,7 @@
 // @ts-types="@types/js-yaml"
 import yaml from "js-yaml";
 import { getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { DocumentError } from "../document_error.ts";
+import { DocumentError } from "../model/document_error.ts";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.ts";
 
 const TOO_DEEP = `it is nested deeper than ${MAX_DEPTH} levels`;

@@ -1,5 +1,5 @@
-import { DocumentError } from "../document_error.ts";
-import type { Warn } from "../warnings.ts";
+import { DocumentError } from "../model/document_error.ts";
+import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
 
 /** Resolves to what `read` returns. If the document is broken there, it warns and resolves to `undefined`. */

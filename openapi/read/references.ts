@@ -1,5 +1,5 @@
-import { DocumentError } from "../document_error.ts";
-import { type Warn, warningAt } from "../warnings.ts";
+import { DocumentError } from "../model/document_error.ts";
+import { type Warn, warningAt } from "../model/warnings.ts";
 import { type File, isOnNetwork, nameOf, type Progress, readFile } from "./files.ts";
 import { MAX_FILES, MAX_OBJECTS } from "./limits.ts";
 import { Node, WrongKind } from "./node.ts";

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { DocumentError } from "../document_error.ts";
-import type { Operation, Schema } from "../model.ts";
-import { COMPOSITIONS, mapDeep, mapSchemas } from "../schemas.ts";
-import { type Warn, warningAt } from "../warnings.ts";
+import type { Operation, Schema } from "../model/document.ts";
+import { DocumentError } from "../model/document_error.ts";
+import { COMPOSITIONS, mapDeep, mapSchemas } from "../model/schemas.ts";
+import { type Warn, warningAt } from "../model/warnings.ts";
 import { keywordsOf, withEnumSettled } from "./keywords.ts";
 import { readMembers } from "./members.ts";
 import { type Node, WrongKind } from "./node.ts";

@@ -1,4 +1,4 @@
-import type { Warn } from "../warnings.ts";
+import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
 import type { References } from "./references.ts";
 

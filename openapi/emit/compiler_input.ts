@@ -1,12 +1,18 @@
 // Rewrites the mended document in the form that openapi-typescript reads.
+import {
+  type Carrier,
+  type Document,
+  mapValues,
+  type Operation,
+  type Schema,
+} from "../model/document.ts";
+import { pointerStep } from "../model/json_pointer.ts";
+import { hasType, mapInner, mapSchemas } from "../model/schemas.ts";
+import { spelledOut } from "../normalize/compositions.ts";
+import { replaceRecursiveLists } from "../normalize/cycles.ts";
+import { usersByName } from "../normalize/dependents.ts";
+import { type Absent, twoWayNames, without } from "../normalize/read_write_only.ts";
 import { overriddenType, restType, signatureType } from "./custom_types.ts";
-import { spelledOut } from "./mend/compositions.ts";
-import { replaceRecursiveLists } from "./mend/cycles.ts";
-import { type Absent, twoWayNames, without } from "./mend/directions.ts";
-import { usersByName } from "./mend/users.ts";
-import { type Carrier, type Document, mapValues, type Operation, type Schema } from "./model.ts";
-import { pointerStep } from "./read/node.ts";
-import { hasType, mapInner, mapSchemas } from "./schemas.ts";
 
 /** What openapi-typescript reads. A `$ref` such as `#/a/b` becomes the type `a["b"]`. */
 export interface Source {

@@ -1,8 +1,8 @@
-import type { Encoding, Operation, Parameter, Schema } from "../model.ts";
-import type { FullRule, Style } from "../rules.ts";
-import { facetsOf, holdsObjects, mayBeNested } from "../schemas.ts";
-import type { WarnHere } from "../warnings.ts";
-import { preferred, TEXT } from "./media.ts";
+import type { Encoding, Operation, Parameter, Schema } from "../model/document.ts";
+import type { FullRule, Style } from "../model/rules.ts";
+import { facetsOf, holdsObjects, mayBeNested } from "../model/schemas.ts";
+import type { WarnHere } from "../model/warnings.ts";
+import { preferred, TEXT } from "./media_choices.ts";
 
 /** The styles that each location allows, the default first. */
 export const STYLES: Record<string, string[]> = {

@@ -6,9 +6,9 @@ import {
   type Media,
   type Operation,
   type Schema,
-} from "../model.ts";
-import { facetsOf, isBinary, mapDeep, mapInner, mapSchemas } from "../schemas.ts";
-import { kindOf } from "./media.ts";
+} from "../model/document.ts";
+import { facetsOf, isBinary, mapDeep, mapInner, mapSchemas } from "../model/schemas.ts";
+import { kindOf } from "./media_choices.ts";
 
 /** The document with those values as strings. */
 export function withBinaryTextAsStrings(document: Document): Document {

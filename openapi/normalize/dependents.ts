@@ -1,5 +1,5 @@
-import type { Document, Schema } from "../model.ts";
-import { facetsOf, mapDeep, mapSchemas } from "../schemas.ts";
+import type { Document, Schema } from "../model/document.ts";
+import { facetsOf, mapDeep, mapSchemas } from "../model/schemas.ts";
 
 /** By name, the schemas of a document that add something to a named one, or hold it in a union beside fields of their own. */
 export function usersByName({ schemas, operations }: Document): Map<string, Schema[]> {

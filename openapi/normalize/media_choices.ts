@@ -1,4 +1,5 @@
 // Chooses among an operation's media types, as @hulla/api-request/openapi will at run time.
+import type { Media, Schema } from "../model/document.ts";
 import {
   isAnyType,
   isFormType,
@@ -7,9 +8,8 @@ import {
   isMultipartType,
   isOtherTextType,
   isTextType,
-} from "../media_types.ts";
-import type { Media, Schema } from "../model.ts";
-import { facetsOf, hasType, isBinary, isBytes, isText } from "../schemas.ts";
+} from "../model/media_types.ts";
+import { facetsOf, hasType, isBinary, isBytes, isText } from "../model/schemas.ts";
 
 /** How a body of some media type is written or read. */
 export type Kind = "json" | "form" | "multipart" | "text" | "blob";

@@ -1,9 +1,16 @@
 // Spells out what openapi-typescript would leave out of a composed schema, or get wrong in one.
-import type { Schema } from "../model.ts";
-import { COMPOSITIONS, facetsOf, fieldsNamed, hasType, mapInner, mayBeNested } from "../schemas.ts";
+import type { Schema } from "../model/document.ts";
+import {
+  COMPOSITIONS,
+  facetsOf,
+  fieldsNamed,
+  hasType,
+  mapInner,
+  mayBeNested,
+} from "../model/schemas.ts";
 import { isOverridden } from "./conflicts.ts";
-import { withOtherKeysOpen } from "./patterns.ts";
-import { type Surroundings, withTaggedMembers } from "./tags.ts";
+import { type Surroundings, withTaggedMembers } from "./discriminators.ts";
+import { withOtherKeysOpen } from "./pattern_properties.ts";
 
 type Schemas = Map<string, Schema>;
 

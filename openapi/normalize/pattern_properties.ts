@@ -1,6 +1,6 @@
 // openapi-typescript applies `patternProperties` to every key, including the keys that match no pattern.
-import type { Schema } from "../model.ts";
-import { hasType } from "../schemas.ts";
+import type { Schema } from "../model/document.ts";
+import { hasType } from "../model/schemas.ts";
 
 /** Such as `.*`, `^.+$` and TypeBox's `^(.*)$`. */
 const MATCHES_ALL = /^(\^?\(?\.([*+]|\{[01],\})\)?\$?|\^?\.?)$/;

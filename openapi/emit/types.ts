@@ -1,9 +1,9 @@
 // Hands the mended document to openapi-typescript. Its own entry point would read and check the document
 // again, and its work for each `operationId` grows with their number, so its steps are called directly.
 import * as compiler from "openapi-typescript";
+import type { Document, Schema } from "../model/document.ts";
+import { showPercent, type Source, sourceOf } from "./compiler_input.ts";
 import { OVERRIDDEN_DECLARATION, transformCustomType } from "./custom_types.ts";
-import type { Document, Schema } from "./model.ts";
-import { showPercent, type Source, sourceOf } from "./source.ts";
 
 /** `paths`, `components` and the types that they refer to, as code. */
 export function typesCode(document: Document): string {

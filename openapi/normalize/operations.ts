@@ -1,8 +1,8 @@
-import { labelOf, type Operation, type Schema } from "../model.ts";
-import type { FullRule } from "../rules.ts";
-import { type Warn, warningAt } from "../warnings.ts";
-import { mendBody } from "./body.ts";
+import { labelOf, type Operation, type Schema } from "../model/document.ts";
+import type { FullRule } from "../model/rules.ts";
+import { type Warn, warningAt } from "../model/warnings.ts";
 import { mendParameters } from "./parameters.ts";
+import { mendBody } from "./request_body.ts";
 import { mendResponses } from "./responses.ts";
 
 /** An operation as its types will describe it, and all that its rule has to say. */

@@ -1,5 +1,5 @@
 // Walks over schemas.
-import { type Carrier, mapValues, type Schema } from "./model.ts";
+import { type Carrier, mapValues, type Schema } from "./document.ts";
 
 /** The keywords that make a schema of others. */
 export const COMPOSITIONS = ["allOf", "anyOf", "oneOf"] as const;

@@ -1,8 +1,8 @@
 // TypeScript lets a type refer to itself from a property, but not as a member of its own union or
 // intersection, and in an interface not as the item of its own list either.
-import type { Schema } from "../model.ts";
-import { COMPOSITIONS } from "../schemas.ts";
-import type { Warn } from "../warnings.ts";
+import type { Schema } from "../model/document.ts";
+import { COMPOSITIONS } from "../model/schemas.ts";
+import type { Warn } from "../model/warnings.ts";
 
 /** Ends each cycle of `allOf`, `anyOf`, `oneOf` and `$ref` among the schemas. */
 export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn): void {

@@ -1,8 +1,8 @@
 // An `allOf` whose parts disagree, such as `success: true` and `success: false`, is `never` in TypeScript.
 // Authors write it to override a base schema, so the later part wins.
-import { type Carrier, type Document, labelOf, mapValues, type Schema } from "../model.ts";
-import { facetsOf, mapInner, mapSchemas } from "../schemas.ts";
-import { type Warn, type WarnHere, warningAt } from "../warnings.ts";
+import { type Carrier, type Document, labelOf, mapValues, type Schema } from "../model/document.ts";
+import { facetsOf, mapInner, mapSchemas } from "../model/schemas.ts";
+import { type Warn, type WarnHere, warningAt } from "../model/warnings.ts";
 
 type Schemas = Map<string, Schema>;
 

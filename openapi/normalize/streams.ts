@@ -1,7 +1,7 @@
-import { isEventStreamType, isStreamType } from "../media_types.ts";
-import { type Carrier, mapValues, type Media, type Schema } from "../model.ts";
-import { facetsOf, hasType, isOpen, isText, toUnion } from "../schemas.ts";
-import type { WarnHere } from "../warnings.ts";
+import { type Carrier, mapValues, type Media, type Schema } from "../model/document.ts";
+import { isEventStreamType, isStreamType } from "../model/media_types.ts";
+import { facetsOf, hasType, isOpen, isText, toUnion } from "../model/schemas.ts";
+import type { WarnHere } from "../model/warnings.ts";
 
 type Schemas = Map<string, Schema>;
 

@@ -1,3 +1,4 @@
+import type { Carrier, Operation, Schema } from "../model/document.ts";
 import {
   isAnyType,
   isBinaryEncodingType,
@@ -5,11 +6,10 @@ import {
   isJSONType,
   isOtherTextType,
   isTextType,
-} from "../media_types.ts";
-import type { Carrier, Operation, Schema } from "../model.ts";
-import type { FullRule, Reading } from "../rules.ts";
-import { holdsObjects, isBinary, isBytes, isOpen, isText, toUnion } from "../schemas.ts";
-import type { WarnHere } from "../warnings.ts";
+} from "../model/media_types.ts";
+import type { FullRule, Reading } from "../model/rules.ts";
+import { holdsObjects, isBinary, isBytes, isOpen, isText, toUnion } from "../model/schemas.ts";
+import type { WarnHere } from "../model/warnings.ts";
 import {
   type Choice,
   choicesIn,
@@ -19,7 +19,7 @@ import {
   needsJSONKey,
   preferred,
   schemaOf,
-} from "./media.ts";
+} from "./media_choices.ts";
 import { streamOf } from "./streams.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */

@@ -1,7 +1,7 @@
 // A discriminator gives each member of its union a tag: a value in its mapping, or else the member's name.
 // A tag is worth writing only where it narrows a member, and never where it would rule out what that lists.
-import type { Schema } from "../model.ts";
-import { COMPOSITIONS, facetsOf, fieldsNamed, hasType, isOpen } from "../schemas.ts";
+import type { Schema } from "../model/document.ts";
+import { COMPOSITIONS, facetsOf, fieldsNamed, hasType, isOpen } from "../model/schemas.ts";
 
 type Schemas = Map<string, Schema>;
 

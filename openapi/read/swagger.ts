@@ -1,8 +1,8 @@
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
-import { mentionsJSON } from "../media_types.ts";
-import type { Carrier, Encoding, Operation, Parameter } from "../model.ts";
-import { hasType } from "../schemas.ts";
-import type { WarnHere } from "../warnings.ts";
+import type { Carrier, Encoding, Operation, Parameter } from "../model/document.ts";
+import { mentionsJSON } from "../model/media_types.ts";
+import { hasType } from "../model/schemas.ts";
+import type { WarnHere } from "../model/warnings.ts";
 
 /** The `style` and `explode` of a form's list, by Swagger's `collectionFormat`. */
 const LIST_STYLES: Record<string, Encoding> = {

@@ -1,8 +1,8 @@
-import { isJSONType, isMultipartType } from "../media_types.ts";
-import { mapValues, type Media, type Operation, type Schema } from "../model.ts";
-import type { FullRule, Style } from "../rules.ts";
-import { facetsOf, holdsObjects, isBinary, isOpen, mayBeNested } from "../schemas.ts";
-import type { WarnHere } from "../warnings.ts";
+import { mapValues, type Media, type Operation, type Schema } from "../model/document.ts";
+import { isJSONType, isMultipartType } from "../model/media_types.ts";
+import type { FullRule, Style } from "../model/rules.ts";
+import { facetsOf, holdsObjects, isBinary, isOpen, mayBeNested } from "../model/schemas.ts";
+import type { WarnHere } from "../model/warnings.ts";
 import {
   type Choice,
   choicesIn,
@@ -14,7 +14,7 @@ import {
   preferred,
   schemaOf,
   TEXT,
-} from "./media.ts";
+} from "./media_choices.ts";
 import { styleOf, STYLES } from "./parameters.ts";
 
 type Bodies = Pick<Operation, "requestBody" | "requestBodies">;

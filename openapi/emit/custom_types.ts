@@ -2,8 +2,8 @@
 // and its `transform` hook builds the syntax. Importing TypeScript for that might load another copy than
 // openapi-typescript's, so each node starts as one that it has built.
 import * as compiler from "openapi-typescript";
-import type { Schema } from "./model.ts";
-import { pointerStep } from "./read/node.ts";
+import type { Schema } from "../model/document.ts";
+import { pointerStep } from "../model/json_pointer.ts";
 
 type TypeNode = ReturnType<typeof compiler.transformSchemaObject>;
 

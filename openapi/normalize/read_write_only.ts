@@ -1,7 +1,7 @@
 // A `readOnly` field is absent from requests, and a `writeOnly` one from responses. That is settled
 // here, by a second copy of each schema that it affects: a mapped type would cost every call.
-import type { Schema } from "../model.ts";
-import { mapDeep } from "../schemas.ts";
+import type { Schema } from "../model/document.ts";
+import { mapDeep } from "../model/schemas.ts";
 
 /** The mark of the fields that a direction lacks. */
 export type Absent = "readOnly" | "writeOnly";
