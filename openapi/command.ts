@@ -31,10 +31,14 @@ export async function runCommand(args: string[]): Promise<number> {
     await run(args);
     return 0;
   } catch (error) {
-    const isUsage = `${(error as { code?: unknown }).code}`.startsWith("ERR_PARSE_ARGS");
-    if (!isUsage && !(error instanceof DocumentError || error instanceof CommandError)) throw error;
+    const isUsageError = `${(error as { code?: unknown }).code}`.startsWith("ERR_PARSE_ARGS");
+    if (!isUsageError && !(error instanceof DocumentError || error instanceof CommandError)) {
+      throw error;
+    }
     report(
-      isUsage ? `Cannot run: ${(error as Error).message}; see --help` : (error as Error).message,
+      isUsageError
+        ? `Cannot run: ${(error as Error).message}; see --help`
+        : (error as Error).message,
     );
     return 1;
   }
@@ -44,8 +48,8 @@ async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const { output, check, help, "allow-network": allowNetwork } = values;
   if (help) return console.log(HELP);
-  const [document = process.stdin.isTTY ? undefined : "-", ...more] = positionals;
-  if (document === undefined || more.length > 0) {
+  const [document = process.stdin.isTTY ? undefined : "-", ...extra] = positionals;
+  if (document === undefined || extra.length > 0) {
     throw new CommandError("Cannot run: give one document; see --help");
   }
   if (check && !output) throw new CommandError("Cannot check: give the file as --output");
@@ -84,13 +88,13 @@ async function run(args: string[]): Promise<void> {
 
 /** By way of another file, so that a failure leaves the old one whole. */
 async function replaceFile(path: string, text: string): Promise<void> {
-  const draft = `${path}.${process.pid}.tmp`;
+  const temporaryPath = `${path}.${process.pid}.tmp`;
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(draft, text);
-    await rename(draft, path);
+    await writeFile(temporaryPath, text);
+    await rename(temporaryPath, path);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
+    await rm(temporaryPath, { force: true }).catch(() => {});
     throw new CommandError(`Cannot write ${path}: ${(error as Error).message}`);
   }
 }

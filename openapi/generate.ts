@@ -1,17 +1,17 @@
 import { resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { rulesCode } from "./emit/rules.ts";
-import { typesCode } from "./emit/types.ts";
+import { emitRules } from "./emit/rules.ts";
+import { emitTypes } from "./emit/types.ts";
 import type { Document } from "./model/document.ts";
 import { DocumentError } from "./model/document_error.ts";
-import { summarised, type Warn, type Warning } from "./model/warnings.ts";
-import { withBinaryTextAsStrings } from "./normalize/binary.ts";
+import { summarizeWarnings, type Warn, type Warning } from "./model/warnings.ts";
+import { normalizeBinary } from "./normalize/binary.ts";
 import { markOverriddenParts } from "./normalize/conflicts.ts";
 import { breakCompositionCycles } from "./normalize/cycles.ts";
-import { mendOperation } from "./normalize/operations.ts";
+import { normalizeOperation } from "./normalize/operations.ts";
 import { readDocument } from "./read/document_reader.ts";
-import { type File, type Progress, readFile, readStream } from "./read/files.ts";
+import { type DocumentFile, type OnProgress, readFile, readStream } from "./read/files.ts";
 
 /** What {@linkcode generate} takes. */
 export interface GenerateOptions {
@@ -37,7 +37,7 @@ const HEADER =
 `;
 
 /** The operations past which writing their types takes long enough to mention. */
-const MANY = 500;
+const PROGRESS_THRESHOLD = 500;
 
 /**
  * Writes the `paths`, `components` and `rules` of an OpenAPI 3.0 to 3.2 or Swagger 2.0 document, in JSON
@@ -59,12 +59,12 @@ export async function generate(
 ): Promise<Generated> {
   const warnings: Warning[] = [];
   const warn: Warn = (warning) => void warnings.push(warning);
-  const entry = await open(source, onProgress);
+  const entry = await readSource(source, onProgress);
   try {
     const document = await readDocument(entry, allowNetwork, warn, onProgress);
     const count = document.operations.length;
-    if (count > MANY) onProgress(`Writing the types of ${count} operations`);
-    return { code: codeOf(document, warn), warnings: summarised(warnings) };
+    if (count > PROGRESS_THRESHOLD) onProgress(`Writing the types of ${count} operations`);
+    return { code: emitFile(document, warn), warnings: summarizeWarnings(warnings) };
   } catch (cause) {
     if (cause instanceof DocumentError) throw cause;
     // Such as a chain of schemas so long that the stack runs out.
@@ -76,22 +76,25 @@ export async function generate(
   }
 }
 
-function codeOf(document: Document, warn: Warn): string {
+function emitFile(document: Document, warn: Warn): string {
   breakCompositionCycles(document.schemas, warn);
-  const mended = document.operations.map((operation) =>
-    mendOperation(operation, document.schemas, warn)
+  const normalized = document.operations.map((operation) =>
+    normalizeOperation(operation, document.schemas, warn)
   );
-  const operations = mended.map(([operation]) => operation);
-  const types = typesCode(
-    markOverriddenParts(withBinaryTextAsStrings({ ...document, operations }), warn),
+  const operations = normalized.map(([operation]) => operation);
+  const types = emitTypes(
+    markOverriddenParts(normalizeBinary({ ...document, operations }), warn),
   );
-  const rules = rulesCode(
-    new Map(mended.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
+  const rules = emitRules(
+    new Map(normalized.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
   );
   return [HEADER, types, rules].join("\n");
 }
 
-function open(source: Parameters<typeof generate>[0], onProgress: Progress): Promise<File> {
+function readSource(
+  source: Parameters<typeof generate>[0],
+  onProgress: OnProgress,
+): Promise<DocumentFile> {
   if (source instanceof URL) return readFile(source, onProgress);
   if (typeof source === "string") {
     const isURL = /^(https?|file):\/\//i.test(source) && URL.canParse(source);

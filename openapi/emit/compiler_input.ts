@@ -1,21 +1,25 @@
 // Rewrites the mended document in the form that openapi-typescript reads.
 import {
-  type Carrier,
   type Document,
   mapValues,
   type Operation,
   type Schema,
+  type SchemaContainer,
 } from "../model/document.ts";
-import { pointerStep } from "../model/json_pointer.ts";
-import { hasType, mapInner, mapSchemas } from "../model/schemas.ts";
-import { spelledOut } from "../normalize/compositions.ts";
-import { replaceRecursiveLists } from "../normalize/cycles.ts";
-import { usersByName } from "../normalize/dependents.ts";
-import { type Absent, twoWayNames, without } from "../normalize/read_write_only.ts";
-import { overriddenType, restType, signatureType } from "./custom_types.ts";
+import { escapePointerSegment } from "../model/json_pointer.ts";
+import { hasType, mapChildren, mapSchemas } from "../model/schemas.ts";
+import { normalizeCompositions } from "../normalize/compositions.ts";
+import { replaceRecursiveArrays } from "../normalize/cycles.ts";
+import { getDependentsByName } from "../normalize/dependents.ts";
+import {
+  type AccessFlag,
+  getDirectionalNames,
+  omitFlaggedProperties,
+} from "../normalize/read_write_only.ts";
+import { createOverriddenSchema, createRestSchema, createSignatureSchema } from "./custom_types.ts";
 
 /** What openapi-typescript reads. A `$ref` such as `#/a/b` becomes the type `a["b"]`. */
-export interface Source {
+export interface CompilerInput {
   /** An operation's `requestBodies` is ours, and is a schema with a property for each media type. */
   paths: Record<string, Record<string, { requestBodies?: Schema | undefined }>>;
   components: Record<string, object>;
@@ -24,102 +28,117 @@ export interface Source {
   [alias: `RecursiveList${number}`]: Schema;
 }
 
-export function sourceOf(document: Document): Source {
+export function toCompilerInput(document: Document): CompilerInput {
   const { operations, schemas, components } = document;
-  const usersOf = usersByName(document);
-  const twoWay = twoWayNames(schemas);
+  const dependentsByName = getDependentsByName(document);
+  const directional = getDirectionalNames(schemas);
   const aliases: Record<string, Schema> = {};
 
-  const view = (absent: Absent, schema: Schema, users: Schema[] = []): Schema => {
-    const refTo = (name: string): string => {
-      const group = absent === "readOnly" && twoWay.has(name)
+  const convert = (omitted: AccessFlag, schema: Schema, dependents: Schema[] = []): Schema => {
+    const toPointer = (name: string): string => {
+      const group = omitted === "readOnly" && directional.has(name)
         ? "requestSchemas"
         : "components/schemas";
-      return `#/${group}/${pointerStep(hidePercent(name))}`;
+      return `#/${group}/${escapePointerSegment(escapePercent(name))}`;
     };
-    return linked(
-      without(absent, spelledOut(schema, schemas, { around: [], users }), schemas),
-      refTo,
+    return linkReferences(
+      omitFlaggedProperties(
+        omitted,
+        normalizeCompositions(schema, schemas, { ancestors: [], dependents }),
+        schemas,
+      ),
+      toPointer,
     );
   };
-  const named = (absent: Absent, names: Iterable<string>): Record<string, Schema> =>
+  const convertNamed = (omitted: AccessFlag, names: Iterable<string>): Record<string, Schema> =>
     Object.fromEntries(Array.from(names, (name) => {
-      const schema = replaceRecursiveLists(name, schemas, (list) => {
+      const schema = replaceRecursiveArrays(name, schemas, (list) => {
         const alias = `RecursiveList${Object.keys(aliases).length + 1}`;
-        aliases[alias] = view(absent, list);
+        aliases[alias] = convert(omitted, list);
         return { alias };
       });
-      return [name, view(absent, schema, usersOf.get(name))];
+      return [name, convert(omitted, schema, dependentsByName.get(name))];
     }));
-  const asSent = <T extends Carrier>(carrier: T): T =>
-    mapSchemas(carrier, (schema) => view("readOnly", schema));
-  const asReceived = (carrier: Carrier): Carrier =>
-    mapSchemas(carrier, (schema) => view("writeOnly", schema));
+  const convertForRequest = <T extends SchemaContainer>(container: T): T =>
+    mapSchemas(container, (schema) => convert("readOnly", schema));
+  const convertForResponse = (container: SchemaContainer): SchemaContainer =>
+    mapSchemas(container, (schema) => convert("writeOnly", schema));
 
-  const paths: Source["paths"] = {};
-  const sourceOfOperation = (
-    { notes, parameters, requestBody, requestBodies, responses }: Operation,
+  const paths: CompilerInput["paths"] = {};
+  const convertOperation = (
+    { annotations, parameters, requestBody, requestBodies, responses }: Operation,
   ): object => ({
-    ...notes,
+    ...annotations,
     parameters: parameters.map((parameter) => ({
-      ...asSent(parameter),
-      name: hidePercent(parameter.name),
+      ...convertForRequest(parameter),
+      name: escapePercent(parameter.name),
     })),
-    requestBody: requestBody && asSent(requestBody),
+    requestBody: requestBody && convertForRequest(requestBody),
     requestBodies: requestBodies && {
-      properties: mapValues(requestBodies, (schema) => view("readOnly", schema)),
-      required: Object.keys(requestBodies).map(hidePercent),
+      properties: mapValues(requestBodies, (schema) => convert("readOnly", schema)),
+      required: Object.keys(requestBodies).map(escapePercent),
     },
-    responses: mapValues(responses, asReceived),
+    responses: mapValues(responses, convertForResponse),
   });
   for (const operation of operations) {
     paths[operation.path] = {
       ...paths[operation.path],
-      [operation.method]: sourceOfOperation(operation),
+      [operation.method]: convertOperation(operation),
     };
   }
   const others = mapValues(
     components,
     (byName, kind) =>
-      mapValues(byName, kind === "parameters" || kind === "requestBodies" ? asSent : asReceived),
+      mapValues(
+        byName,
+        kind === "parameters" || kind === "requestBodies" ? convertForRequest : convertForResponse,
+      ),
   );
-  return withKeysHidden({
+  return escapePercentInKeys({
     paths,
-    components: { schemas: named("writeOnly", schemas.keys()), ...others },
-    requestSchemas: named("readOnly", [...schemas.keys()].filter((name) => twoWay.has(name))),
+    components: { schemas: convertNamed("writeOnly", schemas.keys()), ...others },
+    requestSchemas: convertNamed(
+      "readOnly",
+      [...schemas.keys()].filter((name) => directional.has(name)),
+    ),
     ...aliases,
-  }) as Source;
+  }) as CompilerInput;
 }
 
 /** A schema whose `$ref`s point to types: a named schema's, an alias, or `Blob`. */
-function linked({ overridden, ...given }: Schema, refTo: (name: string) => string): Schema {
-  if (overridden) return overriddenType(linked(given, refTo), toKeyTree(overridden));
-  const schema = withRestElement(mapInner(given, (inner) => linked(inner, refTo)));
-  if (schema.keyType) return signatureType(schema.keyType, schema.additionalProperties!);
+function linkReferences(
+  { overridden, ...original }: Schema,
+  toPointer: (name: string) => string,
+): Schema {
+  if (overridden) {
+    return createOverriddenSchema(linkReferences(original, toPointer), toKeyTree(overridden));
+  }
+  const schema = addRestElement(mapChildren(original, (child) => linkReferences(child, toPointer)));
+  if (schema.keyType) return createSignatureSchema(schema.keyType, schema.additionalProperties!);
   const { $ref, alias, required, ...rest } = schema;
-  const own = { ...rest, ...required && { required: required.map(hidePercent) } };
+  const own = { ...rest, ...required && { required: required.map(escapePercent) } };
   if (alias) return { $ref: `#/${alias}` };
   if ($ref !== undefined) {
     // Since OpenAPI 3.1, what stands beside a `$ref` counts too.
-    const reference = { $ref: refTo($ref) };
+    const reference = { $ref: toPointer($ref) };
     return own.properties || own.nullable
       ? { ...own, allOf: [reference, ...own.allOf ?? []] }
       : { ...own, ...reference };
   }
   if (schema.format !== "binary") return own;
-  const { type: _, ...notes } = own;
+  const { type: _, ...annotations } = own;
   return {
-    ...notes,
+    ...annotations,
     nullable: own.nullable || hasType(schema, "null"),
     allOf: [{ $ref: "#/Blob" }],
   };
 }
 
 /** openapi-typescript ignores `items` beside `prefixItems`. `items: false` allows no more items. */
-function withRestElement(schema: Schema): Schema {
+function addRestElement(schema: Schema): Schema {
   const { prefixItems, items } = schema;
   if (!prefixItems || !items || items.enum?.length === 0) return schema;
-  return { ...schema, prefixItems: [...prefixItems, restType(items)] };
+  return { ...schema, prefixItems: [...prefixItems, createRestSchema(items)] };
 }
 
 /** Paths of properties as one object type that has `true` at the end of each. */
@@ -130,28 +149,28 @@ function toKeyTree(paths: string[][]): Schema {
     toKeyTree(paths.filter(([first]) => first === name).map((path) => path.slice(1)));
   return {
     properties: Object.fromEntries(names.map((name) => [name, getTree(name)])),
-    required: names.map(hidePercent),
+    required: names.map(escapePercent),
   };
 }
 
 // openapi-typescript decodes names as parts of a URL, and throws on a lone `%`. So a private character
 // stands in for it, which its printer escapes.
-const PERCENT = "\ue025";
-const PERCENT_IN_CODE = /\\uE025|\ue025/g;
+const PERCENT_PLACEHOLDER = "\ue025";
+const PRINTED_PLACEHOLDER = /\\uE025|\ue025/g;
 
 /** The compiler's output, with each `%` back in its place. */
-export function showPercent(code: string): string {
-  return code.replaceAll(PERCENT_IN_CODE, "%");
+export function restorePercent(code: string): string {
+  return code.replaceAll(PRINTED_PLACEHOLDER, "%");
 }
 
-function hidePercent(name: string): string {
-  return name.replaceAll("%", PERCENT);
+function escapePercent(name: string): string {
+  return name.replaceAll("%", PERCENT_PLACEHOLDER);
 }
 
-function withKeysHidden(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(withKeysHidden);
+function escapePercentInKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(escapePercentInKeys);
   if (typeof value !== "object" || value === null) return value;
   return Object.fromEntries(
-    Object.entries(value).map(([key, member]) => [hidePercent(key), withKeysHidden(member)]),
+    Object.entries(value).map(([key, member]) => [escapePercent(key), escapePercentInKeys(member)]),
   );
 }

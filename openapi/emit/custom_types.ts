@@ -3,11 +3,11 @@
 // openapi-typescript's, so each node starts as one that it has built.
 import * as compiler from "openapi-typescript";
 import type { Schema } from "../model/document.ts";
-import { pointerStep } from "../model/json_pointer.ts";
+import { escapePointerSegment } from "../model/json_pointer.ts";
 
 type TypeNode = ReturnType<typeof compiler.transformSchemaObject>;
 
-/** The helper type that {@linkcode overriddenType} refers to. */
+/** The helper type that {@linkcode createOverriddenSchema} refers to. */
 export const OVERRIDDEN_DECLARATION =
   `/** A part of an allOf, without its own types for the properties that a later part overrides. */
 export type Overridden<T, Keys> = Keys extends true ? {} | null : {
@@ -15,17 +15,17 @@ export type Overridden<T, Keys> = Keys extends true ? {} | null : {
 };`;
 
 /** `Overridden<Part, Keys>`. */
-export function overriddenType(part: Schema, keys: Schema): Schema {
+export function createOverriddenSchema(part: Schema, keys: Schema): Schema {
   return { type: "~overridden", part, keys };
 }
 
 /** `...Item[]`, as the last element of a tuple. */
-export function restType(item: Schema): Schema {
+export function createRestSchema(item: Schema): Schema {
   return { type: "~rest", item };
 }
 
 /** `{ [key: KeyType]: Value }`, where `keyType` is code. */
-export function signatureType(keyType: string, value: Schema | boolean): Schema {
+export function createSignatureSchema(keyType: string, value: Schema | boolean): Schema {
   return { type: "~signature", keyType, value };
 }
 
@@ -34,8 +34,8 @@ export function transformCustomType(
   schema: Schema,
   options: compiler.TransformNodeOptions,
 ): TypeNode | undefined {
-  const transform = (inner: unknown, ctx = options.ctx): TypeNode =>
-    compiler.transformSchemaObject(inner as compiler.SchemaObject, { ...options, ctx });
+  const transform = (child: unknown, ctx = options.ctx): TypeNode =>
+    compiler.transformSchemaObject(child as compiler.SchemaObject, { ...options, ctx });
   switch (schema.type) {
     case "~overridden":
       return Object.assign(fromCode("Overridden"), {
@@ -58,5 +58,5 @@ export function transformCustomType(
 
 /** A type reference whose name is printed as it is. */
 function fromCode(code: string): TypeNode {
-  return compiler.oapiRef(`#/${pointerStep(code)}`);
+  return compiler.oapiRef(`#/${escapePointerSegment(code)}`);
 }

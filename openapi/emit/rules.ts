@@ -1,5 +1,5 @@
 // Writes the `rules` that @hulla/api-request/openapi reads. request/openapi/rules.ts has their format.
-import type { FullRule, Reading, Style } from "../model/rules.ts";
+import type { FullRule, ReadMode, Style } from "../model/rules.ts";
 
 /** What most of a document does. */
 interface Defaults {
@@ -7,10 +7,10 @@ interface Defaults {
   form: Style;
   body: string;
   accept: string;
-  read: Reading;
+  read: ReadMode;
 }
 
-const STANDARD: Defaults = {
+const BUILT_IN_DEFAULTS: Defaults = {
   query: {},
   form: {},
   body: "application/json",
@@ -19,49 +19,54 @@ const STANDARD: Defaults = {
 };
 
 /** The rules as code: the majority's once, and then only what differs from that. */
-export function rulesCode(rules: Map<string, FullRule>): string {
-  const defaults = defaultsOf([...rules.values()]);
-  const stated = Object.entries(defaults).filter(([key, value]) =>
-    !isSame(value, STANDARD[key as keyof Defaults])
+export function emitRules(rules: Map<string, FullRule>): string {
+  const defaults = computeDefaults([...rules.values()]);
+  const changedDefaults = Object.entries(defaults).filter(([key, value]) =>
+    !isSame(value, BUILT_IN_DEFAULTS[key as keyof Defaults])
   );
   const operations = [...rules]
-    .map(([name, rule]) => [name, differencesOf(rule, defaults)] as const)
+    .map(([name, rule]) => [name, omitDefaults(rule, defaults)] as const)
     .filter(([, differences]) => Object.keys(differences).length > 0)
-    .map(([name, differences]) => `    ${JSON.stringify(name)}: ${literal(differences)},\n`);
+    .map(([name, differences]) => `    ${JSON.stringify(name)}: ${toLiteral(differences)},\n`);
   return [
     "export const rules = {\n",
-    stated.length > 0 ? `  defaults: ${literal(Object.fromEntries(stated))},\n` : "",
+    changedDefaults.length > 0
+      ? `  defaults: ${toLiteral(Object.fromEntries(changedDefaults))},\n`
+      : "",
     operations.length > 0 ? `  operations: {\n${operations.join("")}  },\n` : "",
     "} as const;\n",
   ].join("");
 }
 
-function defaultsOf(rules: FullRule[]): Defaults {
+function computeDefaults(rules: FullRule[]): Defaults {
   // A default also applies to lone values, so it may say only how lists and objects are laid out.
-  const stylesIn = (where: string): Style[] =>
+  const getStyles = (where: string): Style[] =>
     rules.flatMap(({ fields }) => fields)
       .filter(({ location, isNested, style }) =>
         location === where && isNested && !style.allowReserved && !style.contentType
       )
       .map(({ style }) => style);
   return {
-    query: commonest(stylesIn("query"), STANDARD.query),
+    query: getMostCommon(getStyles("query"), BUILT_IN_DEFAULTS.query),
     form: rules.some(({ hasOpenForm }) => hasOpenForm)
-      ? STANDARD.form
-      : commonest(stylesIn("form"), STANDARD.form),
-    body: commonest(rules.flatMap(({ body }) => body ?? []), STANDARD.body),
-    accept: commonest(rules.filter(readsABody).map(({ accept }) => accept), STANDARD.accept),
-    read: commonest(rules.flatMap(({ read }) => Object.values(read)), STANDARD.read),
+      ? BUILT_IN_DEFAULTS.form
+      : getMostCommon(getStyles("form"), BUILT_IN_DEFAULTS.form),
+    body: getMostCommon(rules.flatMap(({ body }) => body ?? []), BUILT_IN_DEFAULTS.body),
+    accept: getMostCommon(
+      rules.filter(hasResponseBody).map(({ accept }) => accept),
+      BUILT_IN_DEFAULTS.accept,
+    ),
+    read: getMostCommon(rules.flatMap(({ read }) => Object.values(read)), BUILT_IN_DEFAULTS.read),
   };
 }
 
-function readsABody({ read }: FullRule): boolean {
-  return Object.values(read).some((reading) => reading !== "none");
+function hasResponseBody({ read }: FullRule): boolean {
+  return Object.values(read).some((readMode) => readMode !== "none");
 }
 
 /** The value that comes most often. In a tie, `standard` wins. */
-function commonest<T>(values: T[], standard: T): T {
-  const counts = new Map([[JSON.stringify(standard), 0]]);
+function getMostCommon<T>(values: T[], builtIn: T): T {
+  const counts = new Map([[JSON.stringify(builtIn), 0]]);
   for (const value of values.map((each) => JSON.stringify(each))) {
     counts.set(value, (counts.get(value) ?? 0) + 1);
   }
@@ -69,21 +74,21 @@ function commonest<T>(values: T[], standard: T): T {
   return JSON.parse(winner);
 }
 
-function differencesOf(rule: FullRule, defaults: Defaults): object {
+function omitDefaults(rule: FullRule, defaults: Defaults): object {
   const differences: Record<string, unknown> = {};
   for (const { location, name, style, isNested } of rule.fields) {
-    const usual = isNested && (location === "query" || location === "form")
+    const defaultStyle = isNested && (location === "query" || location === "form")
       ? defaults[location]
       : {};
-    if (!isSame(style, usual)) {
+    if (!isSame(style, defaultStyle)) {
       differences[location] = { ...differences[location] as object, [name]: style };
     }
   }
   if (rule.body !== undefined && rule.body !== defaults.body) differences.body = rule.body;
-  if (readsABody(rule) && rule.accept !== defaults.accept) differences.accept = rule.accept;
-  const readings = [...new Set(Object.values(rule.read))];
-  if (readings.some((reading) => reading !== defaults.read)) {
-    differences.read = readings.length === 1 ? readings[0] : rule.read;
+  if (hasResponseBody(rule) && rule.accept !== defaults.accept) differences.accept = rule.accept;
+  const readModes = [...new Set(Object.values(rule.read))];
+  if (readModes.some((readMode) => readMode !== defaults.read)) {
+    differences.read = readModes.length === 1 ? readModes[0] : rule.read;
   }
   if (rule.failures.length > 0) differences.failures = rule.failures;
   return differences;
@@ -94,15 +99,15 @@ function isSame(one: unknown, other: unknown): boolean {
 }
 
 /** A value as code, on one line. */
-function literal(value: unknown): string {
+function toLiteral(value: unknown): string {
   if (typeof value !== "object" || Array.isArray(value)) return JSON.stringify(value);
   const members = Object.entries(value!).map(([key, member]) =>
-    `${keyLiteral(key)}: ${literal(member)}`
+    `${toKeyLiteral(key)}: ${toLiteral(member)}`
   );
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
 }
 
-function keyLiteral(key: string): string {
+function toKeyLiteral(key: string): string {
   // Written plainly, this one would set the prototype.
   if (key === "__proto__") return '["__proto__"]';
   return /^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key);

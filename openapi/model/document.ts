@@ -8,7 +8,7 @@ export interface Schema {
   format?: string;
   contentEncoding?: string;
   /** Whether the generator supplied it, for a Swagger download that has no schema. */
-  isAssumed?: boolean;
+  isImplicit?: boolean;
   nullable?: boolean;
   readOnly?: boolean;
   writeOnly?: boolean;
@@ -35,7 +35,7 @@ export interface Schema {
     mapping?: Record<string, string>;
     defaultMapping?: string;
     /** Whether a mapping was left out, so that a member may have a value that is not known. */
-    hasGaps?: boolean;
+    isMappingIncomplete?: boolean;
   };
   [annotation: string]: unknown;
 }
@@ -58,15 +58,15 @@ export interface Media {
 }
 
 /** A request's body, a response, a parameter or a header: whatever may hold schemas. */
-export interface Carrier {
+export interface SchemaContainer {
   schema?: Schema;
   content?: Record<string, Media>;
-  headers?: Record<string, Carrier>;
+  headers?: Record<string, SchemaContainer>;
   required?: boolean;
   [other: string]: unknown;
 }
 
-export interface Parameter extends Carrier, Encoding {
+export interface Parameter extends SchemaContainer, Encoding {
   name: string;
   in: string;
 }
@@ -76,32 +76,32 @@ export interface Operation {
   method: string;
   /** The path's own are among them. */
   parameters: Parameter[];
-  requestBody?: Carrier | undefined;
+  requestBody?: SchemaContainer | undefined;
   /** Once it is mended: each media type that a call may name, where there are several. */
   requestBodies?: Record<string, Schema> | undefined;
-  responses: Record<string, Carrier>;
+  responses: Record<string, SchemaContainer>;
   /** Its summary, its description and whether it is deprecated. */
-  notes: Record<string, unknown>;
+  annotations: Record<string, unknown>;
 }
 
 export interface Document {
   operations: Operation[];
   schemas: Map<string, Schema>;
   /** The components other than schemas, by kind and then by name. */
-  components: Record<string, Record<string, Carrier>>;
+  components: Record<string, Record<string, SchemaContainer>>;
 }
 
 /** `GET /orders`, for a warning. */
-export function labelOf({ method, path }: Pick<Operation, "method" | "path">): string {
+export function formatOperation({ method, path }: Pick<Operation, "method" | "path">): string {
   return `${method.toUpperCase()} ${path}`;
 }
 
 /** A record with `change` applied to each value. */
 export function mapValues<T, U>(
   record: Record<string, T>,
-  change: (value: T, key: string) => U,
+  transform: (value: T, key: string) => U,
 ): Record<string, U> {
   return Object.fromEntries(
-    Object.entries(record).map(([key, value]) => [key, change(value, key)]),
+    Object.entries(record).map(([key, value]) => [key, transform(value, key)]),
   );
 }

@@ -13,7 +13,7 @@ export class DocumentError extends Error {
   override readonly name = "DocumentError";
 
   /** Makes the error for a place: a file, with a line or a JSON pointer where that is known. */
-  constructor(place: string, state: string, options?: ErrorOptions) {
-    super(`Cannot read ${place}: ${state}`, options);
+  constructor(place: string, reason: string, options?: ErrorOptions) {
+    super(`Cannot read ${place}: ${reason}`, options);
   }
 }

@@ -1,4 +1,4 @@
 /** A key as one step of a JSON pointer. */
-export function pointerStep(key: string): string {
+export function escapePointerSegment(key: string): string {
   return key.replaceAll("~", "~0").replaceAll("/", "~1");
 }

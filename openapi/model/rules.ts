@@ -9,7 +9,7 @@ export type Style = {
   contentType?: string;
 };
 
-export type Reading =
+export type ReadMode =
   | "json"
   | "jsonOrText"
   | "jsonOrOther"
@@ -31,6 +31,6 @@ export interface FullRule {
   /** Empty for the usual one. */
   accept: string;
   /** By the status of each success that may have a body. */
-  read: Record<string, Reading>;
+  read: Record<string, ReadMode>;
   failures: string[];
 }

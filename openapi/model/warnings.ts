@@ -12,17 +12,17 @@ export interface Warning {
 export type Warn = (warning: Warning) => void;
 
 /** The same, for a place that is known already. */
-export type WarnHere = (kind: string, state: string) => void;
+export type LocalWarn = (kind: string, message: string) => void;
 
-const FURTHER_PLACES = 3;
+const MAX_EXTRA_PLACES = 3;
 
-/** A {@linkcode WarnHere} whose warnings start with `place`. */
-export function warningAt(place: string, warn: Warn): WarnHere {
-  return (kind, state) => warn({ kind, place, text: `${place}: ${state}` });
+/** A {@linkcode LocalWarn} whose warnings start with `place`. */
+export function createLocalWarn(place: string, warn: Warn): LocalWarn {
+  return (kind, message) => warn({ kind, place, text: `${place}: ${message}` });
 }
 
 /** One line for each kind: its first warning, and then a count and a few more places. */
-export function summarised(warnings: Warning[]): string[] {
+export function summarizeWarnings(warnings: Warning[]): string[] {
   const byKind = new Map<string, Map<string, string>>();
   for (const { kind, text, place } of warnings) {
     byKind.set(kind, (byKind.get(kind) ?? new Map()).set(text, place));
@@ -31,9 +31,9 @@ export function summarised(warnings: Warning[]): string[] {
     const [text] = placeByText.keys();
     if (placeByText.size === 1) return text!;
     const [, ...others] = new Set(placeByText.values());
-    const named = others.slice(0, FURTHER_PLACES).join(", ");
+    const named = others.slice(0, MAX_EXTRA_PLACES).join(", ");
     const where = named &&
-      `, also at ${named}${others.length > FURTHER_PLACES ? " and elsewhere" : ""}`;
+      `, also at ${named}${others.length > MAX_EXTRA_PLACES ? " and elsewhere" : ""}`;
     return `${text} (${placeByText.size} of this kind${where})`;
   });
 }

@@ -1,71 +1,84 @@
 // Only a body of bytes or of multipart can carry a file. Anywhere else, a binary value is a string.
 import {
-  type Carrier,
   type Document,
   mapValues,
   type Media,
   type Operation,
   type Schema,
+  type SchemaContainer,
 } from "../model/document.ts";
-import { facetsOf, isBinary, mapDeep, mapInner, mapSchemas } from "../model/schemas.ts";
-import { kindOf } from "./media_choices.ts";
+import { flattenSchema, isBinary, mapChildren, mapDeep, mapSchemas } from "../model/schemas.ts";
+import { getBodyKind } from "./media_choices.ts";
 
 /** The document with those values as strings. */
-export function withBinaryTextAsStrings(document: Document): Document {
+export function normalizeBinary(document: Document): Document {
   const { operations, schemas, components } = document;
-  const [inText, inFiles] = [new Set<string>(), new Set<string>()];
+  const [usedAsText, usedAsFile] = [new Set<string>(), new Set<string>()];
 
-  const asText = (schema: Schema): Schema => {
-    addNames(schema, inText);
-    return asStrings(schema, schemas);
+  const normalizeTextSchema = (schema: Schema): Schema => {
+    addNames(schema, usedAsText);
+    return replaceBinaryWithString(schema, schemas);
   };
   const isTextual = (schema: Schema, type: string): boolean =>
-    ["json", "form"].includes(kindOf(type, { schema }, schemas));
-  const asBody = (schema: Schema, type: string): Schema => {
-    if (isTextual(schema, type)) return asText(schema);
-    addNames(schema, inFiles);
+    ["json", "form"].includes(getBodyKind(type, { schema }, schemas));
+  const normalizeBodySchema = (schema: Schema, type: string): Schema => {
+    if (isTextual(schema, type)) return normalizeTextSchema(schema);
+    addNames(schema, usedAsFile);
     return schema;
   };
-  const mendMedia = (media: Media, type: string): Media =>
-    media.schema ? { ...media, schema: asBody(media.schema, type) } : media;
-  const mend = ({ content, headers, ...rest }: Carrier): Carrier => ({
+  const normalizeMedia = (media: Media, type: string): Media =>
+    media.schema ? { ...media, schema: normalizeBodySchema(media.schema, type) } : media;
+  const normalizeContainer = ({ content, headers, ...rest }: SchemaContainer): SchemaContainer => ({
     ...rest,
-    ...content && { content: mapValues(content, mendMedia) },
-    ...headers && { headers: mapValues(headers, (header) => mapSchemas(header, asText)) },
+    ...content && { content: mapValues(content, normalizeMedia) },
+    ...headers &&
+      { headers: mapValues(headers, (header) => mapSchemas(header, normalizeTextSchema)) },
   });
-  const mended = operations.map((operation): Operation => ({
+  const normalized = operations.map((operation): Operation => ({
     ...operation,
-    parameters: operation.parameters.map((parameter) => mapSchemas(parameter, asText)),
-    requestBody: operation.requestBody && mend(operation.requestBody),
+    parameters: operation.parameters.map((parameter) => mapSchemas(parameter, normalizeTextSchema)),
+    requestBody: operation.requestBody && normalizeContainer(operation.requestBody),
     // The default's type decides for a named schema, so these make none a file.
     requestBodies: operation.requestBodies &&
       mapValues(
         operation.requestBodies,
-        (schema, type) => isTextual(schema, type) ? asText(schema) : schema,
+        (schema, type) => isTextual(schema, type) ? normalizeTextSchema(schema) : schema,
       ),
     // A stream's items are JSON, whatever the stream's own media type.
     responses: mapValues(
       operation.responses,
-      (response, status) => status === "stream" ? mapSchemas(response, asText) : mend(response),
+      (response, status) =>
+        status === "stream"
+          ? mapSchemas(response, normalizeTextSchema)
+          : normalizeContainer(response),
     ),
   }));
   // Iterating over a Set also visits what is added to it meanwhile.
-  for (const names of [inText, inFiles]) {
+  for (const names of [usedAsText, usedAsFile]) {
     for (const name of names) addNames(schemas.get(name)!, names);
   }
 
   const named = [...schemas].map(([name, schema]) =>
-    [name, inText.has(name) && !inFiles.has(name) ? asStrings(schema, schemas) : schema] as const
+    [
+      name,
+      usedAsText.has(name) && !usedAsFile.has(name)
+        ? replaceBinaryWithString(schema, schemas)
+        : schema,
+    ] as const
   );
-  const asTexts = (kind: string): Record<string, Carrier> =>
+  const normalizeSection = (kind: string): Record<string, SchemaContainer> =>
     mapValues(
       components[kind]!,
-      (each) => mapSchemas(each, (schema) => asStrings(schema, schemas)),
+      (each) => mapSchemas(each, (schema) => replaceBinaryWithString(schema, schemas)),
     );
   return {
-    operations: mended,
+    operations: normalized,
     schemas: new Map(named),
-    components: { ...components, parameters: asTexts("parameters"), headers: asTexts("headers") },
+    components: {
+      ...components,
+      parameters: normalizeSection("parameters"),
+      headers: normalizeSection("headers"),
+    },
   };
 }
 
@@ -76,19 +89,20 @@ function addNames(schema: Schema, names: Set<string>): void {
   });
 }
 
-function asStrings({ ...schema }: Schema, schemas: Map<string, Schema>): Schema {
+function replaceBinaryWithString({ ...schema }: Schema, schemas: Map<string, Schema>): Schema {
   if (schema.format === "binary") delete schema.format;
   // The named schema of a file may be a real one elsewhere, so it is written out here.
-  if (schema.$ref !== undefined && isFileAlone(schema, schemas)) {
-    const { $ref, ...notes } = schema;
-    return { ...asStrings(schemas.get($ref)!, schemas), ...notes };
+  if (schema.$ref !== undefined && isBinaryScalar(schema, schemas)) {
+    const { $ref, ...annotations } = schema;
+    return { ...replaceBinaryWithString(schemas.get($ref)!, schemas), ...annotations };
   }
-  return mapInner(schema, (inner) => asStrings(inner, schemas));
+  return mapChildren(schema, (child) => replaceBinaryWithString(child, schemas));
 }
 
-function isFileAlone(schema: Schema, schemas: Map<string, Schema>): boolean {
-  const holdsOthers = (facet: Schema): boolean =>
-    !!(facet.properties ?? facet.patternProperties ?? facet.additionalProperties ?? facet.items ??
-      facet.prefixItems);
-  return isBinary(schema, schemas) && !facetsOf(schema, schemas).some(holdsOthers);
+function isBinaryScalar(schema: Schema, schemas: Map<string, Schema>): boolean {
+  const hasChildren = (subschema: Schema): boolean =>
+    !!(subschema.properties ?? subschema.patternProperties ?? subschema.additionalProperties ??
+      subschema.items ??
+      subschema.prefixItems);
+  return isBinary(schema, schemas) && !flattenSchema(schema, schemas).some(hasChildren);
 }

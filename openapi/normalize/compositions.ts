@@ -2,60 +2,69 @@
 import type { Schema } from "../model/document.ts";
 import {
   COMPOSITIONS,
-  facetsOf,
-  fieldsNamed,
+  flattenSchema,
+  getPropertySchemas,
   hasType,
-  mapInner,
+  mapChildren,
   mayBeNested,
 } from "../model/schemas.ts";
 import { isOverridden } from "./conflicts.ts";
-import { type Surroundings, withTaggedMembers } from "./discriminators.ts";
-import { withOtherKeysOpen } from "./pattern_properties.ts";
+import { applyDiscriminator, type CompositionContext } from "./discriminators.ts";
+import { allowUnmatchedKeys } from "./pattern_properties.ts";
 
 type Schemas = Map<string, Schema>;
 
 const SCALARS = ["string", "number", "integer", "boolean", "null"];
 
 /** A schema in which each of the mends below has been made, from the inside out. */
-export function spelledOut(given: Schema, schemas: Schemas, outside: Surroundings): Schema {
-  const composed = new Set(COMPOSITIONS.flatMap((key) => given[key] ?? []));
-  const ofPart = { ...outside, around: [...outside.around, given] };
-  const schema = mapInner(
-    given,
-    (inner) => spelledOut(inner, schemas, composed.has(inner) ? ofPart : { around: [], users: [] }),
+export function normalizeCompositions(
+  original: Schema,
+  schemas: Schemas,
+  context: CompositionContext,
+): Schema {
+  const composed = new Set(COMPOSITIONS.flatMap((key) => original[key] ?? []));
+  const partContext = { ...context, ancestors: [...context.ancestors, original] };
+  const schema = mapChildren(
+    original,
+    (child) =>
+      normalizeCompositions(
+        child,
+        schemas,
+        composed.has(child) ? partContext : { ancestors: [], dependents: [] },
+      ),
   );
-  const withKeys = withRoomForProperties(withOtherKeysOpen(schema), schemas);
-  const tagged = withoutUntypedMembers(withTaggedMembers(withKeys, outside, schemas), schemas);
-  return withRequiredPart(withEveryDimension(withTypesApart(tagged)), schemas);
+  const widened = widenIndexSignature(allowUnmatchedKeys(schema), schemas);
+  const tagged = dropConstraintOnlyMembers(applyDiscriminator(widened, context, schemas), schemas);
+  return applyRequiredAcrossParts(preserveNestedArrays(separateTypesFromOneOf(tagged)), schemas);
 }
 
 /**
  * openapi-typescript joins a schema's own type and its `anyOf` in one union. A member that only adds a
  * constraint, such as `{ required: ["a"] }`, would make that union `unknown`.
  */
-function withoutUntypedMembers(schema: Schema, schemas: Schemas): Schema {
+function dropConstraintOnlyMembers(schema: Schema, schemas: Schemas): Schema {
   const { anyOf = [], ...rest } = schema;
   if (anyOf.length === 0) return schema;
-  const ownTypes = facetsOf(rest, schemas, ["allOf"]).flatMap(({ type, properties }) =>
+  const ownTypes = flattenSchema(rest, schemas, ["allOf"]).flatMap(({ type, properties }) =>
     type ?? (properties ? "object" : [])
   );
   const addsNoType = (member: Schema, types: string[]): boolean =>
-    facetsOf(member, schemas).every((facet) =>
-      [facet.type ?? []].flat().every((type) => types.includes(type)) &&
-      !hasShape(facet)
+    flattenSchema(member, schemas).every((subschema) =>
+      [subschema.type ?? []].flat().every((type) => types.includes(type)) &&
+      !hasShape(subschema)
     );
   const untyped = anyOf.filter((member) => addsNoType(member, ownTypes));
   if (untyped.length === 0 || addsNoType(rest, ["object"])) return schema;
 
   const typed = anyOf.filter((member) => !untyped.includes(member));
-  const facets = untyped.flatMap((member) => facetsOf(member, schemas));
+  const subschemas = untyped.flatMap((member) => flattenSchema(member, schemas));
   // An object literal may only have declared properties, so declare each that a member requires.
-  const undeclared = facets.flatMap(({ required = [] }) => required)
-    .filter((name) => fieldsNamed(name, schema, schemas, COMPOSITIONS).length === 0);
+  const undeclared = subschemas.flatMap(({ required = [] }) => required)
+    .filter((name) => getPropertySchemas(name, schema, schemas, COMPOSITIONS).length === 0);
   return {
     ...rest,
     ...typed.length > 0 && { anyOf: typed },
-    ...facets.some(({ nullable }) => nullable) && { nullable: true },
+    ...subschemas.some(({ nullable }) => nullable) && { nullable: true },
     ...undeclared.length > 0 && !rest.additionalProperties && !rest.patternProperties &&
       {
         properties: {
@@ -74,33 +83,33 @@ function hasShape(schema: Schema): boolean {
 }
 
 /** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */
-function withTypesApart(schema: Schema): Schema {
+function separateTypesFromOneOf(schema: Schema): Schema {
   const { type, oneOf, ...rest } = schema;
   if (!Array.isArray(type) || !oneOf) return schema;
   const isScalar = (member: Schema): boolean => SCALARS.includes(`${member.type}`);
-  const isBare = (member: Schema): boolean =>
+  const isPlainScalar = (member: Schema): boolean =>
     isScalar(member) && !member.enum && !("const" in member);
-  const dropsOne = oneOf.some((member) => isScalar(member) && type.includes(`${member.type}`));
-  return dropsOne && !oneOf.every(isBare)
+  const dropsType = oneOf.some((member) => isScalar(member) && type.includes(`${member.type}`));
+  return dropsType && !oneOf.every(isPlainScalar)
     ? { ...rest, type, allOf: [...rest.allOf ?? [], { oneOf }] }
     : schema;
 }
 
 /** openapi-typescript takes an item whose type comes out as a list for the list itself, unless it says `type: array`. */
-function withEveryDimension(schema: Schema): Schema {
+function preserveNestedArrays(schema: Schema): Schema {
   const { items } = schema;
-  if (!items || items.type === "array" || !mayComeOutAsList(items)) return schema;
+  if (!items || items.type === "array" || !mayEmitArray(items)) return schema;
   // A union with `never` is the same type, and is not taken for a list.
   return { ...schema, items: { oneOf: [items, { enum: [] }] } };
 }
 
-function mayComeOutAsList(schema: Schema): boolean {
+function mayEmitArray(schema: Schema): boolean {
   return hasType(schema, "array") || [schema.const, ...schema.enum ?? []].some(Array.isArray) ||
-    COMPOSITIONS.some((key) => schema[key]?.some(mayComeOutAsList));
+    COMPOSITIONS.some((key) => schema[key]?.some(mayEmitArray));
 }
 
 /** In TypeScript, an index signature must also admit the values of the named properties. */
-function withRoomForProperties(schema: Schema, schemas: Schemas): Schema {
+function widenIndexSignature(schema: Schema, schemas: Schemas): Schema {
   const { properties = {}, patternProperties = {}, additionalProperties: others } = schema;
   const named = Object.values(properties);
   const hasSignature = typeof others === "object" ||
@@ -119,23 +128,23 @@ function withRoomForProperties(schema: Schema, schemas: Schemas): Schema {
 }
 
 /** `required` may name a property of another part. This repeats those properties in a part of their own. */
-function withRequiredPart(schema: Schema, schemas: Schemas): Schema {
+function applyRequiredAcrossParts(schema: Schema, schemas: Schemas): Schema {
   if (!schema.allOf && schema.$ref === undefined) return schema;
   const { $ref, allOf = [], properties, required = [], ...rest } = schema;
-  const fromElsewhere = [schema, ...allOf].flatMap(({ required = [], properties = {} }) =>
+  const inherited = [schema, ...allOf].flatMap(({ required = [], properties = {} }) =>
     required.filter((name) => !Object.hasOwn(properties, name))
   );
-  if (required.length === 0 && fromElsewhere.length === 0) return schema;
+  if (required.length === 0 && inherited.length === 0) return schema;
 
-  const repeated = fromElsewhere.flatMap((name) =>
-    fieldsNamed(name, schema, schemas).filter((field) =>
+  const repeated = inherited.flatMap((name) =>
+    getPropertySchemas(name, schema, schemas).filter((field) =>
       !isOverridden(field, name, schema, schemas)
     )
       .slice(0, 1).map((field) => [name, field])
   );
   const part = {
     properties: { ...Object.fromEntries(repeated), ...properties },
-    required: [...required, ...fromElsewhere],
+    required: [...required, ...inherited],
   };
   return { ...rest, allOf: [...$ref === undefined ? [] : [{ $ref }], ...allOf, part] };
 }

@@ -1,8 +1,14 @@
 // An `allOf` whose parts disagree, such as `success: true` and `success: false`, is `never` in TypeScript.
 // Authors write it to override a base schema, so the later part wins.
-import { type Carrier, type Document, labelOf, mapValues, type Schema } from "../model/document.ts";
-import { facetsOf, mapInner, mapSchemas } from "../model/schemas.ts";
-import { type Warn, type WarnHere, warningAt } from "../model/warnings.ts";
+import {
+  type Document,
+  formatOperation,
+  mapValues,
+  type Schema,
+  type SchemaContainer,
+} from "../model/document.ts";
+import { flattenSchema, mapChildren, mapSchemas } from "../model/schemas.ts";
+import { createLocalWarn, type LocalWarn, type Warn } from "../model/warnings.ts";
 
 type Schemas = Map<string, Schema>;
 
@@ -10,7 +16,7 @@ type Schemas = Map<string, Schema>;
 type Path = string[];
 
 /** One literal, or with no `literal` every value of a type. */
-interface Values {
+interface ValueSet {
   readonly type: string;
   readonly literal?: unknown;
 }
@@ -22,21 +28,22 @@ const MAX_DEPTH = 3;
 export function markOverriddenParts(document: Document, warn: Warn): Document {
   const { operations, schemas, components } = document;
   const markAt = (place: string) => (schema: Schema): Schema =>
-    markDeep(schema, schemas, warningAt(place, warn));
+    markDeep(schema, schemas, createLocalWarn(place, warn));
   return {
     schemas: new Map(
       Array.from(schemas, ([name, schema]) => [name, markAt(`the schema "${name}"`)(schema)]),
     ),
     operations: operations.map((operation) => {
       const { parameters, requestBody, requestBodies, responses } = operation;
-      const mark = markAt(labelOf(operation));
-      const markCarrier = <T extends Carrier>(carrier: T): T => mapSchemas(carrier, mark);
+      const mark = markAt(formatOperation(operation));
+      const markContainer = <T extends SchemaContainer>(container: T): T =>
+        mapSchemas(container, mark);
       return {
         ...operation,
-        parameters: parameters.map(markCarrier),
-        requestBody: requestBody && markCarrier(requestBody),
+        parameters: parameters.map(markContainer),
+        requestBody: requestBody && markContainer(requestBody),
         requestBodies: requestBodies && mapValues(requestBodies, mark),
-        responses: mapValues(responses, markCarrier),
+        responses: mapValues(responses, markContainer),
       };
     }),
     components: mapValues(
@@ -44,7 +51,7 @@ export function markOverriddenParts(document: Document, warn: Warn): Document {
       (byName, kind) =>
         mapValues(
           byName,
-          (carrier, name) => mapSchemas(carrier, markAt(`components/${kind}/${name}`)),
+          (container, name) => mapSchemas(container, markAt(`components/${kind}/${name}`)),
         ),
     ),
   };
@@ -60,8 +67,8 @@ export function isOverridden(
   return findConflicts(field, getProperty(owner, name, schemas) ?? {}, schemas).length > 0;
 }
 
-function markDeep(given: Schema, schemas: Schemas, warn: WarnHere): Schema {
-  const schema = mapInner(given, (inner) => markDeep(inner, schemas, warn));
+function markDeep(original: Schema, schemas: Schemas, warn: LocalWarn): Schema {
+  const schema = mapChildren(original, (child) => markDeep(child, schemas, warn));
   const { $ref, allOf = [], ...rest } = schema;
   const parts = $ref === undefined ? allOf : [{ $ref }, ...allOf];
   // The schema's own properties extend its parts, so they come last.
@@ -87,7 +94,9 @@ function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth =
   if (earlier === later || (earlier.$ref !== undefined && earlier.$ref === later.$ref)) return [];
   if (isDisjoint(getValues(earlier, schemas), getValues(later, schemas))) return [[]];
   if (depth === MAX_DEPTH) return [];
-  const names = facetsOf(later, schemas).flatMap(({ properties = {} }) => Object.keys(properties));
+  const names = flattenSchema(later, schemas).flatMap(({ properties = {} }) =>
+    Object.keys(properties)
+  );
   return [...new Set(names)].flatMap((name) => {
     const first = getProperty(earlier, name, schemas);
     const second = first && getProperty(later, name, schemas);
@@ -117,18 +126,18 @@ function getProperty(schema: Schema, name: string, schemas: Schemas): Schema | u
 }
 
 /** The values that a schema allows once its own conflicts are resolved, or `undefined` for any value. */
-function getValues(schema: Schema, schemas: Schemas): Values[] | undefined {
-  const ofUnions = getUnions(schema).map((members) => {
+function getValues(schema: Schema, schemas: Schemas): ValueSet[] | undefined {
+  const unionValues = getUnions(schema).map((members) => {
     const each = members.map((member) => getValues(member, schemas));
     return each.every((values) => values !== undefined) ? each.flat() : undefined;
   });
-  const limits = [
+  const constraints = [
     ...getParts(schema, schemas).map((part) => getValues(part, schemas)),
-    ...ofUnions,
+    ...unionValues,
     getOwnValues(schema),
   ].filter((values) => values !== undefined);
-  if (limits.length === 0) return undefined;
-  const values = limits.reduceRight((later, earlier) =>
+  if (constraints.length === 0) return undefined;
+  const values = constraints.reduceRight((later, earlier) =>
     isDisjoint(earlier, later) ? later : intersect(earlier, later)
   );
   return schema.nullable || [schema.type].flat().includes("null")
@@ -136,7 +145,7 @@ function getValues(schema: Schema, schemas: Schemas): Values[] | undefined {
     : values;
 }
 
-function getOwnValues(schema: Schema): Values[] | undefined {
+function getOwnValues(schema: Schema): ValueSet[] | undefined {
   const literals = "const" in schema ? [schema.const] : schema.enum;
   if (literals) {
     return literals.map((literal) =>
@@ -161,11 +170,11 @@ function getUnions({ oneOf = [], anyOf = [] }: Schema): Schema[][] {
 }
 
 /** A schema that allows no value, such as `false`, forbids a property on purpose, and is no conflict. */
-function isDisjoint(one: Values[] | undefined, other: Values[] | undefined): boolean {
+function isDisjoint(one: ValueSet[] | undefined, other: ValueSet[] | undefined): boolean {
   return !!one?.length && !!other?.length && intersect(one, other).length === 0;
 }
 
-function intersect(one: Values[], other: Values[]): Values[] {
+function intersect(one: ValueSet[], other: ValueSet[]): ValueSet[] {
   const common = one.flatMap((first) =>
     other.filter((second) => isOverlapping(first, second)).map((second) =>
       "literal" in first ? first : second
@@ -175,7 +184,7 @@ function intersect(one: Values[], other: Values[]): Values[] {
 }
 
 /** As in TypeScript, where an object type intersects with every type except `null`. */
-function isOverlapping(one: Values, other: Values): boolean {
+function isOverlapping(one: ValueSet, other: ValueSet): boolean {
   if (one.type === "null" || other.type === "null") return one.type === other.type;
   if (one.type === "object" || other.type === "object") return true;
   return one.type === other.type &&

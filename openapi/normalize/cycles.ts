@@ -7,9 +7,9 @@ import type { Warn } from "../model/warnings.ts";
 /** Ends each cycle of `allOf`, `anyOf`, `oneOf` and `$ref` among the schemas. */
 export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn): void {
   // The usual one: a parent is one of its children, each of which is all of the parent and more.
-  const asBase = (name: string, part: Schema): Schema => {
+  const inlineParent = (name: string, part: Schema): Schema => {
     const parent = part.$ref === undefined ? undefined : schemas.get(part.$ref)!;
-    if (!parent || !(parent.oneOf ?? parent.anyOf) || !reaches(part, name, schemas, false)) {
+    if (!parent || !(parent.oneOf ?? parent.anyOf) || !dependsOn(part, name, schemas, false)) {
       return part;
     }
     const { oneOf: _oneOf, anyOf: _anyOf, discriminator: _discriminator, ...base } = parent;
@@ -19,65 +19,65 @@ export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn)
     if (schema.allOf) {
       schemas.set(name, {
         ...schema,
-        allOf: schema.allOf.map((part) => asBase(name, part)),
+        allOf: schema.allOf.map((part) => inlineParent(name, part)),
       });
     }
   }
 
-  const cut = (name: string, schema: Schema, isInUnion: boolean): Schema => {
+  const removeCycles = (name: string, schema: Schema, isInUnion: boolean): Schema => {
     if (schema.$ref === undefined) {
-      return mapComposed(schema, (part, key) => cut(name, part, key !== "allOf"));
+      return mapComposed(schema, (part, key) => removeCycles(name, part, key !== "allOf"));
     }
-    if (!reaches(schema, name, schemas, false)) return schema;
+    if (!dependsOn(schema, name, schemas, false)) return schema;
     const text =
       `the schema "${name}" is composed of itself, by way of "${schema.$ref}"; that part is left out`;
     warn({ kind: "cycle", place: `"${name}"`, text });
     return isInUnion ? { enum: [] } : {};
   };
-  for (const [name, schema] of schemas) schemas.set(name, cut(name, schema, false));
+  for (const [name, schema] of schemas) schemas.set(name, removeCycles(name, schema, false));
 }
 
 /** The schema `name`, in which `replace` has been applied to each list that holds that schema again. */
-export function replaceRecursiveLists(
+export function replaceRecursiveArrays(
   name: string,
   schemas: Map<string, Schema>,
   replace: (list: Schema) => Schema,
 ): Schema {
   const visit = (schema: Schema): Schema => {
-    const isRecursive = itemsOf(schema).some((item) => reaches(item, name, schemas, true));
+    const isRecursive = getItemSchemas(schema).some((item) => dependsOn(item, name, schemas, true));
     return isRecursive ? replace(schema) : mapComposed(schema, visit);
   };
   return visit(schemas.get(name)!);
 }
 
 /** Whether working a schema's type out needs that of `name` at once. */
-function reaches(
+function dependsOn(
   start: Schema,
   name: string,
   schemas: Map<string, Schema>,
-  throughLists: boolean,
+  includeArrays: boolean,
 ): boolean {
   const found = new Set([start]);
   for (const schema of found) {
     if (schema.$ref === name) return true;
     if (schema.$ref !== undefined) found.add(schemas.get(schema.$ref)!);
-    const inner = [
+    const children = [
       ...COMPOSITIONS.flatMap((key) => schema[key] ?? []),
-      ...throughLists ? itemsOf(schema) : [],
+      ...includeArrays ? getItemSchemas(schema) : [],
     ];
-    for (const each of inner) found.add(each);
+    for (const each of children) found.add(each);
   }
   return false;
 }
 
-function itemsOf({ items, prefixItems = [] }: Schema): Schema[] {
+function getItemSchemas({ items, prefixItems = [] }: Schema): Schema[] {
   return items ? [items, ...prefixItems] : prefixItems;
 }
 
-function mapComposed(schema: Schema, change: (part: Schema, key: string) => Schema): Schema {
+function mapComposed(schema: Schema, transform: (part: Schema, key: string) => Schema): Schema {
   const copy = { ...schema };
   for (const key of COMPOSITIONS) {
-    if (schema[key]) copy[key] = schema[key].map((part) => change(part, key));
+    if (schema[key]) copy[key] = schema[key].map((part) => transform(part, key));
   }
   return copy;
 }

@@ -1,21 +1,21 @@
 import type { Document, Schema } from "../model/document.ts";
-import { facetsOf, mapDeep, mapSchemas } from "../model/schemas.ts";
+import { flattenSchema, mapDeep, mapSchemas } from "../model/schemas.ts";
 
 /** By name, the schemas of a document that add something to a named one, or hold it in a union beside fields of their own. */
-export function usersByName({ schemas, operations }: Document): Map<string, Schema[]> {
-  const users = new Map<string, Schema[]>([...schemas.keys()].map((name) => [name, []]));
-  const note = (each: Schema): Schema => {
+export function getDependentsByName({ schemas, operations }: Document): Map<string, Schema[]> {
+  const dependents = new Map<string, Schema[]>([...schemas.keys()].map((name) => [name, []]));
+  const record = (each: Schema): Schema => {
     if (!each.allOf && !each.properties) return each;
-    for (const { $ref } of facetsOf(each, schemas)) {
-      if ($ref !== undefined) users.get($ref)!.push(each);
+    for (const { $ref } of flattenSchema(each, schemas)) {
+      if ($ref !== undefined) dependents.get($ref)!.push(each);
     }
     return each;
   };
-  for (const schema of schemas.values()) mapDeep(schema, note);
+  for (const schema of schemas.values()) mapDeep(schema, record);
   for (const { requestBody = {}, responses } of operations) {
-    for (const carrier of [requestBody, ...Object.values(responses)]) {
-      mapSchemas(carrier, (schema) => mapDeep(schema, note));
+    for (const container of [requestBody, ...Object.values(responses)]) {
+      mapSchemas(container, (schema) => mapDeep(schema, record));
     }
   }
-  return users;
+  return dependents;
 }

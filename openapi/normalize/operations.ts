@@ -1,20 +1,20 @@
-import { labelOf, type Operation, type Schema } from "../model/document.ts";
+import { formatOperation, type Operation, type Schema } from "../model/document.ts";
 import type { FullRule } from "../model/rules.ts";
-import { type Warn, warningAt } from "../model/warnings.ts";
-import { mendParameters } from "./parameters.ts";
-import { mendBody } from "./request_body.ts";
-import { mendResponses } from "./responses.ts";
+import { createLocalWarn, type Warn } from "../model/warnings.ts";
+import { normalizeParameters } from "./parameters.ts";
+import { normalizeRequestBody } from "./request_body.ts";
+import { normalizeResponses } from "./responses.ts";
 
 /** An operation as its types will describe it, and all that its rule has to say. */
-export function mendOperation(
-  given: Operation,
+export function normalizeOperation(
+  operation: Operation,
   schemas: Map<string, Schema>,
-  warnOfAny: Warn,
+  documentWarn: Warn,
 ): [Operation, FullRule] {
-  const warn = warningAt(labelOf(given), warnOfAny);
+  const warn = createLocalWarn(formatOperation(operation), documentWarn);
   const rule: FullRule = { fields: [], read: {}, accept: "", failures: [] };
-  const parameters = mendParameters(given, rule, schemas, warn);
-  const bodies = mendBody(given, rule, schemas, warn);
-  const responses = mendResponses(given, rule, schemas, warn);
-  return [{ ...given, parameters, ...bodies, responses }, rule];
+  const parameters = normalizeParameters(operation, rule, schemas, warn);
+  const bodies = normalizeRequestBody(operation, rule, schemas, warn);
+  const responses = normalizeResponses(operation, rule, schemas, warn);
+  return [{ ...operation, parameters, ...bodies, responses }, rule];
 }

@@ -1,11 +1,11 @@
 import type { Encoding, Operation, Parameter, Schema } from "../model/document.ts";
 import type { FullRule, Style } from "../model/rules.ts";
-import { facetsOf, holdsObjects, mayBeNested } from "../model/schemas.ts";
-import type { WarnHere } from "../model/warnings.ts";
-import { preferred, TEXT } from "./media_choices.ts";
+import { containsObjects, flattenSchema, mayBeNested } from "../model/schemas.ts";
+import type { LocalWarn } from "../model/warnings.ts";
+import { getPreferredChoices, STRING_SCHEMA } from "./media_choices.ts";
 
 /** The styles that each location allows, the default first. */
-export const STYLES: Record<string, string[]> = {
+export const STYLES_BY_LOCATION: Record<string, string[]> = {
   path: ["simple", "label", "matrix"],
   query: ["form", "spaceDelimited", "pipeDelimited", "deepObject"],
   header: ["simple"],
@@ -14,22 +14,24 @@ export const STYLES: Record<string, string[]> = {
 const IGNORED_HEADERS = ["accept", "content-type", "authorization"];
 
 /** The parameters that a call can send. Their styles go into `rule`. */
-export function mendParameters(
+export function normalizeParameters(
   operation: Operation,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: WarnHere,
+  warn: LocalWarn,
 ): Parameter[] {
-  return usableParameters(operation, warn).map((parameter) =>
-    mendParameter(parameter, rule, schemas, warn)
+  return getSupportedParameters(operation, warn).map((parameter) =>
+    normalizeParameter(parameter, rule, schemas, warn)
   );
 }
 
-function usableParameters({ path, parameters }: Operation, warn: WarnHere): Parameter[] {
+function getSupportedParameters({ path, parameters }: Operation, warn: LocalWarn): Parameter[] {
   const inPath = new Set(Array.from(path.matchAll(/{([^}]+)}/g), ([, name]) => name!));
-  const usable = parameters.filter(({ name, in: location }) => {
+  const supported = parameters.filter(({ name, in: location }) => {
     if (location === "header") return !IGNORED_HEADERS.includes(name.toLowerCase());
-    if (location === "path" ? inPath.has(name) : Object.hasOwn(STYLES, location)) return true;
+    if (location === "path" ? inPath.has(name) : Object.hasOwn(STYLES_BY_LOCATION, location)) {
+      return true;
+    }
     warn(
       location === "path" ? "parameter not in the path" : "parameter's location",
       `the parameter "${name}" is left out: ${
@@ -39,45 +41,45 @@ function usableParameters({ path, parameters }: Operation, warn: WarnHere): Para
     return false;
   });
   for (const name of inPath) {
-    if (usable.some((parameter) => parameter.in === "path" && parameter.name === name)) continue;
+    if (supported.some((parameter) => parameter.in === "path" && parameter.name === name)) continue;
     warn(
       "name with no parameter",
       `"${name}" in the path has no parameter, so it is taken as a string`,
     );
-    usable.push({ name, in: "path", schema: TEXT });
+    supported.push({ name, in: "path", schema: STRING_SCHEMA });
   }
-  return usable;
+  return supported;
 }
 
-function mendParameter(
+function normalizeParameter(
   parameter: Parameter,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: WarnHere,
+  warn: LocalWarn,
 ): Parameter {
   const { content, ...rest } = parameter;
   const { name, in: location } = parameter;
-  const [own] = preferred(
+  const [choice] = getPreferredChoices(
     content ?? {},
     [["json"], ["form", "multipart", "text", "blob"]],
     schemas,
   );
-  if (own) {
-    if (own.kind !== "json") return { ...rest, schema: TEXT };
+  if (choice) {
+    if (choice.kind !== "json") return { ...rest, schema: STRING_SCHEMA };
     rule.fields.push({
       location,
       name,
       style: { contentType: "application/json" },
       isNested: false,
     });
-    return { ...rest, schema: own.media.schema ?? {} };
+    return { ...rest, schema: choice.media.schema ?? {} };
   }
   const isNested = !!parameter.schema && mayBeNested(parameter.schema, schemas);
-  const style = styleOf(parameter, name, STYLES[location]!, isNested, warn);
-  const listsObjects = facetsOf(parameter.schema, schemas).some(({ items }) =>
-    holdsObjects(items, schemas)
+  const style = toStyle(parameter, name, STYLES_BY_LOCATION[location]!, isNested, warn);
+  const isObjectArray = flattenSchema(parameter.schema, schemas).some(({ items }) =>
+    containsObjects(items, schemas)
   );
-  if (listsObjects && style.style !== "deepObject") {
+  if (isObjectArray && style.style !== "deepObject") {
     warn(
       "list of objects",
       `"${name}" is a list of objects, which its style cannot write; a call with one is refused`,
@@ -85,23 +87,23 @@ function mendParameter(
   }
   if (location === "path" && parameter["x-multi-segment"] === true) style.multiSegment = true;
   // A lone value is written alike in each style of a query.
-  const { style: _, ...forLoneValue } = style;
+  const { style: _, ...scalarStyle } = style;
   rule.fields.push({
     location,
     name,
-    style: isNested || location !== "query" ? style : forLoneValue,
+    style: isNested || location !== "query" ? style : scalarStyle,
     isNested,
   });
   return rest;
 }
 
 /** A style without what is the default anyway. `allowed` starts with the default one. */
-export function styleOf(
+export function toStyle(
   encoding: Encoding,
   name: string,
   allowed: string[],
   isNested: boolean,
-  warn: WarnHere,
+  warn: LocalWarn,
 ): Style {
   let { style = allowed[0]! } = encoding;
   if (!allowed.includes(style)) {

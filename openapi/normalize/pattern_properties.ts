@@ -12,7 +12,7 @@ const PLAIN_TEXT = /^(\^)?(\.[*+])?((?:[\w:/@-]|\\[.$/-])+)(\.[*+])?(\$)?$/;
  * A schema in which a key that matches no pattern may have any value, unless `additionalProperties` says
  * otherwise. A pattern still types its own keys if TypeScript can express it, as it can `^x-`.
  */
-export function withOtherKeysOpen(schema: Schema): Schema {
+export function allowUnmatchedKeys(schema: Schema): Schema {
   const { patternProperties = {}, ...rest } = schema;
   const patterns = Object.entries(patternProperties);
   if (patterns.length === 0 || schema.additionalProperties !== undefined) return schema;

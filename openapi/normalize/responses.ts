@@ -1,4 +1,4 @@
-import type { Carrier, Operation, Schema } from "../model/document.ts";
+import type { Operation, Schema, SchemaContainer } from "../model/document.ts";
 import {
   isAnyType,
   isBinaryEncodingType,
@@ -7,29 +7,36 @@ import {
   isOtherTextType,
   isTextType,
 } from "../model/media_types.ts";
-import type { FullRule, Reading } from "../model/rules.ts";
-import { holdsObjects, isBinary, isBytes, isOpen, isText, toUnion } from "../model/schemas.ts";
-import type { WarnHere } from "../model/warnings.ts";
+import type { FullRule, ReadMode } from "../model/rules.ts";
 import {
-  type Choice,
-  choicesIn,
-  FILE,
+  containsObjects,
+  isBinary,
+  isBytes,
+  isStringSchema,
+  isUnconstrained,
+  toUnion,
+} from "../model/schemas.ts";
+import type { LocalWarn } from "../model/warnings.ts";
+import {
+  BINARY_SCHEMA,
+  type BodyKind,
+  getChoices,
+  getPreferredChoices,
+  getValueSchema,
   isDeclaredString,
-  type Kind,
+  type MediaChoice,
   needsJSONKey,
-  preferred,
-  schemaOf,
 } from "./media_choices.ts";
-import { streamOf } from "./streams.ts";
+import { createStreamResponse } from "./streams.ts";
 
 /** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
-export function mendResponses(
-  { method, responses: given }: Operation,
+export function normalizeResponses(
+  { method, responses: original }: Operation,
   rule: FullRule,
   schemas: Map<string, Schema>,
-  warn: WarnHere,
-): Record<string, Carrier> {
-  const responses = Object.entries(given).map(([status, response]) =>
+  warn: LocalWarn,
+): Record<string, SchemaContainer> {
+  const responses = Object.entries(original).map(([status, response]) =>
     [status === "default" ? status : status.toUpperCase(), response] as const
   );
   const statuses = responses.map(([status]) => status);
@@ -45,21 +52,21 @@ export function mendResponses(
     status !== "204" && status !== "205" && method !== "head";
   const declared = responses.filter(([status]) => isSuccess(status) && mayHaveBody(status));
   // Nobody makes a GET for nothing, so its document has only left the body out.
-  const isLeftOut = method === "get" &&
+  const isBodyUndocumented = method === "get" &&
     declared.every(([, { content = {} }]) => Object.keys(content).length === 0);
   const bodies = new Map(
     declared.map((
       [status, response],
     ) => [
       status,
-      isLeftOut && ["200", "2XX", "default"].includes(status)
+      isBodyUndocumented && ["200", "2XX", "default"].includes(status)
         ? UNKNOWN_BODY
-        : bodyOf(response, schemas),
+        : toSuccessBody(response, schemas),
     ]),
   );
 
-  for (const [status, { reading }] of bodies) {
-    rule.read[status === "default" ? "2XX" : status] = reading;
+  for (const [status, { readMode }] of bodies) {
+    rule.read[status === "default" ? "2XX" : status] = readMode;
   }
   if (!hasSuccess && !statuses.includes("default") && method !== "head") {
     rule.read["2XX"] = "byType";
@@ -67,61 +74,67 @@ export function mendResponses(
   // Only 204 or 205 is declared, so the result is `undefined` even if the server responds 200 "OK".
   if (hasSuccess && declared.length === 0 && method !== "head") rule.read["2XX"] = "none";
   const accepted = [...new Set([...bodies.values()].flatMap(({ types }) => types))];
-  const isUsual = accepted.every((type) => /^(application\/json\s*(;|$)|\*\/\*)/.test(type));
-  rule.accept = isUsual ? "" : accepted.join(", ");
+  const isDefaultAccept = accepted.every((type) =>
+    /^(application\/json\s*(;|$)|\*\/\*)/.test(type)
+  );
+  rule.accept = isDefaultAccept ? "" : accepted.join(", ");
 
-  const mended = responses.map(([status, response]) => [
+  const normalized = responses.map(([status, response]) => [
     status,
     isSuccess(status)
       ? { ...response, content: bodies.get(status)?.content ?? {} }
-      : asFailure(response, schemas),
+      : normalizeErrorResponse(response, schemas),
   ]);
-  const stream = streamOf(declared.map(([, response]) => response), schemas, warn);
-  return { ...Object.fromEntries(mended), ...stream && { stream } };
+  const stream = createStreamResponse(declared.map(([, response]) => response), schemas, warn);
+  return { ...Object.fromEntries(normalized), ...stream && { stream } };
 }
 
 /** A success's body: the media types to ask for, how to read it, and the schemas of what that gives. */
-interface Body {
+interface SuccessBody {
   readonly types: string[];
-  readonly reading: Reading;
-  readonly content: Carrier["content"];
+  readonly readMode: ReadMode;
+  readonly content: SchemaContainer["content"];
 }
 
-const UNKNOWN_BODY: Body = {
+const UNKNOWN_BODY: SuccessBody = {
   types: [],
-  reading: "jsonOrOther",
+  readMode: "jsonOrOther",
   content: { "*/*": { schema: {} } },
 };
 
-function bodyOf(response: Carrier, schemas: Map<string, Schema>): Body {
-  const choices = choicesOf(response, schemas);
-  const reading = readingOf(choices, response, schemas);
-  const mayBeBlob = reading === "stringOrBlob" || reading === "jsonOrTextOrBlob";
-  const getSchema = ({ kind, media }: Choice): Schema => schemaOf(kind, media);
+function toSuccessBody(response: SchemaContainer, schemas: Map<string, Schema>): SuccessBody {
+  const choices = getResponseChoices(response, schemas);
+  const readMode = getReadMode(choices, response, schemas);
+  const mayBeBlob = readMode === "stringOrBlob" || readMode === "jsonOrTextOrBlob";
+  const getSchema = ({ kind, media }: MediaChoice): Schema => getValueSchema(kind, media);
   const sharedKey = getSharedKey(choices);
   const entries: [string, Schema[]][] = sharedKey
     ? [[sharedKey, choices.map(getSchema)]]
     : choices.map((choice) => [isAnyType(choice.type) ? "*/*" : choice.type, [getSchema(choice)]]);
   const content = entries.map(([key, members]) => [
     key,
-    { schema: toUnion(mayBeBlob ? [...members, FILE] : members) },
+    { schema: toUnion(mayBeBlob ? [...members, BINARY_SCHEMA] : members) },
   ]);
-  return { types: choices.map(({ type }) => type), reading, content: Object.fromEntries(content) };
+  return {
+    types: choices.map(({ type }) => type),
+    readMode,
+    content: Object.fromEntries(content),
+  };
 }
 
 /** One key for all of the choices, if the types of `openapi<paths>` would mistake one for a file under its own. */
-function getSharedKey(choices: Choice[]): string | undefined {
+function getSharedKey(choices: MediaChoice[]): string | undefined {
   if (choices.some(needsJSONKey)) return "application/json";
   return choices.some(isOtherText) ? "*/*" : undefined;
 }
 
-function isOtherText({ type, kind }: Choice): boolean {
+function isOtherText({ type, kind }: MediaChoice): boolean {
   return kind === "text" && isOtherTextType(type) && !isTextType(type);
 }
 
 /** Whether a response of this media type may contain bytes that would be corrupted if read as text. */
 function isDownload(
-  { type, kind, media: { schema } }: Choice,
+  { type, kind, media: { schema } }: MediaChoice,
   schemas: Map<string, Schema>,
 ): boolean {
   if (isJSONType(type) || isTextType(type) || isOtherTextType(type)) return false;
@@ -132,9 +145,12 @@ function isDownload(
 }
 
 /** JSON if the response has any, and else all of its types. A form is read as text, and multipart as a file. */
-function choicesOf({ content = {} }: Carrier, schemas: Map<string, Schema>): Choice[] {
-  const readAs: Partial<Record<Kind, Kind>> = { form: "text", multipart: "blob" };
-  return preferred(content, [["json"], ["text", "form", "multipart", "blob"]], schemas)
+function getResponseChoices(
+  { content = {} }: SchemaContainer,
+  schemas: Map<string, Schema>,
+): MediaChoice[] {
+  const readAs: Partial<Record<BodyKind, BodyKind>> = { form: "text", multipart: "blob" };
+  return getPreferredChoices(content, [["json"], ["text", "form", "multipart", "blob"]], schemas)
     .map((choice) => ({
       ...choice,
       kind: choice.kind === "blob" && isDeclaredString(choice, schemas)
@@ -143,23 +159,23 @@ function choicesOf({ content = {} }: Carrier, schemas: Map<string, Schema>): Cho
     }));
 }
 
-function readingOf(
-  choices: Choice[],
-  { content = {} }: Carrier,
+function getReadMode(
+  choices: MediaChoice[],
+  { content = {} }: SchemaContainer,
   schemas: Map<string, Schema>,
-): Reading {
+): ReadMode {
   const [first] = choices;
   if (!first) return "none";
   if (choices.some(({ kind }) => kind !== first.kind)) {
     return choices.some(isOtherText) ? "stringOrBlob" : "byType";
   }
-  const offered = choicesIn(content, schemas);
+  const offered = getChoices(content, schemas);
   const hasDownload = offered.some((choice) => isDownload(choice, schemas));
   // Tools write JSON for whatever they know nothing about, such as a log or a CSV file.
   if (first.kind === "json") {
-    if (choices.some(({ media }) => isOpen(media.schema, schemas))) return "jsonOrOther";
+    if (choices.some(({ media }) => isUnconstrained(media.schema, schemas))) return "jsonOrOther";
     const isAlsoText = offered.some(({ kind }) => kind === "text");
-    if (choices.every(({ media }) => isText(media.schema, schemas))) {
+    if (choices.every(({ media }) => isStringSchema(media.schema, schemas))) {
       if (hasDownload) return isAlsoText ? "stringOrBlob" : "jsonOrTextOrBlob";
       return isAlsoText ? "string" : "jsonOrText";
     }
@@ -168,19 +184,26 @@ function readingOf(
   if (first.kind === "text" && choices.some(({ type }) => isAnyType(type))) {
     return hasDownload ? "stringOrBlob" : "string";
   }
-  return first.kind as Reading;
+  return first.kind as ReadMode;
 }
 
 /**
  * Puts an error's JSON under a key that `failed` recognizes. Swagger gives a download's media type to its
  * errors too, though their schemas describe JSON.
  */
-function asFailure(response: Carrier, schemas: Map<string, Schema>): Carrier {
-  const [first] = preferred(response.content ?? {}, [["json"], ["text"], ["blob"]], schemas);
+function normalizeErrorResponse(
+  response: SchemaContainer,
+  schemas: Map<string, Schema>,
+): SchemaContainer {
+  const [first] = getPreferredChoices(
+    response.content ?? {},
+    [["json"], ["text"], ["blob"]],
+    schemas,
+  );
   if (!first) return response;
   const hasJSONKey = Object.keys(response.content!).some((key) => isJSONKey(key) || key === "*/*");
   const needsKey = first.kind === "json"
     ? !hasJSONKey
-    : first.kind === "blob" && holdsObjects(first.media.schema, schemas);
+    : first.kind === "blob" && containsObjects(first.media.schema, schemas);
   return needsKey ? { ...response, content: { "application/json": first.media } } : response;
 }

@@ -1,7 +1,13 @@
-import { type Carrier, mapValues, type Media, type Schema } from "../model/document.ts";
+import { mapValues, type Media, type Schema, type SchemaContainer } from "../model/document.ts";
 import { isEventStreamType, isStreamType } from "../model/media_types.ts";
-import { facetsOf, hasType, isOpen, isText, toUnion } from "../model/schemas.ts";
-import type { WarnHere } from "../model/warnings.ts";
+import {
+  flattenSchema,
+  hasType,
+  isStringSchema,
+  isUnconstrained,
+  toUnion,
+} from "../model/schemas.ts";
+import type { LocalWarn } from "../model/warnings.ts";
 
 type Schemas = Map<string, Schema>;
 
@@ -15,14 +21,16 @@ const EVENT_FIELDS = ["event", "data", "id", "retry", "comment"];
  * One more response, for `openapiStream`, whose schemas are those of a stream's items. The successes
  * themselves keep the types of a body that is read whole.
  */
-export function streamOf(
-  successes: Carrier[],
+export function createStreamResponse(
+  successes: SchemaContainer[],
   schemas: Schemas,
-  warn: WarnHere,
-): Carrier | undefined {
+  warn: LocalWarn,
+): SchemaContainer | undefined {
   const itemsByType: Record<string, Schema[]> = {};
   for (const [type, media] of successes.flatMap(({ content = {} }) => Object.entries(content))) {
-    if (isStreamType(type)) (itemsByType[type] ??= []).push(itemOf(type, media, schemas, warn));
+    if (isStreamType(type)) {
+      (itemsByType[type] ??= []).push(getItemSchema(type, media, schemas, warn));
+    }
   }
   if (Object.keys(itemsByType).length === 0) return undefined;
   return {
@@ -31,23 +39,24 @@ export function streamOf(
   };
 }
 
-function itemOf(
+function getItemSchema(
   type: string,
   { itemSchema, schema = {}, isBefore32 }: Media,
   schemas: Schemas,
-  warn: WarnHere,
+  warn: LocalWarn,
 ): Schema {
-  const facets = facetsOf(schema, schemas);
+  const subschemas = flattenSchema(schema, schemas);
   const isEvents = isEventStreamType(type);
   // Since 3.2, `schema` describes all of the items, as a list.
-  const item = itemSchema ?? (isBefore32 ? undefined : facets.find(({ items }) => items)?.items);
+  const item = itemSchema ??
+    (isBefore32 ? undefined : subschemas.find(({ items }) => items)?.items);
   if (item) {
     // springdoc and springfox list the payloads, where the specification lists whole events.
     const isEvent = isEvents && (!!itemSchema || !isPayload(item, schemas));
     return isEvent ? toUnion(getDataSchemas(item, schemas)) : item;
   }
   // A schema of text describes the whole body, and says nothing of its items.
-  if (isText(schema, schemas)) return {};
+  if (isStringSchema(schema, schemas)) return {};
 
   const candidates = unwrapArray(schema, isEvents, schemas, warn);
   return toUnion(
@@ -60,18 +69,20 @@ function unwrapArray(
   schema: Schema,
   isEvents: boolean,
   schemas: Schemas,
-  warn: WarnHere,
+  warn: LocalWarn,
 ): Schema[] {
   const variants = getVariants(schema, schemas);
   const elements = variants.flatMap((variant) => {
     const isTuple = variant.some(({ prefixItems }) => prefixItems);
-    if (isTuple || !variant.some((facet) => hasType(facet, "array"))) return [];
+    if (isTuple || !variant.some((subschema) => hasType(subschema, "array"))) return [];
     return [variant.find(({ items }) => items)?.items ?? {}];
   });
   if (elements.length < variants.length) return [schema];
   const element = toUnion(elements);
   // An event's text is sent unquoted, so parsing it as JSON may result in anything.
-  if (isOpen(element, schemas) || (isEvents && isText(element, schemas))) return [{}];
+  if (isUnconstrained(element, schemas) || (isEvents && isStringSchema(element, schemas))) {
+    return [{}];
+  }
   // A named array may be a batch, and a line of JSON is often a row of numbers, strings or arrays.
   const isRow = !isEvents && !getVariants(element, schemas).every(isObject);
   if (schema.items && !isRow) return [element];
@@ -83,7 +94,7 @@ function unwrapArray(
 }
 
 /** What an item may be. Speakeasy declares the whole event, of which only `data` is the item. */
-function unwrapEvent(schema: Schema, schemas: Schemas, warn: WarnHere): Schema[] {
+function unwrapEvent(schema: Schema, schemas: Schemas, warn: LocalWarn): Schema[] {
   const variants = getVariants(schema, schemas);
   const events = variants.filter((variant) => hasOnlyEventFields(variant, schemas));
   if (!events.some((variant) => getFields("data", variant).length > 0)) return [schema];
@@ -117,19 +128,19 @@ function getDataSchemas(event: Schema, schemas: Schemas): Schema[] {
 function getData(event: Variant, schemas: Schemas): Schema[] {
   const contents = getContentSchemas(event, schemas);
   if (contents.length > 0) return contents;
-  const fields = getFields("data", event).filter((field) => !isOpen(field, schemas));
-  if (fields.length === 0 || fields.some((field) => isText(field, schemas))) return [];
+  const fields = getFields("data", event).filter((field) => !isUnconstrained(field, schemas));
+  if (fields.length === 0 || fields.some((field) => isStringSchema(field, schemas))) return [];
   if (fields.length > 1) return [{ allOf: fields }];
   const [field] = fields as [Schema];
   const members = field.oneOf ?? field.anyOf ?? [];
-  const parsed = members.filter((member) => !isText(member, schemas));
+  const parsed = members.filter((member) => !isStringSchema(member, schemas));
   return parsed.length < members.length ? parsed : [field];
 }
 
 /** Whether an event declares `data` but allows any value in it. */
 function hasUntypedData(event: Variant, schemas: Schemas): boolean {
   const fields = getFields("data", event);
-  return fields.length > 0 && fields.every((field) => isOpen(field, schemas)) &&
+  return fields.length > 0 && fields.every((field) => isUnconstrained(field, schemas)) &&
     getContentSchemas(event, schemas).length === 0;
 }
 
@@ -142,18 +153,20 @@ function isPayload(schema: Schema, schemas: Schemas): boolean {
 }
 
 function getContentSchemas(event: Variant, schemas: Schemas): Schema[] {
-  return getFields("data", event).flatMap((field) => facetsOf(field, schemas))
+  return getFields("data", event).flatMap((field) => flattenSchema(field, schemas))
     .flatMap(({ contentSchema }) => contentSchema ? [contentSchema] : []);
 }
 
 function hasOnlyEventFields(variant: Variant, schemas: Schemas): boolean {
   const names = getFieldNames(variant);
   return names.length > 0 && names.every((name) => EVENT_FIELDS.includes(name)) &&
-    getFields("event", variant).every((field) => isText(field, schemas) || isOpen(field, schemas));
+    getFields("event", variant).every((field) =>
+      isStringSchema(field, schemas) || isUnconstrained(field, schemas)
+    );
 }
 
 function isObject(variant: Variant): boolean {
-  return variant.some((facet) => hasType(facet, "object") || facet.properties);
+  return variant.some((subschema) => hasType(subschema, "object") || subschema.properties);
 }
 
 function getFieldNames(variant: Variant): string[] {
@@ -165,7 +178,7 @@ function getFields(name: string, variant: Variant): Schema[] {
 }
 
 function getVariants(schema: Schema, schemas: Schemas, inherited: Variant = []): Variant[] {
-  const own = facetsOf(schema, schemas, ["allOf"]);
+  const own = flattenSchema(schema, schemas, ["allOf"]);
   const variant = [...inherited, ...own];
   const members = own.flatMap(({ oneOf = [], anyOf = [] }) => [...oneOf, ...anyOf]);
   return members.length > 0

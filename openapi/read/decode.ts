@@ -2,7 +2,7 @@ import { DocumentError } from "../model/document_error.ts";
 
 /** A file's text: UTF-8 or UTF-16, with or without a byte-order mark. It guesses no code page. */
 export function decode(bytes: Uint8Array, file: string): string {
-  const encoding = encodingOf(bytes);
+  const encoding = detectEncoding(bytes);
   if (encoding === "utf-32") throw new DocumentError(file, "it is UTF-32; save it as UTF-8");
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -17,7 +17,7 @@ export function decode(bytes: Uint8Array, file: string): string {
 }
 
 /** A document starts with a mark or with ASCII, so its first bytes tell. */
-function encodingOf([first, second, third, fourth]: Uint8Array): string {
+function detectEncoding([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return "utf-32";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
   if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";

@@ -1,37 +1,37 @@
 import {
-  type Carrier,
   type Document,
   type Encoding,
-  labelOf,
+  formatOperation,
   type Media,
   type Operation,
   type Parameter,
+  type SchemaContainer,
 } from "../model/document.ts";
-import { type Warn, warningAt } from "../model/warnings.ts";
-import type { File, Progress } from "./files.ts";
-import { notesOf, readMembers } from "./members.ts";
+import { createLocalWarn, type Warn } from "../model/warnings.ts";
+import type { DocumentFile, OnProgress } from "./files.ts";
+import { readAnnotations, readMembers } from "./members.ts";
 import { Node } from "./node.ts";
 import { readOrWarn } from "./read_or_warn.ts";
-import { References } from "./references.ts";
+import { ReferenceResolver } from "./references.ts";
 import { SchemaReader } from "./schema_reader.ts";
-import { type Servers, urlsOf, warnOfOwnServers } from "./servers.ts";
-import { upgrade } from "./swagger.ts";
+import { type OperationServers, readServerURLs, warnAboutOwnServers } from "./servers.ts";
+import { upgradeOperation } from "./swagger.ts";
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch"];
-const OTHER_METHODS = ["trace", "query", "additionalOperations"];
-const COMPONENTS = ["responses", "parameters", "requestBodies", "headers"];
+const UNSUPPORTED_METHODS = ["trace", "query", "additionalOperations"];
+const COMPONENT_SECTIONS = ["responses", "parameters", "requestBodies", "headers"];
 const ENCODING_KEYS = ["style", "explode", "allowReserved"];
 
 /** Reads a whole document from its first file. */
 export function readDocument(
-  entry: File,
+  entry: DocumentFile,
   allowNetwork: boolean,
   warn: Warn,
-  onProgress: Progress,
+  onProgress: OnProgress,
 ): Promise<Document> {
   return new DocumentReader(
     new Node(entry),
-    new References(entry, allowNetwork, onProgress, warn),
+    new ReferenceResolver(entry, allowNetwork, onProgress, warn),
     warn,
   )
     .read();
@@ -39,14 +39,14 @@ export function readDocument(
 
 class DocumentReader {
   readonly #root: Node;
-  readonly #references: References;
+  readonly #references: ReferenceResolver;
   readonly #schemas: SchemaReader;
   readonly #warn: Warn;
   readonly #isSwagger: boolean;
   /** Those of each operation that has been read. */
-  readonly #servers: Servers[] = [];
+  readonly #servers: OperationServers[] = [];
 
-  constructor(root: Node, references: References, warn: Warn) {
+  constructor(root: Node, references: ReferenceResolver, warn: Warn) {
     this.#root = root;
     this.#references = references;
     this.#schemas = new SchemaReader(references, warn);
@@ -60,35 +60,38 @@ class DocumentReader {
     const isOptional = !!this.#root.at("components")?.reference;
     const getMembers = async (section: Node | undefined): Promise<[string, Node][]> =>
       section &&
-        await this.#readMember(section, () => this.#references.membersOf(section), isOptional) ||
+        await this.#readMember(section, () => this.#references.getMembers(section), isOptional) ||
       [];
     await this.#schemas.declare(
       this.#isSwagger
-        ? await this.#references.membersOf(this.#root.at("definitions"))
+        ? await this.#references.getMembers(this.#root.at("definitions"))
         : await getMembers(declared.get("schemas")),
-      (schema) => (isOptional && !this.#isSwagger) || this.#references.isBesideReference(schema),
+      (schema) => (isOptional && !this.#isSwagger) || this.#references.isRefSibling(schema),
     );
 
     const operations: Operation[] = [];
-    for (const [path, item] of await this.#references.membersOf(this.#root.at("paths"))) {
+    for (const [path, item] of await this.#references.getMembers(this.#root.at("paths"))) {
       if (path.startsWith("x-")) continue;
       operations.push(...await this.#readMember(item, () => this.#readPathItem(path, item)) ?? []);
     }
-    warnOfOwnServers(
+    warnAboutOwnServers(
       this.#servers,
-      await urlsOf(this.#root.at("servers"), this.#references),
+      await readServerURLs(this.#root.at("servers"), this.#references),
       this.#warn,
     );
-    const warnOfAll = (text: string): void =>
+    const warnAboutDocument = (text: string): void =>
       this.#warn({ kind: text, place: this.#root.place, text });
-    if (hasAny(this.#root.at("webhooks"))) {
-      warnOfAll("webhooks are left out: the API makes those calls");
+    if (isNonEmpty(this.#root.at("webhooks"))) {
+      warnAboutDocument("webhooks are left out: the API makes those calls");
     }
-    if (operations.length === 0) warnOfAll("the document has no operations");
+    if (operations.length === 0) warnAboutDocument("the document has no operations");
 
     const components: Document["components"] = {};
-    for (const kind of COMPONENTS) {
-      components[kind] = await this.#readCarriers(await getMembers(declared.get(kind)), isOptional);
+    for (const kind of COMPONENT_SECTIONS) {
+      components[kind] = await this.#readContainers(
+        await getMembers(declared.get(kind)),
+        isOptional,
+      );
     }
     return { operations, components, schemas: await this.#schemas.readNamed(operations) };
   }
@@ -97,43 +100,47 @@ class DocumentReader {
   async #readComponentSections(): Promise<Map<string, Node>> {
     const section = this.#root.at("components");
     // PHP writes an empty object as a list.
-    if (!section || !hasAny(section)) return new Map();
+    if (!section || !isNonEmpty(section)) return new Map();
     const members = await readOrWarn(
       section,
       this.#warn,
-      () => this.#references.membersOf(section),
+      () => this.#references.getMembers(section),
     );
     return new Map(members ?? (section.reference ? this.#references.getOwnMembers(section) : []));
   }
 
   /** Reads a member. If it is broken, and optional or written beside a `$ref`, it is ignored with a warning. */
   #readMember<T>(member: Node, read: () => Promise<T>, isOptional = false): Promise<T | undefined> {
-    return isOptional || this.#references.isBesideReference(member)
+    return isOptional || this.#references.isRefSibling(member)
       ? this.#schemas.withPolicy("throwIfUsed", () => readOrWarn(member, this.#warn, read))
       : read();
   }
 
-  async #readCarriers(
+  async #readContainers(
     members: [string, Node][],
     isOptional = false,
-  ): Promise<Record<string, Carrier>> {
-    const entries: [string, Carrier][] = [];
+  ): Promise<Record<string, SchemaContainer>> {
+    const entries: [string, SchemaContainer][] = [];
     for (const [key, member] of members) {
-      const carrier = await this.#readMember(member, () => this.#readCarrier(member), isOptional);
-      if (carrier) entries.push([key, carrier]);
+      const container = await this.#readMember(
+        member,
+        () => this.#readContainer(member),
+        isOptional,
+      );
+      if (container) entries.push([key, container]);
     }
     return Object.fromEntries(entries);
   }
 
   /** What stands beside a path item's `$ref` is laid over what that points to. */
   async #readPathItem(path: string, own: Node): Promise<Operation[]> {
-    if (!path.startsWith("/")) own.refuse('a path must start with "/"');
+    if (!path.startsWith("/")) own.throwError('a path must start with "/"');
     const target = await this.#references.resolve(own);
     const item = new Map([...target.members(), ...own.members()]);
     const operations: Operation[] = [];
     for (const [method, member] of item) {
-      const place = labelOf({ method, path });
-      if (OTHER_METHODS.includes(method)) {
+      const place = formatOperation({ method, path });
+      if (UNSUPPORTED_METHODS.includes(method)) {
         this.#warn({
           kind: "method",
           place,
@@ -145,9 +152,9 @@ class DocumentReader {
       const servers = node.at("servers") ?? item.get("servers");
       this.#servers.push({
         place,
-        urls: await urlsOf(servers, this.#references),
+        urls: await readServerURLs(servers, this.#references),
       });
-      if (hasAny(node.at("callbacks"))) {
+      if (isNonEmpty(node.at("callbacks"))) {
         this.#warn({
           kind: "callbacks",
           place,
@@ -156,28 +163,28 @@ class DocumentReader {
       }
 
       const body = node.at("requestBody");
-      const responses = (await this.#references.membersOf(node.at("responses"))).filter((
+      const responses = (await this.#references.getMembers(node.at("responses"))).filter((
         [status],
       ) => !status.startsWith("x-"));
       const operation: Operation = {
         path,
         method,
-        notes: notesOf(node),
+        annotations: readAnnotations(node),
         parameters: await this.#readParameters([...new Set([target, own, node])]),
-        requestBody: body && await this.#readCarrier(body),
-        responses: await this.#readCarriers(responses),
+        requestBody: body && await this.#readContainer(body),
+        responses: await this.#readContainers(responses),
       };
-      const typesOf = async (key: string): Promise<string[] | undefined> =>
-        (await this.#references.at(node.at(key) ? node : this.#root, key))?.items().map((type) =>
-          type.text()
-        );
+      const readMediaTypes = async (key: string): Promise<string[] | undefined> =>
+        (await this.#references.resolveMember(node.at(key) ? node : this.#root, key))?.items().map((
+          type,
+        ) => type.text());
       operations.push(
         this.#isSwagger
-          ? upgrade(
+          ? upgradeOperation(
             operation,
-            await typesOf("consumes"),
-            await typesOf("produces"),
-            warningAt(place, this.#warn),
+            await readMediaTypes("consumes"),
+            await readMediaTypes("produces"),
+            createLocalWarn(place, this.#warn),
           )
           : operation,
       );
@@ -190,14 +197,14 @@ class DocumentReader {
     const parameters = new Map<string, Parameter>();
     const lists: Node[][] = [];
     for (const owner of owners) {
-      lists.push((await this.#references.at(owner, "parameters"))?.items() ?? []);
+      lists.push((await this.#references.resolveMember(owner, "parameters"))?.items() ?? []);
     }
     for (const listed of lists.flat()) {
       const node = await this.#references.resolve(listed);
       const [name, location] = ["name", "in"].map((key) =>
-        (node.at(key) ?? node.refuse(`it has no "${key}"`)).text()
+        (node.at(key) ?? node.throwError(`it has no "${key}"`)).text()
       );
-      const parameter = { ...await this.#readCarrier(node), name: name!, in: location! };
+      const parameter = { ...await this.#readContainer(node), name: name!, in: location! };
       parameters.set(
         `${location} ${location === "header" ? name!.toLowerCase() : name}`,
         parameter,
@@ -206,21 +213,21 @@ class DocumentReader {
     return [...parameters.values()];
   }
 
-  async #readCarrier(start: Node): Promise<Carrier> {
+  async #readContainer(start: Node): Promise<SchemaContainer> {
     const node = await this.#references.resolve(start);
-    const carrier: Carrier = {
-      ...notesOf(node),
+    const container: SchemaContainer = {
+      ...readAnnotations(node),
       ...node.pick(["required", ...ENCODING_KEYS, "x-multi-segment", "collectionFormat"]),
     };
     // A Swagger parameter or header is its own schema.
     const schema = node.at("schema") ?? (this.#isSwagger && node.at("type") ? node : undefined);
-    if (schema) carrier.schema = await this.#schemas.read(schema);
+    if (schema) container.schema = await this.#schemas.read(schema);
     const [content, headers] = [node.at("content"), node.at("headers")];
-    if (content) carrier.content = await this.#readContent(content);
+    if (content) container.content = await this.#readContent(content);
     if (headers) {
-      carrier.headers = await this.#readCarriers(await this.#references.membersOf(headers));
+      container.headers = await this.#readContainers(await this.#references.getMembers(headers));
     }
-    return carrier;
+    return container;
   }
 
   /** A broken `$ref` is ignored with a warning. With no media type beside it, the body is bytes of any type. */
@@ -228,7 +235,7 @@ class DocumentReader {
     const read = (members: [string, Node][]): Promise<Record<string, Media>> =>
       readMembers(members, (media) => this.#readMedia(media));
     const readAll = async (): Promise<Record<string, Media>> =>
-      await read(await this.#references.membersOf(content));
+      await read(await this.#references.getMembers(content));
     if (!content.reference) return await readAll();
     const own = this.#references.getOwnMembers(content);
     return await readOrWarn(content, this.#warn, readAll) ??
@@ -243,16 +250,16 @@ class DocumentReader {
     };
     const [schema, encoding] = [node.at("schema"), node.at("encoding")];
     if (schema) media.schema = await this.#schemas.read(schema);
-    const itemSchema = await this.#schemas.readIfSound(node.at("itemSchema"));
+    const itemSchema = await this.#schemas.readOrUnknown(node.at("itemSchema"));
     if (itemSchema) media.itemSchema = itemSchema;
     if (encoding) {
       media.encoding = await readMembers(
-        await this.#references.membersOf(encoding),
+        await this.#references.getMembers(encoding),
         async (field) => {
           const readTarget = async (): Promise<Encoding> =>
-            encodingOf(await this.#references.resolve(field));
+            toEncoding(await this.#references.resolve(field));
           return field.at("$ref") && await readOrWarn(field, this.#warn, readTarget) ||
-            encodingOf(field);
+            toEncoding(field);
         },
       );
     }
@@ -260,31 +267,31 @@ class DocumentReader {
   }
 }
 
-function encodingOf(node: Node): Encoding {
+function toEncoding(node: Node): Encoding {
   const contentType = node.at("contentType")?.text();
   return {
     ...node.pick(ENCODING_KEYS),
     ...contentType && { contentType },
-    hasHeaders: hasAny(node.at("headers")),
+    hasHeaders: isNonEmpty(node.at("headers")),
   };
 }
 
-function hasAny(section: Node | undefined): boolean {
+function isNonEmpty(section: Node | undefined): boolean {
   return Object.keys(section?.value ?? {}).length > 0;
 }
 
 /** Whether a document is Swagger 2.0, rather than OpenAPI 3.0 to 3.2. It throws for anything else. */
 function isSwagger(root: Node): boolean {
   if (typeof root.value !== "object") {
-    root.refuse("it is not an OpenAPI document, but plain text or a web page");
+    root.throwError("it is not an OpenAPI document, but plain text or a web page");
   }
   const [swagger, openapi] = [root.at("swagger"), root.at("openapi")];
   const version = swagger ?? openapi ??
-    root.refuse('it is not an OpenAPI document: it has no "openapi" or "swagger" version');
+    root.throwError('it is not an OpenAPI document: it has no "openapi" or "swagger" version');
   // Unquoted in YAML, 2.0 and 3.0 are the numbers 2 and 3.
   const known = swagger ? /^2(\.0)?$/ : /^3(\.[012](\.\S+)?)?$/;
   if (!known.test(version.text())) {
-    version.refuse(`${version.text()} is not Swagger 2.0, or OpenAPI 3.0 to 3.2`);
+    version.throwError(`${version.text()} is not Swagger 2.0, or OpenAPI 3.0 to 3.2`);
   }
   return !!swagger;
 }

@@ -9,7 +9,7 @@ import { DOWNLOAD_TIMEOUT, MAX_BYTES } from "./limits.ts";
 import { parse } from "./parse.ts";
 
 /** One file of a document. */
-export interface File {
+export interface DocumentFile {
   /** What its own `$ref`s are relative to. */
   readonly url: URL;
   /** Names it in a message. */
@@ -18,17 +18,17 @@ export interface File {
 }
 
 /** Says what long work is doing. */
-export type Progress = (step: string) => void;
+export type OnProgress = (step: string) => void;
 
 /** The bytes past which reading takes long enough to mention. */
-const LARGE = 1024 * 1024;
+const MIB = 1024 * 1024;
 
-export function isOnNetwork({ protocol }: URL): boolean {
+export function isRemote({ protocol }: URL): boolean {
   return protocol === "http:" || protocol === "https:";
 }
 
 /** A file's path from the working folder, or a URL without its query and credentials. */
-export function nameOf(url: URL): string {
+export function getDisplayName(url: URL): string {
   try {
     if (url.protocol === "file:" && url.host === "") {
       return relative(process.cwd(), fileURLToPath(url));
@@ -40,10 +40,10 @@ export function nameOf(url: URL): string {
 }
 
 /** Reads a file from the disk or the network. */
-export async function readFile(url: URL, onProgress: Progress): Promise<File> {
-  const name = nameOf(url);
+export async function readFile(url: URL, onProgress: OnProgress): Promise<DocumentFile> {
+  const name = getDisplayName(url);
   try {
-    if (!isOnNetwork(url)) return await readStream(createReadStream(url), url, name, onProgress);
+    if (!isRemote(url)) return await readStream(createReadStream(url), url, name, onProgress);
     onProgress(`Downloading ${name}`);
     const response = await fetch(url, { signal: AbortSignal.timeout(DOWNLOAD_TIMEOUT) });
     if (response.ok) {
@@ -54,7 +54,7 @@ export async function readFile(url: URL, onProgress: Progress): Promise<File> {
   } catch (error) {
     throw error instanceof DocumentError
       ? error
-      : new DocumentError(name, causeOf(error as Error, url), { cause: error });
+      : new DocumentError(name, describeReadError(error as Error, url), { cause: error });
   }
 }
 
@@ -63,27 +63,27 @@ export async function readStream(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   url: URL,
   name: string,
-  onProgress: Progress,
-): Promise<File> {
+  onProgress: OnProgress,
+): Promise<DocumentFile> {
   const read: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
     size += chunk.byteLength;
     if (size > MAX_BYTES) {
-      throw new DocumentError(name, `it is larger than ${MAX_BYTES / LARGE} MiB`);
+      throw new DocumentError(name, `it is larger than ${MAX_BYTES / MIB} MiB`);
     }
     read.push(chunk);
   }
-  if (size > LARGE) onProgress(`Reading ${name} (${Math.round(size / LARGE)} MiB)`);
+  if (size > MIB) onProgress(`Reading ${name} (${Math.round(size / MIB)} MiB)`);
   return { url, name, root: parse(decode(Buffer.concat(read), name), name) };
 }
 
-function causeOf(error: Error & { code?: unknown }, url: URL): string {
+function describeReadError(error: Error & { code?: unknown }, url: URL): string {
   if (error.code === "ENOENT") return "there is no such file";
   if (error.code === "EISDIR") return "it is a folder";
   if (error.name === "TimeoutError") {
     return `the download took more than ${DOWNLOAD_TIMEOUT / 1000} seconds`;
   }
   const { message } = error.cause instanceof Error ? error.cause : error;
-  return message.replaceAll(url.href, nameOf(url));
+  return message.replaceAll(url.href, getDisplayName(url));
 }

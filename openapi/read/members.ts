@@ -11,11 +11,11 @@ export async function readMembers<T>(
 }
 
 /** A title, a summary and a description, as text, and whether it is deprecated. */
-export function notesOf(node: Node): Record<string, unknown> {
-  const notes = node.pick(["deprecated"]);
+export function readAnnotations(node: Node): Record<string, unknown> {
+  const annotations = node.pick(["deprecated"]);
   for (const key of ["title", "summary", "description"]) {
     const { value } = node.at(key) ?? {};
-    if (value !== undefined && typeof value !== "object") notes[key] = `${value}`;
+    if (value !== undefined && typeof value !== "object") annotations[key] = `${value}`;
   }
-  return notes;
+  return annotations;
 }

@@ -1,30 +1,30 @@
 import { DocumentError } from "../model/document_error.ts";
-import { pointerStep } from "../model/json_pointer.ts";
-import type { File } from "./files.ts";
+import { escapePointerSegment } from "../model/json_pointer.ts";
+import type { DocumentFile } from "./files.ts";
 
 /** A value is not of the kind that its place needs. In a schema, that costs only a warning. */
-export class WrongKind extends DocumentError {
+export class TypeMismatchError extends DocumentError {
   readonly node: Node;
-  readonly state: string;
+  readonly reason: string;
   /** What should have been there. */
-  readonly wanted: string;
+  readonly expected: string;
 
-  constructor(node: Node, wanted: string, state: string) {
-    super(node.place, state);
+  constructor(node: Node, expected: string, reason: string) {
+    super(node.place, reason);
     this.node = node;
-    this.state = state;
-    this.wanted = wanted;
+    this.reason = reason;
+    this.expected = expected;
   }
 }
 
 /** A value in a file, which knows its place, and refuses to be read as what it is not. */
 export class Node {
-  readonly file: File;
+  readonly file: DocumentFile;
   readonly value: unknown;
   /** A JSON pointer. */
   readonly pointer: string;
 
-  constructor(file: File, value: unknown = file.root, pointer = "") {
+  constructor(file: DocumentFile, value: unknown = file.root, pointer = "") {
     this.file = file;
     this.value = value;
     this.pointer = pointer;
@@ -41,8 +41,8 @@ export class Node {
   }
 
   /** Throws the error for this place. */
-  refuse(state: string): never {
-    throw new DocumentError(this.place, state);
+  throwError(reason: string): never {
+    throw new DocumentError(this.place, reason);
   }
 
   /** The `$ref` that it is, if it is one. A property of that name has a schema, and not text. */
@@ -60,43 +60,47 @@ export class Node {
     return new Node(
       this.file,
       value,
-      `${this.pointer}/${pointerStep(key)}`,
+      `${this.pointer}/${escapePointerSegment(key)}`,
     );
   }
 
   object(): Record<string, unknown> {
     if (isObject(this.value) && !Array.isArray(this.value)) return this.value;
-    throw this.#isNot("an object");
+    throw this.#mismatchError("an object");
   }
 
   /** An object's members. One that is `null` counts as empty. */
   members(): [string, Node][] {
     const empty = (key: string): Node =>
-      new Node(this.file, {}, `${this.pointer}/${pointerStep(key)}`);
+      new Node(this.file, {}, `${this.pointer}/${escapePointerSegment(key)}`);
     return Object.keys(this.object()).map((key) => [key, this.at(key) ?? empty(key)]);
   }
 
   items(): Node[] {
     return this.list().map((_, index) => {
       const item = this.at(`${index}`);
-      if (!item) throw new WrongKind(this, "an item", `its item ${index} is empty`);
+      if (!item) throw new TypeMismatchError(this, "an item", `its item ${index} is empty`);
       return item;
     });
   }
 
   list(): unknown[] {
     if (Array.isArray(this.value)) return this.value;
-    throw this.#isNot("a list");
+    throw this.#mismatchError("a list");
   }
 
   /** YAML reads an unquoted name such as `2.0` or `true` as another type. */
   text(): string {
-    if (isObject(this.value)) throw this.#isNot("text");
+    if (isObject(this.value)) throw this.#mismatchError("text");
     return `${this.value}`;
   }
 
-  #isNot(wanted: string): WrongKind {
-    return new WrongKind(this, wanted, `it must be ${wanted}, not ${kindOf(this.value)}`);
+  #mismatchError(expected: string): TypeMismatchError {
+    return new TypeMismatchError(
+      this,
+      expected,
+      `it must be ${expected}, not ${describeType(this.value)}`,
+    );
   }
 
   /** The members under `keys`, for those that it has. */
@@ -112,7 +116,7 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-function kindOf(value: unknown): string {
+function describeType(value: unknown): string {
   if (Array.isArray(value)) return "a list";
   if (value === null) return "empty";
   return isObject(value) ? "an object" : `a ${typeof value}`;

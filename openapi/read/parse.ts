@@ -4,7 +4,7 @@ import { getNodeValue, type ParseError, parseTree, printParseErrorCode } from "j
 import { DocumentError } from "../model/document_error.ts";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.ts";
 
-const TOO_DEEP = `it is nested deeper than ${MAX_DEPTH} levels`;
+const TOO_DEEP_MESSAGE = `it is nested deeper than ${MAX_DEPTH} levels`;
 
 /** With a comment, or with a bracket that no bare key follows. */
 const STARTS_AS_JSON = /^\s*([{[](?!\s*\w+:\s)|\/[/*])/;
@@ -14,11 +14,11 @@ export function parse(text: string, file: string): unknown {
   if (text.trim() === "") throw new DocumentError(file, "it is empty");
   try {
     const value = STARTS_AS_JSON.test(text) ? parseJSON(text, file) : parseYAML(text, file);
-    checkSize(value, file);
+    assertWithinLimits(value, file);
     return value;
   } catch (error) {
     // A parser ran out of stack.
-    throw error instanceof RangeError ? new DocumentError(file, TOO_DEEP) : error;
+    throw error instanceof RangeError ? new DocumentError(file, TOO_DEEP_MESSAGE) : error;
   }
 }
 
@@ -54,21 +54,21 @@ function parseYAML(text: string, file: string): unknown {
 }
 
 /** An alias shares its object, so a small file can stand for a vast or an endless one. */
-function checkSize(root: unknown, file: string): void {
+function assertWithinLimits(root: unknown, file: string): void {
   const sizes = new Map<object, number>();
   let aliased = 0;
-  const sizeOf = (value: unknown, depth: number): number => {
+  const countValues = (value: unknown, depth: number): number => {
     if (typeof value !== "object" || value === null) return 1;
     if (depth > MAX_DEPTH) {
       throw new DocumentError(
         file,
-        `${TOO_DEEP}, or a YAML alias is inside its own anchor`,
+        `${TOO_DEEP_MESSAGE}, or a YAML alias is inside its own anchor`,
       );
     }
     let size = sizes.get(value);
     if (size === undefined) {
       size = 1;
-      for (const inner of Object.values(value)) size += sizeOf(inner, depth + 1);
+      for (const child of Object.values(value)) size += countValues(child, depth + 1);
       sizes.set(value, size);
     } else aliased += size;
     if (aliased > MAX_ALIASED_VALUES) {
@@ -79,5 +79,5 @@ function checkSize(root: unknown, file: string): void {
     }
     return size;
   };
-  sizeOf(root, 1);
+  countValues(root, 1);
 }

@@ -2,12 +2,12 @@ import { basename } from "node:path";
 import type { Operation, Schema } from "../model/document.ts";
 import { DocumentError } from "../model/document_error.ts";
 import { COMPOSITIONS, mapDeep, mapSchemas } from "../model/schemas.ts";
-import { type Warn, warningAt } from "../model/warnings.ts";
-import { keywordsOf, withEnumSettled } from "./keywords.ts";
+import { createLocalWarn, type Warn } from "../model/warnings.ts";
+import { readKeywords, reconcileEnumWithType } from "./keywords.ts";
 import { readMembers } from "./members.ts";
-import { type Node, WrongKind } from "./node.ts";
+import { type Node, TypeMismatchError } from "./node.ts";
 import { readOrWarn } from "./read_or_warn.ts";
-import type { References } from "./references.ts";
+import type { ReferenceResolver } from "./references.ts";
 
 /**
  * What an error in a named schema does. A schema has the policy of the place that first refers to it.
@@ -19,16 +19,16 @@ type ErrorPolicy = "throw" | "throwIfUsed" | "warn";
 
 /** Reads schemas, and names every schema that a `$ref` points to, in whichever file it is. */
 export class SchemaReader {
-  readonly #references: References;
+  readonly #references: ReferenceResolver;
   readonly #warn: Warn;
   readonly #namesByURL = new Map<string, string>();
   readonly #named = new Map<string, { node: Node; policy: ErrorPolicy }>();
   /** The schemas that are being read. */
-  readonly #underWay = new Set<unknown>();
+  readonly #inProgress = new Set<unknown>();
   /** The policy for schemas that are named from now on. One field is enough, since reads never overlap. */
   #policy: ErrorPolicy = "throw";
 
-  constructor(references: References, warn: Warn) {
+  constructor(references: ReferenceResolver, warn: Warn) {
     this.#references = references;
     this.#warn = warn;
   }
@@ -42,7 +42,7 @@ export class SchemaReader {
       const { reference } = node;
       if (reference && /^[^#]/.test(reference.text())) {
         // If the `$ref` is broken, reading the schema reports the error.
-        const target = await this.#references.targetOf(reference).catch(() => undefined);
+        const target = await this.#references.getTarget(reference).catch(() => undefined);
         if (target) external.push({ name, target, policy });
       }
     }
@@ -62,7 +62,7 @@ export class SchemaReader {
       } catch (error) {
         if (policy === "throw" || !(error instanceof DocumentError)) throw error;
         if (policy === "throwIfUsed") deferredErrors.set(name, error);
-        this.#warnOfUnknownType(node, error);
+        this.#warnAboutUnknownType(node, error);
         schemas.set(name, {});
       }
     }
@@ -86,7 +86,7 @@ export class SchemaReader {
   }
 
   /** Returns the schema's name. If it has none yet, it gets `preferred`, with a number added if that is taken. */
-  #assignName(node: Node, policy = this.#policy, preferred = suggestedName(node)): string {
+  #assignName(node: Node, policy = this.#policy, preferred = suggestName(node)): string {
     const existing = this.#namesByURL.get(node.url);
     if (existing !== undefined) return existing;
     let name = preferred;
@@ -104,62 +104,65 @@ export class SchemaReader {
   async read(node: Node): Promise<Schema> {
     if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
     // A `$ref` for a list or for fields has led back here.
-    if (this.#underWay.has(node.value)) return { $ref: this.#assignName(node) };
-    this.#references.count(node);
-    if (!await this.#ifSound(() => node.object())) return {};
-    const warn = warningAt(node.place, this.#warn);
-    const schema = keywordsOf(node, {
+    if (this.#inProgress.has(node.value)) return { $ref: this.#assignName(node) };
+    this.#references.countObject(node);
+    if (!await this.#ignoreMismatch(() => node.object())) return {};
+    const warn = createLocalWarn(node.place, this.#warn);
+    const schema = readKeywords(node, {
       // YAML reads the type `null`, unquoted, as no value.
-      type: await this.#keyword(
+      type: await this.#readKeyword(
         node,
         "type",
-        (type) => Array.isArray(type.value) ? textsOf(type) : [type.text()],
+        (type) => Array.isArray(type.value) ? toStrings(type) : [type.text()],
       ),
-      format: await this.#keyword(node, "format", (format) => format.text()),
+      format: await this.#readKeyword(node, "format", (format) => format.text()),
       // Swagger's habit of `required: true` on a property means nothing.
-      required: await this.#optionalKeyword(
+      required: await this.#readOptionalKeyword(
         node,
         "required",
-        (names) => typeof names.value === "boolean" ? undefined : textsOf(names),
+        (names) => typeof names.value === "boolean" ? undefined : toStrings(names),
       ),
-      values: await this.#keyword(node, "enum", (values) => values.list()),
-      mediaType: await this.#keyword(node, "contentMediaType", (type) => type.text()),
+      values: await this.#readKeyword(node, "enum", (values) => values.list()),
+      mediaType: await this.#readKeyword(node, "contentMediaType", (type) => type.text()),
     }, warn);
 
     const reference = node.at("$ref");
-    const target = reference && await this.#ifSound(() => this.#references.targetOf(reference));
+    const target = reference &&
+      await this.#ignoreMismatch(() => this.#references.getTarget(reference));
     if (target) schema.$ref = this.#assignName(target);
-    this.#underWay.add(node.value);
+    this.#inProgress.add(node.value);
     try {
-      return withEnumSettled(Object.assign(schema, await this.#readInner(node)), warn);
+      return reconcileEnumWithType(Object.assign(schema, await this.#readChildren(node)), warn);
     } finally {
-      this.#underWay.delete(node.value);
+      this.#inProgress.delete(node.value);
     }
   }
 
   /** The keywords that hold other schemas. */
-  async #readInner(node: Node): Promise<Schema> {
+  async #readChildren(node: Node): Promise<Schema> {
     const schema: Schema = {};
     for (const key of ["properties", "patternProperties"] as const) {
       const section = node.at(key);
-      const members = section && await this.#ifSound(() => this.#references.membersOf(section));
+      const members = section &&
+        await this.#ignoreMismatch(() => this.#references.getMembers(section));
       if (members) schema[key] = await readMembers(members, (member) => this.read(member));
     }
     for (const key of [...COMPOSITIONS, "prefixItems"] as const) {
-      const list = node.at(key) && await this.#keyword(node, key, (list) => this.#readList(list));
+      const list = node.at(key) &&
+        await this.#readKeyword(node, key, (list) => this.#readList(list));
       if (list) schema[key] = list;
     }
     const items = node.at("items");
     if (items && !Array.isArray(items.value)) schema.items = await this.read(items);
     const tuple = items && Array.isArray(items.value) &&
-      await this.#ifSound(() => this.#readList(items));
+      await this.#ignoreMismatch(() => this.#readList(items));
     if (tuple) {
       schema.prefixItems = tuple;
       // Before JSON Schema 2020-12, this keyword described the items after a tuple's.
-      const rest = await this.readIfSound(node.at("additionalItems"));
+      const rest = await this.readOrUnknown(node.at("additionalItems"));
       if (rest) schema.items = rest;
       if (!node.at("type")) {
-        warningAt(node.place, this.#warn)(
+        createLocalWarn(node.place, this.#warn)(
           "list of items",
           'its "items" is a list and it has no "type", so it is taken as a tuple; for a choice of schemas, use anyOf',
         );
@@ -169,11 +172,11 @@ export class SchemaReader {
     if (
       schema.prefixItems && typeof maxItems === "number" && maxItems <= schema.prefixItems.length
     ) delete schema.items;
-    const more = node.at("additionalProperties");
-    if (more) {
-      schema.additionalProperties = typeof more.value === "boolean"
-        ? more.value
-        : await this.read(more);
+    const additional = node.at("additionalProperties");
+    if (additional) {
+      schema.additionalProperties = typeof additional.value === "boolean"
+        ? additional.value
+        : await this.read(additional);
     }
     const isComposed = ["$ref", ...COMPOSITIONS].some((key) => node.at(key));
     if (
@@ -181,9 +184,9 @@ export class SchemaReader {
     ) {
       schema.additionalProperties ??= false;
     }
-    const content = await this.readIfSound(node.at("contentSchema"));
+    const content = await this.readOrUnknown(node.at("contentSchema"));
     if (content) schema.contentSchema = content;
-    const discriminator = await this.#optionalKeyword(
+    const discriminator = await this.#readOptionalKeyword(
       node,
       "discriminator",
       (each) => this.#readDiscriminator(each),
@@ -193,53 +196,62 @@ export class SchemaReader {
   }
 
   /** What `read` makes of a keyword's value, or of what that points to. */
-  #keyword<T>(
+  #readKeyword<T>(
     owner: Node,
     key: string,
     read: (value: Node) => T,
   ): Promise<Awaited<T> | undefined> | undefined {
     return owner.at(key) &&
-      this.#ifSound(async () => await read((await this.#references.at(owner, key))!));
+      this.#ignoreMismatch(async () =>
+        await read((await this.#references.resolveMember(owner, key))!)
+      );
   }
 
   /** The same, except that a broken `$ref` is ignored with a warning, since the type is usable without it. */
-  #optionalKeyword<T>(
+  #readOptionalKeyword<T>(
     owner: Node,
     key: string,
     read: (value: Node) => T,
   ): Promise<Awaited<T> | undefined> | undefined {
     const member = owner.at(key);
-    return member && this.#ifSound(async () => {
-      const value = await readOrWarn(member, this.#warn, () => this.#references.at(owner, key));
+    return member && this.#ignoreMismatch(async () => {
+      const value = await readOrWarn(
+        member,
+        this.#warn,
+        () => this.#references.resolveMember(owner, key),
+      );
       // What is written beside a broken `$ref` still counts.
       const hasOwnMembers = !value && member.members().length > 1;
       return value || hasOwnMembers ? await read(value ?? member) : undefined;
     });
   }
 
-  async #ifSound<T>(read: () => T): Promise<Awaited<T> | undefined> {
+  async #ignoreMismatch<T>(read: () => T): Promise<Awaited<T> | undefined> {
     try {
       return await read();
     } catch (error) {
-      if (!(error instanceof WrongKind)) throw error;
-      warningAt(error.node.place, this.#warn)(error.wanted, `${error.state}, so it is ignored`);
+      if (!(error instanceof TypeMismatchError)) throw error;
+      createLocalWarn(error.node.place, this.#warn)(
+        error.expected,
+        `${error.reason}, so it is ignored`,
+      );
       return undefined;
     }
   }
 
   /** Reads a schema that the types can do without, such as an `itemSchema`. An error is a warning, and the type is `unknown`. */
-  async readIfSound(node: Node | undefined): Promise<Schema | undefined> {
+  async readOrUnknown(node: Node | undefined): Promise<Schema | undefined> {
     if (!node) return undefined;
     try {
       return await this.withPolicy("warn", () => this.read(node));
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      this.#warnOfUnknownType(node, error);
+      this.#warnAboutUnknownType(node, error);
       return {};
     }
   }
 
-  #warnOfUnknownType(node: Node, error: DocumentError): void {
+  #warnAboutUnknownType(node: Node, error: DocumentError): void {
     const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
     this.#warn({ kind: "broken item", place: node.place, text });
   }
@@ -254,36 +266,39 @@ export class SchemaReader {
     // In Swagger it is just the property's name.
     if (typeof node.value === "string") return { propertyName: node.value };
     const name = node.at("propertyName");
-    if (!name) throw new WrongKind(node, "a propertyName", 'it has no "propertyName"');
+    if (!name) throw new TypeMismatchError(node, "a propertyName", 'it has no "propertyName"');
     const section = node.at("mapping");
     const entries = section
-      ? await readOrWarn(section, this.#warn, () => this.#references.membersOf(section))
+      ? await readOrWarn(section, this.#warn, () => this.#references.getMembers(section))
       : [];
     const mapping: [string, string][] = [];
     for (const [value, target] of entries ?? []) {
-      const mapped = await this.#mappedName(target);
+      const mapped = await this.#readMappingTarget(target);
       if (mapped !== undefined) mapping.push([value, mapped]);
     }
     const fallback = node.at("defaultMapping");
-    const defaultMapping = fallback && await this.#mappedName(fallback);
+    const defaultMapping = fallback && await this.#readMappingTarget(fallback);
     return {
       propertyName: name.text(),
       mapping: Object.fromEntries(mapping),
-      hasGaps: !entries || mapping.length < entries.length,
+      isMappingIncomplete: !entries || mapping.length < entries.length,
       ...defaultMapping && { defaultMapping },
     };
   }
 
   /** No bundler checks a mapping, so one that has gone stale is common. */
-  async #mappedName(target: Node): Promise<string | undefined> {
+  async #readMappingTarget(target: Node): Promise<string | undefined> {
     const text = target.text();
     if (this.#named.has(text)) return text;
     try {
-      return this.#assignName(await this.#references.targetOf(target), "warn");
+      return this.#assignName(await this.#references.getTarget(target), "warn");
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       const cause = error.message.replace(`Cannot read ${target.place}: `, "");
-      warningAt(target.place, this.#warn)("stale mapping", `${cause}; this mapping is ignored`);
+      createLocalWarn(target.place, this.#warn)(
+        "stale mapping",
+        `${cause}; this mapping is ignored`,
+      );
       return undefined;
     }
   }
@@ -298,8 +313,8 @@ function getUsedNames(operations: Operation[], schemas: Map<string, Schema>): Se
       return each;
     });
   for (const { parameters, requestBody = {}, responses } of operations) {
-    for (const carrier of [...parameters, requestBody, ...Object.values(responses)]) {
-      mapSchemas(carrier, addNames);
+    for (const container of [...parameters, requestBody, ...Object.values(responses)]) {
+      mapSchemas(container, addNames);
     }
   }
   // Iterating over a Set also visits what is added to it meanwhile.
@@ -307,16 +322,16 @@ function getUsedNames(operations: Operation[], schemas: Map<string, Schema>): Se
   return names;
 }
 
-function textsOf(list: Node): string[] {
+function toStrings(list: Node): string[] {
   return list.list().map((_, index) => list.at(`${index}`)?.text() ?? "null");
 }
 
 /** The last step of a pointer that says something, or else the file's name. */
-function suggestedName({ pointer, file }: Node): string {
-  const isTelling = (step: string): boolean =>
-    !["", "schema", "items", "content"].includes(step) && !/^\d+$/.test(step) &&
-    !step.includes("~1");
-  const step = pointer.split("/").findLast(isTelling);
-  return (step ?? basename(file.url.pathname).replace(/\.\w+$/, "")).replace(/[^\w.-]/g, "_") ||
+function suggestName({ pointer, file }: Node): string {
+  const isDescriptive = (segment: string): boolean =>
+    !["", "schema", "items", "content"].includes(segment) && !/^\d+$/.test(segment) &&
+    !segment.includes("~1");
+  const segment = pointer.split("/").findLast(isDescriptive);
+  return (segment ?? basename(file.url.pathname).replace(/\.\w+$/, "")).replace(/[^\w.-]/g, "_") ||
     "Schema";
 }

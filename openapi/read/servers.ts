@@ -1,16 +1,19 @@
 import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
-import type { References } from "./references.ts";
+import type { ReferenceResolver } from "./references.ts";
 
 /** The servers that an operation, or its path, names for itself. */
-export interface Servers {
+export interface OperationServers {
   readonly place: string;
   readonly urls: string[];
 }
 
 /** The URLs in a list of servers. They only decide a warning, so whatever makes no sense is passed over. */
-export async function urlsOf(given: Node | undefined, references: References): Promise<string[]> {
-  const servers = given && await references.resolve(given).catch(() => undefined);
+export async function readServerURLs(
+  list: Node | undefined,
+  references: ReferenceResolver,
+): Promise<string[]> {
+  const servers = list && await references.resolve(list).catch(() => undefined);
   const listed: unknown[] = Array.isArray(servers?.value) ? servers.value : [];
   const urls: string[] = [];
   for (const index of listed.keys()) {
@@ -22,12 +25,18 @@ export async function urlsOf(given: Node | undefined, references: References): P
 }
 
 /** Warns of each operation that one `baseURL` cannot serve along with the rest. */
-export function warnOfOwnServers(operations: Servers[], ofRoot: string[], warn: Warn): void {
+export function warnAboutOwnServers(
+  operations: OperationServers[],
+  rootURLs: string[],
+  warn: Warn,
+): void {
   // With none at the root, each operation may be repeating the one server that there is.
-  const isEverywhere = operations.every(({ urls }) => urls.length > 0);
-  const usual = ofRoot.length === 0 && isEverywhere ? operations[0]?.urls ?? [] : ofRoot;
+  const allHaveServers = operations.every(({ urls }) => urls.length > 0);
+  const defaultURLs = rootURLs.length === 0 && allHaveServers
+    ? operations[0]?.urls ?? []
+    : rootURLs;
   for (const { place, urls } of operations) {
-    if (urls.length === 0 || urls.some((url) => usual.includes(url))) continue;
+    if (urls.length === 0 || urls.some((url) => defaultURLs.includes(url))) continue;
     warn({
       kind: "servers",
       place,

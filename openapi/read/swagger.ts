@@ -1,11 +1,11 @@
 import { upgradeFromTwoToThree } from "@scalar/openapi-upgrader/2.0-to-3.0";
-import type { Carrier, Encoding, Operation, Parameter } from "../model/document.ts";
+import type { Encoding, Operation, Parameter, SchemaContainer } from "../model/document.ts";
 import { mentionsJSON } from "../model/media_types.ts";
 import { hasType } from "../model/schemas.ts";
-import type { WarnHere } from "../model/warnings.ts";
+import type { LocalWarn } from "../model/warnings.ts";
 
 /** The `style` and `explode` of a form's list, by Swagger's `collectionFormat`. */
-const LIST_STYLES: Record<string, Encoding> = {
+const STYLES_BY_COLLECTION_FORMAT: Record<string, Encoding> = {
   csv: { style: "form", explode: false },
   multi: { style: "form", explode: true },
   ssv: { style: "spaceDelimited", explode: false },
@@ -13,19 +13,19 @@ const LIST_STYLES: Record<string, Encoding> = {
 };
 
 /** A Swagger 2.0 operation as OpenAPI 3.0 has it. The upgrader gets one at a time, with its own media types. */
-export function upgrade(
+export function upgradeOperation(
   operation: Operation,
   consumes: string[] | undefined,
   produces: string[] | undefined,
-  warn: WarnHere,
+  warn: LocalWarn,
 ): Operation {
-  const lists = operation.parameters.filter(({ schema, in: location }) =>
+  const arrayParameters = operation.parameters.filter(({ schema, in: location }) =>
     location !== "body" && schema && hasType(schema, "array")
   );
-  for (const { name, in: location, collectionFormat = "csv" } of lists) {
+  for (const { name, in: location, collectionFormat = "csv" } of arrayParameters) {
     const isKnown = collectionFormat === "csv" ||
       (["query", "formData"].includes(location) &&
-        Object.hasOwn(LIST_STYLES, `${collectionFormat}`));
+        Object.hasOwn(STYLES_BY_COLLECTION_FORMAT, `${collectionFormat}`));
     if (!isKnown) {
       warn(
         "collectionFormat",
@@ -39,7 +39,7 @@ export function upgrade(
   // Many documents give a download its media type, and no schema.
   const isDownload = operation.method === "get" && produces?.length &&
     !produces.some((type) => mentionsJSON(type) || type.includes("*"));
-  if (isDownload && responses[200]) responses[200].schema ??= { type: "string", isAssumed: true };
+  if (isDownload && responses[200]) responses[200].schema ??= { type: "string", isImplicit: true };
   const typed = parameters.map((parameter) =>
     parameter.in === "body" ? parameter : { ...parameter, type: parameter.schema?.type }
   );
@@ -58,11 +58,15 @@ export function upgrade(
   const fields = operation.parameters.filter((parameter) => parameter.in === "formData");
   return fields.length === 0
     ? upgraded
-    : { ...upgraded, requestBody: formOf(fields, lists, consumes ?? []) };
+    : { ...upgraded, requestBody: buildFormBody(fields, arrayParameters, consumes ?? []) };
 }
 
 /** The upgrader's own form loses each field's items, its enum and its `collectionFormat`. */
-function formOf(fields: Parameter[], lists: Parameter[], consumes: string[]): Carrier {
+function buildFormBody(
+  fields: Parameter[],
+  arrayParameters: Parameter[],
+  consumes: string[],
+): SchemaContainer {
   const hasFile = fields.some(({ schema }) => (schema?.items ?? schema)?.format === "binary");
   const isMultipart = hasFile ||
     (consumes.includes("multipart/form-data") &&
@@ -70,9 +74,9 @@ function formOf(fields: Parameter[], lists: Parameter[], consumes: string[]): Ca
   const required = fields.filter((field) => field.required).map(({ name }) => name);
   const properties = Object.fromEntries(fields.map(({ name, schema }) => [name, schema ?? {}]));
   const encoding = Object.fromEntries(
-    fields.filter((field) => lists.includes(field)).map((
+    fields.filter((field) => arrayParameters.includes(field)).map((
       { name, collectionFormat = "csv" },
-    ) => [name, LIST_STYLES[`${collectionFormat}`] ?? {}]),
+    ) => [name, STYLES_BY_COLLECTION_FORMAT[`${collectionFormat}`] ?? {}]),
   );
   const type = isMultipart ? "multipart/form-data" : "application/x-www-form-urlencoded";
   return {
