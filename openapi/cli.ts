@@ -7,7 +7,7 @@
 import process from "node:process";
 import { runCommand } from "./command.ts";
 
-// A reader such as `head` may stop before the end.
+// Ignore EPIPE: a consumer such as `head` may close the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });

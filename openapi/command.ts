@@ -22,10 +22,10 @@ const OPTIONS = {
   "help": { type: "boolean", short: "h" },
 } as const;
 
-/** A failure of the command's own, which needs no stack. */
+/** An expected error, such as a wrong argument. It is printed without a stack trace. */
 class CommandError extends Error {}
 
-/** Runs the command, and gives its exit code. */
+/** Runs the command, and resolves to its exit code. */
 export async function runCommand(args: string[]): Promise<number> {
   try {
     await run(args);
@@ -57,7 +57,7 @@ async function run(args: string[]): Promise<void> {
     throw new CommandError(`Cannot write ${output}: it is the document`);
   }
 
-  // Only now, since it loads the TypeScript compiler.
+  // Imported lazily, so that `--help` and usage errors do not load the TypeScript compiler.
   const { generate } = await import("./generate.ts");
   const { code, warnings } = await generate(document === "-" ? process.stdin : document, {
     allowNetwork,
@@ -69,7 +69,7 @@ async function run(args: string[]): Promise<void> {
     return;
   }
 
-  // Git may have given the file Windows line endings.
+  // Git may have checked the file out with Windows line endings.
   const current = await readFile(output, "utf8").then(
     (text) => text.replaceAll("\r\n", "\n"),
     () => undefined,
@@ -86,7 +86,7 @@ async function run(args: string[]): Promise<void> {
   report(`Wrote ${output}`);
 }
 
-/** By way of another file, so that a failure leaves the old one whole. */
+/** Writes a temporary file and renames it, so that a failed write leaves the old file intact. */
 async function replaceFile(path: string, text: string): Promise<void> {
   const temporaryPath = `${path}.${process.pid}.tmp`;
   try {
@@ -99,7 +99,9 @@ async function replaceFile(path: string, text: string): Promise<void> {
   }
 }
 
-/** A document's own words are in these, and must not steer the terminal. */
+/**
+ * Prints to stderr. Control characters are replaced, since messages quote the untrusted document.
+ */
 function report(line: string): void {
   console.error(line.replace(/\p{Cc}/gu, " "));
 }

@@ -13,19 +13,27 @@ import { normalizeOperation } from "./normalize/operations.ts";
 import { readDocument } from "./read/document_reader.ts";
 import { type DocumentFile, type OnProgress, readFile, readStream } from "./read/files.ts";
 
-/** What {@linkcode generate} takes. */
+/** The options of {@linkcode generate}. */
 export interface GenerateOptions {
-  /** Lets a `$ref` be downloaded. The document itself may be, with or without this. */
+  /**
+   * Allows downloading the target of a `$ref`. A `source` that is a URL is downloaded either way.
+   *
+   * @default false
+   */
   readonly allowNetwork?: boolean | undefined;
-  /** Called before each step that takes long. */
+  /**
+   * Called with a description before each slow step, such as a download.
+   *
+   * @default undefined
+   */
   readonly onProgress?: ((step: string) => void) | undefined;
 }
 
-/** What {@linkcode generate} gives. */
+/** The result of {@linkcode generate}. */
 export interface Generated {
-  /** The TypeScript file. The same document always gives the same text. */
+  /** The contents of the TypeScript file. The same document always produces the same text. */
   readonly code: string;
-  /** What the document says and a call will not do: one line for each kind. */
+  /** The parts of the document that are invalid or unsupported, with one line for each kind. */
   readonly warnings: string[];
 }
 
@@ -36,12 +44,13 @@ const HEADER =
 /* eslint-disable */
 `;
 
-/** The operations past which writing their types takes long enough to mention. */
+/** Above this many operations, emitting the types is slow enough to report as progress. */
 const PROGRESS_THRESHOLD = 500;
 
 /**
- * Writes the `paths`, `components` and `rules` of an OpenAPI 3.0 to 3.2 or Swagger 2.0 document, in JSON
- * or YAML. `source` is a path, a URL, or the bytes themselves, whose `$ref`s start at the working folder.
+ * Generates a TypeScript file with the `paths`, `components` and `rules` of an OpenAPI 3.0 to 3.2 or
+ * Swagger 2.0 document, in JSON or YAML. `source` is a path, a URL or the document's bytes. For
+ * bytes, a relative `$ref` is resolved from the working directory.
  *
  * @example
  * ```ts
@@ -51,7 +60,7 @@ const PROGRESS_THRESHOLD = 500;
  * (await generate(document)).warnings; // ["the document has no operations"]
  * ```
  *
- * @throws {DocumentError} If the document is broken, or past a limit.
+ * @throws {DocumentError} If the document cannot be loaded, is invalid, or exceeds a size limit.
  */
 export async function generate(
   source: string | URL | Uint8Array | AsyncIterable<Uint8Array>,
@@ -67,7 +76,7 @@ export async function generate(
     return { code: emitFile(document, warn), warnings: summarizeWarnings(warnings) };
   } catch (cause) {
     if (cause instanceof DocumentError) throw cause;
-    // Such as a chain of schemas so long that the stack runs out.
+    // An unexpected error, such as a stack overflow on a very long chain of schemas.
     throw new DocumentError(
       entry.name,
       `its types could not be written: ${(cause as Error).message}`,

@@ -1,4 +1,4 @@
-// Rewrites the mended document in the form that openapi-typescript reads.
+// Converts the normalized document to the input of openapi-typescript.
 import {
   type Document,
   mapValues,
@@ -18,13 +18,13 @@ import {
 } from "../normalize/read_write_only.ts";
 import { createOverriddenSchema, createRestSchema, createSignatureSchema } from "./custom_types.ts";
 
-/** What openapi-typescript reads. A `$ref` such as `#/a/b` becomes the type `a["b"]`. */
+/** The input of openapi-typescript. A `$ref` such as `#/a/b` becomes the type `a["b"]`. */
 export interface CompilerInput {
-  /** An operation's `requestBodies` is ours, and is a schema with a property for each media type. */
+  /** `requestBodies` is our extension: a schema with a property for each media type. */
   paths: Record<string, Record<string, { requestBodies?: Schema | undefined }>>;
   components: Record<string, object>;
   requestSchemas: Record<string, Schema>;
-  /** Type aliases, which unlike an interface's members may be lists of themselves. */
+  /** Type aliases, which can be arrays of themselves, unlike an interface's members. */
   [alias: `RecursiveList${number}`]: Schema;
 }
 
@@ -105,7 +105,10 @@ export function toCompilerInput(document: Document): CompilerInput {
   }) as CompilerInput;
 }
 
-/** A schema whose `$ref`s point to types: a named schema's, an alias, or `Blob`. */
+/**
+ * Points each `$ref` at a TypeScript type: a named schema, an alias or `Blob`. Also converts the
+ * schemas that need a custom type.
+ */
 function linkReferences(
   { overridden, ...original }: Schema,
   toPointer: (name: string) => string,
@@ -119,7 +122,7 @@ function linkReferences(
   const own = { ...rest, ...required && { required: required.map(escapePercent) } };
   if (alias) return { $ref: `#/${alias}` };
   if ($ref !== undefined) {
-    // Since OpenAPI 3.1, what stands beside a `$ref` counts too.
+    // Since OpenAPI 3.1, the siblings of a `$ref` apply too.
     const reference = { $ref: toPointer($ref) };
     return own.properties || own.nullable
       ? { ...own, allOf: [reference, ...own.allOf ?? []] }
@@ -141,7 +144,7 @@ function addRestElement(schema: Schema): Schema {
   return { ...schema, prefixItems: [...prefixItems, createRestSchema(items)] };
 }
 
-/** Paths of properties as one object type that has `true` at the end of each. */
+/** Converts property paths to the schema of one nested object type, with `true` at each leaf. */
 function toKeyTree(paths: string[][]): Schema {
   if (paths.some((path) => path.length === 0)) return { const: true };
   const names = [...new Set(paths.map(([name]) => name!))];
@@ -153,12 +156,12 @@ function toKeyTree(paths: string[][]): Schema {
   };
 }
 
-// openapi-typescript decodes names as parts of a URL, and throws on a lone `%`. So a private character
-// stands in for it, which its printer escapes.
+// openapi-typescript URL-decodes names, and throws on a lone `%`. So `%` is replaced with a
+// private-use character, which the printer may write as an escape.
 const PERCENT_PLACEHOLDER = "\ue025";
 const PRINTED_PLACEHOLDER = /\\uE025|\ue025/g;
 
-/** The compiler's output, with each `%` back in its place. */
+/** Replaces each placeholder in the emitted code with `%`. */
 export function restorePercent(code: string): string {
   return code.replaceAll(PRINTED_PLACEHOLDER, "%");
 }

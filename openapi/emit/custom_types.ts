@@ -1,6 +1,6 @@
-// The types that openapi-typescript cannot write. source.ts gives each a schema with a `type` of our own,
-// and its `transform` hook builds the syntax. Importing TypeScript for that might load another copy than
-// openapi-typescript's, so each node starts as one that it has built.
+// The types that openapi-typescript cannot emit. compiler_input.ts represents each as a schema with
+// a custom `type`, and the `transform` hook builds its syntax node. Importing TypeScript might load
+// a different copy than openapi-typescript uses, so each node is adapted from one that it built.
 import * as compiler from "openapi-typescript";
 import type { Schema } from "../model/document.ts";
 import { escapePointerSegment } from "../model/json_pointer.ts";
@@ -14,22 +14,24 @@ export type Overridden<T, Keys> = Keys extends true ? {} | null : {
     [K in keyof T]: K extends keyof Keys ? Overridden<T[K], Keys[K]> : T[K];
 };`;
 
-/** `Overridden<Part, Keys>`. */
+/** Creates the schema that is emitted as `Overridden<Part, Keys>`. */
 export function createOverriddenSchema(part: Schema, keys: Schema): Schema {
   return { type: "~overridden", part, keys };
 }
 
-/** `...Item[]`, as the last element of a tuple. */
+/** Creates the schema that is emitted as `...Item[]`, for the last element of a tuple. */
 export function createRestSchema(item: Schema): Schema {
   return { type: "~rest", item };
 }
 
-/** `{ [key: KeyType]: Value }`, where `keyType` is code. */
+/**
+ * Creates the schema that is emitted as `{ [key: KeyType]: Value }`. `keyType` is TypeScript code.
+ */
 export function createSignatureSchema(keyType: string, value: Schema | boolean): Schema {
   return { type: "~signature", keyType, value };
 }
 
-/** The syntax of a schema that a function above returned, or `undefined` for any other schema. */
+/** Returns the syntax node for a schema created above, or `undefined` for any other schema. */
 export function transformCustomType(
   schema: Schema,
   options: compiler.TransformNodeOptions,
@@ -42,7 +44,8 @@ export function transformCustomType(
         typeArguments: [transform(schema.part), transform(schema.keys)],
       });
     case "~rest": {
-      // With `arrayLength`, this is `[Item, ...Item[]]`. The `allOf` keeps an array item from being nested twice.
+      // With `arrayLength`, this is `[Item, ...Item[]]`. The `allOf` prevents an item that is an
+      // array from gaining a dimension.
       const list = { type: "array", minItems: 1, items: { allOf: [schema.item] } };
       return Reflect.get(transform(list, { ...options.ctx, arrayLength: true }), "elements")[1];
     }
@@ -56,7 +59,7 @@ export function transformCustomType(
   }
 }
 
-/** A type reference whose name is printed as it is. */
+/** Returns a type reference that is printed as `code`, verbatim. */
 function fromCode(code: string): TypeNode {
   return compiler.oapiRef(`#/${escapePointerSegment(code)}`);
 }

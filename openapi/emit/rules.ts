@@ -1,7 +1,7 @@
-// Writes the `rules` that @hulla/api-request/openapi reads. request/openapi/rules.ts has their format.
+// Emits the `rules` that @hulla/api-request/openapi reads. request/openapi/rules.ts defines them.
 import type { FullRule, ReadMode, Style } from "../model/rules.ts";
 
-/** What most of a document does. */
+/** The settings that most of a document's operations share. */
 interface Defaults {
   query: Style;
   form: Style;
@@ -18,7 +18,10 @@ const BUILT_IN_DEFAULTS: Defaults = {
   read: "json",
 };
 
-/** The rules as code: the majority's once, and then only what differs from that. */
+/**
+ * Returns the `rules` declaration: the most common settings once, then each operation's
+ * differences.
+ */
 export function emitRules(rules: Map<string, FullRule>): string {
   const defaults = computeDefaults([...rules.values()]);
   const changedDefaults = Object.entries(defaults).filter(([key, value]) =>
@@ -39,7 +42,7 @@ export function emitRules(rules: Map<string, FullRule>): string {
 }
 
 function computeDefaults(rules: FullRule[]): Defaults {
-  // A default also applies to lone values, so it may say only how lists and objects are laid out.
+  // A default also applies to scalars, so it may only have settings that affect arrays and objects.
   const getStyles = (where: string): Style[] =>
     rules.flatMap(({ fields }) => fields)
       .filter(({ location, isNested, style }) =>
@@ -64,7 +67,7 @@ function hasResponseBody({ read }: FullRule): boolean {
   return Object.values(read).some((readMode) => readMode !== "none");
 }
 
-/** The value that comes most often. In a tie, `standard` wins. */
+/** Returns the most frequent value. In a tie, `builtIn` wins. */
 function getMostCommon<T>(values: T[], builtIn: T): T {
   const counts = new Map([[JSON.stringify(builtIn), 0]]);
   for (const value of values.map((each) => JSON.stringify(each))) {
@@ -98,7 +101,7 @@ function isSame(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
 }
 
-/** A value as code, on one line. */
+/** Returns a value as one line of TypeScript. */
 function toLiteral(value: unknown): string {
   if (typeof value !== "object" || Array.isArray(value)) return JSON.stringify(value);
   const members = Object.entries(value!).map(([key, member]) =>
@@ -108,7 +111,7 @@ function toLiteral(value: unknown): string {
 }
 
 function toKeyLiteral(key: string): string {
-  // Written plainly, this one would set the prototype.
+  // Unless it is a computed key, `__proto__` sets the object's prototype.
   if (key === "__proto__") return '["__proto__"]';
   return /^[a-z_]\w*$/i.test(key) ? key : JSON.stringify(key);
 }

@@ -1,11 +1,12 @@
-// Hands the mended document to openapi-typescript. Its own entry point would read and check the document
-// again, and its work for each `operationId` grows with their number, so its steps are called directly.
+// Emits the types with openapi-typescript. This calls its transforms directly: its main function
+// would load and validate the document again, and takes quadratic time in the number of
+// `operationId`s.
 import * as compiler from "openapi-typescript";
 import type { Document, Schema } from "../model/document.ts";
 import { type CompilerInput, restorePercent, toCompilerInput } from "./compiler_input.ts";
 import { OVERRIDDEN_DECLARATION, transformCustomType } from "./custom_types.ts";
 
-/** `paths`, `components` and the types that they refer to, as code. */
+/** Returns the declarations of `paths`, `components` and the types that they refer to. */
 export function emitTypes(document: Document): string {
   const input = toCompilerInput(document);
   let hasOverridden = false;
@@ -19,7 +20,7 @@ export function emitTypes(document: Document): string {
   const printSchema = (name: string, schema: object): string => print(toTypeNode(name, schema));
 
   const pathsType = compiler.transformPathsObject(paths as compiler.PathsObject, ctx);
-  // It knows nothing of `requestBodies`, so that member is made apart, and added to its operation.
+  // openapi-typescript ignores `requestBodies`, so build that member separately and append it.
   for (const { name: path, type: item } of getMembers(pathsType)) {
     for (const { name: method, type: operation } of getMembers(item)) {
       const requestBodies = paths[path.text]?.[method.text]?.requestBodies;
@@ -54,7 +55,10 @@ export function emitTypes(document: Document): string {
 type TypeNode = ReturnType<typeof compiler.transformSchemaObject>;
 type Member = { readonly name: { readonly text: string }; readonly type: TypeNode };
 
-/** The list that an object type itself holds. Importing TypeScript for this might give another copy than the compiler's. */
+/**
+ * Returns an object type node's own, mutable `members` array. Importing TypeScript for its node
+ * types might load a different copy than openapi-typescript uses.
+ */
 function getMembers(type: TypeNode): Member[] {
   return Reflect.get(type, "members") ?? [];
 }
@@ -65,15 +69,15 @@ function createContext(
 ): compiler.GlobalContext {
   const options = {
     silent: true,
-    // A field with a default is as optional as any other.
+    // A `default` does not make a property required.
     defaultNonNullable: false,
-    // An object with no properties listed may have any.
+    // An object with no declared properties allows any.
     emptyObjectsUnknown: true,
   };
   // Every other option is off.
   return {
     ...options,
-    // mend/tags.ts has dealt with these.
+    // normalize/discriminators.ts has already applied the discriminators.
     discriminators: { objects: {}, refsHandled: [] },
     injectFooter: [],
     transform,

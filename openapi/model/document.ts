@@ -1,5 +1,6 @@
-// A document once it has been read: one file, in which only schemas are still referred to. Reading has
-// checked these shapes, and has dropped the members that nothing here uses.
+// The parsed document. All of its files are merged, and every `$ref` is inlined except those to
+// schemas. The reader has validated these shapes, and dropped the members that the generator does
+// not use.
 
 /** A JSON Schema. A `$ref` is the name of one of the document's `schemas`. */
 export interface Schema {
@@ -7,7 +8,7 @@ export interface Schema {
   type?: string | string[];
   format?: string;
   contentEncoding?: string;
-  /** Whether the generator supplied it, for a Swagger download that has no schema. */
+  /** Whether the generator added this schema, for a Swagger download that declares none. */
   isImplicit?: boolean;
   nullable?: boolean;
   readOnly?: boolean;
@@ -20,27 +21,27 @@ export interface Schema {
   /** Beside `prefixItems`, it describes the items after those. */
   items?: Schema;
   prefixItems?: Schema[];
-  /** What a string holds, once it is parsed. */
+  /** The schema of a string's content, once that is parsed. */
   contentSchema?: Schema;
   allOf?: Schema[];
   anyOf?: Schema[];
   oneOf?: Schema[];
   /** On a part of an `allOf`: the path of each property that a later part overrides. */
   overridden?: string[][];
-  /** The type of the keys that `additionalProperties` applies to, as code, where that is not `string`. */
+  /** The index signature's key type as TypeScript code, if it is not `string`. */
   keyType?: string;
-  /** `defaultMapping` and the values of `mapping` are names, as a `$ref` is. */
+  /** `defaultMapping` and the values of `mapping` are schema names, like `$ref`. */
   discriminator?: {
     propertyName: string;
     mapping?: Record<string, string>;
     defaultMapping?: string;
-    /** Whether a mapping was left out, so that a member may have a value that is not known. */
+    /** Whether a broken `mapping` entry was dropped, so that a member's tag may be unknown. */
     isMappingIncomplete?: boolean;
   };
   [annotation: string]: unknown;
 }
 
-/** How a parameter or a form's field is written. */
+/** How a parameter or a form field is serialized. */
 export interface Encoding {
   style?: string;
   explode?: boolean;
@@ -51,13 +52,13 @@ export interface Encoding {
 
 export interface Media {
   schema?: Schema;
-  /** One item, where the body is a stream of them. */
+  /** The schema of one item, if the body is a stream. */
   itemSchema?: Schema;
   encoding?: Record<string, Encoding>;
   [other: string]: unknown;
 }
 
-/** A request's body, a response, a parameter or a header: whatever may hold schemas. */
+/** An object that may contain schemas: a request body, a response, a parameter or a header. */
 export interface SchemaContainer {
   schema?: Schema;
   content?: Record<string, Media>;
@@ -74,29 +75,29 @@ export interface Parameter extends SchemaContainer, Encoding {
 export interface Operation {
   path: string;
   method: string;
-  /** The path's own are among them. */
+  /** Includes the path item's parameters. */
   parameters: Parameter[];
   requestBody?: SchemaContainer | undefined;
-  /** Once it is mended: each media type that a call may name, where there are several. */
+  /** Set by normalization if a call can choose a `contentType`: the body's schema for each. */
   requestBodies?: Record<string, Schema> | undefined;
   responses: Record<string, SchemaContainer>;
-  /** Its summary, its description and whether it is deprecated. */
+  /** `summary`, `description` and `deprecated`, which become the doc comment. */
   annotations: Record<string, unknown>;
 }
 
 export interface Document {
   operations: Operation[];
   schemas: Map<string, Schema>;
-  /** The components other than schemas, by kind and then by name. */
+  /** The components other than schemas, by section (such as `responses`) and then by name. */
   components: Record<string, Record<string, SchemaContainer>>;
 }
 
-/** `GET /orders`, for a warning. */
+/** Returns a label for warnings, such as `GET /orders`. */
 export function formatOperation({ method, path }: Pick<Operation, "method" | "path">): string {
   return `${method.toUpperCase()} ${path}`;
 }
 
-/** A record with `change` applied to each value. */
+/** Returns a copy of a record with `transform` applied to each value. */
 export function mapValues<T, U>(
   record: Record<string, T>,
   transform: (value: T, key: string) => U,

@@ -1,5 +1,6 @@
 /**
- * A document cannot be read. The message has the file, the place in it, and the cause.
+ * Thrown when a document cannot be loaded or is invalid. The message has the file, the position in
+ * it, and the cause.
  *
  * @example
  * ```ts
@@ -12,7 +13,7 @@ export class DocumentError extends Error {
   /** Identifies the error across copies of this package. */
   override readonly name = "DocumentError";
 
-  /** Makes the error for a place: a file, with a line or a JSON pointer where that is known. */
+  /** Creates the error. `place` is a file name, followed by a line or a JSON pointer if known. */
   constructor(place: string, reason: string, options?: ErrorOptions) {
     super(`Cannot read ${place}: ${reason}`, options);
   }

@@ -1,25 +1,27 @@
-// Every rule that the generator has about media types. @hulla/api-request has the same rules at run time,
-// and neither package imports the other, so the tests of both run the cases in tests/support/media_types.ts.
+// The generator's rules about media types. @hulla/api-request has the same rules at run time.
+// Neither package imports the other, so the tests of both run the cases in
+// tests/support/media_types.ts.
 
-/** The type in lower case, without parameters such as `charset`. */
+/** Returns the media type in lower case, without parameters such as `charset`. */
 function getEssence(type: string): string {
   return type.split(";")[0]!.trim().toLowerCase();
 }
 
-/** Such as application/ld+json and application/x-amz-json-1.1, but not application/x-ndjson. */
+/** Matches application/ld+json and application/x-amz-json-1.1, but not application/x-ndjson. */
 export function isJSONType(type: string): boolean {
   return /\bjson(-[\d.]+)?$/.test(getEssence(type));
 }
 
 /**
- * Whether the types of `openapi<paths>` recognize this key of `content` as JSON. They know fewer spellings
- * than {@linkcode isJSONType}, and cannot learn more without changing the types of existing files.
+ * Whether the types of `openapi<paths>` recognize this key of `content` as JSON. They match fewer
+ * spellings than {@linkcode isJSONType}, and matching more would change the types of existing
+ * files.
  */
 export function isJSONKey(key: string): boolean {
   return /[/+]json(;|$)/.test(key);
 }
 
-/** Whether it is JSON or is made of JSON, as NDJSON is. */
+/** Whether it is JSON or a format based on JSON, such as NDJSON. */
 export function mentionsJSON(type: string): boolean {
   return /json/i.test(type);
 }

@@ -1,6 +1,6 @@
 // An operation's rule, before emit/rules.ts removes its defaults. request/openapi/rules.ts defines the stored format.
 
-/** How one value is written. It is empty where that is the default. */
+/** How one parameter or form field is serialized. It is empty for the default style. */
 export type Style = {
   style?: string;
   explode?: boolean;
@@ -21,16 +21,18 @@ export type ReadMode =
   | "none"
   | "byType";
 
-/** All that there is to say of an operation, defaults included. */
+/** How to send an operation's request and read its response, including the default settings. */
 export interface FullRule {
-  /** Its parameters, and its form's fields. */
+  /**
+   * The parameters and form fields. `isNested` is true if the value may be an array or an object.
+   */
   fields: { location: string; name: string; style: Style; isNested: boolean }[];
   body?: string;
-  /** Whether its form may have fields that are not listed, which the defaults would apply to. */
+  /** Whether the form allows undeclared fields, which `defaults.form` would also apply to. */
   hasOpenForm?: boolean;
-  /** Empty for the usual one. */
+  /** The `Accept` header, or `""` for the client's default. */
   accept: string;
-  /** By the status of each success that may have a body. */
+  /** How to read the body, by success status. */
   read: Record<string, ReadMode>;
   failures: string[];
 }

@@ -1,10 +1,10 @@
-// Walks over schemas.
+// Functions that traverse and inspect schemas.
 import { mapValues, type Schema, type SchemaContainer } from "./document.ts";
 
-/** The keywords that make a schema of others. */
+/** The keywords that compose a schema from other schemas. */
 export const COMPOSITIONS = ["allOf", "anyOf", "oneOf"] as const;
 
-/** A copy of a schema, with `change` applied to each schema directly inside it. */
+/** Returns a copy of a schema with `transform` applied to each direct child. */
 export function mapChildren(schema: Schema, transform: (child: Schema) => Schema): Schema {
   const copy = { ...schema };
   for (const key of ["properties", "patternProperties"] as const) {
@@ -20,12 +20,12 @@ export function mapChildren(schema: Schema, transform: (child: Schema) => Schema
   return copy;
 }
 
-/** A copy of a schema, with `change` applied to it and to each schema inside it, from the outside in. */
+/** Returns a copy of a schema with `transform` applied to it and its descendants, parents first. */
 export function mapDeep(schema: Schema, transform: (each: Schema) => Schema): Schema {
   return mapChildren(transform(schema), (child) => mapDeep(child, transform));
 }
 
-/** A copy of a body, a response or a parameter, with `change` applied to each of its own schemas. */
+/** Returns a copy of a container with `transform` applied to each top-level schema in it. */
 export function mapSchemas<T extends SchemaContainer>(
   container: T,
   transform: (schema: Schema) => Schema,
@@ -39,7 +39,10 @@ export function mapSchemas<T extends SchemaContainer>(
   };
 }
 
-/** The schema, and each that it refers to or is composed of: all that describe the value itself. */
+/**
+ * Returns the schema and all that apply to the same value through `$ref` and `keywords`,
+ * recursively. It does not descend into properties or items.
+ */
 export function flattenSchema(
   schema: Schema | undefined,
   schemas: Map<string, Schema>,
@@ -53,7 +56,9 @@ export function flattenSchema(
   return [...found];
 }
 
-/** The schemas of one property, in a schema and in those that it is composed of: by default, those that it is all of. */
+/**
+ * Returns every declaration of a property in a schema and its parts, by default through `allOf`.
+ */
 export function getPropertySchemas(
   name: string,
   schema: Schema,
@@ -65,12 +70,12 @@ export function getPropertySchemas(
   );
 }
 
-/** Whether a schema's own `type` is, or lists, this one. */
+/** Whether the schema's own `type` keyword is, or includes, this type. */
 export function hasType(schema: Schema, type: string): boolean {
   return [schema.type].flat().includes(type);
 }
 
-/** Whether a value of this schema may be a list or an object. One with no type may be anything. */
+/** Whether a value may be an array or an object. A schema with no `type` allows both. */
 export function mayBeNested(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   const subschemas = flattenSchema(schema, schemas);
   const isNested = (subschema: Schema): boolean =>
@@ -80,7 +85,7 @@ export function mayBeNested(schema: Schema | undefined, schemas: Map<string, Sch
     subschemas.every((subschema) => subschema.type === undefined && !subschema.enum);
 }
 
-/** Whether a schema says nothing of its value. */
+/** Whether a schema allows any value, as `{}` does. */
 export function isUnconstrained(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   const constraints = [
     "type",
@@ -95,7 +100,7 @@ export function isUnconstrained(schema: Schema | undefined, schemas: Map<string,
   );
 }
 
-/** Whether each value of a schema is a string, or `null`. */
+/** Whether a schema allows only strings, and possibly `null`. */
 export function isStringSchema(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   const allowsOnlyStrings = ({ type, enum: values, ...rest }: Schema): boolean => {
     const listed = "const" in rest ? [rest.const] : values;
@@ -111,7 +116,7 @@ export function isStringSchema(schema: Schema | undefined, schemas: Map<string, 
   );
 }
 
-/** Whether a schema describes a file's bytes. */
+/** Whether a schema describes a file (`format: binary`). */
 export function isBinary(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   return flattenSchema(schema, schemas).some(({ format }) => format === "binary");
 }
@@ -123,13 +128,13 @@ export function isBytes(schema: Schema | undefined, schemas: Map<string, Schema>
   );
 }
 
-/** The schema of a value that fits any of these. With none, it is `unknown`. */
+/** Returns the union of the schemas. With no members, it is `{}`, whose type is `unknown`. */
 export function toUnion(members: Schema[]): Schema {
   const distinct = [...new Set(members)];
   return distinct.length > 1 ? { anyOf: distinct } : distinct[0] ?? {};
 }
 
-/** Whether a value of this schema, or an item of it, is declared an object. */
+/** Whether a schema describes an object, or an array of objects. */
 export function containsObjects(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   return flattenSchema(schema, schemas)
     .flatMap((subschema) => [subschema, ...flattenSchema(subschema.items, schemas)])

@@ -1,27 +1,27 @@
-/** Something that a document says, and that the generated file does not honour. */
+/** A part of a document that is invalid, or that the generated file does not support. */
 export interface Warning {
-  /** What it has in common with others. It is not shown. */
+  /** The key that groups similar warnings. It is not shown. */
   readonly kind: string;
   /** An operation, such as `GET /orders`, or a place in a file. */
   readonly place: string;
-  /** All that there is to say, the place included. */
+  /** The full message, including the place. */
   readonly text: string;
 }
 
-/** Reports what cannot be honoured. */
+/** Reports a warning. */
 export type Warn = (warning: Warning) => void;
 
-/** The same, for a place that is known already. */
+/** Reports a warning at a place that is already known. */
 export type LocalWarn = (kind: string, message: string) => void;
 
 const MAX_EXTRA_PLACES = 3;
 
-/** A {@linkcode LocalWarn} whose warnings start with `place`. */
+/** Creates a {@linkcode LocalWarn} whose messages start with `place`. */
 export function createLocalWarn(place: string, warn: Warn): LocalWarn {
   return (kind, message) => warn({ kind, place, text: `${place}: ${message}` });
 }
 
-/** One line for each kind: its first warning, and then a count and a few more places. */
+/** Returns one line for each kind: its first message, a count, and a few more places. */
 export function summarizeWarnings(warnings: Warning[]): string[] {
   const byKind = new Map<string, Map<string, string>>();
   for (const { kind, text, place } of warnings) {

@@ -1,4 +1,4 @@
-// Only a body of bytes or of multipart can carry a file. Anywhere else, a binary value is a string.
+// Only a raw or multipart body can contain a file. Anywhere else, `format: binary` is a string.
 import {
   type Document,
   mapValues,
@@ -10,7 +10,7 @@ import {
 import { flattenSchema, isBinary, mapChildren, mapDeep, mapSchemas } from "../model/schemas.ts";
 import { getBodyKind } from "./media_choices.ts";
 
-/** The document with those values as strings. */
+/** Returns the document with `format: binary` removed wherever a file cannot be sent. */
 export function normalizeBinary(document: Document): Document {
   const { operations, schemas, components } = document;
   const [usedAsText, usedAsFile] = [new Set<string>(), new Set<string>()];
@@ -38,7 +38,7 @@ export function normalizeBinary(document: Document): Document {
     ...operation,
     parameters: operation.parameters.map((parameter) => mapSchemas(parameter, normalizeTextSchema)),
     requestBody: operation.requestBody && normalizeContainer(operation.requestBody),
-    // The default's type decides for a named schema, so these make none a file.
+    // Only the default media type can make a named schema a file, so these are not recorded.
     requestBodies: operation.requestBodies &&
       mapValues(
         operation.requestBodies,
@@ -91,7 +91,7 @@ function addNames(schema: Schema, names: Set<string>): void {
 
 function replaceBinaryWithString({ ...schema }: Schema, schemas: Map<string, Schema>): Schema {
   if (schema.format === "binary") delete schema.format;
-  // The named schema of a file may be a real one elsewhere, so it is written out here.
+  // Inline the named schema, because it may have to stay a `Blob` for another use.
   if (schema.$ref !== undefined && isBinaryScalar(schema, schemas)) {
     const { $ref, ...annotations } = schema;
     return { ...replaceBinaryWithString(schemas.get($ref)!, schemas), ...annotations };

@@ -1,4 +1,4 @@
-// Spells out what openapi-typescript would leave out of a composed schema, or get wrong in one.
+// Rewrites the composed schemas that openapi-typescript would type incompletely or incorrectly.
 import type { Schema } from "../model/document.ts";
 import {
   COMPOSITIONS,
@@ -16,7 +16,7 @@ type Schemas = Map<string, Schema>;
 
 const SCALARS = ["string", "number", "integer", "boolean", "null"];
 
-/** A schema in which each of the mends below has been made, from the inside out. */
+/** Applies every rewrite in this file to a schema and its descendants, children first. */
 export function normalizeCompositions(
   original: Schema,
   schemas: Schemas,
@@ -82,7 +82,10 @@ function hasShape(schema: Schema): boolean {
     Object.keys(schema.properties ?? {}).length > 0 || !!schema.additionalProperties;
 }
 
-/** Beside a list of types, openapi-typescript drops each type that a member of `oneOf` has, and then intersects the two. */
+/**
+ * If `type` is an array, openapi-typescript drops each type that a `oneOf` member also has, and
+ * intersects the rest with the `oneOf`. Moving the `oneOf` into an `allOf` avoids that.
+ */
 function separateTypesFromOneOf(schema: Schema): Schema {
   const { type, oneOf, ...rest } = schema;
   if (!Array.isArray(type) || !oneOf) return schema;
@@ -95,11 +98,14 @@ function separateTypesFromOneOf(schema: Schema): Schema {
     : schema;
 }
 
-/** openapi-typescript takes an item whose type comes out as a list for the list itself, unless it says `type: array`. */
+/**
+ * If an item's type is an array, openapi-typescript drops the outer dimension, unless the item has
+ * `type: array`.
+ */
 function preserveNestedArrays(schema: Schema): Schema {
   const { items } = schema;
   if (!items || items.type === "array" || !mayEmitArray(items)) return schema;
-  // A union with `never` is the same type, and is not taken for a list.
+  // A union with `never` is the same type, but openapi-typescript does not see it as an array.
   return { ...schema, items: { oneOf: [items, { enum: [] }] } };
 }
 
@@ -108,14 +114,14 @@ function mayEmitArray(schema: Schema): boolean {
     COMPOSITIONS.some((key) => schema[key]?.some(mayEmitArray));
 }
 
-/** In TypeScript, an index signature must also admit the values of the named properties. */
+/** In TypeScript, an index signature must also allow the types of the named properties. */
 function widenIndexSignature(schema: Schema, schemas: Schemas): Schema {
   const { properties = {}, patternProperties = {}, additionalProperties: others } = schema;
   const named = Object.values(properties);
   const hasSignature = typeof others === "object" ||
     (others !== true && Object.keys(patternProperties).length > 0);
   if (!hasSignature || named.length === 0) return schema;
-  // Writing an inline object out again would double the code at each level.
+  // Repeating an inline object would double the output at each level of nesting, so use `unknown`.
   const hasInlineObject = named.some((field) =>
     field.$ref === undefined && mayBeNested(field, schemas)
   );
@@ -127,7 +133,10 @@ function widenIndexSignature(schema: Schema, schemas: Schemas): Schema {
   };
 }
 
-/** `required` may name a property of another part. This repeats those properties in a part of their own. */
+/**
+ * `required` may name a property of another `allOf` part. This adds a part that redeclares those
+ * properties as required.
+ */
 function applyRequiredAcrossParts(schema: Schema, schemas: Schemas): Schema {
   if (!schema.allOf && schema.$ref === undefined) return schema;
   const { $ref, allOf = [], properties, required = [], ...rest } = schema;

@@ -12,19 +12,21 @@ import { createLocalWarn, type LocalWarn, type Warn } from "../model/warnings.ts
 
 type Schemas = Map<string, Schema>;
 
-/** The names of the properties that lead to a value. It is empty for the value itself. */
+/** The property names that lead to a value. It is empty for the value itself. */
 type Path = string[];
 
-/** One literal, or with no `literal` every value of a type. */
+/** One literal value, or every value of `type` if there is no `literal`. */
 interface ValueSet {
   readonly type: string;
   readonly literal?: unknown;
 }
 
-/** How many properties deep two parts are compared. Schemas may be recursive, so there must be a limit. */
+/**
+ * How deep the properties of two parts are compared. Schemas may be recursive, so there is a limit.
+ */
 const MAX_DEPTH = 3;
 
-/** The document, in which each part of an `allOf` lists what a later part overrides. */
+/** Returns the document with `overridden` set on each `allOf` part that a later part overrides. */
 export function markOverriddenParts(document: Document, warn: Warn): Document {
   const { operations, schemas, components } = document;
   const markAt = (place: string) => (schema: Schema): Schema =>
@@ -89,7 +91,7 @@ function markDeep(original: Schema, schemas: Schemas, warn: LocalWarn): Schema {
   return marked.some((part, index) => part !== parts[index]) ? { ...rest, allOf: marked } : schema;
 }
 
-/** The places where no value fits both schemas. */
+/** Returns the paths at which no value satisfies both schemas. */
 function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth = 0): Path[] {
   if (earlier === later || (earlier.$ref !== undefined && earlier.$ref === later.$ref)) return [];
   if (isDisjoint(getValues(earlier, schemas), getValues(later, schemas))) return [[]];
@@ -106,7 +108,7 @@ function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth =
   });
 }
 
-/** All that a schema says about one property, in the order of its parts. */
+/** Combines every declaration of one property in a schema, in the order of its parts. */
 function getProperty(schema: Schema, name: string, schemas: Schemas): Schema | undefined {
   const { properties = {} } = schema;
   const found = getParts(schema, schemas).flatMap<Schema>((part) =>
@@ -125,7 +127,10 @@ function getProperty(schema: Schema, name: string, schemas: Schemas): Schema | u
   return found.length > 1 ? { allOf: found } : found[0];
 }
 
-/** The values that a schema allows once its own conflicts are resolved, or `undefined` for any value. */
+/**
+ * Returns the values that a schema allows after its own conflicts are resolved, or `undefined` if
+ * it allows any.
+ */
 function getValues(schema: Schema, schemas: Schemas): ValueSet[] | undefined {
   const unionValues = getUnions(schema).map((members) => {
     const each = members.map((member) => getValues(member, schemas));
@@ -169,7 +174,10 @@ function getUnions({ oneOf = [], anyOf = [] }: Schema): Schema[][] {
   return [oneOf, anyOf].filter((members) => members.length > 0);
 }
 
-/** A schema that allows no value, such as `false`, forbids a property on purpose, and is no conflict. */
+/**
+ * A schema that allows no value, such as `false`, forbids a property on purpose, so it is not a
+ * conflict.
+ */
 function isDisjoint(one: ValueSet[] | undefined, other: ValueSet[] | undefined): boolean {
   return !!one?.length && !!other?.length && intersect(one, other).length === 0;
 }
@@ -183,7 +191,7 @@ function intersect(one: ValueSet[], other: ValueSet[]): ValueSet[] {
   return [...new Set(common)];
 }
 
-/** As in TypeScript, where an object type intersects with every type except `null`. */
+/** Follows TypeScript, where an object type intersects with every type except `null`. */
 function isOverlapping(one: ValueSet, other: ValueSet): boolean {
   if (one.type === "null" || other.type === "null") return one.type === other.type;
   if (one.type === "object" || other.type === "object") return true;

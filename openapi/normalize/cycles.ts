@@ -1,12 +1,13 @@
-// TypeScript lets a type refer to itself from a property, but not as a member of its own union or
-// intersection, and in an interface not as the item of its own list either.
+// TypeScript allows a type to refer to itself in a property, but not as a member of its own union
+// or intersection. An interface's member cannot be an array of itself either.
 import type { Schema } from "../model/document.ts";
 import { COMPOSITIONS } from "../model/schemas.ts";
 import type { Warn } from "../model/warnings.ts";
 
-/** Ends each cycle of `allOf`, `anyOf`, `oneOf` and `$ref` among the schemas. */
+/** Removes every cycle of `allOf`, `anyOf`, `oneOf` and `$ref`. Mutates `schemas`. */
 export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn): void {
-  // The usual one: a parent is one of its children, each of which is all of the parent and more.
+  // The common cycle is inheritance: a parent is a `oneOf` of its children, and each child has the
+  // parent in its `allOf`. The child gets a copy of the parent without the union.
   const inlineParent = (name: string, part: Schema): Schema => {
     const parent = part.$ref === undefined ? undefined : schemas.get(part.$ref)!;
     if (!parent || !(parent.oneOf ?? parent.anyOf) || !dependsOn(part, name, schemas, false)) {
@@ -37,7 +38,9 @@ export function breakCompositionCycles(schemas: Map<string, Schema>, warn: Warn)
   for (const [name, schema] of schemas) schemas.set(name, removeCycles(name, schema, false));
 }
 
-/** The schema `name`, in which `replace` has been applied to each list that holds that schema again. */
+/**
+ * Returns the schema `name`, with `replace` applied to each array that contains that schema again.
+ */
 export function replaceRecursiveArrays(
   name: string,
   schemas: Map<string, Schema>,
@@ -50,7 +53,7 @@ export function replaceRecursiveArrays(
   return visit(schemas.get(name)!);
 }
 
-/** Whether working a schema's type out needs that of `name` at once. */
+/** Whether TypeScript must resolve the schema `name` eagerly in order to resolve `start`. */
 function dependsOn(
   start: Schema,
   name: string,

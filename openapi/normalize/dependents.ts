@@ -1,7 +1,10 @@
 import type { Document, Schema } from "../model/document.ts";
 import { flattenSchema, mapDeep, mapSchemas } from "../model/schemas.ts";
 
-/** By name, the schemas of a document that add something to a named one, or hold it in a union beside fields of their own. */
+/**
+ * For each named schema, returns the schemas that extend it, or that have it in a union beside
+ * their own properties.
+ */
 export function getDependentsByName({ schemas, operations }: Document): Map<string, Schema[]> {
   const dependents = new Map<string, Schema[]>([...schemas.keys()].map((name) => [name, []]));
   const record = (each: Schema): Schema => {

@@ -1,5 +1,6 @@
-// A discriminator gives each member of its union a tag: a value in its mapping, or else the member's name.
-// A tag is worth writing only where it narrows a member, and never where it would rule out what that lists.
+// A discriminator gives each member of its union a tag: the member's value in `mapping`, or else
+// its schema name. A tag is added only if it narrows the member, and never if it contradicts the
+// member's own values.
 import type { Schema } from "../model/document.ts";
 import {
   COMPOSITIONS,
@@ -11,29 +12,31 @@ import {
 
 type Schemas = Map<string, Schema>;
 
-/** What bears on a schema from outside. */
+/** The other schemas that constrain the same value as a schema. */
 export interface CompositionContext {
-  /** The schemas that it is a part or a member of. */
+  /** The schemas that contain it inline, through `allOf`, `anyOf` or `oneOf`. */
   readonly ancestors: Schema[];
-  /** Those that are composed of it by name, anywhere in the document. */
+  /** The schemas, anywhere in the document, that are composed from it through a `$ref`. */
   readonly dependents: Schema[];
 }
 
 /** One discriminated union. */
 interface Union {
-  /** The discriminator's property. */
+  /** The discriminator's `propertyName`. */
   readonly name: string;
   readonly mapping: Record<string, string>;
   readonly defaultMapping?: string;
   readonly isMappingIncomplete?: boolean;
   readonly members: Schema[];
-  /** The union's own schema, and those around it. Each member must fit them too. */
+  /** The union's own schema and its ancestors. Each member must satisfy them too. */
   readonly owners: Schema[];
   readonly dependents: Schema[];
   readonly schemas: Schemas;
 }
 
-/** A union whose members have their tags, which hold in this union only. */
+/**
+ * Returns the union with a tag added to each member. Other uses of the members are not affected.
+ */
 export function applyDiscriminator(
   { discriminator, ...schema }: Schema,
   { ancestors, dependents }: CompositionContext,
@@ -64,23 +67,27 @@ export function applyDiscriminator(
   return { ...schema, [key]: members.map(addTag) };
 }
 
-/** The values that a member can be narrowed to, if any. */
+/** Returns the tag values that a member can be narrowed to, if any. */
 function getTags(member: Schema, union: Union): string[] {
   const owners = [member, ...union.owners];
   const mapped = getMappedValues(member, union);
-  // A user that narrows the union to some of its members is a reason to doubt a name, but not a mapping.
+  // A dependent's constraint can rule out a schema name as a tag, but not an explicit mapping.
   const values = canUseNameAsTag(member, union)
     ? filterAllowed(getTagConstraints([...owners, ...union.dependents], union), [
       member.$ref!,
       ...mapped,
     ])
     : filterAllowed(getTagConstraints(owners, union), mapped);
-  // Inside a union, a value that suits only some alternatives would rule the others out.
+  // If the member is itself a union, a value that only some alternatives allow would exclude the
+  // rest.
   const allowedByAll = filterAllowed(getTagConstraints([member], union, COMPOSITIONS), values);
   return allowedByAll.length === values.length ? values : [];
 }
 
-/** Whether nothing speaks against a member's name as its tag. */
+/**
+ * Whether a member's schema name can be its tag: it is not mapped, no `pattern` constrains the tag,
+ * the mapping is complete, and the member is not itself a union.
+ */
 function canUseNameAsTag(member: Schema, union: Union): boolean {
   const isMapped = Object.values(union.mapping).some((target) =>
     isAliasOf(member, target, union.schemas)
@@ -92,7 +99,10 @@ function canUseNameAsTag(member: Schema, union: Union): boolean {
     getAlternatives(member, union).length === 0;
 }
 
-/** Some servers leave the property to the mapping, which is then all that the document says of it. */
+/**
+ * Whether `mapping` covers every member and no member declares the property. Some frameworks write
+ * their documents this way, and always send the tag.
+ */
 function isDeclaredOnlyByMapping(union: Union): boolean {
   return union.members.every((member) =>
     getMappedValues(member, union).length > 0 &&
@@ -107,8 +117,8 @@ function isTagRequired(member: Schema, { name, owners, schemas }: Union): boolea
 }
 
 /**
- * Not one that is written in place, the default member, one that may be no object, or a union that gives
- * its own members tags of that name.
+ * False for an inline member, the `defaultMapping` member, a member that may not be an object, and
+ * a union with its own discriminator on the same property.
  */
 function canBeTagged(member: Schema, { name, defaultMapping, schemas }: Union): boolean {
   if (member.$ref === undefined || member.$ref === defaultMapping) return false;
@@ -120,7 +130,9 @@ function canBeTagged(member: Schema, { name, defaultMapping, schemas }: Union): 
   });
 }
 
-/** The values that are mapped to a schema, to one that extends it, or to its alternatives if each has one. */
+/**
+ * Returns the values mapped to a schema, to its subtypes, or to its alternatives if all are mapped.
+ */
 function getMappedValues(schema: Schema, union: Union): string[] {
   const { mapping, members, schemas } = union;
   const isSubtype = (target: string): boolean =>
@@ -138,12 +150,15 @@ function getMappedValues(schema: Schema, union: Union): string[] {
     : [];
 }
 
-/** Whether a schema is a `$ref` to `target`, or a chain of them that passes it. */
+/** Whether a schema is a `$ref` to `target`, directly or through other `$ref`s. */
 function isAliasOf(schema: Schema, target: string, schemas: Schemas): boolean {
   return flattenSchema(schema, schemas, []).some(({ $ref }) => $ref === target);
 }
 
-/** The members of a union inside a schema. One that only lists which fields go together does not count. */
+/**
+ * Returns the members of the unions in a schema. It returns none if they are all inline and none
+ * declares the tag, as in a union of `required` lists.
+ */
 function getAlternatives(schema: Schema, { name, schemas }: Union): Schema[] {
   const all = flattenSchema(schema, schemas, ["allOf"]).flatMap((
     subschema,
@@ -153,7 +168,7 @@ function getAlternatives(schema: Schema, { name, schemas }: Union): Schema[] {
   return all.some(isVariant) ? all : [];
 }
 
-/** All that some schemas say of the discriminator's property. */
+/** Returns every schema that constrains the discriminator's property in `owners`. */
 function getTagConstraints(
   owners: Schema[],
   { name, schemas }: Union,

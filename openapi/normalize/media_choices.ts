@@ -1,4 +1,4 @@
-// Chooses among an operation's media types, as @hulla/api-request/openapi will at run time.
+// Chooses among an operation's media types, as @hulla/api-request/openapi does at run time.
 import type { Media, Schema } from "../model/document.ts";
 import {
   isAnyType,
@@ -11,7 +11,7 @@ import {
 } from "../model/media_types.ts";
 import { flattenSchema, hasType, isBinary, isBytes, isStringSchema } from "../model/schemas.ts";
 
-/** How a body of some media type is written or read. */
+/** How a body is serialized or parsed. */
 export type BodyKind = "json" | "form" | "multipart" | "text" | "blob";
 
 /** One of the media types of a body. */
@@ -21,7 +21,10 @@ export interface MediaChoice {
   media: Media;
 }
 
-/** A media type's kind. Its schema decides where the type is open, and whenever it says that it is a file. */
+/**
+ * Returns a media type's kind. A binary schema is always `blob`. For a wildcard, the schema
+ * decides.
+ */
 export function getBodyKind(
   type: string,
   { schema }: Media,
@@ -38,7 +41,7 @@ export function getBodyKind(
   return subschemas.some((subschema) => subschema.type || subschema.properties) ? "json" : "blob";
 }
 
-/** Each media type of a body. */
+/** Returns a choice for each media type in `content`. */
 export function getChoices(
   content: Record<string, Media>,
   schemas: Map<string, Schema>,
@@ -49,7 +52,10 @@ export function getChoices(
   });
 }
 
-/** The media types of the first kind in `order` that has any, with `application/json` before all. */
+/**
+ * Returns `application/json` if offered, or else the choices of the first matching group in
+ * `order`.
+ */
 export function getPreferredChoices(
   content: Record<string, Media>,
   order: BodyKind[][],
@@ -70,18 +76,23 @@ export function isDeclaredString(
     !isBytes(schema, schemas);
 }
 
-/** Whether it is JSON that the types of `openapi<paths>` would mistake for a file under its own name. */
+/**
+ * Whether it is JSON that the types of `openapi<paths>` would treat as a file under its own key.
+ */
 export function needsJSONKey({ type, kind }: MediaChoice): boolean {
   return kind === "json" && isJSONType(type) && !isJSONKey(type);
 }
 
-/** The schema of text. */
+/** The schema of a text body. */
 export const STRING_SCHEMA: Schema = { type: "string" };
 
 /** The schema of a file. */
 export const BINARY_SCHEMA: Schema = { type: "string", format: "binary" };
 
-/** What a caller gives or gets for a body. Only JSON and forms have the shape that the document describes. */
+/**
+ * Returns the schema of the value that a caller passes or receives. Only JSON and form bodies use
+ * the document's schema.
+ */
 export function getValueSchema(kind: BodyKind, { schema = {} }: Media): Schema {
   if (kind === "blob") return BINARY_SCHEMA;
   return kind === "text" ? STRING_SCHEMA : schema;

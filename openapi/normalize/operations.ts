@@ -5,7 +5,7 @@ import { normalizeParameters } from "./parameters.ts";
 import { normalizeRequestBody } from "./request_body.ts";
 import { normalizeResponses } from "./responses.ts";
 
-/** An operation as its types will describe it, and all that its rule has to say. */
+/** Returns the operation as its types describe it, and the rule for calling it at run time. */
 export function normalizeOperation(
   operation: Operation,
   schemas: Map<string, Schema>,

@@ -4,7 +4,7 @@ import { containsObjects, flattenSchema, mayBeNested } from "../model/schemas.ts
 import type { LocalWarn } from "../model/warnings.ts";
 import { getPreferredChoices, STRING_SCHEMA } from "./media_choices.ts";
 
-/** The styles that each location allows, the default first. */
+/** The styles that each location allows. The first is the default. */
 export const STYLES_BY_LOCATION: Record<string, string[]> = {
   path: ["simple", "label", "matrix"],
   query: ["form", "spaceDelimited", "pipeDelimited", "deepObject"],
@@ -13,7 +13,7 @@ export const STYLES_BY_LOCATION: Record<string, string[]> = {
 };
 const IGNORED_HEADERS = ["accept", "content-type", "authorization"];
 
-/** The parameters that a call can send. Their styles go into `rule`. */
+/** Returns the parameters that a call can send, and records their styles in `rule`. */
 export function normalizeParameters(
   operation: Operation,
   rule: FullRule,
@@ -86,7 +86,7 @@ function normalizeParameter(
     );
   }
   if (location === "path" && parameter["x-multi-segment"] === true) style.multiSegment = true;
-  // A lone value is written alike in each style of a query.
+  // Every query style serializes a scalar the same way.
   const { style: _, ...scalarStyle } = style;
   rule.fields.push({
     location,
@@ -97,7 +97,7 @@ function normalizeParameter(
   return rest;
 }
 
-/** A style without what is the default anyway. `allowed` starts with the default one. */
+/** Returns a style without its default settings. The first of `allowed` is the default style. */
 export function toStyle(
   encoding: Encoding,
   name: string,

@@ -2,15 +2,15 @@
 import type { Schema } from "../model/document.ts";
 import { hasType } from "../model/schemas.ts";
 
-/** Such as `.*`, `^.+$` and TypeBox's `^(.*)$`. */
+/** Patterns that match every key, such as `.*`, `^.+$` and TypeBox's `^(.*)$`. */
 const MATCHES_ALL = /^(\^?\(?\.([*+]|\{[01],\})\)?\$?|\^?\.?)$/;
 const INTEGER = /^\^(\\d\+|\[0-9\]\+|\(0\|\[1-9\]\[0-9\]\*\))\$$/;
 /** Plain text, with an optional anchor or `.*` at each end. */
 const PLAIN_TEXT = /^(\^)?(\.[*+])?((?:[\w:/@-]|\\[.$/-])+)(\.[*+])?(\$)?$/;
 
 /**
- * A schema in which a key that matches no pattern may have any value, unless `additionalProperties` says
- * otherwise. A pattern still types its own keys if TypeScript can express it, as it can `^x-`.
+ * Allows any value for a key that matches no pattern, unless the schema has `additionalProperties`.
+ * A pattern still types its own keys if TypeScript can express it, such as `^x-`.
  */
 export function allowUnmatchedKeys(schema: Schema): Schema {
   const { patternProperties = {}, ...rest } = schema;
@@ -32,7 +32,9 @@ export function allowUnmatchedKeys(schema: Schema): Schema {
   };
 }
 
-/** The type of the keys that match a pattern, as code, if an index signature can have it. */
+/**
+ * Returns the type of the keys that match a pattern, as code, if an index signature can express it.
+ */
 function toKeyType(pattern: string): string | undefined {
   if (INTEGER.test(pattern)) return "number";
   const [, start, anyBefore, text, anyAfter, end] = PLAIN_TEXT.exec(pattern) ?? [];

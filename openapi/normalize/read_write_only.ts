@@ -1,12 +1,15 @@
-// A `readOnly` field is absent from requests, and a `writeOnly` one from responses. That is settled
-// here, by a second copy of each schema that it affects: a mapped type would cost every call.
+// A `readOnly` property is omitted from requests, and a `writeOnly` one from responses. Each
+// affected schema is emitted twice, because a mapped type would slow down the type-checking of
+// every call.
 import type { Schema } from "../model/document.ts";
 import { mapDeep } from "../model/schemas.ts";
 
-/** The mark of the fields that a direction lacks. */
+/**
+ * The keyword that flags the properties to omit: `readOnly` in requests, `writeOnly` in responses.
+ */
 export type AccessFlag = "readOnly" | "writeOnly";
 
-/** A schema without those fields, at any depth short of a `$ref`. */
+/** Returns a schema without the flagged properties, at any depth. It does not follow `$ref`s. */
 export function omitFlaggedProperties(
   flag: AccessFlag,
   schema: Schema,
@@ -21,7 +24,7 @@ export function omitFlaggedProperties(
   });
 }
 
-/** The names of the schemas that differ between a request and a response, at any depth. */
+/** Returns the names of the schemas that differ between requests and responses, at any depth. */
 export function getDirectionalNames(schemas: Map<string, Schema>): Set<string> {
   const names = new Set<string>();
   const dependents = new Map<string, string[]>([...schemas.keys()].map((name) => [name, []]));
@@ -42,7 +45,7 @@ export function getDirectionalNames(schemas: Map<string, Schema>): Set<string> {
   return names;
 }
 
-/** The mark may also be on what the field refers to, or on a part of its `allOf`. */
+/** The flag may also be on the property's `$ref` target, or on a part of its `allOf`. */
 function hasFlag(flag: AccessFlag, field: Schema, schemas: Map<string, Schema>): boolean {
   if (field[flag] !== undefined) return field[flag] === true;
   const parts = field.$ref === undefined ? field.allOf ?? [] : [schemas.get(field.$ref)!];

@@ -26,8 +26,8 @@ import { STYLES_BY_LOCATION, toStyle } from "./parameters.ts";
 type Bodies = Pick<Operation, "requestBody" | "requestBodies">;
 
 /**
- * The request's body, with the media type that a call sends unless it names another, and each type that
- * it may name. How they are written goes into `rule`.
+ * Returns the request body under its default media type, and the body for each `contentType` that a
+ * call can choose. Records how to serialize them in `rule`.
  */
 export function normalizeRequestBody(
   { method, requestBody }: Operation,
@@ -60,14 +60,16 @@ export function normalizeRequestBody(
       ? allowPatchArray(schema, schemas)
       : schema;
   };
-  // `image/*` names a kind of file. Another pattern, such as `application/*+json`, is nothing to choose.
+  // A call can choose `image/*` by naming an image type. Other wildcards, such as
+  // `application/*+json`, cannot be chosen.
   const selectable = all.filter(({ type }) =>
     !type.includes("*") || /^(?!application)\w+\/\*$/.test(type)
   );
   const hasChoice = selectable.some(({ type }) => type !== rule.body) && all.length > 1;
   const key = needsJSONKey(defaults[0]) ? "application/json" : rule.body;
   const schema = rule.body === "*/*" ? BINARY_SCHEMA : getBodySchema(defaults[0]);
-  // A choice's key is its `contentType`, and cannot change. So a wrapper marks its body as JSON.
+  // A choice's key is its `contentType`, so it cannot be renamed. A wrapper marks it as JSON
+  // instead.
   const getChoiceSchema = (choice: MediaChoice): Schema =>
     needsJSONKey(choice)
       ? { properties: { "~json": getBodySchema(choice) }, required: ["~json"] }
@@ -80,7 +82,7 @@ export function normalizeRequestBody(
   };
 }
 
-/** A JSON Patch is a list. Kubernetes gives each kind of patch the one schema of "any object". */
+/** A JSON Patch is an array, but Kubernetes declares every kind of patch as "any object". */
 function allowPatchArray(schema: Schema, schemas: Map<string, Schema>): Schema {
   const subschemas = flattenSchema(schema, schemas);
   const isAnyObject = subschemas.some(({ type }) => type === "object") &&
@@ -88,12 +90,12 @@ function allowPatchArray(schema: Schema, schemas: Map<string, Schema>): Schema {
   return isAnyObject ? { anyOf: [schema, { type: "array" }] } : schema;
 }
 
-/** The media types of the kind that a call sends by default. */
+/** Returns the media types that a call can send by default. They all have the same kind. */
 function getDefaultChoices(
   content: Record<string, Media>,
   schemas: Map<string, Schema>,
 ): MediaChoice[] {
-  // Only multipart can carry a file among other fields.
+  // Prefer multipart if it has a file, since no other type can send one along with other fields.
   const multipartWithFile = Object.entries(content).filter(([type, media]) =>
     isMultipartType(type) &&
     getProperties(media, schemas).some(([, field]) => isBinary(field.items ?? field, schemas))
@@ -109,7 +111,10 @@ function getDefaultChoices(
   return choices.length > 0 ? choices : getPreferredChoices(offered, [["json"], ["blob"]], schemas);
 }
 
-/** Whether a body is only there for form's sake: it has no schema, or one of an object with no room for a field. */
+/**
+ * Whether a body is a placeholder: it has no schema, or is an object that explicitly has no
+ * properties.
+ */
 function isEmptyBody(schema: Schema | undefined, schemas: Map<string, Schema>): boolean {
   const subschemas = flattenSchema(schema, schemas);
   const allowsContent = (
@@ -125,7 +130,7 @@ function isEmptyBody(schema: Schema | undefined, schemas: Map<string, Schema>): 
 
 function getDefaultContentType(type: string, kind: BodyKind, choices: number): string {
   if (kind === "multipart") return "multipart/form-data";
-  // Among several types of file, the file's own decides.
+  // With several file types, the `Blob`'s own type is sent.
   if (kind === "blob") return choices > 1 ? "*/*" : type;
   if (!type.includes("*")) return type;
   return kind === "json" ? "application/json" : "text/plain";
@@ -138,8 +143,9 @@ function getProperties({ schema }: Media, schemas: Map<string, Schema>): [string
 }
 
 /**
- * Since OpenAPI 3.1, a file's part has no type. But nor has a part that takes any value, so one is a file
- * alone only where its encoding names a file's media type.
+ * Marks the multipart fields that are files. Since OpenAPI 3.1, a file field has no `type`. A field
+ * that accepts any value has none either, so it is a file only if its `encoding` has a file's media
+ * type.
  */
 function markFileParts(
   { schema = {}, encoding = {}, isBefore31 }: Media,
@@ -185,7 +191,8 @@ function addFieldRules(
       warn("part's headers", `the headers of the part "${name}" are not sent`);
     }
     let style: Style = {};
-    // Any of these makes the field go by its style, and else it goes by its content type.
+    // OpenAPI serializes a field by its style if it has any of these, and otherwise by
+    // `contentType`.
     if (["style", "explode", "allowReserved"].some((key) => key in encoding)) {
       const declared = toStyle(encoding, name, STYLES_BY_LOCATION.query!, isNested, warn);
       if (isNested) style = { style: "form", ...declared };

@@ -29,7 +29,10 @@ import {
 } from "./media_choices.ts";
 import { createStreamResponse } from "./streams.ts";
 
-/** The responses, where a success has the media types that a call will ask for. Those go into `rule`. */
+/**
+ * Returns the responses, where each success has only the media types that a call asks for. Records
+ * the `Accept` header, the read modes and the error statuses in `rule`.
+ */
 export function normalizeResponses(
   { method, responses: original }: Operation,
   rule: FullRule,
@@ -51,7 +54,7 @@ export function normalizeResponses(
   const mayHaveBody = (status: string): boolean =>
     status !== "204" && status !== "205" && method !== "head";
   const declared = responses.filter(([status]) => isSuccess(status) && mayHaveBody(status));
-  // Nobody makes a GET for nothing, so its document has only left the body out.
+  // A GET exists to return something, so if no success has content, the body is just undocumented.
   const isBodyUndocumented = method === "get" &&
     declared.every(([, { content = {} }]) => Object.keys(content).length === 0);
   const bodies = new Map(
@@ -89,7 +92,9 @@ export function normalizeResponses(
   return { ...Object.fromEntries(normalized), ...stream && { stream } };
 }
 
-/** A success's body: the media types to ask for, how to read it, and the schemas of what that gives. */
+/**
+ * A success response's body: the media types to ask for, how to read it, and the result's schemas.
+ */
 interface SuccessBody {
   readonly types: string[];
   readonly readMode: ReadMode;
@@ -122,7 +127,10 @@ function toSuccessBody(response: SchemaContainer, schemas: Map<string, Schema>):
   };
 }
 
-/** One key for all of the choices, if the types of `openapi<paths>` would mistake one for a file under its own. */
+/**
+ * Returns one `content` key for all of the choices, if the types of `openapi<paths>` would treat
+ * any of them as a file under its own key.
+ */
 function getSharedKey(choices: MediaChoice[]): string | undefined {
   if (choices.some(needsJSONKey)) return "application/json";
   return choices.some(isOtherText) ? "*/*" : undefined;
@@ -144,7 +152,10 @@ function isDownload(
   return !isBinaryEncodingType(type) || isBinary(schema, schemas);
 }
 
-/** JSON if the response has any, and else all of its types. A form is read as text, and multipart as a file. */
+/**
+ * Returns the JSON choices if there are any, or else all. A form is read as text, and multipart as
+ * a `Blob`.
+ */
 function getResponseChoices(
   { content = {} }: SchemaContainer,
   schemas: Map<string, Schema>,
@@ -171,7 +182,7 @@ function getReadMode(
   }
   const offered = getChoices(content, schemas);
   const hasDownload = offered.some((choice) => isDownload(choice, schemas));
-  // Tools write JSON for whatever they know nothing about, such as a log or a CSV file.
+  // Document generators declare JSON for any body they cannot infer, such as a log or a CSV file.
   if (first.kind === "json") {
     if (choices.some(({ media }) => isUnconstrained(media.schema, schemas))) return "jsonOrOther";
     const isAlsoText = offered.some(({ kind }) => kind === "text");
@@ -180,7 +191,7 @@ function getReadMode(
       return isAlsoText ? "string" : "jsonOrText";
     }
   }
-  // Under an open type, a server may send a string as JSON or as text.
+  // Under a wildcard, a server may send a string as JSON or as plain text.
   if (first.kind === "text" && choices.some(({ type }) => isAnyType(type))) {
     return hasDownload ? "stringOrBlob" : "string";
   }
@@ -188,8 +199,8 @@ function getReadMode(
 }
 
 /**
- * Puts an error's JSON under a key that `failed` recognizes. Swagger gives a download's media type to its
- * errors too, though their schemas describe JSON.
+ * Puts an error response's JSON schema under a key that `failed` recognizes. In Swagger, a
+ * download's media type also applies to its errors, though their schemas describe JSON.
  */
 function normalizeErrorResponse(
   response: SchemaContainer,

@@ -11,15 +11,15 @@ import type { LocalWarn } from "../model/warnings.ts";
 
 type Schemas = Map<string, Schema>;
 
-/** One member of a schema's unions, as all of the schemas that its values must fit. */
+/** One member of a schema's unions, as the list of schemas that its values must all satisfy. */
 type Variant = Schema[];
 
 /** The fields of a server-sent event. Spring's `ServerSentEvent` also has `comment`. */
 const EVENT_FIELDS = ["event", "data", "id", "retry", "comment"];
 
 /**
- * One more response, for `openapiStream`, whose schemas are those of a stream's items. The successes
- * themselves keep the types of a body that is read whole.
+ * Creates the extra `stream` response, from which `openapiStream` gets the type of an item. The
+ * success responses keep the type of the whole body, for `openapi`.
  */
 export function createStreamResponse(
   successes: SchemaContainer[],
@@ -47,7 +47,7 @@ function getItemSchema(
 ): Schema {
   const subschemas = flattenSchema(schema, schemas);
   const isEvents = isEventStreamType(type);
-  // Since 3.2, `schema` describes all of the items, as a list.
+  // Since OpenAPI 3.2, `schema` describes the whole stream as an array of its items.
   const item = itemSchema ??
     (isBefore32 ? undefined : subschemas.find(({ items }) => items)?.items);
   if (item) {
@@ -55,7 +55,7 @@ function getItemSchema(
     const isEvent = isEvents && (!!itemSchema || !isPayload(item, schemas));
     return isEvent ? toUnion(getDataSchemas(item, schemas)) : item;
   }
-  // A schema of text describes the whole body, and says nothing of its items.
+  // A string schema describes the whole body, not an item.
   if (isStringSchema(schema, schemas)) return {};
 
   const candidates = unwrapArray(schema, isEvents, schemas, warn);
@@ -64,7 +64,10 @@ function getItemSchema(
   );
 }
 
-/** What an item may be. springdoc declares a `Flux<T>` as an inline array of `T`, and sends each `T` alone. */
+/**
+ * Returns an item's possible schemas. springdoc declares a `Flux<T>` as an inline array of `T`, but
+ * sends each `T` separately.
+ */
 function unwrapArray(
   schema: Schema,
   isEvents: boolean,
@@ -79,7 +82,7 @@ function unwrapArray(
   });
   if (elements.length < variants.length) return [schema];
   const element = toUnion(elements);
-  // An event's text is sent unquoted, so parsing it as JSON may result in anything.
+  // An event's string data is sent unquoted, so parsing it as JSON may produce any value.
   if (isUnconstrained(element, schemas) || (isEvents && isStringSchema(element, schemas))) {
     return [{}];
   }
@@ -93,7 +96,10 @@ function unwrapArray(
   return [element, schema];
 }
 
-/** What an item may be. Speakeasy declares the whole event, of which only `data` is the item. */
+/**
+ * Returns an item's possible schemas. Speakeasy declares the whole event, but an item is only its
+ * `data`.
+ */
 function unwrapEvent(schema: Schema, schemas: Schemas, warn: LocalWarn): Schema[] {
   const variants = getVariants(schema, schemas);
   const events = variants.filter((variant) => hasOnlyEventFields(variant, schemas));
@@ -101,7 +107,8 @@ function unwrapEvent(schema: Schema, schemas: Schemas, warn: LocalWarn): Schema[
   const data = events.some((variant) => hasUntypedData(variant, schemas))
     ? {}
     : toUnion(variants.flatMap((variant) => getData(variant, schemas)));
-  // `{ id, data }` is also a common payload, but these belong to server-sent events.
+  // `{ id, data }` is also a common payload. `event`, `retry` or a `contentSchema` identifies an
+  // event.
   const isCertain = events.length === variants.length &&
     events.some((variant) =>
       getFields("event", variant).length > 0 || getFields("retry", variant).length > 0 ||
@@ -115,7 +122,10 @@ function unwrapEvent(schema: Schema, schemas: Schemas, warn: LocalWarn): Schema[
   return [data, schema];
 }
 
-/** What the `data` of any kind of event contains, where the schema is known to describe whole events. */
+/**
+ * Returns the schemas of `data` in every variant of a schema that is known to describe whole
+ * events.
+ */
 function getDataSchemas(event: Schema, schemas: Schemas): Schema[] {
   return getVariants(event, schemas).flatMap((variant) =>
     hasOnlyEventFields(variant, schemas)
@@ -124,7 +134,9 @@ function getDataSchemas(event: Schema, schemas: Schemas): Schema[] {
   );
 }
 
-/** The parsed `data` of one kind of event. Plain text, such as `[DONE]`, says nothing about an item. */
+/**
+ * Returns the schemas of one variant's parsed `data`. Plain text, such as `[DONE]`, is not an item.
+ */
 function getData(event: Variant, schemas: Schemas): Schema[] {
   const contents = getContentSchemas(event, schemas);
   if (contents.length > 0) return contents;

@@ -1,6 +1,6 @@
 import { DocumentError } from "../model/document_error.ts";
 
-/** A file's text: UTF-8 or UTF-16, with or without a byte-order mark. It guesses no code page. */
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Any other encoding throws. */
 export function decode(bytes: Uint8Array, file: string): string {
   const encoding = detectEncoding(bytes);
   if (encoding === "utf-32") throw new DocumentError(file, "it is UTF-32; save it as UTF-8");
@@ -16,7 +16,7 @@ export function decode(bytes: Uint8Array, file: string): string {
   }
 }
 
-/** A document starts with a mark or with ASCII, so its first bytes tell. */
+/** A document starts with a byte-order mark or with ASCII, so four bytes identify its encoding. */
 function detectEncoding([first, second, third, fourth]: Uint8Array): string {
   if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) return "utf-32";
   if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";

@@ -22,7 +22,7 @@ const UNSUPPORTED_METHODS = ["trace", "query", "additionalOperations"];
 const COMPONENT_SECTIONS = ["responses", "parameters", "requestBodies", "headers"];
 const ENCODING_KEYS = ["style", "explode", "allowReserved"];
 
-/** Reads a whole document from its first file. */
+/** Reads a whole document, starting from its entry file. */
 export function readDocument(
   entry: DocumentFile,
   allowNetwork: boolean,
@@ -43,7 +43,7 @@ class DocumentReader {
   readonly #schemas: SchemaReader;
   readonly #warn: Warn;
   readonly #isSwagger: boolean;
-  /** Those of each operation that has been read. */
+  /** The `servers` of each operation that has been read. */
   readonly #servers: OperationServers[] = [];
 
   constructor(root: Node, references: ReferenceResolver, warn: Warn) {
@@ -96,10 +96,10 @@ class DocumentReader {
     return { operations, components, schemas: await this.#schemas.readNamed(operations) };
   }
 
-  /** The members of `components`, such as `schemas`. */
+  /** Returns the sections of `components`, such as `schemas`. */
   async #readComponentSections(): Promise<Map<string, Node>> {
     const section = this.#root.at("components");
-    // PHP writes an empty object as a list.
+    // PHP's `json_encode` writes an empty object as `[]`.
     if (!section || !isNonEmpty(section)) return new Map();
     const members = await readOrWarn(
       section,
@@ -109,7 +109,10 @@ class DocumentReader {
     return new Map(members ?? (section.reference ? this.#references.getOwnMembers(section) : []));
   }
 
-  /** Reads a member. If it is broken, and optional or written beside a `$ref`, it is ignored with a warning. */
+  /**
+   * Reads a member. If it is optional or is a sibling of a `$ref`, an error in it is only a
+   * warning, since release 2.1.0 did not read those members and accepted such documents.
+   */
   #readMember<T>(member: Node, read: () => Promise<T>, isOptional = false): Promise<T | undefined> {
     return isOptional || this.#references.isRefSibling(member)
       ? this.#schemas.withPolicy("throwIfUsed", () => readOrWarn(member, this.#warn, read))
@@ -132,7 +135,7 @@ class DocumentReader {
     return Object.fromEntries(entries);
   }
 
-  /** What stands beside a path item's `$ref` is laid over what that points to. */
+  /** The siblings of a path item's `$ref` override the members of its target. */
   async #readPathItem(path: string, own: Node): Promise<Operation[]> {
     if (!path.startsWith("/")) own.throwError('a path must start with "/"');
     const target = await this.#references.resolve(own);
@@ -192,7 +195,7 @@ class DocumentReader {
     return operations;
   }
 
-  /** An operation's parameter replaces the path's of the same name and location. */
+  /** An operation's parameter overrides the path item's parameter of the same name and location. */
   async #readParameters(owners: Node[]): Promise<Parameter[]> {
     const parameters = new Map<string, Parameter>();
     const lists: Node[][] = [];
@@ -219,7 +222,7 @@ class DocumentReader {
       ...readAnnotations(node),
       ...node.pick(["required", ...ENCODING_KEYS, "x-multi-segment", "collectionFormat"]),
     };
-    // A Swagger parameter or header is its own schema.
+    // In Swagger, a parameter or header has its schema keywords directly on it.
     const schema = node.at("schema") ?? (this.#isSwagger && node.at("type") ? node : undefined);
     if (schema) container.schema = await this.#schemas.read(schema);
     const [content, headers] = [node.at("content"), node.at("headers")];
@@ -230,7 +233,10 @@ class DocumentReader {
     return container;
   }
 
-  /** A broken `$ref` is ignored with a warning. With no media type beside it, the body is bytes of any type. */
+  /**
+   * A broken `$ref` is ignored with a warning. If it has no sibling media types, the body is a
+   * `Blob`.
+   */
   async #readContent(content: Node): Promise<Record<string, Media>> {
     const read = (members: [string, Node][]): Promise<Record<string, Media>> =>
       readMembers(members, (media) => this.#readMedia(media));
@@ -280,7 +286,7 @@ function isNonEmpty(section: Node | undefined): boolean {
   return Object.keys(section?.value ?? {}).length > 0;
 }
 
-/** Whether a document is Swagger 2.0, rather than OpenAPI 3.0 to 3.2. It throws for anything else. */
+/** Whether a document is Swagger 2.0 rather than OpenAPI 3.0 to 3.2. Throws if it is neither. */
 function isSwagger(root: Node): boolean {
   if (typeof root.value !== "object") {
     root.throwError("it is not an OpenAPI document, but plain text or a web page");
@@ -288,7 +294,7 @@ function isSwagger(root: Node): boolean {
   const [swagger, openapi] = [root.at("swagger"), root.at("openapi")];
   const version = swagger ?? openapi ??
     root.throwError('it is not an OpenAPI document: it has no "openapi" or "swagger" version');
-  // Unquoted in YAML, 2.0 and 3.0 are the numbers 2 and 3.
+  // YAML parses an unquoted 2.0 or 3.0 as the number 2 or 3.
   const known = swagger ? /^2(\.0)?$/ : /^3(\.[012](\.\S+)?)?$/;
   if (!known.test(version.text())) {
     version.throwError(`${version.text()} is not Swagger 2.0, or OpenAPI 3.0 to 3.2`);

@@ -10,31 +10,31 @@ import { parse } from "./parse.ts";
 
 /** One file of a document. */
 export interface DocumentFile {
-  /** What its own `$ref`s are relative to. */
+  /** The base URL for the file's `$ref`s. */
   readonly url: URL;
-  /** Names it in a message. */
+  /** The name to show in messages. */
   readonly name: string;
   readonly root: unknown;
 }
 
-/** Says what long work is doing. */
+/** Receives a description of each slow step. */
 export type OnProgress = (step: string) => void;
 
-/** The bytes past which reading takes long enough to mention. */
+/** Bytes in a mebibyte. Parsing a larger file is slow enough to report as progress. */
 const MIB = 1024 * 1024;
 
 export function isRemote({ protocol }: URL): boolean {
   return protocol === "http:" || protocol === "https:";
 }
 
-/** A file's path from the working folder, or a URL without its query and credentials. */
+/** Returns a path relative to the working directory, or a URL without its query and credentials. */
 export function getDisplayName(url: URL): string {
   try {
     if (url.protocol === "file:" && url.host === "") {
       return relative(process.cwd(), fileURLToPath(url));
     }
   } catch {
-    // It has an escape that no path can have, such as `%2F`.
+    // The URL has an escape that is invalid in a path, such as `%2F`.
   }
   return `${url.protocol}//${url.host}${url.pathname}`;
 }
@@ -58,7 +58,7 @@ export async function readFile(url: URL, onProgress: OnProgress): Promise<Docume
   }
 }
 
-/** Reads a file from its chunks, and stops as soon as there are too many. */
+/** Reads and parses a file from its chunks. Throws as soon as it exceeds the size limit. */
 export async function readStream(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   url: URL,

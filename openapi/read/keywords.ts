@@ -1,4 +1,4 @@
-// The keywords of a schema that hold no other schema, in the one spelling that the rest of the generator knows.
+// Reads the keywords that contain no subschema, and normalizes their spellings across versions.
 import type { Schema } from "../model/document.ts";
 import { isFileContentType } from "../model/media_types.ts";
 import type { LocalWarn } from "../model/warnings.ts";
@@ -19,7 +19,7 @@ const COPIED_KEYWORDS = [
 ];
 const TYPES = ["string", "number", "integer", "boolean", "array", "object", "null", "file"];
 
-/** Those that must have a certain kind of value, as they were read. */
+/** The keywords whose values the reader has already validated. */
 export interface ValidatedKeywords {
   readonly type: string[] | undefined;
   readonly format: string | undefined;
@@ -55,7 +55,7 @@ export function readKeywords(
   return schema;
 }
 
-/** With one that is not known, such as `int` or `any`, a value may be of any type. */
+/** If any type is unknown, such as `int` or `any`, this returns none, which allows any value. */
 function normalizeTypes(declared: string[], warn: LocalWarn): string[] {
   const types = declared.map((type) => type.toLowerCase());
   const unknown = declared.find((_, index) => !TYPES.includes(types[index]!));
@@ -64,7 +64,7 @@ function normalizeTypes(declared: string[], warn: LocalWarn): string[] {
   return [];
 }
 
-/** YAML's `.inf` and `.nan` have no literal type. */
+/** YAML's `.inf` and `.nan` have no literal type in TypeScript. */
 function hasLiteralType(value: unknown): boolean {
   if (typeof value === "object" && value !== null) {
     return Object.values(value).every(hasLiteralType);
@@ -72,7 +72,10 @@ function hasLiteralType(value: unknown): boolean {
   return typeof value !== "number" || isFinite(value);
 }
 
-/** The schema, in which an `enum` that disagrees with `type` has been given its likeliest meaning. */
+/**
+ * Resolves a conflict between `enum` and `type`. On an array, an `enum` of scalars moves to the
+ * items. Otherwise the `enum` wins.
+ */
 export function reconcileEnumWithType(schema: Schema, warn: LocalWarn): Schema {
   const { type, enum: values, ...rest } = schema;
   if (type === undefined || !values?.length) return schema;
@@ -87,7 +90,7 @@ export function reconcileEnumWithType(schema: Schema, warn: LocalWarn): Schema {
   if (disagrees) {
     warn("enum of another type", `its enum has no ${types.join(" or ")}, so the type is ignored`);
   }
-  // openapi-typescript would take the values of an object's enum for schemas.
+  // With `type: object`, openapi-typescript would treat the `enum`'s values as schemas.
   if (!types.includes("object")) return schema;
   const { properties, additionalProperties, patternProperties, ...annotations } = rest;
   const hasFields = (properties ?? additionalProperties ?? patternProperties) !== undefined;

@@ -1,6 +1,6 @@
 import type { Node } from "./node.ts";
 
-/** Reads members one after another, so that names are given in the same order at each run. */
+/** Reads members sequentially, so that schemas are named in the same order on every run. */
 export async function readMembers<T>(
   members: [string, Node][],
   read: (member: Node) => Promise<T>,
@@ -10,7 +10,7 @@ export async function readMembers<T>(
   return Object.fromEntries(entries);
 }
 
-/** A title, a summary and a description, as text, and whether it is deprecated. */
+/** Returns `title`, `summary` and `description` as strings, and `deprecated`. */
 export function readAnnotations(node: Node): Record<string, unknown> {
   const annotations = node.pick(["deprecated"]);
   for (const key of ["title", "summary", "description"]) {

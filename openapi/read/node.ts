@@ -2,11 +2,11 @@ import { DocumentError } from "../model/document_error.ts";
 import { escapePointerSegment } from "../model/json_pointer.ts";
 import type { DocumentFile } from "./files.ts";
 
-/** A value is not of the kind that its place needs. In a schema, that costs only a warning. */
+/** A value has the wrong JSON type for its place. Inside a schema, this is only a warning. */
 export class TypeMismatchError extends DocumentError {
   readonly node: Node;
   readonly reason: string;
-  /** What should have been there. */
+  /** A description of the expected value, such as `"an object"`. */
   readonly expected: string;
 
   constructor(node: Node, expected: string, reason: string) {
@@ -17,11 +17,11 @@ export class TypeMismatchError extends DocumentError {
   }
 }
 
-/** A value in a file, which knows its place, and refuses to be read as what it is not. */
+/** A value and its position in a file. An accessor throws if the value has another type. */
 export class Node {
   readonly file: DocumentFile;
   readonly value: unknown;
-  /** A JSON pointer. */
+  /** The JSON pointer from the file's root to the value. */
   readonly pointer: string;
 
   constructor(file: DocumentFile, value: unknown = file.root, pointer = "") {
@@ -30,28 +30,30 @@ export class Node {
     this.pointer = pointer;
   }
 
-  /** Names it in a message. */
+  /** The file name and the pointer, for messages. */
   get place(): string {
     return this.pointer ? `${this.file.name}#${this.pointer}` : this.file.name;
   }
 
-  /** Its file's URL and its pointer, which identify it within the document. */
+  /** The file's URL and the pointer, which identify the value within the document. */
   get url(): string {
     return `${this.file.url.href}#${this.pointer}`;
   }
 
-  /** Throws the error for this place. */
+  /** Throws a `DocumentError` for this place. */
   throwError(reason: string): never {
     throw new DocumentError(this.place, reason);
   }
 
-  /** The `$ref` that it is, if it is one. A property of that name has a schema, and not text. */
+  /**
+   * The `$ref` member, if it is a string. Otherwise it is the schema of a property named `$ref`.
+   */
   get reference(): Node | undefined {
     const reference = this.at("$ref");
     return typeof reference?.value === "string" ? reference : undefined;
   }
 
-  /** The member under a key, unless it is absent or `null`, as an empty YAML key is. */
+  /** Returns a member, or `undefined` if it is absent or `null`, as a YAML key with no value is. */
   at(key: string): Node | undefined {
     const value = isObject(this.value) && Object.hasOwn(this.value, key)
       ? this.value[key]
@@ -69,7 +71,7 @@ export class Node {
     throw this.#mismatchError("an object");
   }
 
-  /** An object's members. One that is `null` counts as empty. */
+  /** Returns an object's members. A `null` member becomes an empty object. */
   members(): [string, Node][] {
     const empty = (key: string): Node =>
       new Node(this.file, {}, `${this.pointer}/${escapePointerSegment(key)}`);
@@ -89,7 +91,9 @@ export class Node {
     throw this.#mismatchError("a list");
   }
 
-  /** YAML reads an unquoted name such as `2.0` or `true` as another type. */
+  /**
+   * Converts any scalar, since YAML parses an unquoted `2.0` or `true` as a number or a boolean.
+   */
   text(): string {
     if (isObject(this.value)) throw this.#mismatchError("text");
     return `${this.value}`;
@@ -103,7 +107,7 @@ export class Node {
     );
   }
 
-  /** The members under `keys`, for those that it has. */
+  /** Returns an object with those of `keys` that are present. */
   pick(keys: readonly string[]): Record<string, unknown> {
     const object = this.object();
     return Object.fromEntries(

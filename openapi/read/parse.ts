@@ -6,10 +6,10 @@ import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.ts";
 
 const TOO_DEEP_MESSAGE = `it is nested deeper than ${MAX_DEPTH} levels`;
 
-/** With a comment, or with a bracket that no bare key follows. */
+/** A comment, or a bracket that is not followed by an unquoted key, as in YAML's flow style. */
 const STARTS_AS_JSON = /^\s*([{[](?!\s*\w+:\s)|\/[/*])/;
 
-/** The value in a file's text, which is JSON or YAML. */
+/** Parses a file as JSON or YAML. */
 export function parse(text: string, file: string): unknown {
   if (text.trim() === "") throw new DocumentError(file, "it is empty");
   try {
@@ -17,7 +17,7 @@ export function parse(text: string, file: string): unknown {
     assertWithinLimits(value, file);
     return value;
   } catch (error) {
-    // A parser ran out of stack.
+    // A `RangeError` means that the parser overflowed the stack.
     throw error instanceof RangeError ? new DocumentError(file, TOO_DEEP_MESSAGE) : error;
   }
 }
@@ -26,7 +26,7 @@ function parseJSON(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // Editors allow comments and trailing commas, and this parser says where anything else is.
+    // Fall back to JSONC, which allows comments and trailing commas, and reports error positions.
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true });
     const [first] = errors;
@@ -42,7 +42,7 @@ function parseJSON(text: string, file: string): unknown {
 }
 
 function parseYAML(text: string, file: string): unknown {
-  // YAML 1.2, as the specification asks, so that `2024-01-01` and `no` stay text; and merge keys.
+  // Use YAML 1.2, as OpenAPI specifies, so that `2024-01-01` and `no` stay strings. Add merge keys.
   const { merge } = (yaml as unknown as { types: { merge: yaml.Type } }).types;
   try {
     return yaml.load(text, { schema: yaml.CORE_SCHEMA.extend({ implicit: [merge] }) });
@@ -53,7 +53,7 @@ function parseYAML(text: string, file: string): unknown {
   }
 }
 
-/** An alias shares its object, so a small file can stand for a vast or an endless one. */
+/** Guards against YAML bombs: aliases let a small file expand to a huge or infinite value. */
 function assertWithinLimits(root: unknown, file: string): void {
   const sizes = new Map<object, number>();
   let aliased = 0;

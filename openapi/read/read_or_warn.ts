@@ -2,7 +2,7 @@ import { DocumentError } from "../model/document_error.ts";
 import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
 
-/** Resolves to what `read` returns. If the document is broken there, it warns and resolves to `undefined`. */
+/** Resolves to the result of `read`. A `DocumentError` becomes a warning and `undefined`. */
 export async function readOrWarn<T>(
   node: Node,
   warn: Warn,

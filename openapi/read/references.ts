@@ -4,7 +4,7 @@ import { type DocumentFile, getDisplayName, isRemote, type OnProgress, readFile 
 import { MAX_FILES, MAX_OBJECTS } from "./limits.ts";
 import { Node, TypeMismatchError } from "./node.ts";
 
-/** Follows the `$ref`s of one document, and reads each file once. */
+/** Resolves the `$ref`s of one document, and loads each file once. */
 export class ReferenceResolver {
   readonly #files = new Map<string, DocumentFile>();
   readonly #allowNetwork: boolean;
@@ -20,7 +20,9 @@ export class ReferenceResolver {
     this.#onProgress = onProgress;
   }
 
-  /** Counts an object that is read, since `$ref`s can multiply a small document. */
+  /**
+   * Counts an object against the limit, since `$ref`s can expand a small document exponentially.
+   */
   countObject(node: Node): void {
     if (++this.#objectCount > MAX_OBJECTS) {
       node.throwError(
@@ -29,7 +31,7 @@ export class ReferenceResolver {
     }
   }
 
-  /** The object itself, or the one at the end of its chain of `$ref`s. */
+  /** Follows a chain of `$ref`s to its end. A node that is not a `$ref` is returned as it is. */
   async resolve(start: Node): Promise<Node> {
     this.countObject(start);
     const seen = new Set<unknown>();
@@ -46,13 +48,16 @@ export class ReferenceResolver {
     return node;
   }
 
-  /** The member under a key, or what it points to. A bundler follows a `$ref` wherever it stands. */
+  /**
+   * Returns a member, or its target if it is a `$ref`. Like bundlers, this allows a `$ref`
+   * anywhere.
+   */
   resolveMember(owner: Node, key: string): Promise<Node> | Node | undefined {
     const member = owner.at(key);
     return member?.reference ? this.resolve(member) : member;
   }
 
-  /** An object's members. Those beside a `$ref` are laid over those that it points to. */
+  /** Returns an object's members. The siblings of a `$ref` override the members of its target. */
   async getMembers(start: Node | undefined): Promise<[string, Node][]> {
     const chain = start ? [start] : [];
     for (const { reference } of chain) {
@@ -66,21 +71,21 @@ export class ReferenceResolver {
     return [...new Map(chain.reverse().flatMap((node) => this.getOwnMembers(node)))];
   }
 
-  /** An object's members, without following its `$ref`. */
+  /** Returns an object's members without following its `$ref`. */
   getOwnMembers(node: Node): [string, Node][] {
     if (!node.reference) return node.members();
-    // Text beside a `$ref` describes it, and is no member.
+    // A scalar sibling, such as `description`, annotates the `$ref` and is not a member.
     const members = node.members().filter(([, { value }]) => typeof value === "object");
     for (const [, member] of members) this.#refSiblings.add(member);
     return members;
   }
 
-  /** Whether a member that this class returned was written beside a `$ref`, where the specification ignores it. */
+  /** Whether a member returned by this class is a sibling of a `$ref`, which OpenAPI ignores. */
   isRefSibling(member: Node): boolean {
     return this.#refSiblings.has(member);
   }
 
-  /** What the text of a `$ref` points to. `passed` holds the `$ref`s that have led here. */
+  /** Returns the node that a `$ref` string points to. `visited` has the `$ref`s followed so far. */
   async getTarget(reference: Node, visited: Set<string> = new Set()): Promise<Node> {
     const text = reference.text();
     if (text === "") throw new TypeMismatchError(reference, "a pointer", "it is empty");
@@ -96,7 +101,7 @@ export class ReferenceResolver {
       const [key, asWritten] = [tryDecode(segment), segment].map((each) =>
         each.replaceAll("~1", "/").replaceAll("~0", "~")
       );
-      // A pointer may lead on through another `$ref`, as it would in the bundled document.
+      // A pointer may pass through another `$ref`, as it could if the document were bundled.
       const followed = new Set(visited);
       while (!node.at(key!) && !node.at(asWritten!) && node.reference) {
         if (followed.has(node.place)) node.throwError("its $ref leads in a circle");
@@ -112,12 +117,12 @@ export class ReferenceResolver {
   async #loadFile(address: string, reference: Node): Promise<DocumentFile> {
     const base = reference.file.url;
     if (!URL.canParse(address, base)) reference.throwError(`"${address}" is not a path or a URL`);
-    // As in a pointer, a `%` may have been left unencoded.
+    // As in a pointer, a `%` may be unencoded.
     const url = new URL(address.replace(/%(?![\da-f]{2})/gi, "%25"), base);
     const cached = this.#files.get(url.href);
     if (cached) return cached;
 
-    // A file URL with a host is a network share on Windows.
+    // Reject a file URL that has a host: on Windows, it is a network share.
     const isOnDisk = url.protocol === "file:" && url.host === "";
     if (!isOnDisk && !isRemote(url)) {
       reference.throwError(`"${address}" is neither a file nor on the web`);

@@ -23,7 +23,7 @@ export class SchemaReader {
   readonly #warn: Warn;
   readonly #namesByURL = new Map<string, string>();
   readonly #named = new Map<string, { node: Node; policy: ErrorPolicy }>();
-  /** The schemas that are being read. */
+  /** The raw schemas that are being read, for detecting cycles. */
   readonly #inProgress = new Set<unknown>();
   /** The policy for schemas that are named from now on. One field is enough, since reads never overlap. */
   #policy: ErrorPolicy = "throw";
@@ -100,23 +100,23 @@ export class SchemaReader {
     this.#named.set(name, { node, policy });
   }
 
-  /** A keyword of the wrong kind costs a warning, and is ignored. A `$ref` that leads nowhere throws. */
+  /** Reads a schema. An invalid keyword is ignored with a warning. A broken `$ref` throws. */
   async read(node: Node): Promise<Schema> {
     if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
-    // A `$ref` for a list or for fields has led back here.
+    // A `$ref` at a keyword such as `properties` or `allOf` led back here, so refer to it by name.
     if (this.#inProgress.has(node.value)) return { $ref: this.#assignName(node) };
     this.#references.countObject(node);
     if (!await this.#ignoreMismatch(() => node.object())) return {};
     const warn = createLocalWarn(node.place, this.#warn);
     const schema = readKeywords(node, {
-      // YAML reads the type `null`, unquoted, as no value.
+      // YAML parses an unquoted `null` in a list of types as the value null.
       type: await this.#readKeyword(
         node,
         "type",
         (type) => Array.isArray(type.value) ? toStrings(type) : [type.text()],
       ),
       format: await this.#readKeyword(node, "format", (format) => format.text()),
-      // Swagger's habit of `required: true` on a property means nothing.
+      // Ignore `required: true` on a property, which is common in Swagger documents.
       required: await this.#readOptionalKeyword(
         node,
         "required",
@@ -138,7 +138,7 @@ export class SchemaReader {
     }
   }
 
-  /** The keywords that hold other schemas. */
+  /** Reads the keywords that contain subschemas. */
   async #readChildren(node: Node): Promise<Schema> {
     const schema: Schema = {};
     for (const key of ["properties", "patternProperties"] as const) {
@@ -195,7 +195,10 @@ export class SchemaReader {
     return schema;
   }
 
-  /** What `read` makes of a keyword's value, or of what that points to. */
+  /**
+   * Calls `read` with a keyword's value, or its target if it is a `$ref`. An invalid value is
+   * ignored with a warning.
+   */
   #readKeyword<T>(
     owner: Node,
     key: string,
@@ -207,7 +210,10 @@ export class SchemaReader {
       );
   }
 
-  /** The same, except that a broken `$ref` is ignored with a warning, since the type is usable without it. */
+  /**
+   * Like `#readKeyword`, but a broken `$ref` is a warning too: the type is usable without the
+   * keyword.
+   */
   #readOptionalKeyword<T>(
     owner: Node,
     key: string,
@@ -220,7 +226,7 @@ export class SchemaReader {
         this.#warn,
         () => this.#references.resolveMember(owner, key),
       );
-      // What is written beside a broken `$ref` still counts.
+      // The siblings of a broken `$ref` still apply.
       const hasOwnMembers = !value && member.members().length > 1;
       return value || hasOwnMembers ? await read(value ?? member) : undefined;
     });
@@ -263,7 +269,7 @@ export class SchemaReader {
   }
 
   async #readDiscriminator(node: Node): Promise<NonNullable<Schema["discriminator"]>> {
-    // In Swagger it is just the property's name.
+    // In Swagger, the discriminator is only the property's name.
     if (typeof node.value === "string") return { propertyName: node.value };
     const name = node.at("propertyName");
     if (!name) throw new TypeMismatchError(node, "a propertyName", 'it has no "propertyName"');
@@ -286,7 +292,10 @@ export class SchemaReader {
     };
   }
 
-  /** No bundler checks a mapping, so one that has gone stale is common. */
+  /**
+   * Returns the target's name. A broken mapping is only a warning: bundlers do not check mappings,
+   * so stale ones are common.
+   */
   async #readMappingTarget(target: Node): Promise<string | undefined> {
     const text = target.text();
     if (this.#named.has(text)) return text;
@@ -304,7 +313,7 @@ export class SchemaReader {
   }
 }
 
-/** The names of the schemas that the operations refer to, directly or through other schemas. */
+/** Returns the names of the schemas that the operations refer to, directly or indirectly. */
 function getUsedNames(operations: Operation[], schemas: Map<string, Schema>): Set<string> {
   const names = new Set<string>();
   const addNames = (schema: Schema): Schema =>
@@ -326,7 +335,7 @@ function toStrings(list: Node): string[] {
   return list.list().map((_, index) => list.at(`${index}`)?.text() ?? "null");
 }
 
-/** The last step of a pointer that says something, or else the file's name. */
+/** Returns the last descriptive segment of the pointer, or else the file's name. */
 function suggestName({ pointer, file }: Node): string {
   const isDescriptive = (segment: string): boolean =>
     !["", "schema", "items", "content"].includes(segment) && !/^\d+$/.test(segment) &&

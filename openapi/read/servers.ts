@@ -2,13 +2,15 @@ import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
 import type { ReferenceResolver } from "./references.ts";
 
-/** The servers that an operation, or its path, names for itself. */
+/** The servers that an operation, or its path item, declares. */
 export interface OperationServers {
   readonly place: string;
   readonly urls: string[];
 }
 
-/** The URLs in a list of servers. They only decide a warning, so whatever makes no sense is passed over. */
+/**
+ * Returns the URLs in a `servers` list. They only affect a warning, so invalid entries are skipped.
+ */
 export async function readServerURLs(
   list: Node | undefined,
   references: ReferenceResolver,
@@ -24,13 +26,13 @@ export async function readServerURLs(
   return urls;
 }
 
-/** Warns of each operation that one `baseURL` cannot serve along with the rest. */
+/** Warns about each operation that needs a different `baseURL` from the rest. */
 export function warnAboutOwnServers(
   operations: OperationServers[],
   rootURLs: string[],
   warn: Warn,
 ): void {
-  // With none at the root, each operation may be repeating the one server that there is.
+  // If the root has no `servers`, every operation may be repeating the same one.
   const allHaveServers = operations.every(({ urls }) => urls.length > 0);
   const defaultURLs = rootURLs.length === 0 && allHaveServers
     ? operations[0]?.urls ?? []

@@ -4,7 +4,7 @@ import { mentionsJSON } from "../model/media_types.ts";
 import { hasType } from "../model/schemas.ts";
 import type { LocalWarn } from "../model/warnings.ts";
 
-/** The `style` and `explode` of a form's list, by Swagger's `collectionFormat`. */
+/** The `style` and `explode` of an array field, by Swagger's `collectionFormat`. */
 const STYLES_BY_COLLECTION_FORMAT: Record<string, Encoding> = {
   csv: { style: "form", explode: false },
   multi: { style: "form", explode: true },
@@ -12,7 +12,10 @@ const STYLES_BY_COLLECTION_FORMAT: Record<string, Encoding> = {
   pipes: { style: "pipeDelimited", explode: false },
 };
 
-/** A Swagger 2.0 operation as OpenAPI 3.0 has it. The upgrader gets one at a time, with its own media types. */
+/**
+ * Converts a Swagger 2.0 operation to OpenAPI 3.0. Each is passed to the upgrader separately, with
+ * its own `consumes` and `produces`.
+ */
 export function upgradeOperation(
   operation: Operation,
   consumes: string[] | undefined,
@@ -34,9 +37,9 @@ export function upgradeOperation(
     }
   }
 
-  // The upgrader changes what it is given, and goes by `type` to give a list its style.
+  // Clone, because the upgrader mutates its input. It also needs `type` to choose an array's style.
   const { parameters, responses } = structuredClone(operation);
-  // Many documents give a download its media type, and no schema.
+  // Many documents declare a download's media type but no schema.
   const isDownload = operation.method === "get" && produces?.length &&
     !produces.some((type) => mentionsJSON(type) || type.includes("*"));
   if (isDownload && responses[200]) responses[200].schema ??= { type: "string", isImplicit: true };
@@ -61,7 +64,10 @@ export function upgradeOperation(
     : { ...upgraded, requestBody: buildFormBody(fields, arrayParameters, consumes ?? []) };
 }
 
-/** The upgrader's own form loses each field's items, its enum and its `collectionFormat`. */
+/**
+ * Replaces the upgrader's form body, which loses each field's `items`, `enum` and
+ * `collectionFormat`.
+ */
 function buildFormBody(
   fields: Parameter[],
   arrayParameters: Parameter[],
