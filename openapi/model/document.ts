@@ -38,6 +38,8 @@ export interface Schema {
     /** Whether a broken `mapping` entry was dropped, so that a member's tag may be unknown. */
     isMappingIncomplete?: boolean;
   };
+  /** The name of the type alias that replaces a recursive array. */
+  alias?: string;
   [annotation: string]: unknown;
 }
 
@@ -47,14 +49,21 @@ export interface Encoding {
   explode?: boolean;
   allowReserved?: boolean;
   contentType?: string;
+  /** Whether a multipart part declares headers, which are not supported. */
+  hasHeaders?: boolean;
   [other: string]: unknown;
 }
 
+/** The description of a body under one media type. */
 export interface Media {
   schema?: Schema;
   /** The schema of one item, if the body is a stream. */
   itemSchema?: Schema;
   encoding?: Record<string, Encoding>;
+  /** Whether the document is OpenAPI 3.0. It is not set for Swagger. */
+  isBefore31?: boolean;
+  /** Whether the document is OpenAPI 3.0 or 3.1. It is not set for Swagger. */
+  isBefore32?: boolean;
   [other: string]: unknown;
 }
 
@@ -71,6 +80,9 @@ export interface Parameter extends SchemaContainer, Encoding {
   name: string;
   in: string;
 }
+
+/** The key in `responses` under which the generator declares the items of a stream. */
+export const STREAM_STATUS = "stream";
 
 export interface Operation {
   path: string;

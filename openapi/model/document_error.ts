@@ -1,3 +1,5 @@
+const PREFIX = "Cannot read ";
+
 /**
  * Thrown when a document cannot be loaded or is invalid. The message has the file, the position in
  * it, and the cause.
@@ -15,6 +17,11 @@ export class DocumentError extends Error {
 
   /** Creates the error. `place` is a file name, followed by a line or a JSON pointer if known. */
   constructor(place: string, reason: string, options?: ErrorOptions) {
-    super(`Cannot read ${place}: ${reason}`, options);
+    super(`${PREFIX}${place}: ${reason}`, options);
   }
+}
+
+/** Returns an error's place and reason, for quoting in another message. */
+export function getErrorDetail(error: DocumentError): string {
+  return error.message.slice(PREFIX.length);
 }

@@ -39,6 +39,35 @@ export function mapSchemas<T extends SchemaContainer>(
   };
 }
 
+/** Returns a schema and its descendants, parents first. It does not follow `$ref`s. */
+export function listDeep(schema: Schema): Schema[] {
+  const { properties = {}, patternProperties = {}, prefixItems = [], items } = schema;
+  const children = [
+    ...Object.values(properties),
+    ...Object.values(patternProperties),
+    ...COMPOSITIONS.flatMap((key) => schema[key] ?? []),
+    ...prefixItems,
+    items,
+    schema.additionalProperties,
+  ];
+  return [schema, ...children.filter((child) => typeof child === "object").flatMap(listDeep)];
+}
+
+/** Returns the top-level schemas in a container. */
+export function listSchemas({ schema, content = {}, headers = {} }: SchemaContainer): Schema[] {
+  const nested = [...Object.values(content), ...Object.values(headers)].flatMap(listSchemas);
+  return schema ? [schema, ...nested] : nested;
+}
+
+/** Returns the names of the schemas that `roots` refer to, directly or indirectly. */
+export function getReferencedNames(roots: Schema[], schemas: Map<string, Schema>): Set<string> {
+  const getRefs = (schema: Schema): string[] => listDeep(schema).flatMap(({ $ref }) => $ref ?? []);
+  const names = new Set(roots.flatMap(getRefs));
+  // Iterating over a Set also visits the values that are added meanwhile.
+  for (const name of names) getRefs(schemas.get(name)!).forEach((ref) => names.add(ref));
+  return names;
+}
+
 /**
  * Returns the schema and all that apply to the same value through `$ref` and `keywords`,
  * recursively. It does not descend into properties or items.

@@ -6,24 +6,32 @@ import {
   type Operation,
   type Schema,
   type SchemaContainer,
+  STREAM_STATUS,
 } from "../model/document.ts";
-import { flattenSchema, isBinary, mapChildren, mapDeep, mapSchemas } from "../model/schemas.ts";
+import {
+  flattenSchema,
+  getReferencedNames,
+  isBinary,
+  mapChildren,
+  mapSchemas,
+} from "../model/schemas.ts";
 import { getBodyKind } from "./media_choices.ts";
 
 /** Returns the document with `format: binary` removed wherever a file cannot be sent. */
 export function normalizeBinary(document: Document): Document {
   const { operations, schemas, components } = document;
-  const [usedAsText, usedAsFile] = [new Set<string>(), new Set<string>()];
+  const textSchemas: Schema[] = [];
+  const fileSchemas: Schema[] = [];
 
   const normalizeTextSchema = (schema: Schema): Schema => {
-    addNames(schema, usedAsText);
+    textSchemas.push(schema);
     return replaceBinaryWithString(schema, schemas);
   };
   const isTextual = (schema: Schema, type: string): boolean =>
     ["json", "form"].includes(getBodyKind(type, { schema }, schemas));
   const normalizeBodySchema = (schema: Schema, type: string): Schema => {
     if (isTextual(schema, type)) return normalizeTextSchema(schema);
-    addNames(schema, usedAsFile);
+    fileSchemas.push(schema);
     return schema;
   };
   const normalizeMedia = (media: Media, type: string): Media =>
@@ -48,16 +56,15 @@ export function normalizeBinary(document: Document): Document {
     responses: mapValues(
       operation.responses,
       (response, status) =>
-        status === "stream"
+        status === STREAM_STATUS
           ? mapSchemas(response, normalizeTextSchema)
           : normalizeContainer(response),
     ),
   }));
-  // Iterating over a Set also visits what is added to it meanwhile.
-  for (const names of [usedAsText, usedAsFile]) {
-    for (const name of names) addNames(schemas.get(name)!, names);
-  }
 
+  // A named schema that is used both ways keeps its `Blob`s.
+  const usedAsText = getReferencedNames(textSchemas, schemas);
+  const usedAsFile = getReferencedNames(fileSchemas, schemas);
   const named = [...schemas].map(([name, schema]) =>
     [
       name,
@@ -66,9 +73,9 @@ export function normalizeBinary(document: Document): Document {
         : schema,
     ] as const
   );
-  const normalizeSection = (kind: string): Record<string, SchemaContainer> =>
+  const normalizeSection = (section: string): Record<string, SchemaContainer> =>
     mapValues(
-      components[kind]!,
+      components[section]!,
       (each) => mapSchemas(each, (schema) => replaceBinaryWithString(schema, schemas)),
     );
   return {
@@ -82,14 +89,8 @@ export function normalizeBinary(document: Document): Document {
   };
 }
 
-function addNames(schema: Schema, names: Set<string>): void {
-  mapDeep(schema, (each) => {
-    if (each.$ref !== undefined) names.add(each.$ref);
-    return each;
-  });
-}
-
-function replaceBinaryWithString({ ...schema }: Schema, schemas: Map<string, Schema>): Schema {
+function replaceBinaryWithString(original: Schema, schemas: Map<string, Schema>): Schema {
+  const schema = { ...original };
   if (schema.format === "binary") delete schema.format;
   // Inline the named schema, because it may have to stay a `Blob` for another use.
   if (schema.$ref !== undefined && isBinaryScalar(schema, schemas)) {

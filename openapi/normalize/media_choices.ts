@@ -56,12 +56,7 @@ export function getChoices(
  * Returns `application/json` if offered, or else the choices of the first matching group in
  * `order`.
  */
-export function getPreferredChoices(
-  content: Record<string, Media>,
-  order: BodyKind[][],
-  schemas: Map<string, Schema>,
-): MediaChoice[] {
-  const all = getChoices(content, schemas);
+export function getPreferredChoices(all: MediaChoice[], order: BodyKind[][]): MediaChoice[] {
   const plain = all.filter(({ type, kind }) => type === "application/json" && kind === "json");
   const groups = order.map((kinds) => all.filter(({ kind }) => kinds.includes(kind)));
   return [plain, ...groups].find((group) => group.length > 0) ?? [];

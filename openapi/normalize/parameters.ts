@@ -2,7 +2,7 @@ import type { Encoding, Operation, Parameter, Schema } from "../model/document.t
 import type { FullRule, Style } from "../model/rules.ts";
 import { containsObjects, flattenSchema, mayBeNested } from "../model/schemas.ts";
 import type { LocalWarn } from "../model/warnings.ts";
-import { getPreferredChoices, STRING_SCHEMA } from "./media_choices.ts";
+import { getChoices, getPreferredChoices, STRING_SCHEMA } from "./media_choices.ts";
 
 /** The styles that each location allows. The first is the default. */
 export const STYLES_BY_LOCATION: Record<string, string[]> = {
@@ -59,11 +59,12 @@ function normalizeParameter(
 ): Parameter {
   const { content, ...rest } = parameter;
   const { name, in: location } = parameter;
-  const [choice] = getPreferredChoices(
-    content ?? {},
-    [["json"], ["form", "multipart", "text", "blob"]],
-    schemas,
-  );
+  const [choice] = getPreferredChoices(getChoices(content ?? {}, schemas), [["json"], [
+    "form",
+    "multipart",
+    "text",
+    "blob",
+  ]]);
   if (choice) {
     if (choice.kind !== "json") return { ...rest, schema: STRING_SCHEMA };
     rule.fields.push({

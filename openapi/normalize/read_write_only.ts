@@ -2,7 +2,7 @@
 // affected schema is emitted twice, because a mapped type would slow down the type-checking of
 // every call.
 import type { Schema } from "../model/document.ts";
-import { mapDeep } from "../model/schemas.ts";
+import { listDeep, mapDeep } from "../model/schemas.ts";
 
 /**
  * The keyword that flags the properties to omit: `readOnly` in requests, `writeOnly` in responses.
@@ -27,21 +27,17 @@ export function omitFlaggedProperties(
 /** Returns the names of the schemas that differ between requests and responses, at any depth. */
 export function getDirectionalNames(schemas: Map<string, Schema>): Set<string> {
   const names = new Set<string>();
-  const dependents = new Map<string, string[]>([...schemas.keys()].map((name) => [name, []]));
+  const referrers = new Map<string, string[]>([...schemas.keys()].map((name) => [name, []]));
+  const isFlagged = (field: Schema): boolean =>
+    hasFlag("readOnly", field, schemas) || hasFlag("writeOnly", field, schemas);
   for (const [name, schema] of schemas) {
-    mapDeep(schema, (each) => {
-      const fields = Object.values(each.properties ?? {});
-      if (
-        fields.some((field) =>
-          hasFlag("readOnly", field, schemas) || hasFlag("writeOnly", field, schemas)
-        )
-      ) names.add(name);
-      if (each.$ref !== undefined) dependents.get(each.$ref)!.push(name);
-      return each;
-    });
+    for (const { properties = {}, $ref } of listDeep(schema)) {
+      if (Object.values(properties).some(isFlagged)) names.add(name);
+      if ($ref !== undefined) referrers.get($ref)!.push(name);
+    }
   }
-  // Iterating over a Set also visits what is added to it meanwhile.
-  for (const name of names) dependents.get(name)!.forEach((dependent) => names.add(dependent));
+  // Iterating over a Set also visits the values that are added meanwhile.
+  for (const name of names) referrers.get(name)!.forEach((referrer) => names.add(referrer));
   return names;
 }
 

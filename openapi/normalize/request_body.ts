@@ -36,7 +36,8 @@ export function normalizeRequestBody(
   warn: LocalWarn,
 ): Bodies {
   const content = requestBody?.content ?? {};
-  const defaults = getDefaultChoices(content, schemas);
+  const all = getChoices(content, schemas);
+  const defaults = getDefaultChoices(all, schemas);
   if (!defaults[0]) return { requestBody: undefined };
   if (method === "get" || method === "head") {
     if (!Object.values(content).every(({ schema }) => isEmptyBody(schema, schemas))) {
@@ -45,7 +46,6 @@ export function normalizeRequestBody(
     return { requestBody: undefined };
   }
 
-  const all = getChoices(content, schemas);
   for (const location of ["form", "multipart"] as const) {
     const choice = [defaults[0], ...all].find(({ kind }) => kind === location);
     if (choice) addFieldRules(location, choice.media, rule, schemas, warn);
@@ -91,24 +91,18 @@ function allowPatchArray(schema: Schema, schemas: Map<string, Schema>): Schema {
 }
 
 /** Returns the media types that a call can send by default. They all have the same kind. */
-function getDefaultChoices(
-  content: Record<string, Media>,
-  schemas: Map<string, Schema>,
-): MediaChoice[] {
+function getDefaultChoices(all: MediaChoice[], schemas: Map<string, Schema>): MediaChoice[] {
   // Prefer multipart if it has a file, since no other type can send one along with other fields.
-  const multipartWithFile = Object.entries(content).filter(([type, media]) =>
+  const multipartWithFile = all.filter(({ type, media }) =>
     isMultipartType(type) &&
     getProperties(media, schemas).some(([, field]) => isBinary(field.items ?? field, schemas))
   );
-  const offered = multipartWithFile.length > 0 ? Object.fromEntries(multipartWithFile) : content;
-  // Release 2.2.0 did not treat a type such as application/x-amz-json-1.1 as JSON. Ranking it after forms
-  // and text keeps the default that existing calls rely on.
-  const standard = Object.entries(offered).filter(([type, media]) =>
-    !getChoices({ [type]: media }, schemas).some(needsJSONKey)
-  );
-  const order: BodyKind[][] = [["json"], ["form"], ["multipart"], ["text"]];
-  const choices = getPreferredChoices(Object.fromEntries(standard), order, schemas);
-  return choices.length > 0 ? choices : getPreferredChoices(offered, [["json"], ["blob"]], schemas);
+  const offered = multipartWithFile.length > 0 ? multipartWithFile : all;
+  // Release 2.2.0 did not treat a type such as application/x-amz-json-1.1 as JSON. Ranking it after
+  // forms and text keeps the default that existing calls rely on.
+  const standard = offered.filter((choice) => !needsJSONKey(choice));
+  const choices = getPreferredChoices(standard, [["json"], ["form"], ["multipart"], ["text"]]);
+  return choices.length > 0 ? choices : getPreferredChoices(offered, [["json"], ["blob"]]);
 }
 
 /**

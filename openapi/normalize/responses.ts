@@ -1,4 +1,9 @@
-import type { Operation, Schema, SchemaContainer } from "../model/document.ts";
+import {
+  type Operation,
+  type Schema,
+  type SchemaContainer,
+  STREAM_STATUS,
+} from "../model/document.ts";
 import {
   isAnyType,
   isBinaryEncodingType,
@@ -89,7 +94,7 @@ export function normalizeResponses(
       : normalizeErrorResponse(response, schemas),
   ]);
   const stream = createStreamResponse(declared.map(([, response]) => response), schemas, warn);
-  return { ...Object.fromEntries(normalized), ...stream && { stream } };
+  return { ...Object.fromEntries(normalized), ...stream && { [STREAM_STATUS]: stream } };
 }
 
 /**
@@ -161,7 +166,12 @@ function getResponseChoices(
   schemas: Map<string, Schema>,
 ): MediaChoice[] {
   const readAs: Partial<Record<BodyKind, BodyKind>> = { form: "text", multipart: "blob" };
-  return getPreferredChoices(content, [["json"], ["text", "form", "multipart", "blob"]], schemas)
+  return getPreferredChoices(getChoices(content, schemas), [["json"], [
+    "text",
+    "form",
+    "multipart",
+    "blob",
+  ]])
     .map((choice) => ({
       ...choice,
       kind: choice.kind === "blob" && isDeclaredString(choice, schemas)
@@ -206,11 +216,9 @@ function normalizeErrorResponse(
   response: SchemaContainer,
   schemas: Map<string, Schema>,
 ): SchemaContainer {
-  const [first] = getPreferredChoices(
-    response.content ?? {},
-    [["json"], ["text"], ["blob"]],
-    schemas,
-  );
+  const [first] = getPreferredChoices(getChoices(response.content ?? {}, schemas), [["json"], [
+    "text",
+  ], ["blob"]]);
   if (!first) return response;
   const hasJSONKey = Object.keys(response.content!).some((key) => isJSONKey(key) || key === "*/*");
   const needsKey = first.kind === "json"

@@ -29,12 +29,8 @@ export function readDocument(
   warn: Warn,
   onProgress: OnProgress,
 ): Promise<Document> {
-  return new DocumentReader(
-    new Node(entry),
-    new ReferenceResolver(entry, allowNetwork, onProgress, warn),
-    warn,
-  )
-    .read();
+  const references = new ReferenceResolver(entry, allowNetwork, onProgress, warn);
+  return new DocumentReader(new Node(entry), references, warn).read();
 }
 
 class DocumentReader {
@@ -58,14 +54,16 @@ class DocumentReader {
     const declared = await this.#readComponentSections();
     // Where `components` is a `$ref`, a broken component is an error only if an operation uses it.
     const isOptional = !!this.#root.at("components")?.reference;
-    const getMembers = async (section: Node | undefined): Promise<[string, Node][]> =>
-      section &&
-        await this.#readMember(section, () => this.#references.getMembers(section), isOptional) ||
-      [];
+    const getComponents = async (name: string): Promise<[string, Node][]> => {
+      const section = declared.get(name);
+      if (!section) return [];
+      const read = (): Promise<[string, Node][]> => this.#references.getMembers(section);
+      return await this.#readMember(section, read, isOptional) ?? [];
+    };
     await this.#schemas.declare(
       this.#isSwagger
         ? await this.#references.getMembers(this.#root.at("definitions"))
-        : await getMembers(declared.get("schemas")),
+        : await getComponents("schemas"),
       (schema) => (isOptional && !this.#isSwagger) || this.#references.isRefSibling(schema),
     );
 
@@ -87,11 +85,8 @@ class DocumentReader {
     if (operations.length === 0) warnAboutDocument("the document has no operations");
 
     const components: Document["components"] = {};
-    for (const kind of COMPONENT_SECTIONS) {
-      components[kind] = await this.#readContainers(
-        await getMembers(declared.get(kind)),
-        isOptional,
-      );
+    for (const section of COMPONENT_SECTIONS) {
+      components[section] = await this.#readContainers(await getComponents(section), isOptional);
     }
     return { operations, components, schemas: await this.#schemas.readNamed(operations) };
   }
@@ -177,22 +172,23 @@ class DocumentReader {
         requestBody: body && await this.#readContainer(body),
         responses: await this.#readContainers(responses),
       };
-      const readMediaTypes = async (key: string): Promise<string[] | undefined> =>
-        (await this.#references.resolveMember(node.at(key) ? node : this.#root, key))?.items().map((
-          type,
-        ) => type.text());
-      operations.push(
-        this.#isSwagger
-          ? upgradeOperation(
-            operation,
-            await readMediaTypes("consumes"),
-            await readMediaTypes("produces"),
-            createLocalWarn(place, this.#warn),
-          )
-          : operation,
-      );
+      operations.push(this.#isSwagger ? await this.#upgrade(operation, node) : operation);
     }
     return operations;
+  }
+
+  /** A Swagger operation's `consumes` and `produces` override the document's. */
+  async #upgrade(operation: Operation, node: Node): Promise<Operation> {
+    const readMediaTypes = async (key: string): Promise<string[] | undefined> => {
+      const types = await this.#references.resolveMember(node.at(key) ? node : this.#root, key);
+      return types?.items().map((type) => type.text());
+    };
+    return upgradeOperation(
+      operation,
+      await readMediaTypes("consumes"),
+      await readMediaTypes("produces"),
+      createLocalWarn(formatOperation(operation), this.#warn),
+    );
   }
 
   /** An operation's parameter overrides the path item's parameter of the same name and location. */
@@ -250,10 +246,9 @@ class DocumentReader {
 
   async #readMedia(start: Node): Promise<Media> {
     const node = await this.#references.resolve(start);
-    const media: Media = {
-      isBefore32: !`${this.#root.at("openapi")?.value}`.startsWith("3.2"),
-      isBefore31: !/^3\.[12]/.test(`${this.#root.at("openapi")?.value}`),
-    };
+    const version = `${this.#root.at("openapi")?.value}`;
+    const isBefore32 = !version.startsWith("3.2");
+    const media: Media = { isBefore32, isBefore31: isBefore32 && !version.startsWith("3.1") };
     const [schema, encoding] = [node.at("schema"), node.at("encoding")];
     if (schema) media.schema = await this.#schemas.read(schema);
     const itemSchema = await this.#schemas.readOrUnknown(node.at("itemSchema"));
@@ -261,15 +256,18 @@ class DocumentReader {
     if (encoding) {
       media.encoding = await readMembers(
         await this.#references.getMembers(encoding),
-        async (field) => {
-          const readTarget = async (): Promise<Encoding> =>
-            toEncoding(await this.#references.resolve(field));
-          return field.at("$ref") && await readOrWarn(field, this.#warn, readTarget) ||
-            toEncoding(field);
-        },
+        (field) => this.#readEncoding(field),
       );
     }
     return media;
+  }
+
+  /** A broken `$ref` is ignored with a warning, and its siblings are used instead. */
+  async #readEncoding(field: Node): Promise<Encoding> {
+    if (!field.at("$ref")) return toEncoding(field);
+    const readTarget = async (): Promise<Encoding> =>
+      toEncoding(await this.#references.resolve(field));
+    return await readOrWarn(field, this.#warn, readTarget) ?? toEncoding(field);
   }
 }
 

@@ -1,4 +1,4 @@
-import { DocumentError } from "../model/document_error.ts";
+import { DocumentError, getErrorDetail } from "../model/document_error.ts";
 import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
 
@@ -12,7 +12,7 @@ export async function readOrWarn<T>(
     return await read();
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    const text = `${error.message.replace("Cannot read ", "")}; it is ignored`;
+    const text = `${getErrorDetail(error)}; it is ignored`;
     warn({ kind: "broken part", place: node.place, text });
     return undefined;
   }

@@ -1,4 +1,4 @@
-import { DocumentError } from "../model/document_error.ts";
+import { DocumentError, getErrorDetail } from "../model/document_error.ts";
 import { createLocalWarn, type Warn } from "../model/warnings.ts";
 import { type DocumentFile, getDisplayName, isRemote, type OnProgress, readFile } from "./files.ts";
 import { MAX_FILES, MAX_OBJECTS } from "./limits.ts";
@@ -59,14 +59,16 @@ export class ReferenceResolver {
 
   /** Returns an object's members. The siblings of a `$ref` override the members of its target. */
   async getMembers(start: Node | undefined): Promise<[string, Node][]> {
-    const chain = start ? [start] : [];
-    for (const { reference } of chain) {
-      if (!reference) break;
+    if (!start) return [];
+    const chain = [start];
+    let { reference } = start;
+    while (reference) {
       const target = await this.getTarget(reference);
       if (chain.some(({ value }) => value === target.value)) {
-        start!.throwError("its $ref leads in a circle");
+        start.throwError("its $ref leads in a circle");
       }
       chain.push(target);
+      reference = target.reference;
     }
     return [...new Map(chain.reverse().flatMap((node) => this.getOwnMembers(node)))];
   }
@@ -144,7 +146,7 @@ export class ReferenceResolver {
       return file;
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      return reference.throwError(error.message.replace(/^Cannot/, "cannot"));
+      return reference.throwError(`cannot read ${getErrorDetail(error)}`);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import type { Operation, Schema } from "../model/document.ts";
-import { DocumentError } from "../model/document_error.ts";
-import { COMPOSITIONS, mapDeep, mapSchemas } from "../model/schemas.ts";
+import { DocumentError, getErrorDetail } from "../model/document_error.ts";
+import { COMPOSITIONS, getReferencedNames, listSchemas } from "../model/schemas.ts";
 import { createLocalWarn, type Warn } from "../model/warnings.ts";
 import { readKeywords, reconcileEnumWithType } from "./keywords.ts";
 import { readMembers } from "./members.ts";
@@ -40,7 +40,7 @@ export class SchemaReader {
       const policy = isOptional(node) ? "throwIfUsed" : "throw";
       this.#assignName(node, policy, name);
       const { reference } = node;
-      if (reference && /^[^#]/.test(reference.text())) {
+      if (reference && !reference.text().startsWith("#")) {
         // If the `$ref` is broken, reading the schema reports the error.
         const target = await this.#references.getTarget(reference).catch(() => undefined);
         if (target) external.push({ name, target, policy });
@@ -148,36 +148,21 @@ export class SchemaReader {
       if (members) schema[key] = await readMembers(members, (member) => this.read(member));
     }
     for (const key of [...COMPOSITIONS, "prefixItems"] as const) {
-      const list = node.at(key) &&
-        await this.#readKeyword(node, key, (list) => this.#readList(list));
+      const list = await this.#readKeyword(node, key, (list) => this.#readList(list));
       if (list) schema[key] = list;
     }
-    const items = node.at("items");
-    if (items && !Array.isArray(items.value)) schema.items = await this.read(items);
-    const tuple = items && Array.isArray(items.value) &&
-      await this.#ignoreMismatch(() => this.#readList(items));
-    if (tuple) {
-      schema.prefixItems = tuple;
-      // Before JSON Schema 2020-12, this keyword described the items after a tuple's.
-      const rest = await this.readOrUnknown(node.at("additionalItems"));
-      if (rest) schema.items = rest;
-      if (!node.at("type")) {
-        createLocalWarn(node.place, this.#warn)(
-          "list of items",
-          'its "items" is a list and it has no "type", so it is taken as a tuple; for a choice of schemas, use anyOf',
-        );
-      }
-    }
+    Object.assign(schema, await this.#readItems(node));
     const maxItems = node.at("maxItems")?.value;
-    if (
-      schema.prefixItems && typeof maxItems === "number" && maxItems <= schema.prefixItems.length
-    ) delete schema.items;
+    const isFixedLength = schema.prefixItems && typeof maxItems === "number" &&
+      maxItems <= schema.prefixItems.length;
+    if (isFixedLength) delete schema.items;
     const additional = node.at("additionalProperties");
     if (additional) {
       schema.additionalProperties = typeof additional.value === "boolean"
         ? additional.value
         : await this.read(additional);
     }
+    // Without composition, `unevaluatedProperties` means the same as `additionalProperties`.
     const isComposed = ["$ref", ...COMPOSITIONS].some((key) => node.at(key));
     if (
       schema.patternProperties && !isComposed && node.at("unevaluatedProperties")?.value === false
@@ -193,6 +178,23 @@ export class SchemaReader {
     );
     if (discriminator) schema.discriminator = discriminator;
     return schema;
+  }
+
+  /** Reads `items`. Before JSON Schema 2020-12, a list there was a tuple, followed by `additionalItems`. */
+  async #readItems(node: Node): Promise<Pick<Schema, "items" | "prefixItems">> {
+    const items = node.at("items");
+    if (!items) return {};
+    if (!Array.isArray(items.value)) return { items: await this.read(items) };
+    const prefixItems = await this.#ignoreMismatch(() => this.#readList(items));
+    if (!prefixItems) return {};
+    const rest = await this.readOrUnknown(node.at("additionalItems"));
+    if (!node.at("type")) {
+      createLocalWarn(node.place, this.#warn)(
+        "list of items",
+        'its "items" is a list and it has no "type", so it is taken as a tuple; for a choice of schemas, use anyOf',
+      );
+    }
+    return rest ? { prefixItems, items: rest } : { prefixItems };
   }
 
   /**
@@ -226,9 +228,9 @@ export class SchemaReader {
         this.#warn,
         () => this.#references.resolveMember(owner, key),
       );
+      if (value) return await read(value);
       // The siblings of a broken `$ref` still apply.
-      const hasOwnMembers = !value && member.members().length > 1;
-      return value || hasOwnMembers ? await read(value ?? member) : undefined;
+      return member.members().length > 1 ? await read(member) : undefined;
     });
   }
 
@@ -258,7 +260,7 @@ export class SchemaReader {
   }
 
   #warnAboutUnknownType(node: Node, error: DocumentError): void {
-    const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
+    const text = `${getErrorDetail(error)}; that type is unknown`;
     this.#warn({ kind: "broken item", place: node.place, text });
   }
 
@@ -315,20 +317,12 @@ export class SchemaReader {
 
 /** Returns the names of the schemas that the operations refer to, directly or indirectly. */
 function getUsedNames(operations: Operation[], schemas: Map<string, Schema>): Set<string> {
-  const names = new Set<string>();
-  const addNames = (schema: Schema): Schema =>
-    mapDeep(schema, (each) => {
-      if (each.$ref !== undefined) names.add(each.$ref);
-      return each;
-    });
-  for (const { parameters, requestBody = {}, responses } of operations) {
-    for (const container of [...parameters, requestBody, ...Object.values(responses)]) {
-      mapSchemas(container, addNames);
-    }
-  }
-  // Iterating over a Set also visits what is added to it meanwhile.
-  for (const name of names) addNames(schemas.get(name)!);
-  return names;
+  const containers = operations.flatMap(({ parameters, requestBody = {}, responses }) => [
+    ...parameters,
+    requestBody,
+    ...Object.values(responses),
+  ]);
+  return getReferencedNames(containers.flatMap(listSchemas), schemas);
 }
 
 function toStrings(list: Node): string[] {
