@@ -88,10 +88,12 @@ export function toCompilerInput(document: Document): CompilerInput {
   }
   const others = mapValues(
     components,
-    (byName, kind) =>
+    (byName, section) =>
       mapValues(
         byName,
-        kind === "parameters" || kind === "requestBodies" ? convertForRequest : convertForResponse,
+        section === "parameters" || section === "requestBodies"
+          ? convertForRequest
+          : convertForResponse,
       ),
   );
   return escapePercentInKeys({

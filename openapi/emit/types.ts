@@ -21,15 +21,15 @@ export function emitTypes(document: Document): string {
 
   const pathsType = compiler.transformPathsObject(paths as compiler.PathsObject, ctx);
   // openapi-typescript ignores `requestBodies`, so build that member separately and append it.
-  for (const { name: path, type: item } of getMembers(pathsType)) {
-    for (const { name: method, type: operation } of getMembers(item)) {
+  for (const { name: path, type: item } of getTypeMembers(pathsType)) {
+    for (const { name: method, type: operation } of getTypeMembers(item)) {
       const requestBodies = paths[path.text]?.[method.text]?.requestBodies;
       if (!requestBodies) continue;
       const wrapper = toTypeNode("paths", {
         properties: { requestBodies },
         required: ["requestBodies"],
       });
-      getMembers(operation).push(...getMembers(wrapper));
+      getTypeMembers(operation).push(...getTypeMembers(wrapper));
     }
   }
 
@@ -59,7 +59,7 @@ type Member = { readonly name: { readonly text: string }; readonly type: TypeNod
  * Returns an object type node's own, mutable `members` array. Importing TypeScript for its node
  * types might load a different copy than openapi-typescript uses.
  */
-function getMembers(type: TypeNode): Member[] {
+function getTypeMembers(type: TypeNode): Member[] {
   return Reflect.get(type, "members") ?? [];
 }
 

@@ -50,10 +50,10 @@ export function markOverriddenParts(document: Document, warn: Warn): Document {
     }),
     components: mapValues(
       components,
-      (byName, kind) =>
+      (byName, section) =>
         mapValues(
           byName,
-          (container, name) => mapSchemas(container, markAt(`components/${kind}/${name}`)),
+          (container, name) => mapSchemas(container, markAt(`components/${section}/${name}`)),
         ),
     ),
   };
@@ -66,7 +66,7 @@ export function isOverridden(
   owner: Schema,
   schemas: Schemas,
 ): boolean {
-  return findConflicts(field, getProperty(owner, name, schemas) ?? {}, schemas).length > 0;
+  return findConflicts(field, mergeProperty(owner, name, schemas) ?? {}, schemas).length > 0;
 }
 
 function markDeep(original: Schema, schemas: Schemas, warn: LocalWarn): Schema {
@@ -100,8 +100,8 @@ function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth =
     Object.keys(properties)
   );
   return [...new Set(names)].flatMap((name) => {
-    const first = getProperty(earlier, name, schemas);
-    const second = first && getProperty(later, name, schemas);
+    const first = mergeProperty(earlier, name, schemas);
+    const second = first && mergeProperty(later, name, schemas);
     return second
       ? findConflicts(first, second, schemas, depth + 1).map((path) => [name, ...path])
       : [];
@@ -109,15 +109,15 @@ function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth =
 }
 
 /** Combines every declaration of one property in a schema, in the order of its parts. */
-function getProperty(schema: Schema, name: string, schemas: Schemas): Schema | undefined {
+function mergeProperty(schema: Schema, name: string, schemas: Schemas): Schema | undefined {
   const { properties = {} } = schema;
   const found = getParts(schema, schemas).flatMap<Schema>((part) =>
-    getProperty(part, name, schemas) ?? []
+    mergeProperty(part, name, schemas) ?? []
   );
   if (Object.hasOwn(properties, name)) found.push(properties[name]!);
   for (const members of getUnions(schema)) {
     const fields = members.filter(({ type }) => type !== "null").map((member) =>
-      getProperty(member, name, schemas)
+      mergeProperty(member, name, schemas)
     );
     // A member that lacks the property allows any value of it.
     if (fields.length > 0 && fields.every((field) => field !== undefined)) {

@@ -47,7 +47,9 @@ export function replaceRecursiveArrays(
   replace: (list: Schema) => Schema,
 ): Schema {
   const visit = (schema: Schema): Schema => {
-    const isRecursive = getItemSchemas(schema).some((item) => dependsOn(item, name, schemas, true));
+    const isRecursive = getElementSchemas(schema).some((item) =>
+      dependsOn(item, name, schemas, true)
+    );
     return isRecursive ? replace(schema) : mapComposed(schema, visit);
   };
   return visit(schemas.get(name)!);
@@ -66,14 +68,14 @@ function dependsOn(
     if (schema.$ref !== undefined) found.add(schemas.get(schema.$ref)!);
     const children = [
       ...COMPOSITIONS.flatMap((key) => schema[key] ?? []),
-      ...includeArrays ? getItemSchemas(schema) : [],
+      ...includeArrays ? getElementSchemas(schema) : [],
     ];
     for (const each of children) found.add(each);
   }
   return false;
 }
 
-function getItemSchemas({ items, prefixItems = [] }: Schema): Schema[] {
+function getElementSchemas({ items, prefixItems = [] }: Schema): Schema[] {
   return items ? [items, ...prefixItems] : prefixItems;
 }
 
