@@ -44,7 +44,10 @@ export function isTextType(type: string): boolean {
 const OTHER_TEXT_TYPE =
   /[/+](x-)?(sdp|jwt|jose|sql|graphql|javascript|toml|pem-file|pem-certificate-chain|json-?lines)$/;
 
-/** Whether it is one of the text formats that are a string only if the schema says so, and otherwise a `Blob`. */
+/**
+ * Whether it is one of the text formats that are a string only if the schema says so, and otherwise
+ * a `Blob`.
+ */
 export function isOtherTextType(type: string): boolean {
   return OTHER_TEXT_TYPE.test(getEssence(type));
 }

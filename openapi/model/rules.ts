@@ -1,4 +1,5 @@
-// An operation's rule, before emit/rules.ts removes its defaults. request/openapi/rules.ts defines the stored format.
+// An operation's rule, before emit/rules.ts removes its defaults. request/openapi/rules.ts defines
+// the stored format.
 
 /** How one parameter or form field is serialized. It is empty for the default style. */
 export type Style = {

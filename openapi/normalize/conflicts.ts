@@ -1,5 +1,5 @@
-// An `allOf` whose parts disagree, such as `success: true` and `success: false`, is `never` in TypeScript.
-// Authors write it to override a base schema, so the later part wins.
+// An `allOf` whose parts disagree, such as `success: true` and `success: false`, is `never` in
+// TypeScript. Authors write it to override a base schema, so the later part wins.
 import {
   type Document,
   formatOperation,
@@ -59,7 +59,10 @@ export function markOverriddenParts(document: Document, warn: Warn): Document {
   };
 }
 
-/** Whether a later part of `owner` overrides `field`, which is one of the schemas of its property `name`. */
+/**
+ * Whether a later part of `owner` overrides `field`, which is one of the schemas of its property
+ * `name`.
+ */
 export function isOverridden(
   field: Schema,
   name: string,

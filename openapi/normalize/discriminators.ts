@@ -92,16 +92,15 @@ function canUseNameAsTag(member: Schema, union: Union): boolean {
   const isMapped = Object.values(union.mapping).some((target) =>
     isAliasOf(member, target, union.schemas)
   );
-  const hasPattern = getTagConstraints([member, ...union.owners, ...union.dependents], union).some((
-    constraint,
-  ) => "pattern" in constraint);
+  const constraints = getTagConstraints([member, ...union.owners, ...union.dependents], union);
+  const hasPattern = constraints.some((constraint) => "pattern" in constraint);
   return !isMapped && !hasPattern && !union.isMappingIncomplete &&
     getAlternatives(member, union).length === 0;
 }
 
 /**
- * Whether `mapping` covers every member and no member declares the property. Some frameworks write
- * their documents this way, and always send the tag.
+ * Whether `mapping` covers every member and no member declares the property. The mapping is then
+ * the document's only declaration of it, so the tags are required.
  */
 function isDeclaredOnlyByMapping(union: Union): boolean {
   return union.members.every((member) =>
@@ -111,9 +110,8 @@ function isDeclaredOnlyByMapping(union: Union): boolean {
 }
 
 function isTagRequired(member: Schema, { name, owners, schemas }: Union): boolean {
-  return [member, ...owners].flatMap((owner) => flattenSchema(owner, schemas, ["allOf"])).some((
-    { required },
-  ) => required?.includes(name));
+  return [member, ...owners].flatMap((owner) => flattenSchema(owner, schemas, ["allOf"]))
+    .some(({ required }) => required?.includes(name));
 }
 
 /**
@@ -160,9 +158,8 @@ function isAliasOf(schema: Schema, target: string, schemas: Schemas): boolean {
  * declares the tag, as in a union of `required` lists.
  */
 function getAlternatives(schema: Schema, { name, schemas }: Union): Schema[] {
-  const all = flattenSchema(schema, schemas, ["allOf"]).flatMap((
-    subschema,
-  ) => [...subschema.oneOf ?? [], ...subschema.anyOf ?? []]);
+  const all = flattenSchema(schema, schemas, ["allOf"])
+    .flatMap((subschema) => [...subschema.oneOf ?? [], ...subschema.anyOf ?? []]);
   const isVariant = (each: Schema): boolean =>
     each.$ref !== undefined || getPropertySchemas(name, each, schemas, COMPOSITIONS).length > 0;
   return all.some(isVariant) ? all : [];
@@ -174,9 +171,8 @@ function getTagConstraints(
   { name, schemas }: Union,
   keywords?: typeof COMPOSITIONS,
 ): Schema[] {
-  return owners.flatMap((owner) => getPropertySchemas(name, owner, schemas, keywords)).flatMap((
-    field,
-  ) => flattenSchema(field, schemas));
+  return owners.flatMap((owner) => getPropertySchemas(name, owner, schemas, keywords))
+    .flatMap((field) => flattenSchema(field, schemas));
 }
 
 function filterAllowed(constraints: Schema[], values: string[]): string[] {

@@ -59,12 +59,8 @@ function normalizeParameter(
 ): Parameter {
   const { content, ...rest } = parameter;
   const { name, in: location } = parameter;
-  const [choice] = getPreferredChoices(getChoices(content ?? {}, schemas), [["json"], [
-    "form",
-    "multipart",
-    "text",
-    "blob",
-  ]]);
+  const offered = getChoices(content ?? {}, schemas);
+  const [choice] = getPreferredChoices(offered, [["json"], ["form", "multipart", "text", "blob"]]);
   if (choice) {
     if (choice.kind !== "json") return { ...rest, schema: STRING_SCHEMA };
     rule.fields.push({

@@ -1,4 +1,5 @@
-// openapi-typescript applies `patternProperties` to every key, including the keys that match no pattern.
+// openapi-typescript applies `patternProperties` to every key, including the keys that match no
+// pattern.
 import type { Schema } from "../model/document.ts";
 import { hasType } from "../model/schemas.ts";
 

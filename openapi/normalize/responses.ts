@@ -145,15 +145,18 @@ function isOtherText({ type, kind }: MediaChoice): boolean {
   return kind === "text" && isOtherTextType(type) && !isTextType(type);
 }
 
-/** Whether a response of this media type may contain bytes that would be corrupted if read as text. */
+/**
+ * Whether a response of this media type may contain bytes that would be corrupted if read as text.
+ */
 function isDownload(
   { type, kind, media: { schema } }: MediaChoice,
   schemas: Map<string, Schema>,
 ): boolean {
   if (isJSONType(type) || isTextType(type) || isOtherTextType(type)) return false;
-  // springdoc declares a `byte[]` as base64 under any type, and then sends the raw bytes.
+  // springdoc declares a `byte[]` as base64 under a wildcard, and then sends the raw bytes.
   if (isAnyType(type)) return kind === "blob" || isBytes(schema, schemas);
-  // Kubernetes lists protobuf beside JSON even for a log. A call asks for JSON, so it never gets protobuf.
+  // Kubernetes lists protobuf beside JSON even for a log. A call asks for JSON, so it never gets
+  // protobuf.
   return !isBinaryEncodingType(type) || isBinary(schema, schemas);
 }
 
@@ -166,12 +169,8 @@ function getResponseChoices(
   schemas: Map<string, Schema>,
 ): MediaChoice[] {
   const readAs: Partial<Record<BodyKind, BodyKind>> = { form: "text", multipart: "blob" };
-  return getPreferredChoices(getChoices(content, schemas), [["json"], [
-    "text",
-    "form",
-    "multipart",
-    "blob",
-  ]])
+  const offered = getChoices(content, schemas);
+  return getPreferredChoices(offered, [["json"], ["text", "form", "multipart", "blob"]])
     .map((choice) => ({
       ...choice,
       kind: choice.kind === "blob" && isDeclaredString(choice, schemas)
@@ -216,9 +215,8 @@ function normalizeErrorResponse(
   response: SchemaContainer,
   schemas: Map<string, Schema>,
 ): SchemaContainer {
-  const [first] = getPreferredChoices(getChoices(response.content ?? {}, schemas), [["json"], [
-    "text",
-  ], ["blob"]]);
+  const offered = getChoices(response.content ?? {}, schemas);
+  const [first] = getPreferredChoices(offered, [["json"], ["text"], ["blob"]]);
   if (!first) return response;
   const hasJSONKey = Object.keys(response.content!).some((key) => isJSONKey(key) || key === "*/*");
   const needsKey = first.kind === "json"

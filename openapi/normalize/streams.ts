@@ -156,7 +156,10 @@ function hasUntypedData(event: Variant, schemas: Schemas): boolean {
     getContentSchemas(event, schemas).length === 0;
 }
 
-/** Whether a schema cannot describe a whole event, because each variant has a property that events lack. */
+/**
+ * Whether a schema cannot describe a whole event, because each variant has a property that events
+ * lack.
+ */
 function isPayload(schema: Schema, schemas: Schemas): boolean {
   return getVariants(schema, schemas).every((variant) =>
     getFieldNames(variant).some((name) => !EVENT_FIELDS.includes(name)) &&

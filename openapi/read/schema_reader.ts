@@ -10,10 +10,10 @@ import { readOrWarn } from "./read_or_warn.ts";
 import type { ReferenceResolver } from "./references.ts";
 
 /**
- * What an error in a named schema does. A schema has the policy of the place that first refers to it.
- * - `throw`: it rejects the document.
- * - `throwIfUsed`: it rejects the document if an operation uses the schema, and is otherwise a warning.
- * - `warn`: it is a warning, and the schema's type is `unknown`.
+ * How to handle an error in a named schema. The first place that refers to the schema sets this.
+ * - `throw`: reject the document.
+ * - `throwIfUsed`: reject the document if an operation uses the schema, and otherwise warn.
+ * - `warn`: warn, and type the schema as `unknown`.
  */
 type ErrorPolicy = "throw" | "throwIfUsed" | "warn";
 
@@ -25,7 +25,10 @@ export class SchemaReader {
   readonly #named = new Map<string, { node: Node; policy: ErrorPolicy }>();
   /** The raw schemas that are being read, for detecting cycles. */
   readonly #inProgress = new Set<unknown>();
-  /** The policy for schemas that are named from now on. One field is enough, since reads never overlap. */
+  /**
+   * The policy for schemas that are named from now on. One field is enough, since reads never
+   * overlap.
+   */
   #policy: ErrorPolicy = "throw";
 
   constructor(references: ReferenceResolver, warn: Warn) {
@@ -33,7 +36,10 @@ export class SchemaReader {
     this.#warn = warn;
   }
 
-  /** Names the document's declared schemas. One that is only a `$ref` to another file passes its name on to the target. */
+  /**
+   * Names the document's declared schemas. One that is only a `$ref` to another file passes its
+   * name on to the target.
+   */
   async declare(schemas: [string, Node][], isOptional: (schema: Node) => boolean): Promise<void> {
     const external: { name: string; target: Node; policy: ErrorPolicy }[] = [];
     for (const [name, node] of schemas) {
@@ -74,7 +80,7 @@ export class SchemaReader {
     return schemas;
   }
 
-  /** Runs `read`. The schemas that it is the first to refer to get this policy. */
+  /** Runs `read`, and applies `policy` to every schema that is named meanwhile. */
   async withPolicy<T>(policy: ErrorPolicy, read: () => Promise<T>): Promise<T> {
     const outer = this.#policy;
     this.#policy = policy;
@@ -85,7 +91,10 @@ export class SchemaReader {
     }
   }
 
-  /** Returns the schema's name. If it has none yet, it gets `preferred`, with a number added if that is taken. */
+  /**
+   * Returns the schema's name. If it has none yet, it gets `preferred`, with a number added if that
+   * is taken.
+   */
   #assignName(node: Node, policy = this.#policy, preferred = suggestName(node)): string {
     const existing = this.#namesByURL.get(node.url);
     if (existing !== undefined) return existing;
@@ -180,7 +189,10 @@ export class SchemaReader {
     return schema;
   }
 
-  /** Reads `items`. Before JSON Schema 2020-12, a list there was a tuple, followed by `additionalItems`. */
+  /**
+   * Reads `items`. Before JSON Schema 2020-12, a list there was a tuple, followed by
+   * `additionalItems`.
+   */
   async #readItems(node: Node): Promise<Pick<Schema, "items" | "prefixItems">> {
     const items = node.at("items");
     if (!items) return {};
@@ -247,7 +259,10 @@ export class SchemaReader {
     }
   }
 
-  /** Reads a schema that the types can do without, such as an `itemSchema`. An error is a warning, and the type is `unknown`. */
+  /**
+   * Reads a schema that the types can do without, such as an `itemSchema`. An error is a warning,
+   * and the type is `unknown`.
+   */
   async readOrUnknown(node: Node | undefined): Promise<Schema | undefined> {
     if (!node) return undefined;
     try {
