@@ -1,19 +1,22 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { promisify } from "node:util";
 import { generate } from "@hulla/api-openapi";
 import { bytesOf, folderWith } from "#support/generated.ts";
+import { json, serve } from "#support/server.ts";
 
 const DOCUMENT = "openapi: 3.1.0\npaths:\n  /ping:\n    get:\n      callbacks: { pong: {} }\n";
 const WARNING = "Warning: GET /ping has callbacks, which are left out: the API makes those calls\n";
+const CLI_ARGS = ["run", "-A", "--quiet", join(import.meta.dirname!, "cli.ts")];
 const { code } = await generate(bytesOf(DOCUMENT));
 
 function command(cwd: string, args: string[], input = "") {
   const { status, stdout, stderr } = spawnSync(
     Deno.execPath(),
-    ["run", "-A", "--quiet", join(import.meta.dirname!, "cli.ts"), ...args],
+    [...CLI_ARGS, ...args],
     { cwd, input, encoding: "utf8" },
   );
   return { status, stdout, stderr };
@@ -76,4 +79,24 @@ test("--help, and a line for each wrong use", (t) => {
     assert.match(stderr, message);
     assert.equal(status, 1);
   }
+});
+
+test("only --allow-network downloads a $ref, and that work shows on standard error", async (t) => {
+  const server = await serve(t, (res) => json(res, { enum: ["far"] }));
+  const folder = folderWith(t, {
+    "api.json": {
+      openapi: "3.1.0",
+      paths: { "/": { get: {} } },
+      components: { schemas: { A: { $ref: `${server.url}/a` } } },
+    },
+  });
+  // Asynchronous, because the command calls a server in this process.
+  const run = (...args: string[]) =>
+    promisify(execFile)(Deno.execPath(), [...CLI_ARGS, ...args], { cwd: folder });
+  await assert.rejects(run("api.json"), { code: 1, stderr: /--allow-network/ });
+  assert.equal(server.received.length, 0);
+
+  const { stdout, stderr } = await run("api.json", "--allow-network");
+  assert.match(stdout, /^\/\/ Written by [^]*A: "far"/);
+  assert.equal(stderr, `Downloading ${server.url}/a\n`);
 });

@@ -12,6 +12,7 @@ import {
   ref,
   sentBy,
   text,
+  WHOLE_DOCUMENT,
 } from "#support/documents.ts";
 import { bytesOf, folderWith, withClient } from "#support/generated.ts";
 
@@ -338,22 +339,14 @@ test("what a call will not do gets a warning", async () => {
   ]);
 });
 
-test("allowReserved and x-multi-segment reach the rules", async (t) => {
-  const parameters = [
-    { "name": "p", "in": "path", "required": true, "schema": text, "x-multi-segment": true },
-    { name: "q", in: "query", schema: text, allowReserved: true },
-  ];
-  const { client } = await withClient(t, documentOf({ "/{p}": { get: { parameters } } }));
-  const { target } = await sentBy(client, "get", "/{p}", {
-    path: { p: "a/b" },
-    query: { q: "c/d" },
-  });
-  assert.equal(target, "/a/b?q=c/d");
-});
-
 test("long work says what it is doing", async () => {
   const steps: string[] = [];
   const paths = Object.fromEntries(Array.from({ length: 501 }, (_, i) => [`/${i}`, { get: {} }]));
   await generate(documentOf(paths), { onProgress: (step) => steps.push(step) });
   assert.deepEqual(steps, ["Writing the types of 501 operations"]);
+});
+
+test("the file imports no value", async () => {
+  const { code } = await generate(bytesOf(WHOLE_DOCUMENT));
+  assert.doesNotMatch(code, /^import (?!type )/m);
 });

@@ -1,7 +1,16 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
-import { carrying, documentOf, list, number, object, ref, text } from "#support/documents.ts";
+import {
+  carrying,
+  documentOf,
+  list,
+  MULTIPART,
+  number,
+  object,
+  ref,
+  text,
+} from "#support/documents.ts";
 import { bytesOf, withClient } from "#support/generated.ts";
 
 const warningsOf = async (paths: object, more = {}) =>
@@ -86,4 +95,28 @@ test("a sloppy schema costs a warning with its place, and not the document", asy
       'Either/discriminator/mapping/old: "#/components/schemas/Gone" points to nothing: there is no "Gone"; this mapping is ignored',
     ],
   );
+});
+
+test("a value that cannot be written or read as declared gets a warning", async () => {
+  const thing = object({ a: text });
+  const { warnings } = await generate(documentOf({
+    "/": {
+      post: {
+        parameters: [{ name: "q", in: "query", schema: list(thing) }],
+        requestBody: {
+          content: {
+            [MULTIPART]: {
+              schema: object({ thing }),
+              encoding: { thing: { contentType: "text/xml" } },
+            },
+          },
+        },
+        responses: { 200: carrying(text, "text/event-stream") },
+      },
+    },
+  }));
+  assert.deepEqual(warnings, [
+    'POST /: "q" is a list of objects, which its style cannot write; a call with one is refused',
+    'POST /: "thing" is sent as JSON, not as text/xml',
+  ]);
 });

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { generate } from "@hulla/api-openapi";
 import { documentOf, exchanging, list, number, object, ref, text } from "#support/documents.ts";
-import { withClient } from "#support/generated.ts";
+import { bytesOf, withClient } from "#support/generated.ts";
 
 const ANY_OPERATION = { "/": { get: {} } };
 
@@ -128,5 +129,44 @@ test("patternProperties does not constrain the keys that match no pattern", asyn
     export const tree: Schemas["Tree"] = { child1: { child2: {}, other: 1 } };
     expectTypeOf<Schemas["All" | "Closed" | "Evaluated"]>().toEqualTypeOf<{ [key: string]: number }>();
     expectTypeOf<Schemas["Rest"]>().toEqualTypeOf<{ [key: string]: number | string }>();`,
+  );
+});
+
+test("required reaches the properties of other parts, and an index signature admits named ones", async (t) => {
+  await withClient(
+    t,
+    documentOf({ "/": exchanging(ref("Beside")) }, {
+      Base: { ...object({ name: text, id: { ...number, readOnly: true } }, []), nullable: true },
+      Above: { allOf: [ref("Base")], required: ["name"] },
+      Beside: { allOf: [ref("Base"), { required: ["name", "id"] }] },
+      Counts: { ...object({ total: number }), additionalProperties: text },
+    }),
+    `
+    expectTypeOf<Schemas["Above"]["name"]>().toEqualTypeOf<string>();
+    expectTypeOf<Output<"post", "/">["id"]>().toEqualTypeOf<number>();
+    export const body: Input<"post", "/">["body"] = { name: "a" };
+    // @ts-expect-error: the name is required
+    export const empty: Input<"post", "/">["body"] = {};
+    export const counts: Schemas["Counts"] = { total: 1, note: "a" };`,
+  );
+  const { code } = await generate(
+    bytesOf("openapi: 3.1.0\ncomponents: { schemas: { A: { type: number, enum: [.inf] } } }"),
+  );
+  assert.match(code, /A: number;/);
+});
+
+test("nor is a value lost to a list of types, a composed item or a pattern", async (t) => {
+  await withClient(
+    t,
+    documentOf({ "/": { get: {} } }, {
+      Size: { type: ["string", "null"], oneOf: [text, { type: "null" }, { const: "auto" }] },
+      Grid: list({ allOf: [list(number)] }),
+      Pairs: list({ enum: [[1, 2]] }),
+      Labels: { ...object({ count: number }), patternProperties: { "^x-": text } },
+    }),
+    `
+    expectTypeOf<Schemas["Size"]>().toEqualTypeOf<string | null>();
+    expectTypeOf<[Schemas["Grid"], Schemas["Pairs"]]>().toEqualTypeOf<[number[][], [1, 2][]]>();
+    export const labels: Schemas["Labels"] = { count: 1, "x-a": "b" };`,
   );
 });

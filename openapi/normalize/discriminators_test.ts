@@ -1,5 +1,5 @@
 import { test } from "node:test";
-import { documentOf, list, number, object, ref, text } from "#support/documents.ts";
+import { documentOf, exchanging, number, object, ref, text } from "#support/documents.ts";
 import { withClient } from "#support/generated.ts";
 
 const shape = (...values: string[]) => object({ shape: { ...text, enum: values } });
@@ -63,22 +63,6 @@ test("a tag is required only where the document says so, and never rules a membe
   );
 });
 
-test("nor is a value lost to a list of types, a composed item or a pattern", async (t) => {
-  await withClient(
-    t,
-    documentOf({ "/": { get: {} } }, {
-      Size: { type: ["string", "null"], oneOf: [text, { type: "null" }, { const: "auto" }] },
-      Grid: list({ allOf: [list(number)] }),
-      Pairs: list({ enum: [[1, 2]] }),
-      Labels: { ...object({ count: number }), patternProperties: { "^x-": text } },
-    }),
-    `
-    expectTypeOf<Schemas["Size"]>().toEqualTypeOf<string | null>();
-    expectTypeOf<[Schemas["Grid"], Schemas["Pairs"]]>().toEqualTypeOf<[number[][], [1, 2][]]>();
-    export const labels: Schemas["Labels"] = { count: 1, "x-a": "b" };`,
-  );
-});
-
 test("a mapping counts wherever it leads, and a name only where nothing speaks against it", async (t) => {
   const open = (field: string) => object({ shape: text, [field]: number });
   await withClient(
@@ -111,5 +95,26 @@ test("a mapping counts wherever it leads, and a name only where nothing speaks a
     expectTypeOf<[Tag<"ToAlias">, Tag<"ToSubtype">]>().toEqualTypeOf<["arc" | "Dot", "arc" | "wide" | "Dot"]>();
     export const users: Schemas["User"][] = [{ shape: "arc", angle: 1 }, { shape: "blot", size: 1 }];
     export const measure = (each: Schemas["InMappingAlone"]): number => each.shape === "blot" ? each.size : each.length;`,
+  );
+});
+
+test("a discriminator narrows its union, and changes no other use of a schema", async (t) => {
+  const discriminator = { propertyName: "kind" };
+  await withClient(
+    t,
+    documentOf({ "/": exchanging(ref("Pet")) }, {
+      Pet: { oneOf: [ref("Dog"), ref("Cat"), ref("Fish")], discriminator },
+      Base: { ...object({ kind: text }), discriminator, example: { allOf: ["a", "b"] } },
+      Dog: object({ kind: { enum: ["dog"] } }),
+      Cat: { allOf: [ref("Base"), object({ lives: number })] },
+      Fish: object({ fins: number }),
+      Owner: object({
+        pet: { description: "Any", allOf: [ref("Base")] },
+        other: { ...ref("Base"), nullable: true },
+      }),
+    }),
+    `
+    expectTypeOf<Schemas["Pet"]["kind"]>().toEqualTypeOf<"dog" | "Cat" | "Fish" | undefined>();
+    expectTypeOf<Schemas["Owner"]>().toEqualTypeOf<{ pet: { kind: string }; other: { kind: string } | null }>();`,
   );
 });

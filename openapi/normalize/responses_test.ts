@@ -124,3 +124,123 @@ test("an operation whose only success has no body returns undefined for an undec
   }
   assert.equal(await call("/created", JSON_TYPE, "7"), 7);
 });
+
+test("what is declared a string is one, whatever type the server gives it", async (t) => {
+  const { client } = await withClient(
+    t,
+    documentOf({
+      "/": {
+        get: { responses: { 200: carrying(text, "*/*"), 400: carrying(text, "text/plain") } },
+      },
+    }),
+    `expectTypeOf<Output<"get", "/">>().toEqualTypeOf<string>();`,
+  );
+  const answer = async (body: string, type: string, status = 200) => {
+    const { url } = await serve(
+      t,
+      (res) => res.writeHead(status, { "content-type": type }).end(body),
+    );
+    return await client.with({ baseURL: url }).get("/").catch(({ data }: { data: unknown }) =>
+      data
+    );
+  };
+  assert.equal(await answer("hello", "application/octet-stream"), "hello");
+  assert.equal(await answer("hello", "application/json"), "hello");
+  assert.equal(await answer('"hello"', "application/json"), "hello");
+  assert.equal(await answer("123", "text/plain", 400), "123");
+});
+
+test("a Swagger download is a Blob with no schema, and its errors are JSON", async (t) => {
+  const responses = { 200: { description: "" }, 404: { schema: object({ why: text }) } };
+  await withClient(
+    t,
+    bytesOf({
+      swagger: "2.0",
+      paths: { "/": { get: { produces: ["application/pdf"], responses } } },
+    }),
+    `
+    expectTypeOf<Output<"get", "/">>().toEqualTypeOf<Blob>();
+    export const why = (error: unknown): string => client.failed.get("/", error, 404) ? error.data.why : "";`,
+  );
+});
+
+test("a body that is declared vaguely, or not at all, is read by its content type", async (t) => {
+  const giving = (response: object) => ({ get: { responses: { 200: response } } });
+  const { client } = await withClient(
+    t,
+    documentOf({
+      "/log": responding({ "text/plain": text, "application/json": ref("Line") }),
+      "/word": giving(carrying({ enum: ["up", "down", null] })),
+      "/mixed": giving(carrying({ anyOf: [text, { enum: [1] }] })),
+      "/later": { get: { responses: { 200: {}, 202: carrying(number) } } },
+      "/empty": giving(carrying({ description: "Anything" })),
+      "/bare": giving({ content: { "application/json": {} } }),
+      "/undeclared": { ...giving({}), post: { responses: { 200: {} } } },
+      "/bytes": giving(carrying(file)),
+      "/object": giving(carrying(object({ a: number }))),
+    }, { Line: text }),
+    `
+    expectTypeOf<[Output<"get", "/log">, Output<"get", "/bytes">]>().toEqualTypeOf<[string, Blob]>();
+    expectTypeOf<[Output<"get", "/empty">, Output<"get", "/undeclared">]>().toEqualTypeOf<[unknown, unknown]>();
+    expectTypeOf<Output<"get", "/later">>().toEqualTypeOf<number | undefined>();
+    expectTypeOf<Output<"post", "/undeclared">>().toEqualTypeOf<undefined>();`,
+  );
+  const read = await createCaller(t, client);
+  for (const line of ["[INFO] up\n", '{"level":1}', "123", '"quoted"', ""]) {
+    for (const type of ["text/plain", "application/octet-stream"]) {
+      assert.equal(await read("/log", type, line), line);
+    }
+  }
+  assert.deepEqual([
+    await read("/log", "application/json", '"up"'),
+    await read("/log", "application/json", "[INFO] up"),
+  ], ["up", "[INFO] up"]);
+
+  assert.equal(await read("/log", "application/json", '{"level":1}'), '{"level":1}');
+  const words = [["text/plain", "up"], ["text/plain", '"up"'], ["application/json", '"up"'], [
+    "application/json",
+    "null",
+  ]] as const;
+  for (const [type, body] of words) {
+    assert.equal(await read("/word", type, body), body === "null" ? null : "up");
+  }
+  assert.equal(await read("/mixed", "text/plain", "1"), 1);
+
+  const readings = [
+    ["application/json", '{"a":1}', { a: 1 }],
+    ["application/problem+json", "1", 1],
+    ["application/json", "[INFO] up", "[INFO] up"],
+    ["application/json", "{}\n{}", "{}\n{}"],
+    ["", "OK", "OK"],
+    ["", "[1]", [1]],
+    ["text/csv", "[1]", "[1]"],
+    ["text/plain", "123", "123"],
+    ["text/plain", "[INFO] up", "[INFO] up"],
+    // As 2.1.0 read them.
+    ["text/html", '{"a":1}', { a: 1 }],
+    ["application/javascript", "[1]", [1]],
+    ["text/plain", "", undefined],
+    ["application/pdf", "", undefined],
+  ] as const;
+  for (const path of ["/empty", "/bare", "/undeclared"]) {
+    for (const [type, body, expected] of readings) {
+      assert.deepEqual(await read(path, type, body), expected, `${path} ${type} ${body}`);
+    }
+    assert.equal(await (await read(path, "application/pdf", "%PDF")).text(), "%PDF");
+    assert.deepEqual([...await (await read(path, "", Uint8Array.of(255, 0))).bytes()], [255, 0]);
+  }
+  assert.equal(await (await read("/bytes", "text/csv", "a,b")).text(), "a,b");
+  await assert.rejects(read("/object", "text/html", "<h1>Sign in</h1>"), SyntaxError);
+});
+
+test("so is a Swagger GET with no schema", async (t) => {
+  const paths = {
+    "/": { get: { produces: ["application/json"], responses: { 200: { description: "OK" } } } },
+  };
+  const { client } = await withClient(
+    t,
+    bytesOf({ swagger: "2.0", paths }),
+    'expectTypeOf<Output<"get", "/">>().toBeUnknown();',
+  );
+  assert.deepEqual(await (await createCaller(t, client))("/", "application/json", "[1]"), [1]);
+});

@@ -211,3 +211,21 @@ test("behind a `components` that is a $ref, an indirect broken schema is an erro
     );
   }
 });
+
+test("operations beside a path item's $ref join those that it points to", async (t) => {
+  const shared = {
+    get: {},
+    parameters: [{ name: "q", in: "query", required: true, schema: number }],
+  };
+  await withClient(
+    t,
+    bytesOf({
+      "openapi": "3.1.0",
+      "x-item": shared,
+      "paths": { "/": { $ref: "#/x-item", post: {} } },
+    }),
+    `
+    expectTypeOf<Input<"get", "/">["query"]>().toEqualTypeOf<{ q: number }>();
+    expectTypeOf<Input<"post", "/">["query"]>().toEqualTypeOf<{ q: number }>();`,
+  );
+});

@@ -1,13 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { generate } from "@hulla/api-openapi";
-import { documentOf, list, number, sentBy, text, WHOLE_DOCUMENT } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
-
-test("the file imports no value", async () => {
-  const { code } = await generate(bytesOf(WHOLE_DOCUMENT));
-  assert.doesNotMatch(code, /^import (?!type )/m);
-});
+import { documentOf, list, number, sentBy, text } from "#support/documents.ts";
+import { withClient } from "#support/generated.ts";
 
 test("a path's own parameter has its style, unless the operation replaces it", async (t) => {
   const ids = { name: "ids", in: "query", schema: list(number) };
@@ -34,4 +28,17 @@ test("Accept, Content-Type and Authorization parameters are not in the types", a
     documentOf({ "/": { get: { parameters } } }),
     `expectTypeOf<keyof paths["/"]["get"]["parameters"]["header"]>().toEqualTypeOf<"X-Key">();`,
   );
+});
+
+test("allowReserved and x-multi-segment reach the rules", async (t) => {
+  const parameters = [
+    { "name": "p", "in": "path", "required": true, "schema": text, "x-multi-segment": true },
+    { name: "q", in: "query", schema: text, allowReserved: true },
+  ];
+  const { client } = await withClient(t, documentOf({ "/{p}": { get: { parameters } } }));
+  const { target } = await sentBy(client, "get", "/{p}", {
+    path: { p: "a/b" },
+    query: { q: "c/d" },
+  });
+  assert.equal(target, "/a/b?q=c/d");
 });
