@@ -5,13 +5,13 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { promisify } from "node:util";
 import { generate } from "@hulla/api-openapi";
-import { bytesOf, folderWith } from "#support/generated.ts";
+import { folderWith, toBytes } from "#support/generated.ts";
 import { json, serve } from "#support/server.ts";
 
 const DOCUMENT = "openapi: 3.1.0\npaths:\n  /ping:\n    get:\n      callbacks: { pong: {} }\n";
 const WARNING = "Warning: GET /ping has callbacks, which are left out: the API makes those calls\n";
 const CLI_ARGS = ["run", "-A", "--quiet", join(import.meta.dirname!, "cli.ts")];
-const { code } = await generate(bytesOf(DOCUMENT));
+const { code } = await generate(toBytes(DOCUMENT));
 
 function command(cwd: string, args: string[], input = "") {
   const { status, stdout, stderr } = spawnSync(

@@ -3,18 +3,18 @@ import { test } from "node:test";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { DocumentError, generate } from "@hulla/api-openapi";
-import { carrying, list, object, text, WHOLE_DOCUMENT } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
-import { Families } from "#support/schema_families.ts";
+import { bodyWith, FULL_DOCUMENT, list, object, text } from "#support/documents.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
+import { SchemaGenerator } from "#support/random_schemas.ts";
 import { pathsIn, replacedAt, valueAt } from "#support/trees.ts";
 
 test("a value that ajv accepts compiles, for any nesting of unions, compositions and discriminators", async (t) => {
-  const families = new Families(22);
-  const roots = Array.from({ length: 250 }, () => families.next());
+  const generator = new SchemaGenerator(22);
+  const roots = Array.from({ length: 250 }, () => generator.next());
   const document = {
     openapi: "3.1.0",
     paths: { "/": { get: {} } },
-    components: { schemas: families.schemas },
+    components: { schemas: generator.schemas },
   };
   const ajv = new Ajv2020({ strict: false }).addSchema(document, "document");
 
@@ -34,7 +34,7 @@ test("a value that ajv accepts compiles, for any nesting of unions, compositions
   const wrong = roots.map(({ name }) =>
     `// @ts-expect-error: no schema is unknown\nexport const not${name}: Schemas["${name}"] = true;`
   );
-  await withClient(t, bytesOf(document), [...lines, ...wrong].join("\n"));
+  await generateClient(t, toBytes(document), [...lines, ...wrong].join("\n"));
 });
 
 const SWAGGER = {
@@ -51,7 +51,7 @@ const SWAGGER = {
         ],
         responses: {
           200: { schema: { type: "file" }, headers: { "x-left": text } },
-          404: carrying(text),
+          404: bodyWith(text),
         },
       },
       put: {
@@ -65,7 +65,7 @@ const SWAGGER = {
   },
 };
 
-const kindOf = (value: unknown) =>
+const getJSONType = (value: unknown) =>
   Array.isArray(value) ? "list" : value === null ? "null" : typeof value;
 const keys = fc.constantFrom(
   "type",
@@ -84,30 +84,30 @@ const anyValue = fc.oneof(
   fc.array(fc.jsonValue({ maxDepth: 1 })),
 );
 
-for (const document of [WHOLE_DOCUMENT, SWAGGER]) {
+for (const document of [FULL_DOCUMENT, SWAGGER]) {
   test(`with any node of the wrong kind, ${"swagger" in document ? "Swagger" : "OpenAPI"} gives a file, or a message with the place`, async () => {
     const outcomes = new Set<string>();
     const property = fc.asyncProperty(
       fc.constantFrom(...pathsIn(document)),
       anyValue,
       async (path, value) => {
-        fc.pre(kindOf(value) !== kindOf(valueAt(document, path)));
+        fc.pre(getJSONType(value) !== getJSONType(valueAt(document, path)));
         try {
-          const { code, warnings } = await generate(bytesOf(replacedAt(document, path, value)));
+          const { code, warnings } = await generate(toBytes(replacedAt(document, path, value)));
           assert.match(code, /export const rules = {[^]*} as const;\n$/);
-          outcomes.add(warnings.length > 0 ? "warned" : "written");
+          outcomes.add(warnings.length > 0 ? "warned" : "generated");
         } catch (error) {
           assert.ok(error instanceof DocumentError, error as Error);
           assert.match(
             error.message,
             /^Cannot read the input(#\/\S+: |: it is not an OpenAPI document)/,
           );
-          outcomes.add("refused");
+          outcomes.add("rejected");
         }
       },
     );
     await fc.assert(property, { seed: 22, numRuns: 1500 });
-    assert.deepEqual([...outcomes].sort(), ["refused", "warned", "written"]);
+    assert.deepEqual([...outcomes].sort(), ["rejected", "warned", "generated"]);
   });
 }
 
@@ -117,5 +117,5 @@ test("what no check has foreseen is a message too", async () => {
   const document = `// Lamps\n${
     JSON.stringify({ swagger: "2.0", paths: { "/": { get: { parameters } } } })
   }`;
-  await assert.rejects(generate(bytesOf(document)), DocumentError);
+  await assert.rejects(generate(toBytes(document)), DocumentError);
 });

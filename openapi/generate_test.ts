@@ -3,22 +3,22 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
 import {
-  carrying,
-  documentOf,
-  exchanging,
+  bodyWith,
+  captureRequest,
+  createDocument,
+  echoPath,
+  FULL_DOCUMENT,
   list,
   number,
   object,
   ref,
-  sentBy,
   text,
-  WHOLE_DOCUMENT,
 } from "#support/documents.ts";
-import { bytesOf, folderWith, withClient } from "#support/generated.ts";
+import { folderWith, generateClient, toBytes } from "#support/generated.ts";
 
 test("a request has no readOnly field and may omit a default; a response has no writeOnly field", async (t) => {
-  const document = documentOf(
-    { "/team": exchanging(ref("Team")), "/pet": exchanging(ref("Pet")) },
+  const document = createDocument(
+    { "/team": echoPath(ref("Team")), "/pet": echoPath(ref("Pet")) },
     {
       Id: { ...number, readOnly: true },
       User: object({
@@ -35,7 +35,7 @@ test("a request has no readOnly field and may omit a default; a response has no 
       Dog: object({ kind: text }),
     },
   );
-  await withClient(
+  await generateClient(
     t,
     document,
     `
@@ -57,13 +57,13 @@ test("binary is a Blob, and of several media types JSON is taken", async (t) => 
       "application/json": { schema: object({ b: text }) },
     },
   };
-  const { rules } = await withClient(
+  const { rules } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/both": { post: { requestBody: both, responses: { 200: both } } },
       "/upload": {
         post: {
-          requestBody: carrying(
+          requestBody: bodyWith(
             object({
               one: file,
               many: list(file),
@@ -77,8 +77,8 @@ test("binary is a Blob, and of several media types JSON is taken", async (t) => 
       "/file": {
         get: {
           responses: {
-            200: carrying(file, "application/pdf"),
-            202: carrying(text, "text/plain"),
+            200: bodyWith(file, "application/pdf"),
+            202: bodyWith(text, "text/plain"),
             204: {},
           },
         },
@@ -97,19 +97,19 @@ test("binary is a Blob, and of several media types JSON is taken", async (t) => 
 });
 
 test("the rules state a document's majority once, and then only what differs", async (t) => {
-  const reading = (explode: boolean) => ({
+  const listPath = (explode: boolean) => ({
     get: {
       parameters: [{ name: "ids", in: "query", schema: list(number), explode }, {
         name: "page",
         in: "query",
         schema: number,
       }],
-      responses: { 200: carrying(list(number)) },
+      responses: { 200: bodyWith(list(number)) },
     },
   });
-  const { client, rules } = await withClient(
+  const { client, rules } = await generateClient(
     t,
-    documentOf({ "/a": reading(false), "/b": reading(false), "/c": reading(true) }),
+    createDocument({ "/a": listPath(false), "/b": listPath(false), "/c": listPath(true) }),
   );
   // Users commit this, so later releases must go on reading it.
   assert.deepEqual(rules, {
@@ -118,46 +118,48 @@ test("the rules state a document's majority once, and then only what differs", a
   });
   const query = { ids: [1, 2], page: 3 };
   assert.equal(
-    (await sentBy(client, "get", "/a", { query })).target,
+    (await captureRequest(client, "get", "/a", { query })).target,
     "/a?ids=1,2&page=3",
   );
   assert.equal(
-    (await sentBy(client, "get", "/c", { query })).target,
+    (await captureRequest(client, "get", "/c", { query })).target,
     "/c?ids=1&ids=2&page=3",
   );
   assert.match(
-    (await generate(documentOf({ "/c": reading(true) }))).code,
+    (await generate(createDocument({ "/c": listPath(true) }))).code,
     /export const rules = {\n} as const;\n$/,
   );
 });
 
 test("Swagger 2.0: lists, forms, files, bodies and x-nullable", async (t) => {
-  const listed = (name: string, place: string, collectionFormat?: string) => ({
+  const arrayParameter = (name: string, location: string, collectionFormat?: string) => ({
     name,
-    in: place,
+    in: location,
     required: true,
     ...list(number),
     collectionFormat,
   });
   const Pet = { $ref: "#/definitions/Pet" };
-  const { client, warnings } = await withClient(
+  const { client, warnings } = await generateClient(
     t,
-    bytesOf({
+    toBytes({
       swagger: "2.0",
       definitions: { Pet: object({ name: { ...text, "x-nullable": true } }) },
       paths: {
         "/list": {
           get: {
             parameters: [
-              listed("a", "query"),
-              listed("b", "query", "multi"),
-              listed("c", "query", "pipes"),
+              arrayParameter("a", "query"),
+              arrayParameter("b", "query", "multi"),
+              arrayParameter("c", "query", "pipes"),
             ],
           },
         },
-        "/tabs": { get: { parameters: [listed("a", "query", "tsv")] } },
+        "/tabs": { get: { parameters: [arrayParameter("a", "query", "tsv")] } },
         "/form": {
-          post: { parameters: [listed("a", "formData"), listed("b", "formData", "multi")] },
+          post: {
+            parameters: [arrayParameter("a", "formData"), arrayParameter("b", "formData", "multi")],
+          },
         },
         "/file": {
           post: {
@@ -183,15 +185,16 @@ test("Swagger 2.0: lists, forms, files, bodies and x-nullable", async (t) => {
   );
   const [a, b, c] = [[1, 2], [3, 4], [5, 6]];
   assert.equal(
-    (await sentBy(client, "get", "/list", { query: { a, b, c } })).target,
+    (await captureRequest(client, "get", "/list", { query: { a, b, c } })).target,
     "/list?a=1,2&b=3&b=4&c=5%7C6",
   );
   assert.equal(
-    await (await sentBy(client, "post", "/form", { body: { a, b } })).body.text(),
+    await (await captureRequest(client, "post", "/form", { body: { a, b } })).body.text(),
     "a=1,2&b=3&b=4",
   );
-  const upload = await (await sentBy(client, "post", "/file", { body: { f: new Blob(["leaf"]) } }))
-    .body.formData();
+  const upload =
+    await (await captureRequest(client, "post", "/file", { body: { f: new Blob(["leaf"]) } }))
+      .body.formData();
   assert.equal(await (upload.get("f") as File).text(), "leaf");
   assert.deepEqual(warnings, [
     'GET /tabs: "a" has the collectionFormat tsv, which is not honoured',
@@ -202,14 +205,14 @@ test("a document split over files, with cycles, gives the same bytes from any fo
   const files = {
     "api.yaml":
       "openapi: 3.0.3\npaths:\n  /tree:\n    $ref: paths/tree.json\ncomponents:\n  schemas:\n    Tree:\n      $ref: my models/tree.yaml\n",
-    "paths/tree.json": exchanging({ $ref: "../my%20models/tree.yaml" }),
+    "paths/tree.json": echoPath({ $ref: "../my%20models/tree.yaml" }),
     "my models/tree.yaml":
       "type: object\nrequired: [branch]\nproperties:\n  branch:\n    $ref: parts.json#/Branch\n",
     "my models/parts.json": {
       Branch: object({ trees: list({ $ref: "../api.yaml#/components/schemas/Tree" }) }),
     },
   };
-  const { code } = await withClient(
+  const { code } = await generateClient(
     t,
     join(folderWith(t, files), "api.yaml"),
     `
@@ -220,9 +223,9 @@ test("a document split over files, with cycles, gives the same bytes from any fo
 });
 
 test("the cycles that TypeScript refuses are written another way", async (t) => {
-  const { warnings } = await withClient(
+  const { warnings } = await generateClient(
     t,
-    documentOf({ "/": exchanging(ref("Json")) }, {
+    createDocument({ "/": echoPath(ref("Json")) }, {
       Json: {
         oneOf: [text, list(ref("Json")), { type: "object", additionalProperties: ref("Json") }],
       },
@@ -242,7 +245,7 @@ test("the cycles that TypeScript refuses are written another way", async (t) => 
   ]);
 });
 
-const ODD = [
+const AWKWARD_STRINGS = [
   "*/ throw 1; /*",
   '"; throw 1; "',
   "'`${1}\\",
@@ -260,55 +263,61 @@ const ODD = [
 ];
 
 test("a document's text stays text, wherever it is", async (t) => {
-  const notes = (odd: string) => ({
-    title: odd,
-    summary: odd,
-    description: odd,
-    example: odd,
-    examples: [odd],
-    default: odd,
+  const annotations = (awkward: string) => ({
+    title: awkward,
+    summary: awkward,
+    description: awkward,
+    example: awkward,
+    examples: [awkward],
+    default: awkward,
   });
-  const pointer = (odd: string) =>
-    ref(encodeURIComponent(odd.replaceAll("~", "~0").replaceAll("/", "~1")));
-  const pathOf = (odd: string) => `/${odd.replaceAll("{", "")}`;
-  const paths = ODD.map((odd) => [pathOf(odd), {
+  const pointer = (awkward: string) =>
+    ref(encodeURIComponent(awkward.replaceAll("~", "~0").replaceAll("/", "~1")));
+  const toPath = (awkward: string) => `/${awkward.replaceAll("{", "")}`;
+  const paths = AWKWARD_STRINGS.map((awkward) => [toPath(awkward), {
     get: {
-      ...notes(odd),
-      operationId: odd,
+      ...annotations(awkward),
+      operationId: awkward,
       parameters: [{
-        ...notes(odd),
-        name: odd,
+        ...annotations(awkward),
+        name: awkward,
         in: "query",
         required: true,
         style: "deepObject",
-        schema: pointer(odd),
+        schema: pointer(awkward),
       }],
-      responses: { 200: { ...notes(odd), ...carrying(pointer(odd)) } },
+      responses: { 200: { ...annotations(awkward), ...bodyWith(pointer(awkward)) } },
     },
   }]);
-  const schemas = ODD.map((
-    odd,
-  ) => [odd, { ...notes(odd), ...object({ [odd]: { ...notes(odd), ...text, enum: [odd] } }) }]);
-  const program = ODD.map((odd) => {
-    const [name, path] = [JSON.stringify(odd), JSON.stringify(pathOf(odd))];
+  const schemas = AWKWARD_STRINGS.map((
+    awkward,
+  ) => [awkward, {
+    ...annotations(awkward),
+    ...object({ [awkward]: { ...annotations(awkward), ...text, enum: [awkward] } }),
+  }]);
+  const program = AWKWARD_STRINGS.map((awkward) => {
+    const [name, path] = [JSON.stringify(awkward), JSON.stringify(toPath(awkward))];
     return `expectTypeOf<Output<"get", ${path}>[${name}]>().toEqualTypeOf<${name}>();
       expectTypeOf<Input<"get", ${path}>["query"][${name}][${name}]>().toEqualTypeOf<${name}>();`;
   });
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf(Object.fromEntries(paths), Object.fromEntries(schemas)),
+    createDocument(Object.fromEntries(paths), Object.fromEntries(schemas)),
     program.join("\n"),
   );
-  for (const odd of ["__proto__", "constructor", "100%", "é 名"]) {
-    const { target } = await sentBy(client, "get", pathOf(odd), {
-      query: { [odd]: { [odd]: odd } },
+  for (const awkward of ["__proto__", "constructor", "100%", "é 名"]) {
+    const { target } = await captureRequest(client, "get", toPath(awkward), {
+      query: { [awkward]: { [awkward]: awkward } },
     });
-    assert.deepEqual([...new URLSearchParams(target.split("?")[1])], [[`${odd}[${odd}]`, odd]]);
+    assert.deepEqual([...new URLSearchParams(target.split("?")[1])], [[
+      `${awkward}[${awkward}]`,
+      awkward,
+    ]]);
   }
 });
 
 test("what a call will not do gets a warning", async () => {
-  const { warnings } = await generate(bytesOf({
+  const { warnings } = await generate(toBytes({
     openapi: "3.2.0",
     servers: [{ url: "https://shop.example" }],
     webhooks: { ping: {} },
@@ -317,7 +326,7 @@ test("what a call will not do gets a warning", async () => {
         trace: {},
         get: {
           servers: [{ url: "https://other.example" }],
-          requestBody: carrying(text),
+          requestBody: bodyWith(text),
           parameters: [{ name: "q", in: "querystring" }, {
             name: "h",
             in: "header",
@@ -342,11 +351,11 @@ test("what a call will not do gets a warning", async () => {
 test("long work says what it is doing", async () => {
   const steps: string[] = [];
   const paths = Object.fromEntries(Array.from({ length: 501 }, (_, i) => [`/${i}`, { get: {} }]));
-  await generate(documentOf(paths), { onProgress: (step) => steps.push(step) });
+  await generate(createDocument(paths), { onProgress: (step) => steps.push(step) });
   assert.deepEqual(steps, ["Writing the types of 501 operations"]);
 });
 
 test("the file imports no value", async () => {
-  const { code } = await generate(bytesOf(WHOLE_DOCUMENT));
+  const { code } = await generate(toBytes(FULL_DOCUMENT));
   assert.doesNotMatch(code, /^import (?!type )/m);
 });

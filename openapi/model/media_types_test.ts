@@ -2,8 +2,8 @@
 // table with no generator.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { carrying, documentOf, file, number, object, text } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { bodyWith, createDocument, file, number, object, text } from "#support/documents.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 import { MEDIA_CASES, type MediaKind, STREAM_TYPES, toComparable } from "#support/media_types.ts";
 import { serve } from "#support/server.ts";
 
@@ -45,7 +45,7 @@ const SCHEMAS: [name: string, schema: object, expected: Expected][] = [
 for (const [name, schema, expected] of SCHEMAS) {
   test(`with ${name} schema, each media type is typed, sent and read as the shared table says`, async (t) => {
     const paths = MEDIA_CASES.map(([type], index) => [`/${index}`, {
-      post: { requestBody: carrying(schema, type), responses: { 200: carrying(schema, type) } },
+      post: { requestBody: bodyWith(schema, type), responses: { 200: bodyWith(schema, type) } },
     }]);
     const lines = MEDIA_CASES.flatMap(([type, kind], index) => {
       const [result, body] = expected[kind];
@@ -63,9 +63,9 @@ for (const [name, schema, expected] of SCHEMAS) {
     const streamPaths = STREAM_TYPES.map((type) =>
       `"/${MEDIA_CASES.findIndex(([each]) => each === type)}"`
     );
-    const { client } = await withClient(
+    const { client } = await generateClient(
       t,
-      documentOf(Object.fromEntries(paths)),
+      createDocument(Object.fromEntries(paths)),
       `import { openapiStream } from "@hulla/api-request/openapi";
       const live = api().router({ name: "live", routes: openapiStream<paths>(rules) });
       expectTypeOf<keyof typeof live["~routes"]["post"]>().toEqualTypeOf<${
@@ -102,13 +102,13 @@ test("AWS's JSON type is JSON as a chosen content type, beside another JSON type
     requestBody: content({ "application/json": number, [AMZ]: item }),
     responses: {
       200: content({ [AMZ]: item, "application/ld+json": number }),
-      400: carrying(item, AMZ),
-      404: carrying(number, "Application/JSON"),
+      400: bodyWith(item, AMZ),
+      404: bodyWith(number, "Application/JSON"),
     },
   };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({ "/": { post } }),
+    createDocument({ "/": { post } }),
     `
     expectTypeOf<Output<"post", "/">>().toEqualTypeOf<{ n: number } | number>();
     () => client.post("/", { contentType: "${AMZ}", body: { n: 1 } });
@@ -125,11 +125,11 @@ test("AWS's JSON type is JSON as a chosen content type, beside another JSON type
 test("a format such as SQL stays a Blob unless the document declares a string, and changes no default", async (t) => {
   const [SQL, PNG] = ["application/sql", "image/png"];
   const either = { required: true, content: { [SQL]: { schema: text }, [PNG]: { schema: file } } };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/either": { post: { requestBody: either, responses: { 200: either } } },
-      "/base64": { get: { responses: { 200: carrying({ ...text, format: "byte" }, SQL) } } },
+      "/base64": { get: { responses: { 200: bodyWith({ ...text, format: "byte" }, SQL) } } },
     }),
     `
     expectTypeOf<[Output<"post", "/either">, Output<"get", "/base64">]>().toEqualTypeOf<[string | Blob, Blob]>();
@@ -148,9 +148,9 @@ test("a format such as SQL stays a Blob unless the document declares a string, a
   );
 
   const get = { produces: [SQL], responses: { 200: { description: "A dump" } } };
-  await withClient(
+  await generateClient(
     t,
-    bytesOf({ swagger: "2.0", paths: { "/": { get } } }),
+    toBytes({ swagger: "2.0", paths: { "/": { get } } }),
     'expectTypeOf<Output<"get", "/">>().toEqualTypeOf<Blob>();',
   );
 });
@@ -165,9 +165,9 @@ test("AWS's JSON type does not replace a form, text or another JSON type as the 
   const calls = others.map(([, body], index) =>
     `client.with({ baseURL }).post("/${index}", { body: ${JSON.stringify(body)} })`
   );
-  const { send } = await withClient(
+  const { send } = await generateClient(
     t,
-    documentOf(Object.fromEntries(paths)),
+    createDocument(Object.fromEntries(paths)),
     `export const send = async (baseURL: string) => { await ${calls.join("; await ")}; };`,
   );
   const server = await serve(t);
@@ -179,10 +179,10 @@ test("AWS's JSON type does not replace a form, text or another JSON type as the 
 });
 
 test("a misspelled form type takes bytes", async (t) => {
-  const requestBody = carrying(item, "multipart/x-www-form-urlencoded");
-  await withClient(
+  const requestBody = bodyWith(item, "multipart/x-www-form-urlencoded");
+  await generateClient(
     t,
-    documentOf({ "/": { post: { requestBody } } }),
+    createDocument({ "/": { post: { requestBody } } }),
     `expectTypeOf<Input<"post", "/">["body"]>().toEqualTypeOf<${BYTES}>();`,
   );
 });

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
 import {
-  carrying,
-  documentOf,
+  bodyWith,
+  createDocument,
   list,
   MULTIPART,
   number,
@@ -11,24 +11,24 @@ import {
   ref,
   text,
 } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 
-const warningsOf = async (paths: object, more = {}) =>
-  (await generate(bytesOf({ openapi: "3.1.0", paths, ...more }))).warnings;
+const getWarnings = async (paths: object, more = {}) =>
+  (await generate(toBytes({ openapi: "3.1.0", paths, ...more }))).warnings;
 const at = (url: string) => ({ servers: [{ url }] });
 const many = (operation: object) =>
   Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`/${n}`, operation]));
 
 test("there is one warning for each kind, with a count and a few places", async () => {
   const paths = {
-    ...many({ get: { requestBody: carrying(object({ a: text })) } }),
+    ...many({ get: { requestBody: bodyWith(object({ a: text })) } }),
     "/far": { get: at("https://far.example") },
   };
-  assert.deepEqual(await warningsOf(paths), [
+  assert.deepEqual(await getWarnings(paths), [
     "GET /far has servers of its own, but will go to baseURL",
     "GET /0: its body is left out: fetch sends none with this method (200 of this kind, also at GET /1, GET /2, GET /3 and elsewhere)",
   ]);
-  assert.deepEqual(await warningsOf({ "/{a}/{b}": { get: {} } }), [
+  assert.deepEqual(await getWarnings({ "/{a}/{b}": { get: {} } }), [
     'GET /{a}/{b}: "a" in the path has no parameter, so it is taken as a string (2 of this kind)',
   ]);
 });
@@ -38,7 +38,7 @@ test("there is none where nothing is lost", async () => {
   const harmless = [
     {
       get: {
-        requestBody: carrying(
+        requestBody: bodyWith(
           { ...object({}), additionalProperties: false },
           "application/x-www-form-urlencoded",
         ),
@@ -50,18 +50,21 @@ test("there is none where nothing is lost", async () => {
     { get: { servers: [], callbacks: {} } },
   ];
   for (const item of harmless) {
-    assert.deepEqual(await warningsOf(many(item), { ...root, webhooks: {} }), []);
+    assert.deepEqual(await getWarnings(many(item), { ...root, webhooks: {} }), []);
   }
-  assert.deepEqual(await warningsOf(many({ ...root, get: {} })), []);
+  assert.deepEqual(await getWarnings(many({ ...root, get: {} })), []);
   for (const schema of [{}, { type: "object" }, text]) {
-    assert.equal((await warningsOf({ "/": { get: { requestBody: carrying(schema) } } })).length, 1);
+    assert.equal(
+      (await getWarnings({ "/": { get: { requestBody: bodyWith(schema) } } })).length,
+      1,
+    );
   }
 });
 
 test("a sloppy schema costs a warning with its place, and not the document", async (t) => {
-  const { warnings } = await withClient(
+  const { warnings } = await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Tint: { type: "object", enum: ["warm", "cold"] },
       Tints: { ...list(text), enum: ["warm", "cold"] },
       Corner: { type: "object", enum: [{ x: 0, y: "top" }] },
@@ -99,7 +102,7 @@ test("a sloppy schema costs a warning with its place, and not the document", asy
 
 test("a value that cannot be written or read as declared gets a warning", async () => {
   const thing = object({ a: text });
-  const { warnings } = await generate(documentOf({
+  const { warnings } = await generate(createDocument({
     "/": {
       post: {
         parameters: [{ name: "q", in: "query", schema: list(thing) }],
@@ -111,7 +114,7 @@ test("a value that cannot be written or read as declared gets a warning", async 
             },
           },
         },
-        responses: { 200: carrying(text, "text/event-stream") },
+        responses: { 200: bodyWith(text, "text/event-stream") },
       },
     },
   }));

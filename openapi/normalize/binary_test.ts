@@ -2,46 +2,46 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
 import {
-  carrying,
-  documentOf,
-  exchanging,
+  bodyWith,
+  captureRequest,
+  createDocument,
+  echoPath,
   file,
   FORM,
   list,
   MULTIPART,
   object,
   ref,
-  sentBy,
   text,
 } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 
-const posting = (requestBody: object) => ({ post: { requestBody } });
+const postWith = (requestBody: object) => ({ post: { requestBody } });
 
 test("a field is a Blob only where a file can be sent", async (t) => {
   const upload = object({ file, tags: { additionalProperties: text } });
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
-      "/either": posting({
+    createDocument({
+      "/either": postWith({
         required: true,
         content: { "application/json": { schema: upload }, [MULTIPART]: { schema: upload } },
       }),
-      "/json": exchanging(ref("Signed")),
-      "/form": posting(carrying(object({ file }), FORM)),
+      "/json": echoPath(ref("Signed")),
+      "/form": postWith(bodyWith(object({ file }), FORM)),
     }, { Signed: object({ file, token: { ...text, contentMediaType: "application/jwt" } }) }),
     `
     expectTypeOf<Input<"post", "/either">["body"]>().toEqualTypeOf<{ file: Blob; tags: { [key: string]: string } }>();
     expectTypeOf<Output<"post", "/json">>().toEqualTypeOf<{ file: string; token: string }>();
     expectTypeOf<Input<"post", "/form">["body"]>().toEqualTypeOf<{ file: string }>();`,
   );
-  const { body } = await sentBy(client, "post", "/either", {
+  const { body } = await captureRequest(client, "post", "/either", {
     body: { file: new Blob(["leaf"]), tags: {} },
   });
   assert.equal(await ((await body.formData()).get("file") as File).text(), "leaf");
 
-  const paths = { "/": posting(carrying(object({ note: {} }), MULTIPART)) };
-  assert.match((await generate(bytesOf({ openapi: "3.0.3", paths }))).code, /note: unknown;/);
+  const paths = { "/": postWith(bodyWith(object({ note: {} }), MULTIPART)) };
+  assert.match((await generate(toBytes({ openapi: "3.0.3", paths }))).code, /note: unknown;/);
 });
 
 test("binary is a string in every parameter, even where its schema is also a real file's", async (t) => {
@@ -52,11 +52,11 @@ test("binary is a string in every parameter, even where its schema is also a rea
     { name: "x-key", in: "header", schema: file },
     { name: "seal", in: "cookie", required: true, schema: file },
   ];
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/{id}": {
-        put: { parameters, requestBody: carrying(object({ file: ref("Bytes") }), MULTIPART) },
+        put: { parameters, requestBody: bodyWith(object({ file: ref("Bytes") }), MULTIPART) },
       },
     }, { Bytes: file }),
     `
@@ -66,7 +66,7 @@ test("binary is a string in every parameter, even where its schema is also a rea
     expectTypeOf<NonNullable<Given["header"]>>().toEqualTypeOf<{ "x-key"?: string }>();
     expectTypeOf<Given["body"]>().toEqualTypeOf<{ file: Blob }>();`,
   );
-  const { target } = await sentBy(client, "put", "/{id}", {
+  const { target } = await captureRequest(client, "put", "/{id}", {
     path: { id: "a" },
     query: { hash: "b", more: ["c"] },
   });

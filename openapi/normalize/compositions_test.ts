@@ -1,17 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { generate } from "@hulla/api-openapi";
-import { documentOf, exchanging, list, number, object, ref, text } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { createDocument, echoPath, list, number, object, ref, text } from "#support/documents.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 
 const ANY_OPERATION = { "/": { get: {} } };
 
 test("an anyOf that only adds constraints keeps the schema's own type", async (t) => {
   const contact = object({ mail: text, phone: number }, []);
   const anyOf = [{ required: ["mail"] }, { required: ["phone"] }];
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": exchanging({ ...contact, anyOf }) }, {
+    createDocument({ "/": echoPath({ ...contact, anyOf }) }, {
       Contact: contact,
       HasMail: anyOf[0]!,
       OneOf: { ...contact, oneOf: anyOf },
@@ -46,9 +46,9 @@ test("an anyOf that only adds constraints keeps the schema's own type", async (t
 
 test("items beside prefixItems types the rest of the tuple", async (t) => {
   const tuple = (more: object) => ({ type: "array", prefixItems: [text], ...more });
-  const { warnings } = await withClient(
+  const { warnings } = await generateClient(
     t,
-    documentOf(ANY_OPERATION, {
+    createDocument(ANY_OPERATION, {
       Rest: tuple({ items: number }),
       Union: tuple({ items: { oneOf: [number, text] } }),
       Lists: tuple({ items: list(number) }),
@@ -78,9 +78,9 @@ test("items beside prefixItems types the rest of the tuple", async (t) => {
 });
 
 test("a list of items with no type gets a warning", async (t) => {
-  const { warnings } = await withClient(
+  const { warnings } = await generateClient(
     t,
-    documentOf(ANY_OPERATION, {
+    createDocument(ANY_OPERATION, {
       Untyped: { items: [text, number] },
       Pair: { type: "array", items: [text, number] },
     }),
@@ -97,9 +97,9 @@ test("patternProperties does not constrain the keys that match no pattern", asyn
     patternProperties: { [pattern]: number },
     ...more,
   });
-  await withClient(
+  await generateClient(
     t,
-    documentOf(ANY_OPERATION, {
+    createDocument(ANY_OPERATION, {
       Prefix: matching("^x-", object({ name: text })),
       Suffix: matching("\\.json$"),
       Path: matching("^\\/.*$"),
@@ -133,9 +133,9 @@ test("patternProperties does not constrain the keys that match no pattern", asyn
 });
 
 test("required reaches the properties of other parts, and an index signature admits named ones", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": exchanging(ref("Beside")) }, {
+    createDocument({ "/": echoPath(ref("Beside")) }, {
       Base: { ...object({ name: text, id: { ...number, readOnly: true } }, []), nullable: true },
       Above: { allOf: [ref("Base")], required: ["name"] },
       Beside: { allOf: [ref("Base"), { required: ["name", "id"] }] },
@@ -150,15 +150,15 @@ test("required reaches the properties of other parts, and an index signature adm
     export const counts: Schemas["Counts"] = { total: 1, note: "a" };`,
   );
   const { code } = await generate(
-    bytesOf("openapi: 3.1.0\ncomponents: { schemas: { A: { type: number, enum: [.inf] } } }"),
+    toBytes("openapi: 3.1.0\ncomponents: { schemas: { A: { type: number, enum: [.inf] } } }"),
   );
   assert.match(code, /A: number;/);
 });
 
 test("nor is a value lost to a list of types, a composed item or a pattern", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Size: { type: ["string", "null"], oneOf: [text, { type: "null" }, { const: "auto" }] },
       Grid: list({ allOf: [list(number)] }),
       Pairs: list({ enum: [[1, 2]] }),

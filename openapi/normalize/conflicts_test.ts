@@ -1,30 +1,30 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  carrying,
-  documentOf,
-  exchanging,
+  bodyWith,
+  createDocument,
+  echoPath,
   list,
   number,
   object,
   ref,
   text,
 } from "#support/documents.ts";
-import { withClient } from "#support/generated.ts";
+import { generateClient } from "#support/generated.ts";
 
-const succeeding = (success: boolean, more = {}) =>
+const withSuccess = (success: boolean, more = {}) =>
   object({ success: { type: "boolean", enum: [success] }, ...more });
 
 test("where the parts of an allOf disagree, the later part wins, with a warning", async (t) => {
   const failure = { allOf: [ref("Single"), ref("Failure")] };
-  const { warnings } = await withClient(
+  const { warnings } = await generateClient(
     t,
-    documentOf({
-      "/zone": { get: { responses: { 200: carrying(ref("Single")), "4XX": carrying(failure) } } },
+    createDocument({
+      "/zone": { get: { responses: { 200: bodyWith(ref("Single")), "4XX": bodyWith(failure) } } },
     }, {
-      Common: succeeding(true, { messages: list(text) }),
+      Common: withSuccess(true, { messages: list(text) }),
       Single: { allOf: [ref("Common"), object({ result: object({ id: text }) }, [])] },
-      Failure: succeeding(false, {
+      Failure: withSuccess(false, {
         errors: list(number),
         result: { type: "object", nullable: true, enum: [null] },
       }),
@@ -44,13 +44,13 @@ test("where the parts of an allOf disagree, the later part wins, with a warning"
 });
 
 test("the later part wins for any disagreement that would be never, wherever it is declared", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": exchanging(ref("Stamped")) }, {
-      Yes: succeeding(true),
-      No: succeeding(false),
-      Own: { allOf: [ref("Yes")], ...succeeding(false) },
-      BesideRef: { ...ref("Yes"), ...succeeding(false) },
+    createDocument({ "/": echoPath(ref("Stamped")) }, {
+      Yes: withSuccess(true),
+      No: withSuccess(false),
+      Own: { allOf: [ref("Yes")], ...withSuccess(false) },
+      BesideRef: { ...ref("Yes"), ...withSuccess(false) },
       Again: { allOf: [ref("Own"), ref("Yes")] },
       Kept: { allOf: [ref("Own"), ref("No")] },
       Optional: { allOf: [ref("Yes"), { properties: { success: { const: false } } }] },
@@ -60,7 +60,7 @@ test("the later part wins for any disagreement that would be never, wherever it 
       },
       Union: {
         allOf: [
-          { oneOf: [succeeding(true, { a: text }), succeeding(true, { b: text })] },
+          { oneOf: [withSuccess(true, { a: text }), withSuccess(true, { b: text })] },
           ref("No"),
         ],
       },
@@ -68,14 +68,14 @@ test("the later part wins for any disagreement that would be never, wherever it 
         allOf: [object({ "id": text, "100%": text }), object({ "id": number, "100%": number })],
       },
       Nested: {
-        allOf: [object({ state: succeeding(true, { at: text }) }), object({ state: ref("No") })],
+        allOf: [object({ state: withSuccess(true, { at: text }) }), object({ state: ref("No") })],
       },
       Value: { allOf: [{ enum: ["a", "b"] }, { enum: ["c"] }] },
       Open: {
-        allOf: [{ ...succeeding(true, { n: number }), additionalProperties: true }, ref("No")],
+        allOf: [{ ...withSuccess(true, { n: number }), additionalProperties: true }, ref("No")],
       },
-      Tree: succeeding(true, { failed: list({ allOf: [ref("Tree"), ref("No")] }) }),
-      Stamped: { allOf: [succeeding(true, { id: { ...text, readOnly: true } }), ref("No")] },
+      Tree: withSuccess(true, { failed: list({ allOf: [ref("Tree"), ref("No")] }) }),
+      Stamped: { allOf: [withSuccess(true, { id: { ...text, readOnly: true } }), ref("No")] },
     }),
     `
     type Names = "Own" | "BesideRef" | "Kept" | "Optional" | "Required" | "Union" | "Open";
@@ -95,9 +95,9 @@ test("the later part wins for any disagreement that would be never, wherever it 
 
 test("a part that narrows another, or forbids a property, is no disagreement", async (t) => {
   const kind = (...values: string[]) => object({ kind: { enum: values } });
-  const { warnings, code } = await withClient(
+  const { warnings, code } = await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Narrowed: { allOf: [object({ kind: text }), kind("a", "b"), kind("b", "c")] },
       Member: { allOf: [{ oneOf: [kind("a"), kind("b")] }, kind("b")] },
       Integer: { allOf: [object({ n: { type: "number" } }), object({ n: number })] },
@@ -118,9 +118,9 @@ test("a part that narrows another, or forbids a property, is no disagreement", a
 });
 
 test("a map with no `type` disagrees with a later `null`", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Failed: {
         allOf: [
           object({

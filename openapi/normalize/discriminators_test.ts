@@ -1,6 +1,6 @@
 import { test } from "node:test";
-import { documentOf, exchanging, number, object, ref, text } from "#support/documents.ts";
-import { withClient } from "#support/generated.ts";
+import { createDocument, echoPath, number, object, ref, text } from "#support/documents.ts";
+import { generateClient } from "#support/generated.ts";
 
 const shape = (...values: string[]) => object({ shape: { ...text, enum: values } });
 const union = (members: string[], more = {}) => ({
@@ -9,9 +9,9 @@ const union = (members: string[], more = {}) => ({
 });
 
 test("a union inside a discriminated union keeps all of its members", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Dot: shape("dot"),
       Square: shape("square"),
       Kite: shape("kite", "dart"),
@@ -37,9 +37,9 @@ test("a union inside a discriminated union keeps all of its members", async (t) 
 });
 
 test("a tag is required only where the document says so, and never rules a member out", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Dot: shape("dot"),
       Blot: object({ size: number }),
       Arc: object({ shape: text }),
@@ -65,9 +65,9 @@ test("a tag is required only where the document says so, and never rules a membe
 
 test("a mapping counts wherever it leads, and a name only where nothing speaks against it", async (t) => {
   const open = (field: string) => object({ shape: text, [field]: number });
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": { get: {} } }, {
+    createDocument({ "/": { get: {} } }, {
       Arc: open("angle"),
       Bow: open("span"),
       Dot: open("size"),
@@ -100,9 +100,9 @@ test("a mapping counts wherever it leads, and a name only where nothing speaks a
 
 test("a discriminator narrows its union, and changes no other use of a schema", async (t) => {
   const discriminator = { propertyName: "kind" };
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": exchanging(ref("Pet")) }, {
+    createDocument({ "/": echoPath(ref("Pet")) }, {
       Pet: { oneOf: [ref("Dog"), ref("Cat"), ref("Fish")], discriminator },
       Base: { ...object({ kind: text }), discriminator, example: { allOf: ["a", "b"] } },
       Dog: object({ kind: { enum: ["dog"] } }),

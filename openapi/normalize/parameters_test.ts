@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { documentOf, list, number, sentBy, text } from "#support/documents.ts";
-import { withClient } from "#support/generated.ts";
+import { captureRequest, createDocument, list, number, text } from "#support/documents.ts";
+import { generateClient } from "#support/generated.ts";
 
 test("a path's own parameter has its style, unless the operation replaces it", async (t) => {
   const ids = { name: "ids", in: "query", schema: list(number) };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/": {
         parameters: [{ ...ids, style: "pipeDelimited" }],
         get: {},
@@ -16,16 +16,16 @@ test("a path's own parameter has its style, unless the operation replaces it", a
     }),
   );
   const query = { ids: [1, 2] };
-  assert.equal((await sentBy(client, "get", "/", { query })).target, "/?ids=1%7C2");
-  assert.equal((await sentBy(client, "put", "/", { query })).target, "/?ids=1,2");
+  assert.equal((await captureRequest(client, "get", "/", { query })).target, "/?ids=1%7C2");
+  assert.equal((await captureRequest(client, "put", "/", { query })).target, "/?ids=1,2");
 });
 
 test("Accept, Content-Type and Authorization parameters are not in the types", async (t) => {
   const names = ["Accept", "content-type", "AUTHORIZATION", "X-Key"];
   const parameters = names.map((name) => ({ name, in: "header", required: true, schema: text }));
-  await withClient(
+  await generateClient(
     t,
-    documentOf({ "/": { get: { parameters } } }),
+    createDocument({ "/": { get: { parameters } } }),
     `expectTypeOf<keyof paths["/"]["get"]["parameters"]["header"]>().toEqualTypeOf<"X-Key">();`,
   );
 });
@@ -35,8 +35,8 @@ test("allowReserved and x-multi-segment reach the rules", async (t) => {
     { "name": "p", "in": "path", "required": true, "schema": text, "x-multi-segment": true },
     { name: "q", in: "query", schema: text, allowReserved: true },
   ];
-  const { client } = await withClient(t, documentOf({ "/{p}": { get: { parameters } } }));
-  const { target } = await sentBy(client, "get", "/{p}", {
+  const { client } = await generateClient(t, createDocument({ "/{p}": { get: { parameters } } }));
+  const { target } = await captureRequest(client, "get", "/{p}", {
     path: { p: "a/b" },
     query: { q: "c/d" },
   });

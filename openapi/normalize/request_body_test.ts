@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  carrying,
-  documentOf,
+  bodyWith,
+  captureRequest,
+  createDocument,
   file,
   FORM,
   list,
@@ -10,21 +11,20 @@ import {
   number,
   object,
   ref,
-  sentBy,
   text,
 } from "#support/documents.ts";
-import { withClient } from "#support/generated.ts";
+import { generateClient } from "#support/generated.ts";
 
 const [STEPS, MERGE] = ["application/json-patch+json", "application/merge-patch+json"];
-const offering = (schemas: Record<string, object>) => ({
+const bodyWithTypes = (schemas: Record<string, object>) => ({
   required: true,
   content: Object.fromEntries(Object.entries(schemas).map(([type, schema]) => [type, { schema }])),
 });
-const posting = (requestBody: object) => ({ post: { requestBody } });
+const postWith = (requestBody: object) => ({ post: { requestBody } });
 
 test("contentType picks one of several media types, and types the body by it", async (t) => {
   const lamp = object({ watts: number, tags: list(text) }, []);
-  const several = offering({
+  const several = bodyWithTypes({
     [STEPS]: list(object({ op: text })),
     [MERGE]: lamp,
     "application/*+json": lamp,
@@ -34,14 +34,14 @@ test("contentType picks one of several media types, and types the body by it", a
     "image/png": file,
   });
   Object.assign(several.content[FORM]!, { encoding: { tags: { explode: false } } });
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/lamp": { patch: { requestBody: several } },
       "/alike": {
-        patch: { requestBody: offering({ [STEPS]: lamp, [MERGE]: lamp, "text/plain": text }) },
+        patch: { requestBody: bodyWithTypes({ [STEPS]: lamp, [MERGE]: lamp, "text/plain": text }) },
       },
-      "/lone": { patch: { requestBody: carrying(lamp) } },
+      "/lone": { patch: { requestBody: bodyWith(lamp) } },
     }),
     `
     import { mutation } from "@hulla/api-query";
@@ -71,7 +71,7 @@ test("contentType picks one of several media types, and types the body by it", a
     expectTypeOf<Variables["contentType"]>().toEqualTypeOf<"${STEPS}" | "${MERGE}" | undefined>();`,
   );
   const sent = async (contentType: unknown, body: unknown) => {
-    const arrived = (await sentBy(client, "patch", "/lamp", { contentType, body })).body;
+    const arrived = (await captureRequest(client, "patch", "/lamp", { contentType, body })).body;
     return `${arrived.headers.get("content-type")!.split(";")[0]} ${await arrived.text()}`;
   };
   const value = { watts: 9, tags: ["a", "b"] };
@@ -92,9 +92,9 @@ test("a part with no type takes any value, unless its encoding is a file's", asy
     },
     any: { contentType: "text/plain" },
   };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/": {
         post: { requestBody: { required: true, content: { [MULTIPART]: { schema, encoding } } } },
       },
@@ -102,7 +102,7 @@ test("a part with no type takes any value, unless its encoding is a file's", asy
     'expectTypeOf<Input<"post", "/">["body"]>().toEqualTypeOf<{ origin: unknown; any: unknown; many: unknown[]; photo: Blob }>();',
   );
   const body = { origin: "app", any: new Blob(["a"]), many: [1, "b"], photo: new Blob(["c"]) };
-  const form = await (await sentBy(client, "post", "/", { body })).body.formData();
+  const form = await (await captureRequest(client, "post", "/", { body })).body.formData();
   assert.deepEqual([
     form.get("origin"),
     await (form.get("any") as File).text(),
@@ -111,20 +111,20 @@ test("a part with no type takes any value, unless its encoding is a file's", asy
 });
 
 test("each kind of patch can be written, also through a mutation, and another choice changes no default", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/pod": {
-        patch: { requestBody: offering({ [STEPS]: ref("Patch"), [MERGE]: ref("Patch") }) },
+        patch: { requestBody: bodyWithTypes({ [STEPS]: ref("Patch"), [MERGE]: ref("Patch") }) },
       },
       "/mail": {
         post: {
-          requestBody: offering({
+          requestBody: bodyWithTypes({
             "application/json": ref("Mail"),
             [MULTIPART]: ref("Mail"),
             "image/*": file,
           }),
-          responses: { 200: carrying(text, "text/event-stream") },
+          responses: { 200: bodyWith(text, "text/event-stream") },
         },
       },
     }, { Patch: { type: "object" }, Mail: object({ attachment: object({ content: file }) }) }),
@@ -145,10 +145,10 @@ test("each kind of patch can be written, also through a mutation, and another ch
 
 test("a form's unlisted fields keep the standard style, and a form may be given as text", async (t) => {
   const deep = { style: "deepObject" };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
-      "/deep": posting({
+    createDocument({
+      "/deep": postWith({
         content: {
           [FORM]: {
             schema: object({ a: list(text), b: list(text) }),
@@ -156,12 +156,12 @@ test("a form's unlisted fields keep the standard style, and a form may be given 
           },
         },
       }),
-      "/open": posting(carrying({ additionalProperties: list(text) }, FORM)),
-      "/text": posting(carrying(text, FORM)),
+      "/open": postWith(bodyWith({ additionalProperties: list(text) }, FORM)),
+      "/text": postWith(bodyWith(text, FORM)),
     }),
   );
   const sent = async (path: string, body: unknown) =>
-    decodeURIComponent(await (await sentBy(client, "post", path, { body })).body.text());
+    decodeURIComponent(await (await captureRequest(client, "post", path, { body })).body.text());
   assert.equal(await sent("/deep", { a: ["x"] }), "a[0]=x");
   assert.equal(await sent("/open", { a: ["x", "y"] }), "a=x&a=y");
   assert.equal(await sent("/text", "a=1"), "a=1");

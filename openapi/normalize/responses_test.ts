@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { carrying, documentOf, file, number, object, ref, text } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { bodyWith, createDocument, file, number, object, ref, text } from "#support/documents.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 import { type Owner, serve } from "#support/server.ts";
 
 const JSON_TYPE = "application/json";
 const byte = { ...text, format: "byte" };
 const NOT_UTF8 = Uint8Array.of(0x89, 0x50, 0xff, 0xfe, 0);
-const responding = (schemas: Record<string, object | undefined>) => ({
+const getWithTypes = (schemas: Record<string, object | undefined>) => ({
   get: {
     responses: {
       200: {
@@ -35,19 +35,19 @@ async function createCaller(t: Owner, client: any, method = "get") {
 
 test("where a response is a string or a download, its content type decides, and never its bytes", async (t) => {
   const paths = {
-    "/video": responding({ "video/mp4": file, [JSON_TYPE]: text }),
-    "/also-text": responding({ [JSON_TYPE]: text, "text/plain": text, "image/*": file }),
-    "/no-schema": responding({ [JSON_TYPE]: text, "image/png": undefined }),
-    "/shared-schema": responding({ [JSON_TYPE]: text, "application/pdf": text }),
-    "/any-binary": responding({ "application/ld+json": text, "*/*": file }),
-    "/protobuf": responding({ [JSON_TYPE]: text, "application/x-protobuf": file }),
-    "/springdoc": responding({ "*/*": byte }),
-    "/named": responding({ "application/*": ref("Bytes"), "application/xml": text }),
-    "/base64": responding({ "*/*": { ...text, contentEncoding: "base64" } }),
+    "/video": getWithTypes({ "video/mp4": file, [JSON_TYPE]: text }),
+    "/also-text": getWithTypes({ [JSON_TYPE]: text, "text/plain": text, "image/*": file }),
+    "/no-schema": getWithTypes({ [JSON_TYPE]: text, "image/png": undefined }),
+    "/shared-schema": getWithTypes({ [JSON_TYPE]: text, "application/pdf": text }),
+    "/any-binary": getWithTypes({ "application/ld+json": text, "*/*": file }),
+    "/protobuf": getWithTypes({ [JSON_TYPE]: text, "application/x-protobuf": file }),
+    "/springdoc": getWithTypes({ "*/*": byte }),
+    "/named": getWithTypes({ "application/*": ref("Bytes"), "application/xml": text }),
+    "/base64": getWithTypes({ "*/*": { ...text, contentEncoding: "base64" } }),
   };
-  const { client, warnings } = await withClient(
+  const { client, warnings } = await generateClient(
     t,
-    documentOf(paths, { Bytes: byte }),
+    createDocument(paths, { Bytes: byte }),
     Object.keys(paths).map((path) =>
       `expectTypeOf<Output<"get", "${path}">>().toEqualTypeOf<string | Blob>();`
     ).join("\n"),
@@ -74,9 +74,9 @@ test("where a response is a string or a download, its content type decides, and 
 
 test("a Swagger operation that produces JSON or an image returns a string or a Blob", async (t) => {
   const get = { produces: [JSON_TYPE, "image/png"], responses: { 200: { schema: byte } } };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    bytesOf({ swagger: "2.0", paths: { "/": { get } } }),
+    toBytes({ swagger: "2.0", paths: { "/": { get } } }),
     'expectTypeOf<Output<"get", "/">>().toEqualTypeOf<string | Blob>();',
   );
   const call = await createCaller(t, client);
@@ -84,18 +84,18 @@ test("a Swagger operation that produces JSON or an image returns a string or a B
 });
 
 test("a result's type has no Blob where no download would be read as a string", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    documentOf({
-      "/log": responding({
+    createDocument({
+      "/log": getWithTypes({
         "text/plain": text,
         [JSON_TYPE]: text,
         "application/vnd.kubernetes.protobuf": text,
       }),
-      "/base64": responding({ [JSON_TYPE]: byte }),
-      "/csv": responding({ [JSON_TYPE]: text, "text/csv": file }),
-      "/any": responding({ "*/*": text }),
-      "/object": responding({ [JSON_TYPE]: object({ n: number }), "application/pdf": file }),
+      "/base64": getWithTypes({ [JSON_TYPE]: byte }),
+      "/csv": getWithTypes({ [JSON_TYPE]: text, "text/csv": file }),
+      "/any": getWithTypes({ "*/*": text }),
+      "/object": getWithTypes({ [JSON_TYPE]: object({ n: number }), "application/pdf": file }),
     }),
     `
     expectTypeOf<Output<"get", "/log" | "/base64" | "/csv" | "/any">>().toEqualTypeOf<string>();
@@ -107,13 +107,13 @@ test("an operation whose only success has no body returns undefined for an undec
   const paths = {
     "/204": { delete: { responses: { 204: {} } } },
     "/205": { delete: { responses: { 205: {} } } },
-    "/default": { delete: { responses: { 204: carrying(number), default: carrying(text) } } },
+    "/default": { delete: { responses: { 204: bodyWith(number), default: bodyWith(text) } } },
   };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       ...paths,
-      "/created": { delete: { responses: { 201: carrying(number), 204: {} } } },
+      "/created": { delete: { responses: { 201: bodyWith(number), 204: {} } } },
     }),
     'expectTypeOf<Output<"delete", "/204" | "/205" | "/default">>().toEqualTypeOf<undefined>();',
   );
@@ -126,16 +126,16 @@ test("an operation whose only success has no body returns undefined for an undec
 });
 
 test("what is declared a string is one, whatever type the server gives it", async (t) => {
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    documentOf({
+    createDocument({
       "/": {
-        get: { responses: { 200: carrying(text, "*/*"), 400: carrying(text, "text/plain") } },
+        get: { responses: { 200: bodyWith(text, "*/*"), 400: bodyWith(text, "text/plain") } },
       },
     }),
     `expectTypeOf<Output<"get", "/">>().toEqualTypeOf<string>();`,
   );
-  const answer = async (body: string, type: string, status = 200) => {
+  const getResult = async (body: string, type: string, status = 200) => {
     const { url } = await serve(
       t,
       (res) => res.writeHead(status, { "content-type": type }).end(body),
@@ -144,17 +144,17 @@ test("what is declared a string is one, whatever type the server gives it", asyn
       data
     );
   };
-  assert.equal(await answer("hello", "application/octet-stream"), "hello");
-  assert.equal(await answer("hello", "application/json"), "hello");
-  assert.equal(await answer('"hello"', "application/json"), "hello");
-  assert.equal(await answer("123", "text/plain", 400), "123");
+  assert.equal(await getResult("hello", "application/octet-stream"), "hello");
+  assert.equal(await getResult("hello", "application/json"), "hello");
+  assert.equal(await getResult('"hello"', "application/json"), "hello");
+  assert.equal(await getResult("123", "text/plain", 400), "123");
 });
 
 test("a Swagger download is a Blob with no schema, and its errors are JSON", async (t) => {
   const responses = { 200: { description: "" }, 404: { schema: object({ why: text }) } };
-  await withClient(
+  await generateClient(
     t,
-    bytesOf({
+    toBytes({
       swagger: "2.0",
       paths: { "/": { get: { produces: ["application/pdf"], responses } } },
     }),
@@ -165,19 +165,19 @@ test("a Swagger download is a Blob with no schema, and its errors are JSON", asy
 });
 
 test("a body that is declared vaguely, or not at all, is read by its content type", async (t) => {
-  const giving = (response: object) => ({ get: { responses: { 200: response } } });
-  const { client } = await withClient(
+  const getWith = (response: object) => ({ get: { responses: { 200: response } } });
+  const { client } = await generateClient(
     t,
-    documentOf({
-      "/log": responding({ "text/plain": text, "application/json": ref("Line") }),
-      "/word": giving(carrying({ enum: ["up", "down", null] })),
-      "/mixed": giving(carrying({ anyOf: [text, { enum: [1] }] })),
-      "/later": { get: { responses: { 200: {}, 202: carrying(number) } } },
-      "/empty": giving(carrying({ description: "Anything" })),
-      "/bare": giving({ content: { "application/json": {} } }),
-      "/undeclared": { ...giving({}), post: { responses: { 200: {} } } },
-      "/bytes": giving(carrying(file)),
-      "/object": giving(carrying(object({ a: number }))),
+    createDocument({
+      "/log": getWithTypes({ "text/plain": text, "application/json": ref("Line") }),
+      "/word": getWith(bodyWith({ enum: ["up", "down", null] })),
+      "/mixed": getWith(bodyWith({ anyOf: [text, { enum: [1] }] })),
+      "/later": { get: { responses: { 200: {}, 202: bodyWith(number) } } },
+      "/empty": getWith(bodyWith({ description: "Anything" })),
+      "/bare": getWith({ content: { "application/json": {} } }),
+      "/undeclared": { ...getWith({}), post: { responses: { 200: {} } } },
+      "/bytes": getWith(bodyWith(file)),
+      "/object": getWith(bodyWith(object({ a: number }))),
     }, { Line: text }),
     `
     expectTypeOf<[Output<"get", "/log">, Output<"get", "/bytes">]>().toEqualTypeOf<[string, Blob]>();
@@ -206,7 +206,7 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
   }
   assert.equal(await read("/mixed", "text/plain", "1"), 1);
 
-  const readings = [
+  const cases = [
     ["application/json", '{"a":1}', { a: 1 }],
     ["application/problem+json", "1", 1],
     ["application/json", "[INFO] up", "[INFO] up"],
@@ -223,7 +223,7 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
     ["application/pdf", "", undefined],
   ] as const;
   for (const path of ["/empty", "/bare", "/undeclared"]) {
-    for (const [type, body, expected] of readings) {
+    for (const [type, body, expected] of cases) {
       assert.deepEqual(await read(path, type, body), expected, `${path} ${type} ${body}`);
     }
     assert.equal(await (await read(path, "application/pdf", "%PDF")).text(), "%PDF");
@@ -237,9 +237,9 @@ test("so is a Swagger GET with no schema", async (t) => {
   const paths = {
     "/": { get: { produces: ["application/json"], responses: { 200: { description: "OK" } } } },
   };
-  const { client } = await withClient(
+  const { client } = await generateClient(
     t,
-    bytesOf({ swagger: "2.0", paths }),
+    toBytes({ swagger: "2.0", paths }),
     'expectTypeOf<Output<"get", "/">>().toBeUnknown();',
   );
   assert.deepEqual(await (await createCaller(t, client))("/", "application/json", "[1]"), [1]);

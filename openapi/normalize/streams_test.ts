@@ -1,13 +1,22 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { carrying, documentOf, file, list, number, object, ref, text } from "#support/documents.ts";
-import { bytesOf, withClient } from "#support/generated.ts";
+import {
+  bodyWith,
+  createDocument,
+  file,
+  list,
+  number,
+  object,
+  ref,
+  text,
+} from "#support/documents.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 import { type Owner, serve } from "#support/server.ts";
 import { collect } from "#support/streams.ts";
 
 const SSE = "text/event-stream";
-const offering = (content: object) => ({ get: { responses: { 200: { content } } } });
-const eventOf = (contentSchema: object) =>
+const getWithContent = (content: object) => ({ get: { responses: { 200: { content } } } });
+const eventWith = (contentSchema: object) =>
   object({
     event: text,
     data: { type: "string", contentMediaType: "application/json", contentSchema },
@@ -22,36 +31,36 @@ type Item<P extends keyof typeof live["~routes"]["get"]> = InferResult<typeof li
 
 test("an item is typed by itemSchema, else by the media type's schema, else as unknown", async (t) => {
   const paths = {
-    "/events": offering({
+    "/events": getWithContent({
       [SSE]: {
         itemSchema: {
-          oneOf: [ref("Event"), eventOf(number), object({ data: { const: "[DONE]" } })],
+          oneOf: [ref("Event"), eventWith(number), object({ data: { const: "[DONE]" } })],
         },
       },
     }),
-    "/bare": offering({ [SSE]: { itemSchema: object({ data: text }) } }),
-    "/lines": offering({ "application/jsonl": { itemSchema: text } }),
-    "/listed": offering({ "application/x-ndjson": { schema: list(ref("Chunk")) } }),
-    "/schema": offering({ [SSE]: { schema: ref("Chunk") } }),
-    "/text": offering({ [SSE]: { schema: text } }),
-    "/broken": offering({ [SSE]: { itemSchema: ref("Gone") } }),
-    "/whole": offering({ "application/json": { schema: number } }),
+    "/bare": getWithContent({ [SSE]: { itemSchema: object({ data: text }) } }),
+    "/lines": getWithContent({ "application/jsonl": { itemSchema: text } }),
+    "/listed": getWithContent({ "application/x-ndjson": { schema: list(ref("Chunk")) } }),
+    "/schema": getWithContent({ [SSE]: { schema: ref("Chunk") } }),
+    "/text": getWithContent({ [SSE]: { schema: text } }),
+    "/broken": getWithContent({ [SSE]: { itemSchema: ref("Gone") } }),
+    "/whole": getWithContent({ "application/json": { schema: number } }),
     "/either": {
       post: {
-        requestBody: carrying(object({ prompt: text })),
+        requestBody: bodyWith(object({ prompt: text })),
         responses: {
           200: {
             content: { "application/json": { schema: number }, [SSE]: { schema: ref("Chunk") } },
           },
-          429: carrying(text),
+          429: bodyWith(text),
         },
       },
     },
   };
-  const schemas = { Chunk: object({ word: text }), Event: eventOf(ref("Chunk")) };
-  const { live, client, warnings } = await withClient(
+  const schemas = { Chunk: object({ word: text }), Event: eventWith(ref("Chunk")) };
+  const { live, client, warnings } = await generateClient(
     t,
-    bytesOf({ openapi: "3.2.0", paths, components: { schemas } }),
+    toBytes({ openapi: "3.2.0", paths, components: { schemas } }),
     `${PROGRAM}
     expectTypeOf<Item<"/events">>().toEqualTypeOf<{ word: string } | number>();
     expectTypeOf<Item<"/lines">>().toEqualTypeOf<string>();
@@ -99,7 +108,7 @@ const NAMED = {
 };
 
 /** Generates a stream for each case, asserts its item's type, and returns the router and the warnings. */
-function withStreams(
+function generateStreams(
   t: Owner,
   cases: [type: string, schema: object, item: string][],
   openapi = "3.1.0",
@@ -107,18 +116,18 @@ function withStreams(
   const paths = cases.map((
     [type, schema],
     index,
-  ) => [`/${index}`, offering({ [type]: { schema } })]);
+  ) => [`/${index}`, getWithContent({ [type]: { schema } })]);
   const lines = cases.map(([, , item], index) =>
     `expectTypeOf<Item<"/${index}">>().toEqualTypeOf<${item}>();`
   );
   const document = { openapi, paths: Object.fromEntries(paths), components: { schemas: NAMED } };
-  return withClient(t, bytesOf(document), PROGRAM + lines.join("\n"));
+  return generateClient(t, toBytes(document), PROGRAM + lines.join("\n"));
 }
 
 test("where the schema describes a whole event or the whole stream, an item is typed as what arrives", async (t) => {
   const named = (event: string, data: object) => object({ event: { const: event }, data });
   const done = { enum: ["[DONE]"] };
-  const { live, warnings } = await withStreams(t, [
+  const { live, warnings } = await generateStreams(t, [
     [SSE, object({ event: text, data: chunk }), CHUNK],
     [SSE, list(chunk), CHUNK],
     [SSE, object({ id: text, retry: number, data: chunk }, []), CHUNK],
@@ -152,7 +161,7 @@ test("where the schema describes a whole event or the whole stream, an item is t
     assert.deepEqual(await collect(await live.with({ baseURL: url }).get(path)), [{ word: "a" }]);
   }
 
-  await withStreams(t, [
+  await generateStreams(t, [
     [SSE, object({ event: text, data: chunk }), CHUNK],
     [SSE, list(object({ data: chunk })), CHUNK],
     [SSE, list(chunk), CHUNK],
@@ -161,15 +170,15 @@ test("where the schema describes a whole event or the whole stream, an item is t
 
 test("a Swagger event stream that is declared as an array has the array's item type", async (t) => {
   const get = { produces: [SSE], responses: { 200: { schema: list(NAMED.Chunk) } } };
-  await withClient(
+  await generateClient(
     t,
-    bytesOf({ swagger: "2.0", paths: { "/": { get } } }),
+    toBytes({ swagger: "2.0", paths: { "/": { get } } }),
     `${PROGRAM} expectTypeOf<Item<"/">>().toEqualTypeOf<${CHUNK}>();`,
   );
 });
 
 test("a schema that cannot describe an event or a whole stream is the item's own type", async (t) => {
-  const { warnings } = await withStreams(t, [
+  const { warnings } = await generateStreams(t, [
     [
       SSE,
       object({ event: text, data: number, at: text }),
@@ -184,7 +193,7 @@ test("a schema that cannot describe an event or a whole stream is the item's own
 });
 
 test("where the schema could mean either, an item's type allows both, with a warning", async (t) => {
-  const { warnings } = await withStreams(t, [
+  const { warnings } = await generateStreams(t, [
     [SSE, object({ data: chunk }), `${CHUNK} | { data: ${CHUNK} }`],
     [SSE, object({ id: text, data: number }), "number | { id: string; data: number }"],
     [
@@ -202,10 +211,10 @@ test("where the schema could mean either, an item's type allows both, with a war
 });
 
 test("the items of two successes with the same media type are a union", async (t) => {
-  const responses = { 200: carrying(chunk, SSE), 201: carrying(number, SSE) };
-  await withClient(
+  const responses = { 200: bodyWith(chunk, SSE), 201: bodyWith(number, SSE) };
+  await generateClient(
     t,
-    documentOf({ "/": { get: { responses } } }, NAMED),
+    createDocument({ "/": { get: { responses } } }, NAMED),
     `${PROGRAM} expectTypeOf<Item<"/">>().toEqualTypeOf<${CHUNK} | number>();`,
   );
 });

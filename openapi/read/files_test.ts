@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { DocumentError, generate } from "@hulla/api-openapi";
-import { bytesOf, folderWith } from "#support/generated.ts";
+import { folderWith, toBytes } from "#support/generated.ts";
 import { listen } from "#support/server.ts";
 
 const document = {
@@ -19,20 +19,20 @@ const withSchema = (schema: unknown) => ({
   components: { schemas: { A: schema } },
 });
 
-async function refusalOf(source: Parameters<typeof generate>[0], allowNetwork = false) {
+async function getErrorMessage(source: Parameters<typeof generate>[0], allowNetwork = false) {
   const error = await generate(source, { allowNetwork }).catch((thrown) => thrown);
   assert.ok(error instanceof DocumentError, `${error}`);
   return error.message;
 }
 
 test("a document gives the same file however an editor saved it", async () => {
-  const { code } = await generate(bytesOf(document));
+  const { code } = await generate(toBytes(document));
   assert.match(code, /"\/th(é|\\u00E9)"/);
   const utf16 = (text: string) => Buffer.from(text, "utf16le");
   const saved = [AS_JSON, AS_YAML].flatMap((
     text,
   ) => [text, `\ufeff${text}`, text.replaceAll("\n", "\r\n"), `\n\n${text}\n`])
-    .flatMap((text) => [bytesOf(text), utf16(text), utf16(text).swap16()]);
+    .flatMap((text) => [toBytes(text), utf16(text), utf16(text).swap16()]);
   const annotated = [
     AS_JSON.replace('"openapi"', "openapi"),
     `// Shop\n${AS_JSON}`,
@@ -40,14 +40,14 @@ test("a document gives the same file however an editor saved it", async () => {
     AS_JSON.replace(/\n}\n/, ", // the end\n}"),
     `%YAML 1.2\n---\n# Shop\n${AS_YAML}...\n`,
   ];
-  for (const bytes of [...saved, ...annotated.map(bytesOf)]) {
+  for (const bytes of [...saved, ...annotated.map(toBytes)]) {
     assert.equal((await generate(bytes)).code, code);
   }
 });
 
 test("YAML's dates and `no` stay text, and its merge keys merge", async () => {
   const { code } = await generate(
-    bytesOf(
+    toBytes(
       "openapi: 3.1.0\nx: &base\n  enum: [no, 2024-01-01]\ncomponents:\n  schemas:\n    A:\n      <<: *base\n",
     ),
   );
@@ -55,7 +55,7 @@ test("YAML's dates and `no` stay text, and its merge keys merge", async () => {
 });
 
 test("a broken document is refused with the place and the cause", async () => {
-  const refusals: [unknown, string][] = [
+  const cases: [unknown, string][] = [
     [" \n", ": it is empty"],
     ['{\n  "openapi": "3.1.0"\n  "paths": {}\n}', ":3:3: it is not valid JSON: comma expected"],
     ["openapi: 3.1.0\npaths: {}\npaths: {}", ":3:1: it is not valid YAML: duplicated mapping key"],
@@ -84,10 +84,10 @@ test("a broken document is refused with the place and the cause", async () => {
       "#/components/schemas/A/$ref: cannot read absent.yaml: there is no such file",
     ],
   ];
-  for (const [broken, rest] of refusals) {
-    assert.equal(await refusalOf(bytesOf(broken)), `Cannot read the input${rest}`);
+  for (const [broken, rest] of cases) {
+    assert.equal(await getErrorMessage(toBytes(broken)), `Cannot read the input${rest}`);
   }
-  assert.match(await refusalOf(Buffer.from(AS_YAML, "latin1")), /UTF-8/);
+  assert.match(await getErrorMessage(Buffer.from(AS_YAML, "latin1")), /UTF-8/);
 });
 
 test("a fault in another file names that file", async (t) => {
@@ -96,29 +96,32 @@ test("a fault in another file names that file", async (t) => {
     "a.yaml": "items: { $ref: '#/gone' }",
   });
   assert.match(
-    await refusalOf(join(folder, "api.json")),
+    await getErrorMessage(join(folder, "api.json")),
     /a\.yaml#\/items\/\$ref: "#\/gone" points to nothing/,
   );
-  assert.match(await refusalOf(folder), /: it is a folder$/);
+  assert.match(await getErrorMessage(folder), /: it is a folder$/);
 });
 
 test("a document past a limit is refused", async () => {
   const doubling = Array.from({ length: 60 }, (_, n) => `x${n + 1}: &a${n + 1} [*a${n}, *a${n}]`);
   assert.match(
-    await refusalOf(bytesOf(["openapi: 3.1.0", "x0: &a0 [1]", ...doubling].join("\n"))),
+    await getErrorMessage(toBytes(["openapi: 3.1.0", "x0: &a0 [1]", ...doubling].join("\n"))),
     /aliases .*1000000/,
   );
-  assert.match(await refusalOf(bytesOf("openapi: 3.1.0\nx: &a [*a]")), /alias|levels/);
+  assert.match(await getErrorMessage(toBytes("openapi: 3.1.0\nx: &a [*a]")), /alias|levels/);
   assert.match(
-    await refusalOf(bytesOf(`{"x":${"[".repeat(50_000)}${"]".repeat(50_000)}}`)),
+    await getErrorMessage(toBytes(`{"x":${"[".repeat(50_000)}${"]".repeat(50_000)}}`)),
     /200 levels/,
   );
-  assert.match(await refusalOf(bytesOf(`{"x":${"[".repeat(50_000)}`)), /200 levels/);
+  assert.match(await getErrorMessage(toBytes(`{"x":${"[".repeat(50_000)}`)), /200 levels/);
   async function* endless() {
     const chunk = new Uint8Array(2 ** 20);
     while (true) yield chunk;
   }
-  assert.equal(await refusalOf(endless()), "Cannot read the input: it is larger than 100 MiB");
+  assert.equal(
+    await getErrorMessage(endless()),
+    "Cannot read the input: it is larger than 100 MiB",
+  );
 });
 
 test("a document may be downloaded, but what it refers to only if that is allowed", async (t) => {
@@ -136,15 +139,18 @@ test("a document may be downloaded, but what it refers to only if that is allowe
   t.after(close);
 
   assert.match(
-    await refusalOf(`${url}/api`),
+    await getErrorMessage(`${url}/api`),
     /\/a is on the network; pass --allow-network to download it$/,
   );
-  assert.match(await refusalOf(bytesOf(withSchema({ $ref: `${url}/a` }))), /--allow-network/);
+  assert.match(await getErrorMessage(toBytes(withSchema({ $ref: `${url}/a` }))), /--allow-network/);
   assert.deepEqual(asked, ["/api"]);
   assert.match((await generate(new URL("/api", url), { allowNetwork: true })).code, /A: "far"/);
-  assert.match(await refusalOf(`${url}/prying`, true), /may not refer to a file on this machine$/);
+  assert.match(
+    await getErrorMessage(`${url}/prying`, true),
+    /may not refer to a file on this machine$/,
+  );
   assert.equal(
-    await refusalOf(`${url}/absent?token=secret`),
+    await getErrorMessage(`${url}/absent?token=secret`),
     `Cannot read ${url}/absent: the server answered 404`,
   );
 });

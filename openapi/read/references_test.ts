@@ -3,21 +3,21 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { DocumentError, generate } from "@hulla/api-openapi";
 import {
-  carrying,
+  bodyWith,
+  captureRequest,
   FORM,
+  FULL_DOCUMENT,
   list,
   number,
   object,
   ref,
-  sentBy,
   text,
-  WHOLE_DOCUMENT,
 } from "#support/documents.ts";
-import { bytesOf, folderWith, withClient } from "#support/generated.ts";
+import { folderWith, generateClient, toBytes } from "#support/generated.ts";
 import { pathsIn, replacedAt, valueAt } from "#support/trees.ts";
 
 test("any object or list of a document may be a $ref to another file", async (t) => {
-  const whole = await generate(bytesOf(WHOLE_DOCUMENT));
+  const whole = await generate(toBytes(FULL_DOCUMENT));
   const folder = folderWith(t);
   // The names of schemas aside, since one that is moved gets a name of its own.
   const isSchema = (path: string[]) =>
@@ -25,19 +25,19 @@ test("any object or list of a document may be a $ref to another file", async (t)
       .test(
         path.join("/"),
       );
-  const places = pathsIn(WHOLE_DOCUMENT).filter((path) =>
-    typeof valueAt(WHOLE_DOCUMENT, path) === "object" && !isSchema(path)
+  const places = pathsIn(FULL_DOCUMENT).filter((path) =>
+    typeof valueAt(FULL_DOCUMENT, path) === "object" && !isSchema(path)
   );
   assert.ok(places.length > 50);
   for (const path of places) {
-    const part = JSON.stringify({ part: valueAt(WHOLE_DOCUMENT, path) }).replaceAll(
+    const part = JSON.stringify({ part: valueAt(FULL_DOCUMENT, path) }).replaceAll(
       '"#/',
       '"api.json#/',
     );
     Deno.writeTextFileSync(join(folder, "part.json"), part);
     Deno.writeTextFileSync(
       join(folder, "api.json"),
-      JSON.stringify(replacedAt(WHOLE_DOCUMENT, path, { $ref: "part.json#/part" })),
+      JSON.stringify(replacedAt(FULL_DOCUMENT, path, { $ref: "part.json#/part" })),
     );
     assert.deepEqual(await generate(join(folder, "api.json")), whole, path.join("/"));
   }
@@ -49,9 +49,9 @@ test("fields beside such a $ref join it, a pointer leads through it, and a field
     Depth: { $ref: `${ref("Crate").$ref}/properties/depth` },
     Link: object({ $ref: text }),
   };
-  await withClient(
+  await generateClient(
     t,
-    bytesOf({
+    toBytes({
       "openapi": "3.0.3",
       "paths": { "/": { get: {} } },
       "x-fields": { depth: number },
@@ -60,31 +60,31 @@ test("fields beside such a $ref join it, a pointer leads through it, and a field
     `expectTypeOf<[Schemas["Crate"], Schemas["Depth"], Schemas["Link"]]>().toEqualTypeOf<[{ depth: number; label: string }, number, { $ref: string }]>();`,
   );
   const circle = { "openapi": "3.0.3", "x-a": { $ref: "#/x-a/b" }, "paths": { $ref: "#/x-a/c" } };
-  await assert.rejects(generate(bytesOf(circle)), /#\/x-a: its \$ref leads in a circle/);
+  await assert.rejects(generate(toBytes(circle)), /#\/x-a: its \$ref leads in a circle/);
 });
 
 test("a file's name may have a %, and an escape that no path can have is a message", async (t) => {
-  const pointing = ($ref: string) => ({
+  const documentWithRef = ($ref: string) => ({
     openapi: "3.1.0",
     components: { schemas: { A: { $ref } } },
   });
   const folder = folderWith(t, {
     "100%.json": { enum: ["all"] },
-    "api.json": pointing("100%.json"),
+    "api.json": documentWithRef("100%.json"),
   });
   assert.match((await generate(join(folder, "api.json"))).code, /A: "all"/);
   for (const address of ["%ff", "a%2Fb", "a%00"]) {
     await assert.rejects(
-      generate(bytesOf(pointing(address))),
+      generate(toBytes(documentWithRef(address))),
       /^DocumentError: Cannot read the input#\/components\/schemas\/A\/\$ref: /,
     );
   }
 });
 
 test("fields may lead back to themselves, and what stands beside each $ref of a chain is kept", async (t) => {
-  await withClient(
+  await generateClient(
     t,
-    bytesOf({
+    toBytes({
       "openapi": "3.0.3",
       "paths": { "/": { get: {} } },
       "x-fields": { $ref: "#/x-more", child: { properties: { $ref: "#/x-fields" } } },
@@ -111,7 +111,7 @@ test("a fault behind a stream's item or a mapping costs only that type", async (
     "x-other": { $ref: "#/gone" },
     "components": { schemas },
   };
-  assert.match((await generate(bytesOf(document))).code, /"x-broken": unknown/);
+  assert.match((await generate(toBytes(document))).code, /"x-broken": unknown/);
 });
 
 test("a broken $ref that the types can do without is ignored with a warning", async (t) => {
@@ -122,12 +122,12 @@ test("a broken $ref that the types can do without is ignored with a warning", as
   };
   const document = {
     "openapi": "3.1.0",
-    "x-responses": { 200: carrying(number) },
+    "x-responses": { 200: bodyWith(number) },
     "paths": {
       "/form": { post: { requestBody: { content: { [FORM]: form } } } },
       "/content": { get: { responses: { 200: { content: gone } } } },
       "/beside": { get: { responses: { $ref: "#/x-responses", 404: gone } } },
-      "/empty": { $ref: "", get: { responses: { 200: carrying({ $ref: "" }) } } },
+      "/empty": { $ref: "", get: { responses: { 200: bodyWith({ $ref: "" }) } } },
     },
     "components": {
       ...gone,
@@ -139,15 +139,15 @@ test("a broken $ref that the types can do without is ignored with a warning", as
     },
   };
   // A pointer through `components` finds what is written beside its `$ref`.
-  const { client, warnings } = await withClient(
+  const { client, warnings } = await generateClient(
     t,
-    bytesOf(document),
+    toBytes(document),
     `
     expectTypeOf<[Schemas["Box"], Schemas["Pet"]["kind"]]>().toEqualTypeOf<[{ size?: number }, "Cat"]>();
     expectTypeOf<[Output<"get", "/content">, Output<"get", "/beside">]>().toEqualTypeOf<[Blob, number]>();
     expectTypeOf<Output<"get", "/empty">>().toBeUnknown();`,
   );
-  const { body } = await sentBy(client, "post", "/form", { body: { tags: ["a", "b"] } });
+  const { body } = await captureRequest(client, "post", "/form", { body: { tags: ["a", "b"] } });
   assert.equal(await body.text(), "tags=a,b");
   assert.deepEqual(warnings.map((line: string) => line.replace(/, also at .*\)/, ")")), [
     'the input#/components/$ref: "#/gone" points to nothing: there is no "gone"; it is ignored (6 of this kind)',
@@ -171,27 +171,27 @@ test("a broken `components` gets a warning, unless an operation needs the broken
   ];
   for (const components of cases) {
     const getDocument = (response: object) =>
-      bytesOf({
+      toBytes({
         "openapi": "3.0.3",
         "paths": { "/": { get: { responses: { 200: response } } } },
         components,
         "x-broken": broken,
       });
-    const { code, warnings } = await generate(getDocument(carrying(number)));
+    const { code, warnings } = await generate(getDocument(bodyWith(number)));
     assert.match(code, /"application\/json": number;/);
     assert.match(warnings[0]!, /; it is ignored/);
     await assert.rejects(
       generate(getDocument({ $ref: "#/components/responses/R" })),
       DocumentError,
     );
-    await assert.rejects(generate(getDocument(carrying(list(ref("A"))))), DocumentError);
+    await assert.rejects(generate(getDocument(bodyWith(list(ref("A"))))), DocumentError);
   }
 });
 
 test("behind a `components` that is a $ref, an indirect broken schema is an error only if an operation uses it", async () => {
   const indirect = { $ref: "#/x-broken" };
   const createDocument = (response: object, components: object) =>
-    bytesOf({
+    toBytes({
       "openapi": "3.0.3",
       "paths": { "/": { get: { responses: { 200: response } } } },
       "components": { $ref: "#/x-components" },
@@ -199,11 +199,11 @@ test("behind a `components` that is a $ref, an indirect broken schema is an erro
       "x-broken": list({ $ref: "#/gone" }),
     });
   const cases = [
-    [{ schemas: { A: list(indirect) } }, carrying(ref("A"))],
-    [{ responses: { R: carrying(indirect) } }, { $ref: "#/components/responses/R" }],
+    [{ schemas: { A: list(indirect) } }, bodyWith(ref("A"))],
+    [{ responses: { R: bodyWith(indirect) } }, { $ref: "#/components/responses/R" }],
   ] as const;
   for (const [components, usage] of cases) {
-    const { warnings } = await generate(createDocument(carrying(number), components));
+    const { warnings } = await generate(createDocument(bodyWith(number), components));
     assert.match(warnings.join("\n"), /^the input#\/x-broken\/items.*that type is unknown$/);
     await assert.rejects(
       generate(createDocument(usage, components)),
@@ -217,9 +217,9 @@ test("operations beside a path item's $ref join those that it points to", async 
     get: {},
     parameters: [{ name: "q", in: "query", required: true, schema: number }],
   };
-  await withClient(
+  await generateClient(
     t,
-    bytesOf({
+    toBytes({
       "openapi": "3.1.0",
       "x-item": shared,
       "paths": { "/": { $ref: "#/x-item", post: {} } },

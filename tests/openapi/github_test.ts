@@ -31,7 +31,7 @@ const adapters = {
 const github = a.router({ name: "gh", routes: openapi<paths>(), adapters });
 
 /** Three pages of one issue each, and a refusal of an empty title. */
-const standIn: Reply = (res, { method, url, headers, body }) => {
+const mockGitHub: Reply = (res, { method, url, headers, body }) => {
   if (method === "DELETE") return res.writeHead(204).end();
   if (url === "/zen") return res.writeHead(200, { "content-type": "text/plain" }).end("Be calm");
   if (method === "POST") {
@@ -47,7 +47,7 @@ const standIn: Reply = (res, { method, url, headers, body }) => {
 };
 
 test("every adapter has the operation's exact types", async (t) => {
-  const gh = github.with({ baseURL: (await serve(t, standIn)).url });
+  const gh = github.with({ baseURL: (await serve(t, mockGitHub)).url });
   const [getKey, fetchPage] = gh.swrInfinite.get(
     ISSUES,
     (index) => [{ path, query: { page: index + 1 } }],
@@ -66,17 +66,17 @@ test("every adapter has the operation's exact types", async (t) => {
   assert.deepEqual(lists, Array(6).fill([{ number: 1 }]));
 
   const input = { path, body: { title: "Tea" } };
-  const made = [
+  const created = [
     await gh.mutation.post(ISSUES).mutationFn(input),
     await gh.swrMutation.post(ISSUES)[1](null, { arg: input }),
   ] as const;
-  expectTypeOf(made).toEqualTypeOf<readonly [Issue, Issue]>();
+  expectTypeOf(created).toEqualTypeOf<readonly [Issue, Issue]>();
   const others = [
     await gh.get("/zen"),
     await gh.delete("/repos/{owner}/{repo}", { path }),
   ] as const;
   expectTypeOf(others).toEqualTypeOf<readonly [string, undefined]>();
-  assert.deepEqual([made, others], [[{ number: 4 }, { number: 4 }], ["Be calm", undefined]]);
+  assert.deepEqual([created, others], [[{ number: 4 }, { number: 4 }], ["Be calm", undefined]]);
 
   const error: unknown = (await gh.safe.post(ISSUES, { path, body: { title: "" } })).unwrap();
   assert.ok(gh.failed.post(ISSUES, error, 422));
@@ -97,7 +97,7 @@ test("keys and filters", () => {
 });
 
 test("a wrong path, method, name or value is refused", async (t) => {
-  const gh = github.with({ baseURL: (await serve(t, standIn)).url });
+  const gh = github.with({ baseURL: (await serve(t, mockGitHub)).url });
   const calls = [
     // @ts-expect-error: no such path
     gh.get("/repos/{owner}/{repo}/isues", { path }),
@@ -119,14 +119,14 @@ test("a wrong path, method, name or value is refused", async (t) => {
     gh.get("/zen", { query: { a: 1 } }),
   ];
   // Those that would send a wrong request are refused at run time too.
-  const refused = (await Promise.allSettled(calls)).flatMap(({ status }, index) =>
+  const rejected = (await Promise.allSettled(calls)).flatMap(({ status }, index) =>
     status === "rejected" ? [index] : []
   );
-  assert.deepEqual(refused, [2, 3, 6, 7]);
+  assert.deepEqual(rejected, [2, 3, 6, 7]);
 });
 
 test("middleware narrows by the path, and an interceptor may change the request", async (t) => {
-  const server = await serve(t, standIn);
+  const server = await serve(t, mockGitHub);
   const owners: string[] = [];
   const gh = a.router({
     name: "gh",
@@ -143,7 +143,7 @@ test("middleware narrows by the path, and an interceptor may change the request"
 
 test("paging by Link", async (t) => {
   const gh = a.router({ name: "gh", routes: openapiFull<paths>(), adapters: { infiniteQuery } })
-    .with({ baseURL: (await serve(t, standIn)).url });
+    .with({ baseURL: (await serve(t, mockGitHub)).url });
   const { pages } = await createClient().fetchInfiniteQuery({
     ...gh.infiniteQuery.get(ISSUES, (page) => [{ path, query: { page } }], 1),
     getNextPageParam: ({ headers }) =>

@@ -4,10 +4,10 @@ import { test } from "node:test";
 import swagger from "@fastify/swagger";
 import { createRoute, OpenAPIHono, z } from "@hono/zod-openapi";
 import Fastify from "fastify";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 import { host } from "#support/host.ts";
 
-const PASSED = {
+const INPUT = {
   path: { id: "a/b é" },
   query: { tags: ["x y", "a,b&c"], page: 2 },
   header: { "x-team": "tea" },
@@ -16,13 +16,13 @@ const PASSED = {
 const PROGRAM = `
 export async function calls(baseURL: string) {
   const shop = client.with({ baseURL });
-  const saved = await shop.put("/orders/{id}", ${JSON.stringify(PASSED)});
+  const saved = await shop.put("/orders/{id}", ${JSON.stringify(INPUT)});
   expectTypeOf(saved).toEqualTypeOf<{ total: number }>();
   // @ts-expect-error: the count is a number
-  const refused = await shop.put("/orders/{id}", { ...${
-  JSON.stringify(PASSED)
+  const rejection = await shop.put("/orders/{id}", { ...${
+  JSON.stringify(INPUT)
 }, body: { item: "", count: "many" } }).catch((error: unknown) => error);
-  return [saved, shop.failed.put("/orders/{id}", refused, 400) && refused.data.message.length > 0];
+  return [saved, shop.failed.put("/orders/{id}", rejection, 400) && rejection.data.message.length > 0];
 }`;
 
 for (
@@ -64,10 +64,10 @@ for (
     t.after(() => app.close());
     const baseURL = await app.listen({ host: "127.0.0.1", port: 0 });
 
-    const { calls, warnings } = await withClient(t, bytesOf(app.swagger()), PROGRAM);
+    const { calls, warnings } = await generateClient(t, toBytes(app.swagger()), PROGRAM);
     assert.deepEqual([await calls(baseURL), received, warnings], [
       [{ total: 9 }, true],
-      [PASSED],
+      [INPUT],
       [],
     ]);
   });
@@ -75,7 +75,7 @@ for (
 
 test("@hono/zod-openapi, from the URL of its document, with an upload", async (t) => {
   const received: unknown[] = [];
-  const jsonOf = <T>(schema: T) => ({
+  const jsonBody = <T>(schema: T) => ({
     description: "",
     required: true,
     content: { "application/json": { schema } },
@@ -91,11 +91,11 @@ test("@hono/zod-openapi, from the URL of its document, with an upload", async (t
         params: z.object({ id: z.string() }),
         query: z.object({ tags: z.array(z.string()), page: z.coerce.number() }),
         headers: z.object({ "x-team": z.string() }),
-        body: jsonOf(z.object({ item: z.string(), count: z.number() }).openapi("Draft")),
+        body: jsonBody(z.object({ item: z.string(), count: z.number() }).openapi("Draft")),
       },
       responses: {
-        200: jsonOf(z.object({ total: z.number() })),
-        400: jsonOf(z.object({ message: z.string() })),
+        200: jsonBody(z.object({ total: z.number() })),
+        400: jsonBody(z.object({ message: z.string() })),
       },
     }),
     (c) => {
@@ -127,13 +127,13 @@ test("@hono/zod-openapi, from the URL of its document, with an upload", async (t
   app.doc31("/doc", { openapi: "3.1.0", info: { title: "Shop", version: "1" } });
   const baseURL = await host(t, (request) => app.fetch(request));
 
-  const { calls, upload } = await withClient(
+  const { calls, upload } = await generateClient(
     t,
     `${baseURL}/doc`,
     `${PROGRAM}
     export const upload = (baseURL: string): Promise<string> =>
       client.with({ baseURL }).post("/files", { body: { title: "Tea", file: new File(["leaf"], "a.txt") } });`,
   );
-  assert.deepEqual([await calls(baseURL), received], [[{ total: 9 }, true], [PASSED]]);
+  assert.deepEqual([await calls(baseURL), received], [[{ total: 9 }, true], [INPUT]]);
   assert.equal(await upload(baseURL), "Tea a.txt leaf");
 });

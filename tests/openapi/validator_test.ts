@@ -6,7 +6,7 @@ import cookieParser from "cookie-parser";
 import express from "express";
 import { middleware } from "express-openapi-validator";
 import { parseTemplate } from "url-template";
-import { bytesOf, withClient } from "#support/generated.ts";
+import { generateClient, toBytes } from "#support/generated.ts";
 import { listen } from "#support/server.ts";
 
 const object = (properties: object) => ({
@@ -17,13 +17,13 @@ const object = (properties: object) => ({
 });
 const [text, number] = [{ type: "string" }, { type: "integer" }];
 const SHAPES = {
-  lone: [text, "a b/é"],
+  scalar: [text, "a b/é"],
   list: [{ type: "array", items: number }, [1, 2, 3]],
   record: [object({ r: number, g: text }), { r: 1, g: "x" }],
 } as const;
 
 type Shape = keyof typeof SHAPES;
-const ALL: Shape[] = ["lone", "list", "record"];
+const ALL: Shape[] = ["scalar", "list", "record"];
 const PARAMETERS: [location: string, style: string, explode: boolean, shapes: Shape[]][] = [
   ["path", "simple", false, ALL],
   ["path", "simple", true, ALL],
@@ -55,7 +55,8 @@ const cases = PARAMETERS.flatMap(([location, style, explode, shapes]) =>
     const path = `/${location}/${style}/${explode}/${shape}${location === "path" ? "/{v}" : ""}`;
     const parameters = [{ name: "v", in: location, required: true, ...how }];
     const isDecoded = location === "query" ||
-      (shape === "lone" || shape === "list" && !explode) && style !== "label" && style !== "matrix";
+      (shape === "scalar" || shape === "list" && !explode) && style !== "label" &&
+        style !== "matrix";
     const onWire = style === "json"
       ? JSON.stringify(value)
       : parseTemplate(`{${OPERATORS[style] ?? ""}v${explode ? "*" : ""}}`).expand(
@@ -73,7 +74,7 @@ const BODIES = [
   ["application/x-www-form-urlencoded", Draft, draft],
   ["text/plain", text, "a é"],
 ] as const;
-const bodyOf = (type: string, schema: object) => ({
+const postWithBody = (type: string, schema: object) => ({
   post: { requestBody: { required: true, content: { [type]: { schema } } }, responses },
 });
 const file = { type: "string", format: "binary" };
@@ -86,13 +87,13 @@ const document = {
       cases.map(({ path, parameters }) => [path, { parameters, get: { responses } }]),
     ),
     ...Object.fromEntries(
-      BODIES.map(([type, schema], index) => [`/body/${index}`, bodyOf(type, schema)]),
+      BODIES.map(([type, schema], index) => [`/body/${index}`, postWithBody(type, schema)]),
     ),
-    "/multipart": bodyOf(
+    "/multipart": postWithBody(
       "multipart/form-data",
       object({ item: text, counts: SHAPES.list[0], meta: SHAPES.record[0], file }),
     ),
-    "/bytes": bodyOf("application/octet-stream", file),
+    "/bytes": postWithBody("application/octet-stream", file),
   },
 };
 
@@ -100,9 +101,9 @@ test("the validator accepts each call, and its handler gets what was passed", as
   const raw: Record<string, Record<string, string>> = {};
   const app = express()
     .use(({ path, headers }, _res, next) => {
-      const [, location, ...steps] = path.split("/");
-      raw[[location, ...steps.slice(0, 3)].join("/")] = {
-        path: steps[3]!,
+      const [, location, ...segments] = path.split("/");
+      raw[[location, ...segments.slice(0, 3)].join("/")] = {
+        path: segments[3]!,
         header: `${headers.v}`,
         cookie: `?${headers.cookie}`,
       };
@@ -134,7 +135,7 @@ test("the validator accepts each call, and its handler gets what was passed", as
     });
   });
   app.use((error: Error, _req: unknown, res: express.Response, _next: unknown) =>
-    void res.json({ refused: error.message })
+    void res.json({ error: error.message })
   );
   const server = await listen(app);
   t.after(server.close);
@@ -155,21 +156,21 @@ test("the validator accepts each call, and its handler gets what was passed", as
   }, meta: { r: 1, g: "x" }, file: new Blob(["leaf"]) } }),
     shop.post("/bytes", { body: new TextEncoder().encode("leaf") }),
   ];`;
-  const { client, calls, warnings } = await withClient(t, bytesOf(document), program);
-  const answers = await Promise.all(calls(client.with({ baseURL: server.url })));
+  const { client, calls, warnings } = await generateClient(t, toBytes(document), program);
+  const results = await Promise.all(calls(client.with({ baseURL: server.url })));
   assert.deepEqual(warnings, []);
 
   for (const [index, { path, location, value, isDecoded, onWire }] of cases.entries()) {
-    if (isDecoded) assert.deepEqual(answers[index][location], value, path);
+    if (isDecoded) assert.deepEqual(results[index][location], value, path);
     else {
       const sent = raw[path.split("/").slice(1, 5).join("/")]![location];
       assert.equal(sent, location === "header" ? decodeURIComponent(onWire) : onWire, path);
     }
   }
-  assert.deepEqual(answers.slice(cases.length).map(({ body, refused }) => refused ?? body), [
+  assert.deepEqual(results.slice(cases.length).map(({ body, error }) => error ?? body), [
     ...BODIES.map(([, , body]) => body),
     { ...draft, meta: { r: 1, g: "x" }, file: "" },
     "leaf",
   ]);
-  assert.deepEqual(answers.at(-2).files, ["leaf"]);
+  assert.deepEqual(results.at(-2).files, ["leaf"]);
 });

@@ -1,6 +1,6 @@
 // The parts of an OpenAPI document, for the generator's tests.
 import { serve } from "../../examples/loopback.ts";
-import { bytesOf } from "./generated.ts";
+import { toBytes } from "./generated.ts";
 
 export const [text, number] = [{ type: "string" }, { type: "integer" }];
 export const file = { ...text, format: "binary" };
@@ -12,18 +12,18 @@ export const object = (properties: object, required = Object.keys(properties)) =
   required,
 });
 export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
-export const carrying = (schema: object, type = "application/json") => ({
+export const bodyWith = (schema: object, type = "application/json") => ({
   required: true,
   content: { [type]: { schema } },
 });
-export const exchanging = (schema: object) => ({
-  post: { requestBody: carrying(schema), responses: { 200: carrying(schema) } },
+export const echoPath = (schema: object) => ({
+  post: { requestBody: bodyWith(schema), responses: { 200: bodyWith(schema) } },
 });
-export const documentOf = (paths: object, schemas = {}) =>
-  bytesOf({ openapi: "3.1.0", paths, components: { schemas } });
+export const createDocument = (paths: object, schemas = {}) =>
+  toBytes({ openapi: "3.1.0", paths, components: { schemas } });
 
 /** A valid document with something of every part that the generator reads. */
-export const WHOLE_DOCUMENT = {
+export const FULL_DOCUMENT = {
   openapi: "3.1.0",
   servers: [{ url: "https://shop.example" }],
   paths: {
@@ -60,7 +60,7 @@ export const WHOLE_DOCUMENT = {
           200: {
             description: "The lamp",
             headers: { "x-left": { schema: number } },
-            ...carrying(ref("Lamp")),
+            ...bodyWith(ref("Lamp")),
           },
           201: { content: { "text/event-stream": { schema: ref("Bulb") } } },
           default: { $ref: "#/components/responses/Problem" },
@@ -70,7 +70,7 @@ export const WHOLE_DOCUMENT = {
   },
   components: {
     parameters: { Tags: { name: "tags", in: "query", style: "pipeDelimited", schema: list(text) } },
-    responses: { Problem: carrying({ type: "object", additionalProperties: text }) },
+    responses: { Problem: bodyWith({ type: "object", additionalProperties: text }) },
     schemas: {
       Lamp: {
         oneOf: [ref("Bulb"), ref("Tube")],
@@ -93,7 +93,7 @@ export const WHOLE_DOCUMENT = {
 
 /** What a server gets from a call. */
 // deno-lint-ignore no-explicit-any -- a client that was generated just now
-export async function sentBy(client: any, method: string, path: string, input: object) {
+export async function captureRequest(client: any, method: string, path: string, input: object) {
   let sent!: { target: string; body: Response };
   await using server = serve(async (request) => {
     const body = new Response(await request.arrayBuffer(), { headers: request.headers });

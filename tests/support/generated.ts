@@ -15,7 +15,7 @@ export function folderWith(test: Owner, files: Record<string, unknown> = {}): st
 }
 
 /** A document as the generator takes it: text as it is, and anything else as JSON. */
-export function bytesOf(document: unknown): Uint8Array {
+export function toBytes(document: unknown): Uint8Array {
   return new TextEncoder().encode(
     typeof document === "string" ? document : JSON.stringify(document),
   );
@@ -34,7 +34,7 @@ type Output<M extends keyof Client["~routes"], P extends keyof Client["~routes"]
 `;
 
 /** Generates a document's file, type-checks a program that has its `client`, and imports that program. */
-export async function withClient(
+export async function generateClient(
   test: Owner,
   source: string | Uint8Array,
   program = "",

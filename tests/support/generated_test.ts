@@ -1,15 +1,15 @@
-// The generator's type tests prove nothing unless withClient fails on a wrong type.
+// The generator's type tests prove nothing unless generateClient fails on a wrong type.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { documentOf, exchanging, list, object, text } from "./documents.ts";
-import { withClient } from "./generated.ts";
+import { createDocument, echoPath, list, object, text } from "./documents.ts";
+import { generateClient } from "./generated.ts";
 import { getTypeErrors } from "./type_errors.ts";
 
-const document = documentOf({
-  "/": exchanging(object({ tags: list(text), note: text }, ["tags"])),
+const document = createDocument({
+  "/": echoPath(object({ tags: list(text), note: text }, ["tags"])),
 });
 
-test("withClient rejects a program with a type error, under deno.json's strict options", async (t) => {
+test("generateClient rejects a program with a type error, under deno.json's strict options", async (t) => {
   const cases = [
     ['expectTypeOf<Output<"post", "/">["tags"]>().toEqualTypeOf<number[]>();', /TS2344/],
     ['() => client.post("/", { body: { tags: [1] } });', /TS2769|TS2322/],
@@ -20,9 +20,9 @@ test("withClient rejects a program with a type error, under deno.json's strict o
     ["const = ;", /TS1134/],
   ] as const;
   for (const [program, error] of cases) {
-    await assert.rejects(withClient(t, document, program), error);
+    await assert.rejects(generateClient(t, document, program), error);
   }
-  await withClient(t, document, '() => client.post("/", { body: { tags: ["a"] } });');
+  await generateClient(t, document, '() => client.post("/", { body: { tags: ["a"] } });');
 });
 
 test("a type error in an imported file is reported, and not remembered", () => {

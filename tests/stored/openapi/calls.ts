@@ -10,25 +10,25 @@ const ids = ["a b", "c/é"];
 const point = { x: 1, y: "&=" };
 
 /** The routers of both files. */
-export function routersAt(baseURL: string) {
+export function createRouters(baseURL: string) {
   const a = api({ context: { baseURL } });
   const routes = openapi<styles.paths>(styles.rules);
   return {
-    each: a.router({ name: "each", routes, adapters: { failed } }),
-    most: a.router({ name: "most", routes: openapi<majority.paths>(majority.rules) }),
+    styled: a.router({ name: "each", routes, adapters: { failed } }),
+    common: a.router({ name: "most", routes: openapi<majority.paths>(majority.rules) }),
   };
 }
 
 /** Makes a call to each operation, and gives what the server got and what the caller did. */
-export async function exchanges(test: Owner): Promise<object[]> {
+export async function recordExchanges(test: Owner): Promise<object[]> {
   const server = await serve(test, (res) => json(res, point));
-  const { each, most } = routersAt(server.url);
+  const { styled, common } = createRouters(server.url);
   const results = [
-    await each.get("/simple/{id}/{ids}", {
+    await styled.get("/simple/{id}/{ids}", {
       path: { id: "a/b?", ids },
       query: { page: 0, tags: ids, more: [], point },
     }),
-    await each.get("/styled/{label}/{matrix}/{file}", {
+    await styled.get("/styled/{label}/{matrix}/{file}", {
       path: { label: ids, matrix: point, file: "docs/read me.md" },
       query: {
         commas: ids,
@@ -41,14 +41,14 @@ export async function exchanges(test: Owner): Promise<object[]> {
       header: { "X-Point": point, "X-Ids": ["a", "b"] },
       cookie: { session: "a;b" },
     }),
-    await each.post("/json", { body: point }),
-    await each.patch("/json", { body: point }),
-    await each.post("/form", { body: { name: "a b", ids, at: point, deep: point } }),
-    await each.post("/multipart", { body: { ids, at: point, photo: new File(["x"], "x.png") } }),
-    await (await each.put("/raw", { body: new TextEncoder().encode("bytes") })).text(),
-    await each.post("/raw", { body: "text" }),
-    await most.get("/search", { query: { ids: [1, 2], tags: ids, each: ids } }),
-    await most.post("/search", { body: { text: "a & b" } }),
+    await styled.post("/json", { body: point }),
+    await styled.patch("/json", { body: point }),
+    await styled.post("/form", { body: { name: "a b", ids, at: point, deep: point } }),
+    await styled.post("/multipart", { body: { ids, at: point, photo: new File(["x"], "x.png") } }),
+    await (await styled.put("/raw", { body: new TextEncoder().encode("bytes") })).text(),
+    await styled.post("/raw", { body: "text" }),
+    await common.get("/search", { query: { ids: [1, 2], tags: ids, each: ids } }),
+    await common.post("/search", { body: { text: "a & b" } }),
   ];
   return server.received.map(({ method, url, headers, body }, index) => {
     const { accept, cookie, "content-type": type, "x-point": xPoint, "x-ids": xIds } = headers;

@@ -4,21 +4,21 @@ import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import { failureOf } from "#support/send.ts";
 import { json, serve } from "#support/server.ts";
-import { exchanges, routersAt } from "./calls.ts";
+import { createRouters, recordExchanges } from "./calls.ts";
 
 test("files that 2.1.0 generated send the same requests, and give the same results", async (t) => {
   const pinned = JSON.parse(readFileSync(new URL("exchanges.json", import.meta.url), "utf8"));
-  assert.deepEqual(await exchanges(t), pinned);
+  assert.deepEqual(await recordExchanges(t), pinned);
 });
 
 test("they still type results and failures", async (t) => {
-  const { each } = routersAt((await serve(t, (res) => json(res, { x: 7 }, 404))).url);
+  const { styled } = createRouters((await serve(t, (res) => json(res, { x: 7 }, 404))).url);
   const route = "/simple/{id}/{ids}";
-  const call = each.get(route, { path: { id: "1", ids: ["2"] } });
+  const call = styled.get(route, { path: { id: "1", ids: ["2"] } });
   expectTypeOf(call).toEqualTypeOf<Promise<{ x?: number; y?: string }>>();
   const error = await failureOf(call);
-  assert.equal(each.failed.get(route, error, "4XX"), false);
-  assert.ok(each.failed.get(route, error, 404));
+  assert.equal(styled.failed.get(route, error, "4XX"), false);
+  assert.ok(styled.failed.get(route, error, 404));
   expectTypeOf(error.data).toEqualTypeOf<{ x?: number; y?: string }>();
   assert.deepEqual(error.data, { x: 7 });
 });

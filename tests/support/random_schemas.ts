@@ -4,19 +4,19 @@ import { ref } from "./documents.ts";
 
 type Fields = Record<string, unknown>;
 
-interface Made {
+interface Generated {
   readonly schema: object;
   readonly isUnion?: boolean | undefined;
   /** `tags` holds the value that a union further out gives each discriminator. */
   sample(tags: Record<string, string>): unknown;
 }
 
-export class Families {
+export class SchemaGenerator {
   /** Every schema that has been given a name. */
   readonly schemas: Record<string, object> = {};
   readonly #numbers: number[];
-  #drawn = 0;
-  #names = 0;
+  #drawCount = 0;
+  #nameCount = 0;
 
   constructor(seed: number) {
     this.#numbers = fc.sample(fc.noBias(fc.nat(2519)), { seed, numRuns: 100_003 });
@@ -24,26 +24,26 @@ export class Families {
 
   /** One more named schema. A validator must still judge its samples. */
   next(): { name: string; sample(): unknown } {
-    const { name, sample } = this.#named(this.#value(3));
+    const { name, sample } = this.#register(this.#value(3));
     return { name, sample: () => sample({}) };
   }
 
   #pick<T>(...choices: T[]): T {
-    return choices[this.#numbers[this.#drawn++ % this.#numbers.length]! % choices.length]!;
+    return choices[this.#numbers[this.#drawCount++ % this.#numbers.length]! % choices.length]!;
   }
 
-  #fresh(prefix: string): string {
-    return `${prefix}${this.#names++}`;
+  #uniqueName(prefix: string): string {
+    return `${prefix}${this.#nameCount++}`;
   }
 
-  #named({ schema, sample, isUnion }: Made): Made & { name: string } {
-    const name = this.#fresh("S");
+  #register({ schema, sample, isUnion }: Generated): Generated & { name: string } {
+    const name = this.#uniqueName("S");
     this.schemas[name] = schema;
     return { name, schema: ref(name), sample, isUnion };
   }
 
-  #value(depth: number): Made {
-    const makers = [
+  #value(depth: number): Generated {
+    const builders = [
       () => this.#scalar(),
       () => this.#object(depth),
       () => this.#object(depth),
@@ -51,12 +51,12 @@ export class Families {
       () => this.#list(depth),
       () => this.#anyUnion(depth),
     ];
-    const made = depth > 0 ? this.#pick(...makers)() : this.#scalar();
-    return this.#pick(true, false, false) ? this.#named(made) : made;
+    const generated = depth > 0 ? this.#pick(...builders)() : this.#scalar();
+    return this.#pick(true, false, false) ? this.#register(generated) : generated;
   }
 
-  #scalar(): Made {
-    const word = this.#fresh("w");
+  #scalar(): Generated {
+    const word = this.#uniqueName("w");
     const [schema, ...values] = this.#pick<[object, ...unknown[]]>(
       [{ type: "string" }, "a"],
       [{ type: "integer" }, 1],
@@ -68,12 +68,12 @@ export class Families {
     return { schema, sample: () => this.#pick(...values) };
   }
 
-  #list(depth: number): Made {
+  #list(depth: number): Generated {
     const item = this.#value(depth - 1);
     return { schema: { type: "array", items: item.schema }, sample: () => [item.sample({})] };
   }
 
-  #anyUnion(depth: number): Made {
+  #anyUnion(depth: number): Generated {
     const members = this.#pick([1], [1, 2], [1, 2, 3]).map(() => this.#value(depth - 1));
     const types = this.#pick({}, { type: ["string", "number", "null", "object", "array"] });
     return {
@@ -82,7 +82,7 @@ export class Families {
     };
   }
 
-  #object(depth: number): Made {
+  #object(depth: number): Generated {
     if (depth <= 0) return this.#record(0);
     return this.#pick(
       () => this.#record(depth),
@@ -93,20 +93,20 @@ export class Families {
   }
 
   /** It has a field of its own, and for each discriminator either no such field, any string, or its own values. */
-  #record(depth: number): Made {
-    const [own, field] = [this.#fresh("f"), this.#value(depth - 1)];
+  #record(depth: number): Generated {
+    const [own, field] = [this.#uniqueName("f"), this.#value(depth - 1)];
     const properties: Fields = { [own]: field.schema };
     const required = [own];
-    const valuesOf: Record<string, string[]> = {};
+    const valuesByTag: Record<string, string[]> = {};
     for (const tag of ["kind", "type"]) {
       const form = this.#pick("absent", "absent", "open", "const", "enum");
       if (form === "absent") continue;
-      valuesOf[tag] = {
+      valuesByTag[tag] = {
         open: [],
-        const: [this.#fresh("c")],
-        enum: [this.#fresh("e"), this.#fresh("e")],
+        const: [this.#uniqueName("c")],
+        enum: [this.#uniqueName("e"), this.#uniqueName("e")],
       }[form]!;
-      const values = valuesOf[tag];
+      const values = valuesByTag[tag];
       properties[tag] = form === "const"
         ? { const: values[0] }
         : { type: "string", ...form === "enum" && { enum: values } };
@@ -115,7 +115,7 @@ export class Families {
     const sample = (tags: Record<string, string>): Fields => ({
       [own]: field.sample({}),
       ...Object.fromEntries(
-        Object.entries(valuesOf).filter(([tag]) =>
+        Object.entries(valuesByTag).filter(([tag]) =>
           required.includes(tag) || this.#pick(true, false)
         )
           .map((
@@ -127,11 +127,11 @@ export class Families {
   }
 
   /** The second part has no tag, so that the two cannot disagree on one. */
-  #allOf(depth: number): Made {
+  #allOf(depth: number): Generated {
     const base = this.#pick(true, false)
-      ? this.#named(this.#object(depth - 1))
+      ? this.#register(this.#object(depth - 1))
       : this.#object(depth - 1);
-    const [own, field] = [this.#fresh("f"), this.#value(depth - 1)];
+    const [own, field] = [this.#uniqueName("f"), this.#value(depth - 1)];
     const more = { properties: { [own]: field.schema }, required: this.#pick([own], []) };
     return {
       schema: this.#pick({ allOf: [base.schema, more] }, { allOf: [base.schema], ...more }, {
@@ -143,8 +143,10 @@ export class Families {
   }
 
   /** A validator ignores a discriminator, so a member that takes any string is given the one that names it. */
-  #union(depth: number): Made {
-    const members = this.#pick([1, 2], [1, 2, 3]).map(() => this.#named(this.#object(depth - 1)));
+  #union(depth: number): Generated {
+    const members = this.#pick([1, 2], [1, 2, 3]).map(() =>
+      this.#register(this.#object(depth - 1))
+    );
     const propertyName = this.#pick("kind", "kind", "type", "");
     // One is left out, or the mapping alone might make the property required, unseen by a validator.
     const mapped = members.slice(1).filter(() => this.#pick(true, true, false));
