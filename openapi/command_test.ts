@@ -22,7 +22,7 @@ function command(cwd: string, args: string[], input = "") {
   return { status, stdout, stderr };
 }
 
-test("from standard input to standard output, with warnings apart", (t) => {
+test("the command reads stdin, writes the code to stdout, and writes warnings to stderr", (t) => {
   assert.deepEqual(command(folderWith(t), ["-"], DOCUMENT), {
     status: 0,
     stdout: code,
@@ -52,7 +52,7 @@ test("--output writes the file, and --check only compares it", (t) => {
   assert.equal(readFileSync(output, "utf8"), "old");
 });
 
-test("a broken document leaves the old output as it was", (t) => {
+test("an invalid document leaves the existing output file unchanged", (t) => {
   const folder = folderWith(t, { "api.yaml": "openapi: 3.1.0\npaths: 1", "api.ts": "old" });
   assert.deepEqual(command(folder, ["api.yaml", "-o", "api.ts"]), {
     status: 1,
@@ -63,7 +63,7 @@ test("a broken document leaves the old output as it was", (t) => {
   assert.deepEqual(readdirSync(folder).sort(), ["api.ts", "api.yaml"]);
 });
 
-test("--help, and a line for each wrong use", (t) => {
+test("--help prints the usage, and each usage error prints one line and exits with 1", (t) => {
   const folder = folderWith(t, { "api.yaml": DOCUMENT });
   assert.match(command(folder, ["--help"]).stdout, /Usage: [^]*--check[^]*--allow-network/);
   for (
@@ -81,7 +81,7 @@ test("--help, and a line for each wrong use", (t) => {
   }
 });
 
-test("only --allow-network downloads a $ref, and that work shows on standard error", async (t) => {
+test("a remote $ref is downloaded only with --allow-network, and the download is reported on stderr", async (t) => {
   const server = await serve(t, (res) => json(res, { enum: ["far"] }));
   const folder = folderWith(t, {
     "api.json": {

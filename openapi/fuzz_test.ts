@@ -85,7 +85,7 @@ const anyValue = fc.oneof(
 );
 
 for (const document of [FULL_DOCUMENT, SWAGGER]) {
-  test(`with any node of the wrong kind, ${"swagger" in document ? "Swagger" : "OpenAPI"} gives a file, or a message with the place`, async () => {
+  test(`with any value replaced by another type, ${"swagger" in document ? "Swagger" : "OpenAPI"} generates a file or throws a DocumentError with the position`, async () => {
     const outcomes = new Set<string>();
     const property = fc.asyncProperty(
       fc.constantFrom(...pathsIn(document)),
@@ -107,13 +107,13 @@ for (const document of [FULL_DOCUMENT, SWAGGER]) {
       },
     );
     await fc.assert(property, { seed: 22, numRuns: 1500 });
-    assert.deepEqual([...outcomes].sort(), ["rejected", "warned", "generated"]);
+    assert.deepEqual([...outcomes].sort(), ["generated", "rejected", "warned"]);
   });
 }
 
-test("what no check has foreseen is a message too", async () => {
+test("an unexpected error is wrapped in a DocumentError", async () => {
   const parameters = [{ name: "a", in: "query", type: "array", collectionFormat: {} }];
-  // With a comment, it is parsed into objects that have no `toString`.
+  // The comment selects the JSONC parser, whose objects have no `toString`.
   const document = `// Lamps\n${
     JSON.stringify({ swagger: "2.0", paths: { "/": { get: { parameters } } } })
   }`;

@@ -48,7 +48,7 @@ test("a request has no readOnly field and may omit a default; a response has no 
   );
 });
 
-test("binary is a Blob, and of several media types JSON is taken", async (t) => {
+test("a binary schema is a Blob, and JSON is preferred among several media types", async (t) => {
   const file = { ...text, format: "binary" };
   const both = {
     required: true,
@@ -96,7 +96,7 @@ test("binary is a Blob, and of several media types JSON is taken", async (t) => 
   });
 });
 
-test("the rules state a document's majority once, and then only what differs", async (t) => {
+test("the rules have the most common settings as defaults, and only the differences for each operation", async (t) => {
   const listPath = (explode: boolean) => ({
     get: {
       parameters: [{ name: "ids", in: "query", schema: list(number), explode }, {
@@ -111,7 +111,7 @@ test("the rules state a document's majority once, and then only what differs", a
     t,
     createDocument({ "/a": listPath(false), "/b": listPath(false), "/c": listPath(true) }),
   );
-  // Users commit this, so later releases must go on reading it.
+  // Users commit the rules, so later releases must keep reading this format.
   assert.deepEqual(rules, {
     defaults: { query: { explode: false } },
     operations: { "get /c": { query: { ids: {} } } },
@@ -131,7 +131,7 @@ test("the rules state a document's majority once, and then only what differs", a
   );
 });
 
-test("Swagger 2.0: lists, forms, files, bodies and x-nullable", async (t) => {
+test("Swagger 2.0's array parameters, forms, files, bodies and x-nullable are converted", async (t) => {
   const arrayParameter = (name: string, location: string, collectionFormat?: string) => ({
     name,
     in: location,
@@ -201,7 +201,7 @@ test("Swagger 2.0: lists, forms, files, bodies and x-nullable", async (t) => {
   ]);
 });
 
-test("a document split over files, with cycles, gives the same bytes from any folder", async (t) => {
+test("a multi-file document with cycles generates the same code from any folder", async (t) => {
   const files = {
     "api.yaml":
       "openapi: 3.0.3\npaths:\n  /tree:\n    $ref: paths/tree.json\ncomponents:\n  schemas:\n    Tree:\n      $ref: my models/tree.yaml\n",
@@ -222,7 +222,7 @@ test("a document split over files, with cycles, gives the same bytes from any fo
   assert.equal((await generate(join(folderWith(t, files), "api.yaml"))).code, code);
 });
 
-test("the cycles that TypeScript refuses are written another way", async (t) => {
+test("recursive schemas that TypeScript would reject are rewritten so that they compile", async (t) => {
   const { warnings } = await generateClient(
     t,
     createDocument({ "/": echoPath(ref("Json")) }, {
@@ -235,7 +235,7 @@ test("the cycles that TypeScript refuses are written another way", async (t) => 
     }),
     `
     export const json: Schemas["Json"] = [["a"], { b: ["c"] }];
-    // @ts-expect-error: a number, however deep
+    // @ts-expect-error: a number is invalid at any depth
     export const wrong: Schemas["Json"] = [[1]];
     expectTypeOf<keyof Schemas["Pet"]>().toEqualTypeOf<"name" | "lives">();
     expectTypeOf<Schemas["Loop"]>().toEqualTypeOf<number>();`,
@@ -262,7 +262,7 @@ const AWKWARD_STRINGS = [
   "*/",
 ];
 
-test("a document's text stays text, wherever it is", async (t) => {
+test("special characters in names, paths and descriptions are escaped in the generated code", async (t) => {
   const annotations = (awkward: string) => ({
     title: awkward,
     summary: awkward,
@@ -316,7 +316,7 @@ test("a document's text stays text, wherever it is", async (t) => {
   }
 });
 
-test("what a call will not do gets a warning", async () => {
+test("each unsupported feature produces a warning", async () => {
   const { warnings } = await generate(toBytes({
     openapi: "3.2.0",
     servers: [{ url: "https://shop.example" }],
@@ -348,14 +348,14 @@ test("what a call will not do gets a warning", async () => {
   ]);
 });
 
-test("long work says what it is doing", async () => {
+test("onProgress is called for a document with many operations", async () => {
   const steps: string[] = [];
   const paths = Object.fromEntries(Array.from({ length: 501 }, (_, i) => [`/${i}`, { get: {} }]));
   await generate(createDocument(paths), { onProgress: (step) => steps.push(step) });
   assert.deepEqual(steps, ["Writing the types of 501 operations"]);
 });
 
-test("the file imports no value", async () => {
+test("the generated file has no run-time imports", async () => {
   const { code } = await generate(toBytes(FULL_DOCUMENT));
   assert.doesNotMatch(code, /^import (?!type )/m);
 });

@@ -19,7 +19,7 @@ const at = (url: string) => ({ servers: [{ url }] });
 const many = (operation: object) =>
   Object.fromEntries(Array.from({ length: 200 }, (_, n) => [`/${n}`, operation]));
 
-test("there is one warning for each kind, with a count and a few places", async () => {
+test("warnings of one kind are merged into one line, with a count and a few places", async () => {
   const paths = {
     ...many({ get: { requestBody: bodyWith(object({ a: text })) } }),
     "/far": { get: at("https://far.example") },
@@ -33,7 +33,7 @@ test("there is one warning for each kind, with a count and a few places", async 
   ]);
 });
 
-test("there is none where nothing is lost", async () => {
+test("an empty GET body, a repeated server and empty callbacks produce no warning", async () => {
   const root = at("https://shop.example/");
   const harmless = [
     {
@@ -61,7 +61,7 @@ test("there is none where nothing is lost", async () => {
   }
 });
 
-test("a sloppy schema costs a warning with its place, and not the document", async (t) => {
+test("a malformed schema produces a warning with its position, and the document is still generated", async (t) => {
   const { warnings } = await generateClient(
     t,
     createDocument({ "/": { get: {} } }, {
@@ -100,7 +100,7 @@ test("a sloppy schema costs a warning with its place, and not the document", asy
   );
 });
 
-test("a value that cannot be written or read as declared gets a warning", async () => {
+test("a parameter or multipart field that cannot be serialized as declared produces a warning", async () => {
   const thing = object({ a: text });
   const { warnings } = await generate(createDocument({
     "/": {

@@ -44,7 +44,7 @@ test("a field is a Blob only where a file can be sent", async (t) => {
   assert.match((await generate(toBytes({ openapi: "3.0.3", paths }))).code, /note: unknown;/);
 });
 
-test("binary is a string in every parameter, even where its schema is also a real file's", async (t) => {
+test("a binary parameter is a string, even if a file upload shares its schema", async (t) => {
   const parameters = [
     { name: "id", in: "path", required: true, schema: file },
     { name: "hash", in: "query", required: true, schema: ref("Bytes") },

@@ -132,7 +132,7 @@ test("patternProperties does not constrain the keys that match no pattern", asyn
   );
 });
 
-test("required reaches the properties of other parts, and an index signature admits named ones", async (t) => {
+test("required applies across allOf parts, and an index signature allows the named properties", async (t) => {
   await generateClient(
     t,
     createDocument({ "/": echoPath(ref("Beside")) }, {
@@ -155,7 +155,7 @@ test("required reaches the properties of other parts, and an index signature adm
   assert.match(code, /A: number;/);
 });
 
-test("nor is a value lost to a list of types, a composed item or a pattern", async (t) => {
+test("a list of types, a composed array item and patternProperties keep every valid value", async (t) => {
   await generateClient(
     t,
     createDocument({ "/": { get: {} } }, {

@@ -93,7 +93,7 @@ test("the later part wins for any disagreement that would be never, wherever it 
   );
 });
 
-test("a part that narrows another, or forbids a property, is no disagreement", async (t) => {
+test("a part that narrows another, or forbids a property, is not an allOf conflict", async (t) => {
   const kind = (...values: string[]) => object({ kind: { enum: values } });
   const { warnings, code } = await generateClient(
     t,
@@ -117,7 +117,7 @@ test("a part that narrows another, or forbids a property, is no disagreement", a
   assert.doesNotMatch(code, /Overridden/);
 });
 
-test("a map with no `type` disagrees with a later `null`", async (t) => {
+test("in an allOf, a later `null` overrides a map that has no `type`", async (t) => {
   await generateClient(
     t,
     createDocument({ "/": { get: {} } }, {

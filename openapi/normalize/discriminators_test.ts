@@ -36,7 +36,7 @@ test("a union inside a discriminated union keeps all of its members", async (t) 
   );
 });
 
-test("a tag is required only where the document says so, and never rules a member out", async (t) => {
+test("a discriminator's tag is required only where the document requires it, and never excludes a member", async (t) => {
   await generateClient(
     t,
     createDocument({ "/": { get: {} } }, {
@@ -63,7 +63,7 @@ test("a tag is required only where the document says so, and never rules a membe
   );
 });
 
-test("a mapping counts wherever it leads, and a name only where nothing speaks against it", async (t) => {
+test("a mapping applies to aliases, subtypes and nested unions, and a schema's name is only a fallback tag", async (t) => {
   const open = (field: string) => object({ shape: text, [field]: number });
   await generateClient(
     t,

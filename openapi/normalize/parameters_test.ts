@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { captureRequest, createDocument, list, number, text } from "#support/documents.ts";
 import { generateClient } from "#support/generated.ts";
 
-test("a path's own parameter has its style, unless the operation replaces it", async (t) => {
+test("a path item's parameter keeps its style unless the operation overrides it", async (t) => {
   const ids = { name: "ids", in: "query", schema: list(number) };
   const { client } = await generateClient(
     t,
@@ -30,7 +30,7 @@ test("Accept, Content-Type and Authorization parameters are not in the types", a
   );
 });
 
-test("allowReserved and x-multi-segment reach the rules", async (t) => {
+test("allowReserved and x-multi-segment leave slashes unencoded", async (t) => {
   const parameters = [
     { "name": "p", "in": "path", "required": true, "schema": text, "x-multi-segment": true },
     { name: "q", in: "query", schema: text, allowReserved: true },

@@ -22,7 +22,7 @@ const bodyWithTypes = (schemas: Record<string, object>) => ({
 });
 const postWith = (requestBody: object) => ({ post: { requestBody } });
 
-test("contentType picks one of several media types, and types the body by it", async (t) => {
+test("contentType selects one of several media types, and determines the body's type", async (t) => {
   const lamp = object({ watts: number, tags: list(text) }, []);
   const several = bodyWithTypes({
     [STEPS]: list(object({ op: text })),
@@ -51,19 +51,19 @@ test("contentType picks one of several media types, and types the body by it", a
       client.patch("/lamp", { contentType: "${MERGE}", body: { watts: 9 } }),
       client.patch("/lamp", { contentType: "application/xml", body: "<lamp/>" }),
       client.patch("/lamp", { contentType: "image/png", body: new Uint8Array() }),
-      // @ts-expect-error: that is not the default's body
+      // @ts-expect-error: not the default media type's body
       client.patch("/lamp", { body: { watts: 9 } }),
-      // @ts-expect-error: nor this type's
+      // @ts-expect-error: not this media type's body
       client.patch("/lamp", { contentType: "${MERGE}", body: [{ op: "add" }] }),
       // @ts-expect-error: it is not offered
       client.patch("/lamp", { contentType: "text/csv", body: "" }),
-      // @ts-expect-error: a pattern is no type
+      // @ts-expect-error: a wildcard cannot be chosen
       client.patch("/lamp", { contentType: "application/*+json", body: {} }),
       // @ts-expect-error: there is no choice
       client.patch("/lone", { contentType: "${MERGE}", body: {} }),
     ];
     export const forward = <P extends "/lamp" | "/lone">(path: P, ...args: InferArgs<Client, "patch", P>) => client.patch(path, ...args);
-    // Code that reads a body still has the default's type.
+    // Code that reads the body still sees the default media type's schema.
     expectTypeOf<Input<"patch", "/lamp">["body"]>().toEqualTypeOf<{ op: string }[]>();
     const { mutationFn } = api().router({ name: "a", routes: openapi<paths>(rules), adapters: { mutation } }).mutation.patch("/alike");
     type Variables = Parameters<typeof mutationFn>[0];
@@ -84,7 +84,7 @@ test("contentType picks one of several media types, and types the body by it", a
   await assert.rejects(sent("json", value), /"contentType".*give a media type/);
 });
 
-test("a part with no type takes any value, unless its encoding is a file's", async (t) => {
+test("a multipart field with no type accepts any value, unless its encoding has a file's media type", async (t) => {
   const schema = object({ origin: { default: "web" }, any: {}, many: list({}), photo: {} });
   const encoding = {
     photo: {
@@ -110,7 +110,7 @@ test("a part with no type takes any value, unless its encoding is a file's", asy
   ], ["app", "a", ["1", "b"]]);
 });
 
-test("each kind of patch can be written, also through a mutation, and another choice changes no default", async (t) => {
+test("a mutation can send a JSON Patch or a merge patch, and other media types do not change the default body's type", async (t) => {
   await generateClient(
     t,
     createDocument({
@@ -135,7 +135,7 @@ test("each kind of patch can be written, also through a mutation, and another ch
     export const calls = () => [
       mutationFn({ body: [{ op: "remove", path: "/a" }] }),
       mutationFn({ contentType: "${MERGE}", body: { a: null } }),
-      // @ts-expect-error: a merge patch is no list
+      // @ts-expect-error: a merge patch is not an array
       mutationFn({ contentType: "${MERGE}", body: [] }),
       api().router({ name: "b", routes: openapiStream<paths>(rules) }).post("/mail", { contentType: "image/gif", body: new Blob() }),
     ];
@@ -143,7 +143,7 @@ test("each kind of patch can be written, also through a mutation, and another ch
   );
 });
 
-test("a form's unlisted fields keep the standard style, and a form may be given as text", async (t) => {
+test("a form's undeclared fields use the default style, and a form body may be a string", async (t) => {
   const deep = { style: "deepObject" };
   const { client } = await generateClient(
     t,

@@ -20,7 +20,7 @@ const getWithTypes = (schemas: Record<string, object | undefined>) => ({
 });
 
 /** Returns a function that calls an operation on a server that responds 200 with the given content type and body. */
-// deno-lint-ignore no-explicit-any -- a client that was generated just now
+// deno-lint-ignore no-explicit-any -- the client is generated at run time, so it has no static type
 async function createCaller(t: Owner, client: any, method = "get") {
   let next: { type: string; body: string | Uint8Array };
   const { url } = await serve(
@@ -67,7 +67,7 @@ test("where a response is a string or a download, its content type decides, and 
     assert.equal(await call(path, "text/plain; charset=utf-8", "tea"), "tea");
     assert.equal(typeof await call(path, "text/plain", NOT_UTF8), "string");
   }
-  // Text is read as it is where no download is offered.
+  // Text is unquoted exactly as it is for an operation that offers no download.
   assert.equal(await call("/video", "text/plain", '"tea"'), "tea");
   assert.equal(await call("/also-text", "text/plain", '"tea"'), '"tea"');
 });
@@ -125,7 +125,7 @@ test("an operation whose only success has no body returns undefined for an undec
   assert.equal(await call("/created", JSON_TYPE, "7"), 7);
 });
 
-test("what is declared a string is one, whatever type the server gives it", async (t) => {
+test("a response that is declared as a string is a string under any content type", async (t) => {
   const { client } = await generateClient(
     t,
     createDocument({
@@ -150,7 +150,7 @@ test("what is declared a string is one, whatever type the server gives it", asyn
   assert.equal(await getResult("123", "text/plain", 400), "123");
 });
 
-test("a Swagger download is a Blob with no schema, and its errors are JSON", async (t) => {
+test("a Swagger download with no schema is a Blob, and its errors are JSON", async (t) => {
   const responses = { 200: { description: "" }, 404: { schema: object({ why: text }) } };
   await generateClient(
     t,
@@ -164,7 +164,7 @@ test("a Swagger download is a Blob with no schema, and its errors are JSON", asy
   );
 });
 
-test("a body that is declared vaguely, or not at all, is read by its content type", async (t) => {
+test("an underspecified or undeclared response body is read by its content type", async (t) => {
   const getWith = (response: object) => ({ get: { responses: { 200: response } } });
   const { client } = await generateClient(
     t,
@@ -216,7 +216,7 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
     ["text/csv", "[1]", "[1]"],
     ["text/plain", "123", "123"],
     ["text/plain", "[INFO] up", "[INFO] up"],
-    // As 2.1.0 read them.
+    // Release 2.1.0 parsed these as JSON too.
     ["text/html", '{"a":1}', { a: 1 }],
     ["application/javascript", "[1]", [1]],
     ["text/plain", "", undefined],
@@ -233,7 +233,7 @@ test("a body that is declared vaguely, or not at all, is read by its content typ
   await assert.rejects(read("/object", "text/html", "<h1>Sign in</h1>"), SyntaxError);
 });
 
-test("so is a Swagger GET with no schema", async (t) => {
+test("a Swagger GET with no schema is read by its content type", async (t) => {
   const paths = {
     "/": { get: { produces: ["application/json"], responses: { 200: { description: "OK" } } } },
   };

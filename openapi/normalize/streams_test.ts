@@ -29,7 +29,7 @@ export const live = api({ context: { baseURL: "" } }).router({ name: "live", rou
 type Item<P extends keyof typeof live["~routes"]["get"]> = InferResult<typeof live, "get", P> extends Promise<ItemStream<infer T>> ? T : never;
 `;
 
-test("an item is typed by itemSchema, else by the media type's schema, else as unknown", async (t) => {
+test("a stream's item is typed by itemSchema, else by the media type's schema, else as unknown", async (t) => {
   const paths = {
     "/events": getWithContent({
       [SSE]: {
@@ -67,11 +67,11 @@ test("an item is typed by itemSchema, else by the media type's schema, else as u
     expectTypeOf<Item<"/listed" | "/schema">>().toEqualTypeOf<{ word: string }>();
     expectTypeOf<[Item<"/bare">, Item<"/text">, Item<"/broken">]>().toEqualTypeOf<[unknown, unknown, unknown]>();
     expectTypeOf<InferResult<typeof live, "post", "/either">>().toEqualTypeOf<Promise<ItemStream<{ word: string }>>>();
-    // Read whole, they are what they were.
+    // With openapi(), the results keep the type of the whole body.
     expectTypeOf<[Output<"post", "/either">, Output<"get", "/schema">]>().toEqualTypeOf<[number, string]>();
     // @ts-expect-error: it offers no stream
     () => live.get("/whole");
-    // @ts-expect-error: that is no status
+    // @ts-expect-error: "stream" is not a status
     (error: unknown) => live.failed.post("/either", error, "stream");
   `,
   );
@@ -124,7 +124,7 @@ function generateStreams(
   return generateClient(t, toBytes(document), PROGRAM + lines.join("\n"));
 }
 
-test("where the schema describes a whole event or the whole stream, an item is typed as what arrives", async (t) => {
+test("where the schema describes a whole event or the whole stream, an item has the payload's type", async (t) => {
   const named = (event: string, data: object) => object({ event: { const: event }, data });
   const done = { enum: ["[DONE]"] };
   const { live, warnings } = await generateStreams(t, [
@@ -192,7 +192,7 @@ test("a schema that cannot describe an event or a whole stream is the item's own
   assert.deepEqual(warnings, []);
 });
 
-test("where the schema could mean either, an item's type allows both, with a warning", async (t) => {
+test("where a stream's schema is ambiguous, an item's type is a union, with a warning", async (t) => {
   const { warnings } = await generateStreams(t, [
     [SSE, object({ data: chunk }), `${CHUNK} | { data: ${CHUNK} }`],
     [SSE, object({ id: text, data: number }), "number | { id: string; data: number }"],

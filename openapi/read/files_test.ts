@@ -25,7 +25,7 @@ async function getErrorMessage(source: Parameters<typeof generate>[0], allowNetw
   return error.message;
 }
 
-test("a document gives the same file however an editor saved it", async () => {
+test("encoding, byte-order marks, line endings and comments do not change the generated code", async () => {
   const { code } = await generate(toBytes(document));
   assert.match(code, /"\/th(é|\\u00E9)"/);
   const utf16 = (text: string) => Buffer.from(text, "utf16le");
@@ -45,7 +45,7 @@ test("a document gives the same file however an editor saved it", async () => {
   }
 });
 
-test("YAML's dates and `no` stay text, and its merge keys merge", async () => {
+test("YAML dates and `no` are parsed as strings, and merge keys are supported", async () => {
   const { code } = await generate(
     toBytes(
       "openapi: 3.1.0\nx: &base\n  enum: [no, 2024-01-01]\ncomponents:\n  schemas:\n    A:\n      <<: *base\n",
@@ -54,7 +54,7 @@ test("YAML's dates and `no` stay text, and its merge keys merge", async () => {
   assert.match(code, /A: "no" \| "2024-01-01";/);
 });
 
-test("a broken document is refused with the place and the cause", async () => {
+test("an invalid document is rejected with the position and the cause", async () => {
   const cases: [unknown, string][] = [
     [" \n", ": it is empty"],
     ['{\n  "openapi": "3.1.0"\n  "paths": {}\n}', ":3:3: it is not valid JSON: comma expected"],
@@ -90,7 +90,7 @@ test("a broken document is refused with the place and the cause", async () => {
   assert.match(await getErrorMessage(Buffer.from(AS_YAML, "latin1")), /UTF-8/);
 });
 
-test("a fault in another file names that file", async (t) => {
+test("an error in a referenced file names that file", async (t) => {
   const folder = folderWith(t, {
     "api.json": withSchema({ $ref: "a.yaml" }),
     "a.yaml": "items: { $ref: '#/gone' }",
@@ -102,7 +102,7 @@ test("a fault in another file names that file", async (t) => {
   assert.match(await getErrorMessage(folder), /: it is a folder$/);
 });
 
-test("a document past a limit is refused", async () => {
+test("a document that exceeds a size limit is rejected", async () => {
   const doubling = Array.from({ length: 60 }, (_, n) => `x${n + 1}: &a${n + 1} [*a${n}, *a${n}]`);
   assert.match(
     await getErrorMessage(toBytes(["openapi: 3.1.0", "x0: &a0 [1]", ...doubling].join("\n"))),
@@ -124,7 +124,7 @@ test("a document past a limit is refused", async () => {
   );
 });
 
-test("a document may be downloaded, but what it refers to only if that is allowed", async (t) => {
+test("a document's URL is always downloaded, but its $refs only with allowNetwork", async (t) => {
   const asked: string[] = [];
   const onDisk = pathToFileURL(join(folderWith(t, { "a.json": {} }), "a.json"));
   const files: Record<string, unknown> = {

@@ -16,10 +16,10 @@ import {
 import { folderWith, generateClient, toBytes } from "#support/generated.ts";
 import { pathsIn, replacedAt, valueAt } from "#support/trees.ts";
 
-test("any object or list of a document may be a $ref to another file", async (t) => {
+test("any object or array in a document may be a $ref to another file", async (t) => {
   const whole = await generate(toBytes(FULL_DOCUMENT));
   const folder = folderWith(t);
-  // The names of schemas aside, since one that is moved gets a name of its own.
+  // Skip schemas: one that moves to another file gets a name, which changes the output.
   const isSchema = (path: string[]) =>
     /(^|\/)(schema|items|additionalProperties|(properties|patternProperties|allOf|oneOf|prefixItems)\/[^/]+)$/
       .test(
@@ -43,7 +43,7 @@ test("any object or list of a document may be a $ref to another file", async (t)
   }
 });
 
-test("fields beside such a $ref join it, a pointer leads through it, and a field may be called $ref", async (t) => {
+test("a $ref at `properties` merges with its siblings, a pointer passes through it, and a property may be named $ref", async (t) => {
   const schemas = {
     Crate: { properties: { $ref: "#/x-fields", label: text }, required: ["depth", "label"] },
     Depth: { $ref: `${ref("Crate").$ref}/properties/depth` },
@@ -63,7 +63,7 @@ test("fields beside such a $ref join it, a pointer leads through it, and a field
   await assert.rejects(generate(toBytes(circle)), /#\/x-a: its \$ref leads in a circle/);
 });
 
-test("a file's name may have a %, and an escape that no path can have is a message", async (t) => {
+test("a file name may contain %, and an invalid escape is a DocumentError", async (t) => {
   const documentWithRef = ($ref: string) => ({
     openapi: "3.1.0",
     components: { schemas: { A: { $ref } } },
@@ -81,7 +81,7 @@ test("a file's name may have a %, and an escape that no path can have is a messa
   }
 });
 
-test("fields may lead back to themselves, and what stands beside each $ref of a chain is kept", async (t) => {
+test("a $ref at `properties` may be recursive, and the siblings of each $ref in a chain are kept", async (t) => {
   await generateClient(
     t,
     toBytes({
@@ -99,7 +99,7 @@ test("fields may lead back to themselves, and what stands beside each $ref of a 
   );
 });
 
-test("a fault behind a stream's item or a mapping costs only that type", async () => {
+test("a broken schema behind contentSchema or a discriminator mapping is typed as unknown", async () => {
   const broken = { $ref: "#/x-broken" };
   const schemas = {
     A: { contentSchema: broken },
@@ -138,7 +138,7 @@ test("a broken $ref that the types can do without is ignored with a warning", as
       },
     },
   };
-  // A pointer through `components` finds what is written beside its `$ref`.
+  // A pointer through `components` finds the siblings of its `$ref`.
   const { client, warnings } = await generateClient(
     t,
     toBytes(document),
@@ -212,7 +212,7 @@ test("behind a `components` that is a $ref, an indirect broken schema is an erro
   }
 });
 
-test("operations beside a path item's $ref join those that it points to", async (t) => {
+test("operations beside a path item's $ref are merged with those of its target", async (t) => {
   const shared = {
     get: {},
     parameters: [{ name: "q", in: "query", required: true, schema: number }],

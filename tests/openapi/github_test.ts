@@ -30,7 +30,7 @@ const adapters = {
 };
 const github = a.router({ name: "gh", routes: openapi<paths>(), adapters });
 
-/** Three pages of one issue each, and a refusal of an empty title. */
+/** Serves three pages of one issue each, and responds 422 to an empty title. */
 const mockGitHub: Reply = (res, { method, url, headers, body }) => {
   if (method === "DELETE") return res.writeHead(204).end();
   if (url === "/zen") return res.writeHead(200, { "content-type": "text/plain" }).end("Be calm");
@@ -84,7 +84,7 @@ test("every adapter has the operation's exact types", async (t) => {
   assert.equal(error.data.message, "Invalid");
 });
 
-test("keys and filters", () => {
+test("query keys and filters work on OpenAPI routes", () => {
   const { queryKey: key } = github.query.get(ISSUES, { path, query: { page: 2 } });
   expectTypeOf(key[0]).toEqualTypeOf<`get/gh/${typeof ISSUES}`>();
   expectTypeOf(key[1].path).toEqualTypeOf<{ owner: string; repo: string }>();
@@ -96,7 +96,7 @@ test("keys and filters", () => {
   assert.equal(github.keyFilter.get(ISSUES, partial({ path: { owner: "o" } }))(key), true);
 });
 
-test("a wrong path, method, name or value is refused", async (t) => {
+test("a wrong path, method, parameter name or value is a type error", async (t) => {
   const gh = github.with({ baseURL: (await serve(t, mockGitHub)).url });
   const calls = [
     // @ts-expect-error: no such path
@@ -118,7 +118,7 @@ test("a wrong path, method, name or value is refused", async (t) => {
     // @ts-expect-error: it takes nothing
     gh.get("/zen", { query: { a: 1 } }),
   ];
-  // Those that would send a wrong request are refused at run time too.
+  // The calls that would send a malformed request also reject at run time.
   const rejected = (await Promise.allSettled(calls)).flatMap(({ status }, index) =>
     status === "rejected" ? [index] : []
   );
@@ -141,7 +141,7 @@ test("middleware narrows by the path, and an interceptor may change the request"
   assert.deepEqual([owners, server.last().url], [["o"], "/repos/o/r/issues?key=k"]);
 });
 
-test("paging by Link", async (t) => {
+test("openapiFull and infiniteQuery paginate by the Link header", async (t) => {
   const gh = a.router({ name: "gh", routes: openapiFull<paths>(), adapters: { infiniteQuery } })
     .with({ baseURL: (await serve(t, mockGitHub)).url });
   const { pages } = await createClient().fetchInfiniteQuery({

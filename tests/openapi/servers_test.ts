@@ -1,4 +1,4 @@
-// Servers that write their own documents, and validate what they get.
+// Real servers that generate their own OpenAPI documents, and validate requests.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import swagger from "@fastify/swagger";
@@ -28,7 +28,7 @@ export async function calls(baseURL: string) {
 for (
   const [version, options] of Object.entries({ "OpenAPI 3": { openapi: {} }, "Swagger 2": {} })
 ) {
-  test(`Fastify with @fastify/swagger, as ${version}`, async (t) => {
+  test(`a client generated from @fastify/swagger's ${version} document calls Fastify`, async (t) => {
     const app = Fastify({
       forceCloseConnections: true,
       ajv: { customOptions: { keywords: ["collectionFormat"] } },
@@ -73,7 +73,7 @@ for (
   });
 }
 
-test("@hono/zod-openapi, from the URL of its document, with an upload", async (t) => {
+test("a client generated from the URL of @hono/zod-openapi's document calls Hono, and uploads a file", async (t) => {
   const received: unknown[] = [];
   const jsonBody = <T>(schema: T) => ({
     description: "",

@@ -1,5 +1,5 @@
-// express-openapi-validator judges each style, location and body type of a document written here.
-// What it cannot decode is judged by url-template, which implements the RFC that those styles come from.
+// express-openapi-validator checks each parameter style, location and body type.
+// Styles that it cannot decode are compared with url-template, which implements RFC 6570.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import cookieParser from "cookie-parser";
@@ -97,7 +97,7 @@ const document = {
   },
 };
 
-test("the validator accepts each call, and its handler gets what was passed", async (t) => {
+test("express-openapi-validator accepts every parameter style and body type, and decodes the original values", async (t) => {
   const raw: Record<string, Record<string, string>> = {};
   const app = express()
     .use(({ path, headers }, _res, next) => {

@@ -1,4 +1,4 @@
-// The parts of an OpenAPI document, for the generator's tests.
+// Builders for the OpenAPI documents in the generator's tests.
 import { serve } from "../../examples/loopback.ts";
 import { toBytes } from "./generated.ts";
 
@@ -12,17 +12,19 @@ export const object = (properties: object, required = Object.keys(properties)) =
   required,
 });
 export const ref = (name: string) => ({ $ref: `#/components/schemas/${name}` });
+/** A request body or a response with one media type. */
 export const bodyWith = (schema: object, type = "application/json") => ({
   required: true,
   content: { [type]: { schema } },
 });
+/** A path item whose POST takes and returns this schema. */
 export const echoPath = (schema: object) => ({
   post: { requestBody: bodyWith(schema), responses: { 200: bodyWith(schema) } },
 });
 export const createDocument = (paths: object, schemas = {}) =>
   toBytes({ openapi: "3.1.0", paths, components: { schemas } });
 
-/** A valid document with something of every part that the generator reads. */
+/** A valid document that uses every feature that the generator reads. */
 export const FULL_DOCUMENT = {
   openapi: "3.1.0",
   servers: [{ url: "https://shop.example" }],
@@ -91,8 +93,8 @@ export const FULL_DOCUMENT = {
   },
 };
 
-/** What a server gets from a call. */
-// deno-lint-ignore no-explicit-any -- a client that was generated just now
+/** Calls an operation on a local server, and returns the request's target (path and query) and body. */
+// deno-lint-ignore no-explicit-any -- the client is generated at run time, so it has no static type
 export async function captureRequest(client: any, method: string, path: string, input: object) {
   let sent!: { target: string; body: Response };
   await using server = serve(async (request) => {

@@ -6,7 +6,10 @@ import { generate } from "@hulla/api-openapi";
 import { write } from "../../scripts/shell.ts";
 import type { Owner } from "./server.ts";
 
-/** A new folder with these files, until the test ends. Anything but text and bytes is written as JSON. */
+/**
+ * Creates a temporary folder with these files, and removes it when the test ends. A value other
+ * than a string or bytes is written as JSON.
+ */
 export function folderWith(test: Owner, files: Record<string, unknown> = {}): string {
   const folder = mkdtempSync(join(tmpdir(), "hulla-"));
   test.after(() => rmSync(folder, { recursive: true }));
@@ -14,7 +17,7 @@ export function folderWith(test: Owner, files: Record<string, unknown> = {}): st
   return folder;
 }
 
-/** A document as the generator takes it: text as it is, and anything else as JSON. */
+/** Encodes a document for `generate`. A value other than a string is serialized as JSON. */
 export function toBytes(document: unknown): Uint8Array {
   return new TextEncoder().encode(
     typeof document === "string" ? document : JSON.stringify(document),
@@ -33,7 +36,10 @@ type Input<M extends keyof Client["~routes"], P extends keyof Client["~routes"][
 type Output<M extends keyof Client["~routes"], P extends keyof Client["~routes"][M]> = Awaited<InferResult<Client, M, P>>;
 `;
 
-/** Generates a document's file, type-checks a program that has its `client`, and imports that program. */
+/**
+ * Generates a document's file, then type-checks and imports `program`, which can use the names in
+ * `PRELUDE`. Resolves to the program's exports, with the generator's `code` and `warnings`.
+ */
 export async function generateClient(
   test: Owner,
   source: string | Uint8Array,

@@ -25,7 +25,7 @@ test("generateClient rejects a program with a type error, under deno.json's stri
   await generateClient(t, document, '() => client.post("/", { body: { tags: ["a"] } });');
 });
 
-test("a type error in an imported file is reported, and not remembered", () => {
+test("getTypeErrors reports an error in an imported file, and does not cache it", () => {
   const main = 'export type { A } from "./generated.ts";';
   const check = (code: string) => getTypeErrors({ "generated.ts": code, "main.ts": main });
   assert.match(check("export type A = Missing;"), /generated\.ts.*TS2304/);

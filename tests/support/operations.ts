@@ -4,7 +4,7 @@ import { openapi, type Rules } from "@hulla/api-request/openapi";
 
 type Call = (path: string, input?: object) => Promise<unknown>;
 
-/** A router of any operation, untyped, for the tests of what goes on the wire. */
+/** Creates an untyped router that accepts any operation, for testing the requests that it sends. */
 export function anyOperations(
   context: RequestContext,
   rules?: Rules,

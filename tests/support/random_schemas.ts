@@ -1,4 +1,5 @@
-// Random schemas of nested unions, compositions and discriminators, each with a maker of likely values.
+// Generates random schemas of nested unions, compositions and discriminators, each with a sampler
+// of values that are likely to be valid.
 import fc from "fast-check";
 import { ref } from "./documents.ts";
 
@@ -7,12 +8,12 @@ type Fields = Record<string, unknown>;
 interface Generated {
   readonly schema: object;
   readonly isUnion?: boolean | undefined;
-  /** `tags` holds the value that a union further out gives each discriminator. */
+  /** `tags` has the value that an enclosing union expects for each discriminator property. */
   sample(tags: Record<string, string>): unknown;
 }
 
 export class SchemaGenerator {
-  /** Every schema that has been given a name. */
+  /** Every named schema so far, for `components.schemas`. */
   readonly schemas: Record<string, object> = {};
   readonly #numbers: number[];
   #drawCount = 0;
@@ -22,7 +23,7 @@ export class SchemaGenerator {
     this.#numbers = fc.sample(fc.noBias(fc.nat(2519)), { seed, numRuns: 100_003 });
   }
 
-  /** One more named schema. A validator must still judge its samples. */
+  /** Generates a named schema. Its samples may be invalid, so filter them with a validator. */
   next(): { name: string; sample(): unknown } {
     const { name, sample } = this.#register(this.#value(3));
     return { name, sample: () => sample({}) };
@@ -92,7 +93,7 @@ export class SchemaGenerator {
     )();
   }
 
-  /** It has a field of its own, and for each discriminator either no such field, any string, or its own values. */
+  /** An object with one unique property. Each tag property is absent, a string, a const or an enum. */
   #record(depth: number): Generated {
     const [own, field] = [this.#uniqueName("f"), this.#value(depth - 1)];
     const properties: Fields = { [own]: field.schema };
@@ -126,7 +127,7 @@ export class SchemaGenerator {
     return { schema: { ...this.#pick({ type: "object" }, {}), properties, required }, sample };
   }
 
-  /** The second part has no tag, so that the two cannot disagree on one. */
+  /** The second part has no tag, so that the two parts cannot conflict. */
   #allOf(depth: number): Generated {
     const base = this.#pick(true, false)
       ? this.#register(this.#object(depth - 1))
@@ -142,20 +143,20 @@ export class SchemaGenerator {
     };
   }
 
-  /** A validator ignores a discriminator, so a member that takes any string is given the one that names it. */
+  /** Ajv ignores discriminators, so the sampler itself passes each member its correct tag. */
   #union(depth: number): Generated {
     const members = this.#pick([1, 2], [1, 2, 3]).map(() =>
       this.#register(this.#object(depth - 1))
     );
     const propertyName = this.#pick("kind", "kind", "type", "");
-    // One is left out, or the mapping alone might make the property required, unseen by a validator.
+    // Leave one member unmapped. A complete mapping can make the tag required, which Ajv cannot see.
     const mapped = members.slice(1).filter(() => this.#pick(true, true, false));
     const mapping = Object.fromEntries(
       mapped.map(({ name }) => [`m${name}`, this.#pick(name, ref(name).$ref)]),
     );
     const sample = (tags: Record<string, string>): unknown => {
       const member = this.#pick(...members);
-      // A union has no tag of its own, unless a mapping gives it one.
+      // A nested union has a tag only if it is mapped.
       const own = member.isUnion ? "any" : member.name;
       return member.sample({
         ...tags,

@@ -30,7 +30,7 @@ const options = readOptions();
 const disk = ts.createCompilerHost(options);
 const parsed = new Map<string, ts.SourceFile | undefined>();
 
-/** The compiler's errors in these files, which may import each other and the packages; `""` if none. */
+/** Returns the type errors in these files, or `""`. They may import each other and the packages. */
 export function getTypeErrors(files: Record<string, string>): string {
   const texts = new Map(
     Object.entries(files).map(([name, text]) => [join(VIRTUAL_FOLDER, name), text]),

@@ -1,5 +1,5 @@
 // Release 2.1.0 (commit b6459c6) generated styles.ts and majority.ts from the documents beside them, and
-// exchanges.json holds what these calls did on that release. None of the three is ever written again.
+// exchanges.json records what these calls did on that release. Never regenerate those three files.
 import { api } from "@hulla/api";
 import { failed, openapi } from "@hulla/api-request/openapi";
 import { json, type Owner, serve } from "#support/server.ts";
@@ -9,7 +9,7 @@ import * as styles from "./styles.ts";
 const ids = ["a b", "c/é"];
 const point = { x: 1, y: "&=" };
 
-/** The routers of both files. */
+/** Creates a router for each stored file. */
 export function createRouters(baseURL: string) {
   const a = api({ context: { baseURL } });
   const routes = openapi<styles.paths>(styles.rules);
@@ -19,7 +19,7 @@ export function createRouters(baseURL: string) {
   };
 }
 
-/** Makes a call to each operation, and gives what the server got and what the caller did. */
+/** Calls each operation, and returns each request that the server received, with the call's result. */
 export async function recordExchanges(test: Owner): Promise<object[]> {
   const server = await serve(test, (res) => json(res, point));
   const { styled, common } = createRouters(server.url);

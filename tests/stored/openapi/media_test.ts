@@ -15,7 +15,7 @@ type Bytes = Blob | ArrayBuffer | ArrayBufferView;
 const chunk = { word: "tea" };
 const CHUNK = JSON.stringify(chunk);
 
-/** The stored file's routers, calling a server that always sends this response. */
+/** Creates the stored file's routers, and a server that always sends this response. */
 async function connect(t: Owner, type: string, body: string, status = 200) {
   const server = await serve(t, (res) => res.writeHead(status, { "content-type": type }).end(body));
   const a = api({ context: { baseURL: server.url } });
