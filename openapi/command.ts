@@ -2,7 +2,7 @@ import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { DocumentError } from "./document_error.ts";
+import { DocumentError } from "./model/document_error.ts";
 
 const HELP = `Writes the types and rules of an OpenAPI document, for @hulla/api-request/openapi.
 
@@ -22,19 +22,23 @@ const OPTIONS = {
   "help": { type: "boolean", short: "h" },
 } as const;
 
-/** A failure of the command's own, which needs no stack. */
+/** An expected error, such as a wrong argument. It is printed without a stack trace. */
 class CommandError extends Error {}
 
-/** Runs the command, and gives its exit code. */
+/** Runs the command, and resolves to its exit code. */
 export async function runCommand(args: string[]): Promise<number> {
   try {
     await run(args);
     return 0;
   } catch (error) {
-    const isUsage = `${(error as { code?: unknown }).code}`.startsWith("ERR_PARSE_ARGS");
-    if (!isUsage && !(error instanceof DocumentError || error instanceof CommandError)) throw error;
+    const isUsageError = `${(error as { code?: unknown }).code}`.startsWith("ERR_PARSE_ARGS");
+    if (!isUsageError && !(error instanceof DocumentError || error instanceof CommandError)) {
+      throw error;
+    }
     report(
-      isUsage ? `Cannot run: ${(error as Error).message}; see --help` : (error as Error).message,
+      isUsageError
+        ? `Cannot run: ${(error as Error).message}; see --help`
+        : (error as Error).message,
     );
     return 1;
   }
@@ -44,8 +48,8 @@ async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const { output, check, help, "allow-network": allowNetwork } = values;
   if (help) return console.log(HELP);
-  const [document = process.stdin.isTTY ? undefined : "-", ...more] = positionals;
-  if (document === undefined || more.length > 0) {
+  const [document = process.stdin.isTTY ? undefined : "-", ...extra] = positionals;
+  if (document === undefined || extra.length > 0) {
     throw new CommandError("Cannot run: give one document; see --help");
   }
   if (check && !output) throw new CommandError("Cannot check: give the file as --output");
@@ -53,7 +57,7 @@ async function run(args: string[]): Promise<void> {
     throw new CommandError(`Cannot write ${output}: it is the document`);
   }
 
-  // Only now, since it loads the TypeScript compiler.
+  // Imported lazily, so that `--help` and usage errors do not load the TypeScript compiler.
   const { generate } = await import("./generate.ts");
   const { code, warnings } = await generate(document === "-" ? process.stdin : document, {
     allowNetwork,
@@ -65,7 +69,7 @@ async function run(args: string[]): Promise<void> {
     return;
   }
 
-  // Git may have given the file Windows line endings.
+  // Git may have checked the file out with Windows line endings.
   const current = await readFile(output, "utf8").then(
     (text) => text.replaceAll("\r\n", "\n"),
     () => undefined,
@@ -82,20 +86,22 @@ async function run(args: string[]): Promise<void> {
   report(`Wrote ${output}`);
 }
 
-/** By way of another file, so that a failure leaves the old one whole. */
+/** Writes a temporary file and renames it, so that a failed write leaves the old file intact. */
 async function replaceFile(path: string, text: string): Promise<void> {
-  const draft = `${path}.${process.pid}.tmp`;
+  const temporaryPath = `${path}.${process.pid}.tmp`;
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(draft, text);
-    await rename(draft, path);
+    await writeFile(temporaryPath, text);
+    await rename(temporaryPath, path);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
+    await rm(temporaryPath, { force: true }).catch(() => {});
     throw new CommandError(`Cannot write ${path}: ${(error as Error).message}`);
   }
 }
 
-/** A document's own words are in these, and must not steer the terminal. */
+/**
+ * Prints to stderr. Control characters are replaced, since messages quote the untrusted document.
+ */
 function report(line: string): void {
   console.error(line.replace(/\p{Cc}/gu, " "));
 }

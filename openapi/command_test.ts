@@ -1,25 +1,28 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { promisify } from "node:util";
 import { generate } from "@hulla/api-openapi";
-import { bytesOf, folderWith } from "#support/generated.ts";
+import { folderWith, toBytes } from "#support/generated.ts";
+import { json, serve } from "#support/server.ts";
 
 const DOCUMENT = "openapi: 3.1.0\npaths:\n  /ping:\n    get:\n      callbacks: { pong: {} }\n";
 const WARNING = "Warning: GET /ping has callbacks, which are left out: the API makes those calls\n";
-const { code } = await generate(bytesOf(DOCUMENT));
+const CLI_ARGS = ["run", "-A", "--quiet", join(import.meta.dirname!, "cli.ts")];
+const { code } = await generate(toBytes(DOCUMENT));
 
 function command(cwd: string, args: string[], input = "") {
   const { status, stdout, stderr } = spawnSync(
     Deno.execPath(),
-    ["run", "-A", "--quiet", join(import.meta.dirname!, "cli.ts"), ...args],
+    [...CLI_ARGS, ...args],
     { cwd, input, encoding: "utf8" },
   );
   return { status, stdout, stderr };
 }
 
-test("from standard input to standard output, with warnings apart", (t) => {
+test("the command reads stdin, writes the code to stdout, and writes warnings to stderr", (t) => {
   assert.deepEqual(command(folderWith(t), ["-"], DOCUMENT), {
     status: 0,
     stdout: code,
@@ -49,7 +52,7 @@ test("--output writes the file, and --check only compares it", (t) => {
   assert.equal(readFileSync(output, "utf8"), "old");
 });
 
-test("a broken document leaves the old output as it was", (t) => {
+test("an invalid document leaves the existing output file unchanged", (t) => {
   const folder = folderWith(t, { "api.yaml": "openapi: 3.1.0\npaths: 1", "api.ts": "old" });
   assert.deepEqual(command(folder, ["api.yaml", "-o", "api.ts"]), {
     status: 1,
@@ -60,7 +63,7 @@ test("a broken document leaves the old output as it was", (t) => {
   assert.deepEqual(readdirSync(folder).sort(), ["api.ts", "api.yaml"]);
 });
 
-test("--help, and a line for each wrong use", (t) => {
+test("--help prints the usage, and each usage error prints one line and exits with 1", (t) => {
   const folder = folderWith(t, { "api.yaml": DOCUMENT });
   assert.match(command(folder, ["--help"]).stdout, /Usage: [^]*--check[^]*--allow-network/);
   for (
@@ -76,4 +79,24 @@ test("--help, and a line for each wrong use", (t) => {
     assert.match(stderr, message);
     assert.equal(status, 1);
   }
+});
+
+test("a remote $ref is downloaded only with --allow-network, and the download is reported on stderr", async (t) => {
+  const server = await serve(t, (res) => json(res, { enum: ["far"] }));
+  const folder = folderWith(t, {
+    "api.json": {
+      openapi: "3.1.0",
+      paths: { "/": { get: {} } },
+      components: { schemas: { A: { $ref: `${server.url}/a` } } },
+    },
+  });
+  // Asynchronous, because the command calls a server in this process.
+  const run = (...args: string[]) =>
+    promisify(execFile)(Deno.execPath(), [...CLI_ARGS, ...args], { cwd: folder });
+  await assert.rejects(run("api.json"), { code: 1, stderr: /--allow-network/ });
+  assert.equal(server.received.length, 0);
+
+  const { stdout, stderr } = await run("api.json", "--allow-network");
+  assert.match(stdout, /^\/\/ Written by [^]*A: "far"/);
+  assert.equal(stderr, `Downloading ${server.url}/a\n`);
 });

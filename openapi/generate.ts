@@ -1,31 +1,39 @@
 import { resolve } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import { DocumentError } from "./document_error.ts";
-import { withBinaryTextAsStrings } from "./mend/binary.ts";
-import { markOverriddenParts } from "./mend/conflicts.ts";
-import { breakCompositionCycles } from "./mend/cycles.ts";
-import { mendOperation } from "./mend/operations.ts";
-import type { Document } from "./model.ts";
+import { emitRules } from "./emit/rules.ts";
+import { emitTypes } from "./emit/types.ts";
+import type { Document } from "./model/document.ts";
+import { DocumentError } from "./model/document_error.ts";
+import { summarizeWarnings, type Warn, type Warning } from "./model/warnings.ts";
+import { normalizeBinary } from "./normalize/binary.ts";
+import { markOverriddenParts } from "./normalize/conflicts.ts";
+import { breakCompositionCycles } from "./normalize/cycles.ts";
+import { normalizeOperation } from "./normalize/operations.ts";
 import { readDocument } from "./read/document_reader.ts";
-import { type File, type Progress, readFile, readStream } from "./read/files.ts";
-import { rulesCode } from "./rules.ts";
-import { typesCode } from "./types.ts";
-import { summarised, type Warn, type Warning } from "./warnings.ts";
+import { type DocumentFile, type OnProgress, readFile, readStream } from "./read/files.ts";
 
-/** What {@linkcode generate} takes. */
+/** The options of {@linkcode generate}. */
 export interface GenerateOptions {
-  /** Lets a `$ref` be downloaded. The document itself may be, with or without this. */
+  /**
+   * Allows downloading the target of a `$ref`. A `source` that is a URL is downloaded either way.
+   *
+   * @default false
+   */
   readonly allowNetwork?: boolean | undefined;
-  /** Called before each step that takes long. */
+  /**
+   * Called with a description before each slow step, such as a download.
+   *
+   * @default undefined
+   */
   readonly onProgress?: ((step: string) => void) | undefined;
 }
 
-/** What {@linkcode generate} gives. */
+/** The result of {@linkcode generate}. */
 export interface Generated {
-  /** The TypeScript file. The same document always gives the same text. */
+  /** The contents of the TypeScript file. The same document always produces the same text. */
   readonly code: string;
-  /** What the document says and a call will not do: one line for each kind. */
+  /** The parts of the document that are invalid or unsupported, with one line for each kind. */
   readonly warnings: string[];
 }
 
@@ -36,12 +44,13 @@ const HEADER =
 /* eslint-disable */
 `;
 
-/** The operations past which writing their types takes long enough to mention. */
-const MANY = 500;
+/** Above this many operations, emitting the types is slow enough to report as progress. */
+const PROGRESS_THRESHOLD = 500;
 
 /**
- * Writes the `paths`, `components` and `rules` of an OpenAPI 3.0 to 3.2 or Swagger 2.0 document, in JSON
- * or YAML. `source` is a path, a URL, or the bytes themselves, whose `$ref`s start at the working folder.
+ * Generates a TypeScript file with the `paths`, `components` and `rules` of an OpenAPI 3.0 to 3.2 or
+ * Swagger 2.0 document, in JSON or YAML. `source` is a path, a URL or the document's bytes. For
+ * bytes, a relative `$ref` is resolved from the working directory.
  *
  * @example
  * ```ts
@@ -51,7 +60,7 @@ const MANY = 500;
  * (await generate(document)).warnings; // ["the document has no operations"]
  * ```
  *
- * @throws {DocumentError} If the document is broken, or past a limit.
+ * @throws {DocumentError} If the document cannot be loaded, is invalid, or exceeds a size limit.
  */
 export async function generate(
   source: string | URL | Uint8Array | AsyncIterable<Uint8Array>,
@@ -59,15 +68,15 @@ export async function generate(
 ): Promise<Generated> {
   const warnings: Warning[] = [];
   const warn: Warn = (warning) => void warnings.push(warning);
-  const entry = await open(source, onProgress);
+  const entry = await readSource(source, onProgress);
   try {
     const document = await readDocument(entry, allowNetwork, warn, onProgress);
     const count = document.operations.length;
-    if (count > MANY) onProgress(`Writing the types of ${count} operations`);
-    return { code: codeOf(document, warn), warnings: summarised(warnings) };
+    if (count > PROGRESS_THRESHOLD) onProgress(`Writing the types of ${count} operations`);
+    return { code: emitFile(document, warn), warnings: summarizeWarnings(warnings) };
   } catch (cause) {
     if (cause instanceof DocumentError) throw cause;
-    // Such as a chain of schemas so long that the stack runs out.
+    // An unexpected error, such as a stack overflow on a very long chain of schemas.
     throw new DocumentError(
       entry.name,
       `its types could not be written: ${(cause as Error).message}`,
@@ -76,22 +85,25 @@ export async function generate(
   }
 }
 
-function codeOf(document: Document, warn: Warn): string {
+function emitFile(document: Document, warn: Warn): string {
   breakCompositionCycles(document.schemas, warn);
-  const mended = document.operations.map((operation) =>
-    mendOperation(operation, document.schemas, warn)
+  const normalized = document.operations.map((operation) =>
+    normalizeOperation(operation, document.schemas, warn)
   );
-  const operations = mended.map(([operation]) => operation);
-  const types = typesCode(
-    markOverriddenParts(withBinaryTextAsStrings({ ...document, operations }), warn),
+  const operations = normalized.map(([operation]) => operation);
+  const types = emitTypes(
+    markOverriddenParts(normalizeBinary({ ...document, operations }), warn),
   );
-  const rules = rulesCode(
-    new Map(mended.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
+  const rules = emitRules(
+    new Map(normalized.map(([{ method, path }, rule]) => [`${method} ${path}`, rule])),
   );
   return [HEADER, types, rules].join("\n");
 }
 
-function open(source: Parameters<typeof generate>[0], onProgress: Progress): Promise<File> {
+function readSource(
+  source: Parameters<typeof generate>[0],
+  onProgress: OnProgress,
+): Promise<DocumentFile> {
   if (source instanceof URL) return readFile(source, onProgress);
   if (typeof source === "string") {
     const isURL = /^(https?|file):\/\//i.test(source) && URL.canParse(source);

@@ -1,6 +1,6 @@
 /**
- * Writes one TypeScript file from an OpenAPI document: its `paths` and `components`, and the `rules`
- * that `@hulla/api-request/openapi` needs. The command is `hulla-openapi`.
+ * Generates one TypeScript file from an OpenAPI document: its `paths` and `components`, and the
+ * `rules` that `@hulla/api-request/openapi` needs. The command is `hulla-openapi`.
  *
  * @example
  * ```ts
@@ -13,5 +13,5 @@
  *
  * @module
  */
-export { DocumentError } from "./document_error.ts";
+export { DocumentError } from "./model/document_error.ts";
 export { generate, type Generated, type GenerateOptions } from "./generate.ts";

@@ -1,51 +1,59 @@
-import { DocumentError } from "../document_error.ts";
-import type { File } from "./files.ts";
+import { DocumentError } from "../model/document_error.ts";
+import { escapePointerSegment } from "../model/json_pointer.ts";
+import type { DocumentFile } from "./files.ts";
 
-/** A value is not of the kind that its place needs. In a schema, that costs only a warning. */
-export class WrongKind extends DocumentError {
+/** A value has the wrong JSON type for its place. Inside a schema, this is only a warning. */
+export class TypeMismatchError extends DocumentError {
   readonly node: Node;
-  readonly state: string;
-  /** What should have been there. */
-  readonly wanted: string;
+  readonly reason: string;
+  /** A description of the expected value, such as `"an object"`. */
+  readonly expected: string;
 
-  constructor(node: Node, wanted: string, state: string) {
-    super(node.place, state);
+  constructor(node: Node, expected: string, reason: string) {
+    super(node.place, reason);
     this.node = node;
-    this.state = state;
-    this.wanted = wanted;
+    this.reason = reason;
+    this.expected = expected;
   }
 }
 
-/** A value in a file, which knows its place, and refuses to be read as what it is not. */
+/** A value and its position in a file. An accessor throws if the value has another type. */
 export class Node {
-  readonly file: File;
+  readonly file: DocumentFile;
   readonly value: unknown;
-  /** A JSON pointer. */
+  /** The JSON pointer from the file's root to the value. */
   readonly pointer: string;
 
-  constructor(file: File, value: unknown = file.root, pointer = "") {
+  constructor(file: DocumentFile, value: unknown = file.root, pointer = "") {
     this.file = file;
     this.value = value;
     this.pointer = pointer;
   }
 
-  /** Names it in a message. */
+  /** The file name and the pointer, for messages. */
   get place(): string {
     return this.pointer ? `${this.file.name}#${this.pointer}` : this.file.name;
   }
 
-  /** Throws the error for this place. */
-  refuse(state: string): never {
-    throw new DocumentError(this.place, state);
+  /** The file's URL and the pointer, which identify the value within the document. */
+  get url(): string {
+    return `${this.file.url.href}#${this.pointer}`;
   }
 
-  /** The `$ref` that it is, if it is one. A property of that name has a schema, and not text. */
+  /** Throws a `DocumentError` for this place. */
+  throwError(reason: string): never {
+    throw new DocumentError(this.place, reason);
+  }
+
+  /**
+   * The `$ref` member, if it is a string. Otherwise it is the schema of a property named `$ref`.
+   */
   get reference(): Node | undefined {
     const reference = this.at("$ref");
     return typeof reference?.value === "string" ? reference : undefined;
   }
 
-  /** The member under a key, unless it is absent or `null`, as an empty YAML key is. */
+  /** Returns a member, or `undefined` if it is absent or `null`, as a YAML key with no value is. */
   at(key: string): Node | undefined {
     const value = isObject(this.value) && Object.hasOwn(this.value, key)
       ? this.value[key]
@@ -54,46 +62,52 @@ export class Node {
     return new Node(
       this.file,
       value,
-      `${this.pointer}/${pointerStep(key)}`,
+      `${this.pointer}/${escapePointerSegment(key)}`,
     );
   }
 
   object(): Record<string, unknown> {
     if (isObject(this.value) && !Array.isArray(this.value)) return this.value;
-    throw this.#isNot("an object");
+    throw this.#mismatchError("an object");
   }
 
-  /** An object's members. One that is `null` counts as empty. */
+  /** Returns an object's members. A `null` member becomes an empty object. */
   members(): [string, Node][] {
     const empty = (key: string): Node =>
-      new Node(this.file, {}, `${this.pointer}/${pointerStep(key)}`);
+      new Node(this.file, {}, `${this.pointer}/${escapePointerSegment(key)}`);
     return Object.keys(this.object()).map((key) => [key, this.at(key) ?? empty(key)]);
   }
 
   items(): Node[] {
     return this.list().map((_, index) => {
       const item = this.at(`${index}`);
-      if (!item) throw new WrongKind(this, "an item", `its item ${index} is empty`);
+      if (!item) throw new TypeMismatchError(this, "an item", `its item ${index} is empty`);
       return item;
     });
   }
 
   list(): unknown[] {
     if (Array.isArray(this.value)) return this.value;
-    throw this.#isNot("a list");
+    throw this.#mismatchError("a list");
   }
 
-  /** YAML reads an unquoted name such as `2.0` or `true` as another type. */
+  /**
+   * Converts any scalar, since YAML parses an unquoted `2.0` or `true` as a number or a boolean.
+   */
   text(): string {
-    if (isObject(this.value)) throw this.#isNot("text");
+    if (isObject(this.value)) throw this.#mismatchError("text");
     return `${this.value}`;
   }
 
-  #isNot(wanted: string): WrongKind {
-    return new WrongKind(this, wanted, `it must be ${wanted}, not ${kindOf(this.value)}`);
+  #mismatchError(expected: string): TypeMismatchError {
+    return new TypeMismatchError(
+      this,
+      expected,
+      `it must be ${expected}, not ${describeType(this.value)}`,
+    );
   }
 
-  /** The members under `keys`, for those that it has. */
+  /** Returns an object with those of `keys` that are present. */
   pick(keys: readonly string[]): Record<string, unknown> {
     const object = this.object();
     return Object.fromEntries(
@@ -102,16 +116,11 @@ export class Node {
   }
 }
 
-/** A key as one step of a JSON pointer. */
-export function pointerStep(key: string): string {
-  return key.replaceAll("~", "~0").replaceAll("/", "~1");
-}
-
 function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
-function kindOf(value: unknown): string {
+function describeType(value: unknown): string {
   if (Array.isArray(value)) return "a list";
   if (value === null) return "empty";
   return isObject(value) ? "an object" : `a ${typeof value}`;

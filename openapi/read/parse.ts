@@ -1,24 +1,24 @@
 // @ts-types="@types/js-yaml"
 import yaml from "js-yaml";
 import { getNodeValue, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
-import { DocumentError } from "../document_error.ts";
+import { DocumentError } from "../model/document_error.ts";
 import { MAX_ALIASED_VALUES, MAX_DEPTH } from "./limits.ts";
 
-const TOO_DEEP = `it is nested deeper than ${MAX_DEPTH} levels`;
+const TOO_DEEP_MESSAGE = `it is nested deeper than ${MAX_DEPTH} levels`;
 
-/** With a comment, or with a bracket that no bare key follows. */
+/** A comment, or a bracket that is not followed by an unquoted key, as in YAML's flow style. */
 const STARTS_AS_JSON = /^\s*([{[](?!\s*\w+:\s)|\/[/*])/;
 
-/** The value in a file's text, which is JSON or YAML. */
+/** Parses a file as JSON or YAML. */
 export function parse(text: string, file: string): unknown {
   if (text.trim() === "") throw new DocumentError(file, "it is empty");
   try {
     const value = STARTS_AS_JSON.test(text) ? parseJSON(text, file) : parseYAML(text, file);
-    checkSize(value, file);
+    assertWithinLimits(value, file);
     return value;
   } catch (error) {
-    // A parser ran out of stack.
-    throw error instanceof RangeError ? new DocumentError(file, TOO_DEEP) : error;
+    // A `RangeError` means that the parser overflowed the stack.
+    throw error instanceof RangeError ? new DocumentError(file, TOO_DEEP_MESSAGE) : error;
   }
 }
 
@@ -26,7 +26,7 @@ function parseJSON(text: string, file: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // Editors allow comments and trailing commas, and this parser says where anything else is.
+    // Fall back to JSONC, which allows comments and trailing commas, and reports error positions.
     const errors: ParseError[] = [];
     const tree = parseTree(text, errors, { allowTrailingComma: true });
     const [first] = errors;
@@ -42,7 +42,7 @@ function parseJSON(text: string, file: string): unknown {
 }
 
 function parseYAML(text: string, file: string): unknown {
-  // YAML 1.2, as the specification asks, so that `2024-01-01` and `no` stay text; and merge keys.
+  // Use YAML 1.2, as OpenAPI specifies, so that `2024-01-01` and `no` stay strings. Add merge keys.
   const { merge } = (yaml as unknown as { types: { merge: yaml.Type } }).types;
   try {
     return yaml.load(text, { schema: yaml.CORE_SCHEMA.extend({ implicit: [merge] }) });
@@ -53,22 +53,22 @@ function parseYAML(text: string, file: string): unknown {
   }
 }
 
-/** An alias shares its object, so a small file can stand for a vast or an endless one. */
-function checkSize(root: unknown, file: string): void {
+/** Guards against YAML bombs: aliases let a small file expand to a huge or infinite value. */
+function assertWithinLimits(root: unknown, file: string): void {
   const sizes = new Map<object, number>();
   let aliased = 0;
-  const sizeOf = (value: unknown, depth: number): number => {
+  const countValues = (value: unknown, depth: number): number => {
     if (typeof value !== "object" || value === null) return 1;
     if (depth > MAX_DEPTH) {
       throw new DocumentError(
         file,
-        `${TOO_DEEP}, or a YAML alias is inside its own anchor`,
+        `${TOO_DEEP_MESSAGE}, or a YAML alias is inside its own anchor`,
       );
     }
     let size = sizes.get(value);
     if (size === undefined) {
       size = 1;
-      for (const inner of Object.values(value)) size += sizeOf(inner, depth + 1);
+      for (const child of Object.values(value)) size += countValues(child, depth + 1);
       sizes.set(value, size);
     } else aliased += size;
     if (aliased > MAX_ALIASED_VALUES) {
@@ -79,5 +79,5 @@ function checkSize(root: unknown, file: string): void {
     }
     return size;
   };
-  sizeOf(root, 1);
+  countValues(root, 1);
 }

@@ -1,8 +1,8 @@
-import { DocumentError } from "../document_error.ts";
-import type { Warn } from "../warnings.ts";
+import { DocumentError, getErrorDetail } from "../model/document_error.ts";
+import type { Warn } from "../model/warnings.ts";
 import type { Node } from "./node.ts";
 
-/** Resolves to what `read` returns. If the document is broken there, it warns and resolves to `undefined`. */
+/** Resolves to the result of `read`. A `DocumentError` becomes a warning and `undefined`. */
 export async function readOrWarn<T>(
   node: Node,
   warn: Warn,
@@ -12,7 +12,7 @@ export async function readOrWarn<T>(
     return await read();
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    const text = `${error.message.replace("Cannot read ", "")}; it is ignored`;
+    const text = `${getErrorDetail(error)}; it is ignored`;
     warn({ kind: "broken part", place: node.place, text });
     return undefined;
   }

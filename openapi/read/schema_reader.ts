@@ -1,169 +1,186 @@
 import { basename } from "node:path";
-import { DocumentError } from "../document_error.ts";
-import type { Operation, Schema } from "../model.ts";
-import { COMPOSITIONS, mapDeep, mapSchemas } from "../schemas.ts";
-import { type Warn, warningAt } from "../warnings.ts";
-import { keywordsOf, withEnumSettled } from "./keywords.ts";
+import type { Operation, Schema } from "../model/document.ts";
+import { DocumentError, getErrorDetail } from "../model/document_error.ts";
+import { COMPOSITIONS, getReferencedNames, listSchemas } from "../model/schemas.ts";
+import { createLocalWarn, type Warn } from "../model/warnings.ts";
+import { readKeywords, reconcileEnumWithType } from "./keywords.ts";
 import { readMembers } from "./members.ts";
-import { type Node, WrongKind } from "./node.ts";
+import { type Node, TypeMismatchError } from "./node.ts";
 import { readOrWarn } from "./read_or_warn.ts";
-import type { References } from "./references.ts";
+import type { ReferenceResolver } from "./references.ts";
 
-/** Reads schemas, and gives each that a `$ref` points to a name, wherever it is. */
+/**
+ * How to handle an error in a named schema. The first place that refers to the schema sets this.
+ * - `throw`: reject the document.
+ * - `throwIfUsed`: reject the document if an operation uses the schema, and otherwise warn.
+ * - `warn`: warn, and type the schema as `unknown`.
+ */
+type ErrorPolicy = "throw" | "throwIfUsed" | "warn";
+
+/** Reads schemas, and names every schema that a `$ref` points to, in whichever file it is. */
 export class SchemaReader {
-  readonly #references: References;
-  readonly #names = new Map<string, string>();
-  readonly #nodes = new Map<string, Node>();
+  readonly #references: ReferenceResolver;
   readonly #warn: Warn;
-  /** The schemas that are being read. */
-  readonly #underWay = new Set<unknown>();
-  /** The names that were first met where a fault costs only a type. */
-  readonly #dispensable = new Set<string>();
+  readonly #namesByURL = new Map<string, string>();
+  readonly #named = new Map<string, { node: Node; policy: ErrorPolicy }>();
+  /** The raw schemas that are being read, for detecting cycles. */
+  readonly #inProgress = new Set<unknown>();
+  /**
+   * The policy for schemas that are named from now on. One field is enough, since reads never
+   * overlap.
+   */
+  #policy: ErrorPolicy = "throw";
 
-  /** The declared names whose errors are only warnings, as long as no operation uses them. */
-  readonly #optional = new Set<string>();
-
-  constructor(references: References, warn: Warn) {
+  constructor(references: ReferenceResolver, warn: Warn) {
     this.#references = references;
     this.#warn = warn;
   }
 
-  /** The name of the schema at a place. A new one is made from `wanted`. */
-  nameOf(node: Node, wanted: string = suggestedName(node)): string {
-    const place = `${node.file.url.href}#${node.pointer}`;
-    let name = this.#names.get(place);
-    if (name !== undefined) return name;
-    name = wanted;
-    for (let count = 2; this.#nodes.has(name); count++) name = `${wanted}_${count}`;
-    this.#names.set(place, name);
-    this.#nodes.set(name, node);
-    return name;
-  }
-
-  /** Names the document's own schemas. One that is only a `$ref` to another file lends that its name. */
+  /**
+   * Names the document's declared schemas. One that is only a `$ref` to another file passes its
+   * name on to the target.
+   */
   async declare(schemas: [string, Node][], isOptional: (schema: Node) => boolean): Promise<void> {
-    const elsewhere: [string, Node][] = [];
+    const external: { name: string; target: Node; policy: ErrorPolicy }[] = [];
     for (const [name, node] of schemas) {
-      this.nameOf(node, name);
-      if (isOptional(node)) this.#optional.add(name);
+      const policy = isOptional(node) ? "throwIfUsed" : "throw";
+      this.#assignName(node, policy, name);
       const { reference } = node;
-      if (reference && /^[^#]/.test(reference.text())) {
-        // If it is broken, reading the schema reports that.
-        const target = await this.#references.targetOf(reference).catch(() => undefined);
-        if (target) elsewhere.push([name, target]);
+      if (reference && !reference.text().startsWith("#")) {
+        // If the `$ref` is broken, reading the schema reports the error.
+        const target = await this.#references.getTarget(reference).catch(() => undefined);
+        if (target) external.push({ name, target, policy });
       }
     }
-    for (const [name, target] of elsewhere) {
-      const place = `${target.file.url.href}#${target.pointer}`;
-      if (this.#names.has(place)) continue;
-      this.#names.set(place, name);
-      this.#nodes.set(name, target);
+    for (const { name, target, policy } of external) {
+      if (!this.#namesByURL.has(target.url)) this.#register(name, target, policy);
     }
   }
 
-  /** Every schema that has been named, and each that those refer to in turn. */
+  /** Reads every named schema, including those that are named along the way. */
   async readNamed(operations: Operation[]): Promise<Map<string, Schema>> {
     const schemas = new Map<string, Schema>();
-    const broken = new Set<string>();
-    // Iterating over a Map also visits what is added to it meanwhile.
-    for (const [name, node] of this.#nodes) {
-      const isLenient = this.#dispensable.has(name) || this.#optional.has(name);
-      const schema = await (isLenient
-        ? this.readIfSound(node, () => broken.add(name))
-        : this.read(node));
-      schemas.set(name, schema!);
+    const deferredErrors = new Map<string, DocumentError>();
+    // Iterating over a Map also visits the entries that are added meanwhile.
+    for (const [name, { node, policy }] of this.#named) {
+      try {
+        schemas.set(name, await this.withPolicy(policy, () => this.read(node)));
+      } catch (error) {
+        if (policy === "throw" || !(error instanceof DocumentError)) throw error;
+        if (policy === "throwIfUsed") deferredErrors.set(name, error);
+        this.#warnAboutUnknownType(node, error);
+        schemas.set(name, {});
+      }
     }
-    for (const name of broken.size > 0 ? getUsedNames(operations, schemas) : []) {
-      // This throws the error that was only a warning above.
-      if (broken.has(name) && this.#optional.has(name)) await this.read(this.#nodes.get(name)!);
+    if (deferredErrors.size > 0) {
+      for (const name of getUsedNames(operations, schemas)) {
+        if (deferredErrors.has(name)) throw deferredErrors.get(name);
+      }
     }
     return schemas;
   }
 
-  /** A keyword of the wrong kind costs a warning, and is ignored. A `$ref` that leads nowhere throws. */
-  async read(node: Node): Promise<Schema> {
-    if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
-    // A `$ref` for a list or for fields has led back here.
-    if (this.#underWay.has(node.value)) return { $ref: this.nameOf(node) };
-    this.#references.count(node);
-    if (!await this.#ifSound(() => node.object())) return {};
-    const warn = warningAt(node.place, this.#warn);
-    const schema = keywordsOf(node, {
-      // YAML reads the type `null`, unquoted, as no value.
-      type: await this.#keyword(
-        node,
-        "type",
-        (type) => Array.isArray(type.value) ? textsOf(type) : [type.text()],
-      ),
-      format: await this.#keyword(node, "format", (format) => format.text()),
-      // Swagger's habit of `required: true` on a property means nothing.
-      required: await this.#optionalKeyword(
-        node,
-        "required",
-        (names) => typeof names.value === "boolean" ? undefined : textsOf(names),
-      ),
-      values: await this.#keyword(node, "enum", (values) => values.list()),
-      mediaType: await this.#keyword(node, "contentMediaType", (type) => type.text()),
-    }, warn);
-
-    const reference = node.at("$ref");
-    const target = reference && await this.#ifSound(() => this.#references.targetOf(reference));
-    if (target) schema.$ref = this.nameOf(target);
-    this.#underWay.add(node.value);
+  /** Runs `read`, and applies `policy` to every schema that is named meanwhile. */
+  async withPolicy<T>(policy: ErrorPolicy, read: () => Promise<T>): Promise<T> {
+    const outer = this.#policy;
+    this.#policy = policy;
     try {
-      return withEnumSettled(Object.assign(schema, await this.#readInner(node)), warn);
+      return await read();
     } finally {
-      this.#underWay.delete(node.value);
+      this.#policy = outer;
     }
   }
 
-  /** The keywords that hold other schemas. */
-  async #readInner(node: Node): Promise<Schema> {
+  /**
+   * Returns the schema's name. If it has none yet, it gets `preferred`, with a number added if that
+   * is taken.
+   */
+  #assignName(node: Node, policy = this.#policy, preferred = suggestName(node)): string {
+    const existing = this.#namesByURL.get(node.url);
+    if (existing !== undefined) return existing;
+    let name = preferred;
+    for (let count = 2; this.#named.has(name); count++) name = `${preferred}_${count}`;
+    this.#register(name, node, policy);
+    return name;
+  }
+
+  #register(name: string, node: Node, policy: ErrorPolicy): void {
+    this.#namesByURL.set(node.url, name);
+    this.#named.set(name, { node, policy });
+  }
+
+  /** Reads a schema. An invalid keyword is ignored with a warning. A broken `$ref` throws. */
+  async read(node: Node): Promise<Schema> {
+    if (typeof node.value === "boolean") return node.value ? {} : { enum: [] };
+    // A `$ref` at a keyword such as `properties` or `allOf` led back here, so refer to it by name.
+    if (this.#inProgress.has(node.value)) return { $ref: this.#assignName(node) };
+    this.#references.countObject(node);
+    if (!await this.#ignoreMismatch(() => node.object())) return {};
+    const warn = createLocalWarn(node.place, this.#warn);
+    const schema = readKeywords(node, {
+      // YAML parses an unquoted `null` in a list of types as the value null.
+      type: await this.#readKeyword(
+        node,
+        "type",
+        (type) => Array.isArray(type.value) ? toStrings(type) : [type.text()],
+      ),
+      format: await this.#readKeyword(node, "format", (format) => format.text()),
+      // Ignore `required: true` on a property, which is common in Swagger documents.
+      required: await this.#readOptionalKeyword(
+        node,
+        "required",
+        (names) => typeof names.value === "boolean" ? undefined : toStrings(names),
+      ),
+      values: await this.#readKeyword(node, "enum", (values) => values.list()),
+      mediaType: await this.#readKeyword(node, "contentMediaType", (type) => type.text()),
+    }, warn);
+
+    const reference = node.at("$ref");
+    const target = reference &&
+      await this.#ignoreMismatch(() => this.#references.getTarget(reference));
+    if (target) schema.$ref = this.#assignName(target);
+    this.#inProgress.add(node.value);
+    try {
+      return reconcileEnumWithType(Object.assign(schema, await this.#readChildren(node)), warn);
+    } finally {
+      this.#inProgress.delete(node.value);
+    }
+  }
+
+  /** Reads the keywords that contain subschemas. */
+  async #readChildren(node: Node): Promise<Schema> {
     const schema: Schema = {};
     for (const key of ["properties", "patternProperties"] as const) {
       const section = node.at(key);
-      const members = section && await this.#ifSound(() => this.#references.membersOf(section));
+      const members = section &&
+        await this.#ignoreMismatch(() => this.#references.getMembers(section));
       if (members) schema[key] = await readMembers(members, (member) => this.read(member));
     }
     for (const key of [...COMPOSITIONS, "prefixItems"] as const) {
-      const list = node.at(key) && await this.#keyword(node, key, (list) => this.#readList(list));
+      const list = await this.#readKeyword(node, key, (list) => this.#readList(list));
       if (list) schema[key] = list;
     }
-    const items = node.at("items");
-    if (items && !Array.isArray(items.value)) schema.items = await this.read(items);
-    const tuple = items && Array.isArray(items.value) &&
-      await this.#ifSound(() => this.#readList(items));
-    if (tuple) {
-      schema.prefixItems = tuple;
-      // Before JSON Schema 2020-12, this keyword described the items after a tuple's.
-      const rest = await this.readIfSound(node.at("additionalItems"));
-      if (rest) schema.items = rest;
-      if (!node.at("type")) {
-        warningAt(node.place, this.#warn)(
-          "list of items",
-          'its "items" is a list and it has no "type", so it is taken as a tuple; for a choice of schemas, use anyOf',
-        );
-      }
-    }
+    Object.assign(schema, await this.#readItems(node));
     const maxItems = node.at("maxItems")?.value;
-    if (
-      schema.prefixItems && typeof maxItems === "number" && maxItems <= schema.prefixItems.length
-    ) delete schema.items;
-    const more = node.at("additionalProperties");
-    if (more) {
-      schema.additionalProperties = typeof more.value === "boolean"
-        ? more.value
-        : await this.read(more);
+    const isFixedLength = schema.prefixItems && typeof maxItems === "number" &&
+      maxItems <= schema.prefixItems.length;
+    if (isFixedLength) delete schema.items;
+    const additional = node.at("additionalProperties");
+    if (additional) {
+      schema.additionalProperties = typeof additional.value === "boolean"
+        ? additional.value
+        : await this.read(additional);
     }
+    // Without composition, `unevaluatedProperties` means the same as `additionalProperties`.
     const isComposed = ["$ref", ...COMPOSITIONS].some((key) => node.at(key));
     if (
       schema.patternProperties && !isComposed && node.at("unevaluatedProperties")?.value === false
     ) {
       schema.additionalProperties ??= false;
     }
-    const content = await this.readIfSound(node.at("contentSchema"));
+    const content = await this.readOrUnknown(node.at("contentSchema"));
     if (content) schema.contentSchema = content;
-    const discriminator = await this.#optionalKeyword(
+    const discriminator = await this.#readOptionalKeyword(
       node,
       "discriminator",
       (each) => this.#readDiscriminator(each),
@@ -172,58 +189,94 @@ export class SchemaReader {
     return schema;
   }
 
-  /** What `read` makes of a keyword's value, or of what that points to. */
-  #keyword<T>(
+  /**
+   * Reads `items`. Before JSON Schema 2020-12, a list there was a tuple, followed by
+   * `additionalItems`.
+   */
+  async #readItems(node: Node): Promise<Pick<Schema, "items" | "prefixItems">> {
+    const items = node.at("items");
+    if (!items) return {};
+    if (!Array.isArray(items.value)) return { items: await this.read(items) };
+    const prefixItems = await this.#ignoreMismatch(() => this.#readList(items));
+    if (!prefixItems) return {};
+    const rest = await this.readOrUnknown(node.at("additionalItems"));
+    if (!node.at("type")) {
+      createLocalWarn(node.place, this.#warn)(
+        "list of items",
+        'its "items" is a list and it has no "type", so it is taken as a tuple; for a choice of schemas, use anyOf',
+      );
+    }
+    return rest ? { prefixItems, items: rest } : { prefixItems };
+  }
+
+  /**
+   * Calls `read` with a keyword's value, or its target if it is a `$ref`. An invalid value is
+   * ignored with a warning.
+   */
+  #readKeyword<T>(
     owner: Node,
     key: string,
     read: (value: Node) => T,
   ): Promise<Awaited<T> | undefined> | undefined {
     return owner.at(key) &&
-      this.#ifSound(async () => await read((await this.#references.at(owner, key))!));
+      this.#ignoreMismatch(async () =>
+        await read((await this.#references.resolveMember(owner, key))!)
+      );
   }
 
-  /** The same, except that a broken `$ref` is ignored with a warning, since the type is usable without it. */
-  #optionalKeyword<T>(
+  /**
+   * Like `#readKeyword`, but a broken `$ref` is a warning too: the type is usable without the
+   * keyword.
+   */
+  #readOptionalKeyword<T>(
     owner: Node,
     key: string,
     read: (value: Node) => T,
   ): Promise<Awaited<T> | undefined> | undefined {
     const member = owner.at(key);
-    return member && this.#ifSound(async () => {
-      const value = await readOrWarn(member, this.#warn, () => this.#references.at(owner, key));
-      // What is written beside a broken `$ref` still counts.
-      const hasOwnMembers = !value && member.members().length > 1;
-      return value || hasOwnMembers ? await read(value ?? member) : undefined;
+    return member && this.#ignoreMismatch(async () => {
+      const value = await readOrWarn(
+        member,
+        this.#warn,
+        () => this.#references.resolveMember(owner, key),
+      );
+      if (value) return await read(value);
+      // The siblings of a broken `$ref` still apply.
+      return member.members().length > 1 ? await read(member) : undefined;
     });
   }
 
-  async #ifSound<T>(read: () => T): Promise<Awaited<T> | undefined> {
+  async #ignoreMismatch<T>(read: () => T): Promise<Awaited<T> | undefined> {
     try {
       return await read();
     } catch (error) {
-      if (!(error instanceof WrongKind)) throw error;
-      warningAt(error.node.place, this.#warn)(error.wanted, `${error.state}, so it is ignored`);
+      if (!(error instanceof TypeMismatchError)) throw error;
+      createLocalWarn(error.node.place, this.#warn)(
+        error.expected,
+        `${error.reason}, so it is ignored`,
+      );
       return undefined;
     }
   }
 
-  /** For a stream's items, and for what is first met there or in a mapping. A fault costs a warning and that type. */
-  async readIfSound(node: Node | undefined, onError?: () => void): Promise<Schema | undefined> {
+  /**
+   * Reads a schema that the types can do without, such as an `itemSchema`. An error is a warning,
+   * and the type is `unknown`.
+   */
+  async readOrUnknown(node: Node | undefined): Promise<Schema | undefined> {
     if (!node) return undefined;
-    const known = this.#nodes.size;
     try {
-      return await this.read(node);
+      return await this.withPolicy("warn", () => this.read(node));
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
-      const text = `${error.message.replace("Cannot read ", "")}; that type is unknown`;
-      this.#warn({ kind: "broken item", place: node.place, text });
-      onError?.();
+      this.#warnAboutUnknownType(node, error);
       return {};
-    } finally {
-      if (this.#nodes.size > known) {
-        for (const name of [...this.#nodes.keys()].slice(known)) this.#dispensable.add(name);
-      }
     }
+  }
+
+  #warnAboutUnknownType(node: Node, error: DocumentError): void {
+    const text = `${getErrorDetail(error)}; that type is unknown`;
+    this.#warn({ kind: "broken item", place: node.place, text });
   }
 
   async #readList(list: Node): Promise<Schema[]> {
@@ -233,76 +286,70 @@ export class SchemaReader {
   }
 
   async #readDiscriminator(node: Node): Promise<NonNullable<Schema["discriminator"]>> {
-    // In Swagger it is just the property's name.
+    // In Swagger, the discriminator is only the property's name.
     if (typeof node.value === "string") return { propertyName: node.value };
     const name = node.at("propertyName");
-    if (!name) throw new WrongKind(node, "a propertyName", 'it has no "propertyName"');
+    if (!name) throw new TypeMismatchError(node, "a propertyName", 'it has no "propertyName"');
     const section = node.at("mapping");
     const entries = section
-      ? await readOrWarn(section, this.#warn, () => this.#references.membersOf(section))
+      ? await readOrWarn(section, this.#warn, () => this.#references.getMembers(section))
       : [];
     const mapping: [string, string][] = [];
     for (const [value, target] of entries ?? []) {
-      const mapped = await this.#mappedName(target);
+      const mapped = await this.#readMappingTarget(target);
       if (mapped !== undefined) mapping.push([value, mapped]);
     }
     const fallback = node.at("defaultMapping");
-    const defaultMapping = fallback && await this.#mappedName(fallback);
+    const defaultMapping = fallback && await this.#readMappingTarget(fallback);
     return {
       propertyName: name.text(),
       mapping: Object.fromEntries(mapping),
-      hasGaps: !entries || mapping.length < entries.length,
+      isMappingIncomplete: !entries || mapping.length < entries.length,
       ...defaultMapping && { defaultMapping },
     };
   }
 
-  /** No bundler checks a mapping, so one that has gone stale is common. */
-  async #mappedName(target: Node): Promise<string | undefined> {
+  /**
+   * Returns the target's name. A broken mapping is only a warning: bundlers do not check mappings,
+   * so stale ones are common.
+   */
+  async #readMappingTarget(target: Node): Promise<string | undefined> {
     const text = target.text();
-    if (this.#nodes.has(text)) return text;
+    if (this.#named.has(text)) return text;
     try {
-      const node = await this.#references.targetOf(target);
-      const known = this.#nodes.size;
-      const name = this.nameOf(node);
-      if (this.#nodes.size > known) this.#dispensable.add(name);
-      return name;
+      return this.#assignName(await this.#references.getTarget(target), "warn");
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
       const cause = error.message.replace(`Cannot read ${target.place}: `, "");
-      warningAt(target.place, this.#warn)("stale mapping", `${cause}; this mapping is ignored`);
+      createLocalWarn(target.place, this.#warn)(
+        "stale mapping",
+        `${cause}; this mapping is ignored`,
+      );
       return undefined;
     }
   }
 }
 
-/** The names of the schemas that the operations refer to, directly or through other schemas. */
+/** Returns the names of the schemas that the operations refer to, directly or indirectly. */
 function getUsedNames(operations: Operation[], schemas: Map<string, Schema>): Set<string> {
-  const names = new Set<string>();
-  const addNames = (schema: Schema): Schema =>
-    mapDeep(schema, (each) => {
-      if (each.$ref !== undefined) names.add(each.$ref);
-      return each;
-    });
-  for (const { parameters, requestBody = {}, responses } of operations) {
-    for (const carrier of [...parameters, requestBody, ...Object.values(responses)]) {
-      mapSchemas(carrier, addNames);
-    }
-  }
-  // Iterating over a Set also visits what is added to it meanwhile.
-  for (const name of names) addNames(schemas.get(name)!);
-  return names;
+  const containers = operations.flatMap(({ parameters, requestBody = {}, responses }) => [
+    ...parameters,
+    requestBody,
+    ...Object.values(responses),
+  ]);
+  return getReferencedNames(containers.flatMap(listSchemas), schemas);
 }
 
-function textsOf(list: Node): string[] {
+function toStrings(list: Node): string[] {
   return list.list().map((_, index) => list.at(`${index}`)?.text() ?? "null");
 }
 
-/** The last step of a pointer that says something, or else the file's name. */
-function suggestedName({ pointer, file }: Node): string {
-  const isTelling = (step: string): boolean =>
-    !["", "schema", "items", "content"].includes(step) && !/^\d+$/.test(step) &&
-    !step.includes("~1");
-  const step = pointer.split("/").findLast(isTelling);
-  return (step ?? basename(file.url.pathname).replace(/\.\w+$/, "")).replace(/[^\w.-]/g, "_") ||
+/** Returns the last descriptive segment of the pointer, or else the file's name. */
+function suggestName({ pointer, file }: Node): string {
+  const isDescriptive = (segment: string): boolean =>
+    !["", "schema", "items", "content"].includes(segment) && !/^\d+$/.test(segment) &&
+    !segment.includes("~1");
+  const segment = pointer.split("/").findLast(isDescriptive);
+  return (segment ?? basename(file.url.pathname).replace(/\.\w+$/, "")).replace(/[^\w.-]/g, "_") ||
     "Schema";
 }
