@@ -18,8 +18,10 @@ import { createElement, Suspense } from "react";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
 import { liveQuery, mutation, queryFilter, queryKey, streamedQuery } from "@hulla/api-query";
+import { request, resolveStream } from "@hulla/api-request";
+import { openapiStream } from "@hulla/api-request/openapi";
 import { serveFeed } from "#support/feed.ts";
-import { type Owner, until } from "#support/server.ts";
+import { type Owner, serve, until } from "#support/server.ts";
 import { pause } from "#support/streams.ts";
 
 const adapters = { streamedQuery, liveQuery, mutation, queryFilter, queryKey };
@@ -267,4 +269,36 @@ test("a plain procedure's generator works too, and many ready items are shown to
   expectTypeOf(list).toEqualTypeOf<number[]>();
   assert.deepEqual([list.length, updates < 10], [10_000, true]);
   assert.equal(await client.fetchQuery(numbers.liveQuery.call("count", 0)), null);
+});
+
+type paths = {
+  "/ticks": { get: { responses: { 200: { content: { "application/jsonl": number } } } } };
+};
+
+test("they take a request's stream and an OpenAPI operation's", async (t) => {
+  const server = await serve(
+    t,
+    (res) => res.writeHead(200, { "content-type": "application/jsonl" }).end("1\n2\n"),
+  );
+  const a = api({
+    context: { baseURL: server.url },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+  const adapters = { streamedQuery, liveQuery };
+  const routes = [a.request.get("ticks", "/ticks", resolveStream<number>)];
+  const written = a.router({ name: "written", routes, adapters });
+  const documented = a.router({ name: "documented", routes: openapiStream<paths>(), adapters });
+  const client = createClient();
+
+  const lists = [
+    await client.fetchQuery(written.streamedQuery.get("ticks")),
+    await client.fetchQuery(documented.streamedQuery.get("/ticks")),
+  ];
+  const latest = [
+    await client.fetchQuery(written.liveQuery.get("ticks")),
+    await client.fetchQuery(documented.liveQuery.get("/ticks")),
+  ];
+  expectTypeOf(lists).toEqualTypeOf<number[][]>();
+  expectTypeOf(latest).toEqualTypeOf<(number | null)[]>();
+  assert.deepEqual([lists, latest], [[[1, 2], [1, 2]], [2, 2]]);
 });

@@ -3,9 +3,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import useSWRSubscription from "swr/subscription";
+import { api } from "@hulla/api";
+import { request, resolveStream } from "@hulla/api-request";
 import { skip, subscription } from "@hulla/api-swr";
 import { serveFeed } from "#support/feed.ts";
-import { type Owner, until } from "#support/server.ts";
+import { type Owner, serve, until } from "#support/server.ts";
 import { pause } from "#support/streams.ts";
 
 async function mounted(t: Owner, topic?: string) {
@@ -51,4 +53,35 @@ test("skip opens nothing, and StrictMode, a changed key and an unmount leave no 
   hook.unmount();
   await until(() => open().length === 0);
   assert.deepEqual([lines.length, hook.result.current.error], [2, undefined]);
+});
+
+test("it takes a plain procedure's stream, and a request's, which an unmount closes", async (t) => {
+  const server = await serve(
+    t,
+    (res) => res.writeHead(200, { "content-type": "text/event-stream" }).write('data: "tea"\n\n'),
+  );
+  const a = api({
+    context: { baseURL: server.url },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+  const feed = a.router({
+    name: "feed",
+    routes: [
+      a.procedure("count", async function* (to: number) {
+        for (let n = 1; n <= to; n++) yield n;
+      }),
+      a.request.get("words", "/", resolveStream<string>),
+    ],
+    adapters: { subscription },
+  });
+  const { result, unmount } = renderSWR(t, () => ({
+    count: useSWRSubscription(...feed.subscription.call("count", 3)).data,
+    word: useSWRSubscription(...feed.subscription.get("words")).data,
+  }));
+  expectTypeOf(result.current).toEqualTypeOf<
+    { count: number | undefined; word: string | undefined }
+  >();
+  await waitFor(() => assert.deepEqual(result.current, { count: 3, word: "tea" }));
+  unmount();
+  await server.last().closed;
 });
