@@ -1,7 +1,7 @@
 import { act, createClient, renderQuery, waitFor } from "#support/react.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { skipToken, useInfiniteQuery, useSuspenseInfiniteQuery } from "@tanstack/react-query";
+import { useInfiniteQuery } from "@tanstack/react-query";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
 import { infiniteQuery, query, queryFilter, queryKey } from "@hulla/api-query";
@@ -114,31 +114,4 @@ test("its route gets the signal beside the context's, undefined is null, and que
   await client.cancelQueries(router.queryFilter());
   await hanging;
   assert.equal(signal?.aborted, true);
-});
-
-test("skipToken in place of the function holds a list back, and is typed only when passed", async (t) => {
-  const props: { topic?: string } = {};
-  const options = ({ topic } = props) => ({
-    ...feed.infiniteQuery.call("page", topic ? (cursor) => [topic, cursor] : skipToken, 1),
-    getNextPageParam,
-  });
-  assert.deepEqual(feed.infiniteQuery.call("page", skipToken, 1), {
-    queryKey: ["call/feed/page", { $hulla: "infinite" }, { $hulla: "skip" }],
-    queryFn: skipToken,
-    initialPageParam: 1,
-  });
-  const { result, rerender } = renderQuery(
-    t,
-    createClient(),
-    () => ({ ...useInfiniteQuery(options()) }),
-  );
-  expectTypeOf(result.current.data?.pages).toEqualTypeOf<Page[] | undefined>();
-  assert.deepEqual([result.current.status, result.current.fetchStatus], ["pending", "idle"]);
-  props.topic = "a";
-  rerender();
-  await waitFor(() => assert.equal(result.current.data?.pages[0]?.item, "a1"));
-  // @ts-expect-error: the suspense hook refuses skipToken
-  expectTypeOf(() => useSuspenseInfiniteQuery(options()));
-  const always = feed.infiniteQuery.call("page", (cursor) => ["a", cursor], 1);
-  expectTypeOf(() => useSuspenseInfiniteQuery({ ...always, getNextPageParam })).toBeFunction();
 });

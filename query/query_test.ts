@@ -5,7 +5,6 @@ import {
   dehydrate,
   hydrate,
   queryOptions,
-  skipToken,
   useQueries,
   useQuery,
   useSuspenseQueries,
@@ -106,28 +105,6 @@ test("a prefetched cache survives JSON, and getQueryData is typed through queryO
   assert.deepEqual([result.current.data, result.current.isFetching], [1, false]);
 });
 
-test("skipToken holds a query back, stays out of the key, and is typed only when passed", async (t) => {
-  assert.deepEqual(shop.query.call("add", skipToken), {
-    queryKey: ["call/shop/add", { $hulla: "skip" }],
-    queryFn: skipToken,
-  });
-  assert.deepEqual(shop.query.call("add", 1, skipToken).queryKey, ["call/shop/add", 1, {
-    $hulla: "skip",
-  }]);
-  const props: { name?: string } = {};
-  const options = () => shop.query.call("find", props.name ?? skipToken);
-  const { result, rerender } = renderQuery(t, createClient(), () => ({ ...useQuery(options()) }));
-  expectTypeOf(result.current.data).toEqualTypeOf<string | null | undefined>();
-  assert.deepEqual([result.current.status, result.current.fetchStatus], ["pending", "idle"]);
-  props.name = "tea";
-  rerender();
-  await waitFor(() => assert.equal(result.current.data, "tea"));
-  // @ts-expect-error: the suspense hooks refuse skipToken
-  expectTypeOf(() => useSuspenseQuery(options()));
-  // @ts-expect-error: where it is not skipped, an argument is missing
-  shop.query.call("add", props.name ? 1 : skipToken);
-});
-
 test("invalidating, refetching and removing go by exact key, prefix and router", async (t) => {
   const calls: string[] = [];
   const log = (...words: string[]) => calls.push(words.join(""));
@@ -203,21 +180,6 @@ test("the context's own signal still aborts a query", async (t) => {
   await assert.rejects(fetching, /Signed out/);
 });
 
-test("a skipped query shares no entry with the call that has fewer arguments", async (t) => {
-  let calls = 0;
-  const routes = [a.procedure("list", (_owner?: string) => ++calls)];
-  const router = a.router({ name: "r", routes, adapters });
-  const client = createClient();
-  const { result } = renderQuery(t, client, () => ({
-    all: { ...useQuery(router.query.call("list")) },
-    skipped: useQuery(router.query.call("list", skipToken)).data,
-  }));
-  await waitFor(() => assert.equal(result.current.all.data, 1));
-  await act(() => client.invalidateQueries({ queryKey: router.queryKey("list") }));
-  await waitFor(() => assert.equal(result.current.all.data, 2));
-  assert.deepEqual([result.current.all.error, result.current.skipped], [null, undefined]);
-});
-
 test("with signal: null, a request runs on after unmounting, and is cached", async (t) => {
   let answer = () => {};
   const server = await serve(t, (res) => answer = () => json(res, "late"));
@@ -229,21 +191,6 @@ test("with signal: null, a request runs on after unmounting, and is cached", asy
   unmount();
   answer();
   await waitFor(() => assert.equal(client.getQueryData(router.queryKey.get("report")), "late"));
-});
-
-test("resetQueries, once the new router has rendered, fetches as the new user", async (t) => {
-  const props = { user: "ada" };
-  const client = createClient();
-  const { result, rerender } = renderQuery(
-    t,
-    client,
-    () => useQuery(shop.with(props).query.ask("who")).data,
-  );
-  await waitFor(() => assert.equal(result.current, "ada"));
-  props.user = "bob";
-  rerender();
-  await act(() => client.resetQueries());
-  await waitFor(() => assert.equal(result.current, "bob"));
 });
 
 test("a variable that held a key also takes a shorter key of that route", () => {

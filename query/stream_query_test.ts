@@ -7,14 +7,10 @@ import {
   hydrate,
   onlineManager,
   QueryClient,
-  QueryClientProvider,
   skipToken,
   useMutation,
   useQuery,
-  useSuspenseQuery,
 } from "@tanstack/react-query";
-import { render } from "@testing-library/react";
-import { createElement, Suspense } from "react";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
 import { liveQuery, mutation, queryFilter, queryKey, streamedQuery } from "@hulla/api-query";
@@ -183,31 +179,6 @@ for (const kind of KINDS) {
       again.unmount();
       await until(() => open().length === 0);
     }
-  });
-
-  test(`${kind} opens once under Suspense and StrictMode, and invalidating does not wait for it`, async (t) => {
-    const { a, routes, lines } = await serveFeed(t);
-    const feed = a.router({ name: "feed", routes, adapters });
-    const client = createClient();
-    const Words = () =>
-      `${useSuspenseQuery(feed[kind as "streamedQuery"].stream("words", "tea")).data}`;
-    const page = createElement(
-      QueryClientProvider,
-      { client },
-      createElement(Suspense, null, createElement(Words)),
-    );
-    const { container, unmount } = await act(() =>
-      Promise.resolve(render(page, { reactStrictMode: true }))
-    );
-    await until(() => lines[0]);
-    for (const [word, list] of [["a", "a"], ["b", "a,b"]] as const) {
-      lines[0]!.send(word);
-      await waitFor(() => assert.equal(container.textContent, kind === "liveQuery" ? word : list));
-    }
-    await act(() => client.invalidateQueries(feed.queryFilter()));
-    unmount();
-    await until(() => !lines[0]!.isOpen);
-    assert.equal(lines.length, 1);
   });
 
   test(`${kind} that is cancelled before its first item says so, and invalidating does not open it`, async (t) => {

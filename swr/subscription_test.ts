@@ -1,11 +1,11 @@
-import { renderSWR, waitFor } from "#support/react.ts";
+import { act, renderSWR, waitFor } from "#support/react.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
-import useSWRSubscription from "swr/subscription";
+import useSWRSubscription, { type SWRSubscriptionOptions } from "swr/subscription";
 import { api } from "@hulla/api";
 import { request, resolveStream } from "@hulla/api-request";
-import { skip, subscription } from "@hulla/api-swr";
+import { skip, subscription, swr } from "@hulla/api-swr";
 import { serveFeed } from "#support/feed.ts";
 import { type Owner, serve, until } from "#support/server.ts";
 import { pause } from "#support/streams.ts";
@@ -84,4 +84,27 @@ test("it takes a plain procedure's stream, and a request's, which an unmount clo
   await waitFor(() => assert.deepEqual(result.current, { count: 3, word: "tea" }));
   unmount();
   await server.last().closed;
+});
+
+test("a subscription gets its own arguments, then SWR's, and is cleaned up", async (t) => {
+  const rooms = new Map<string, (message: string) => void>();
+  const join = (room: string, key: unknown, { next }: SWRSubscriptionOptions<string, Error>) => {
+    assert.deepEqual(key, ["call/chat/join", room]);
+    rooms.set(room, (message) => next(null, message));
+    return () => void rooms.delete(room);
+  };
+  const a = api();
+  const chat = a.router({ name: "chat", routes: [a.procedure("join", join)], adapters: { swr } });
+  const { result, unmount } = renderSWR(t, () => {
+    useSWRSubscription(...chat.swr.call("join", skip));
+    return useSWRSubscription(...chat.swr.call("join", "tea")).data;
+  });
+  expectTypeOf(result.current).toEqualTypeOf<string | undefined>();
+  assert.deepEqual([...rooms.keys()], ["tea"]);
+  act(() => rooms.get("tea")!("Hello"));
+  await waitFor(() => assert.equal(result.current, "Hello"));
+  unmount();
+  await waitFor(() => assert.equal(rooms.size, 0));
+  // @ts-expect-error: the room is needed
+  chat.swr.call("join");
 });

@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import useSWR, { preload, unstable_serialize, useSWRConfig } from "swr";
-import useSWRSubscription, { type SWRSubscriptionOptions } from "swr/subscription";
 import { api, method } from "@hulla/api";
 import { request, resolve } from "@hulla/api-request";
 import { skip, swr } from "@hulla/api-swr";
@@ -90,28 +89,6 @@ test("an inline Map fetches once, and the route gets the Map", async (t) => {
   rerender();
   await act(() => new Promise((done) => setTimeout(done, 30)));
   assert.equal(calls, 1);
-});
-
-test("a subscription gets its own arguments, then SWR's, and is cleaned up", async (t) => {
-  const rooms = new Map<string, (message: string) => void>();
-  const join = (room: string, key: unknown, { next }: SWRSubscriptionOptions<string, Error>) => {
-    assert.deepEqual(key, ["call/chat/join", room]);
-    rooms.set(room, (message) => next(null, message));
-    return () => void rooms.delete(room);
-  };
-  const chat = a.router({ name: "chat", routes: [a.procedure("join", join)], adapters: { swr } });
-  const { result, unmount } = renderSWR(t, () => {
-    useSWRSubscription(...chat.swr.call("join", skip));
-    return useSWRSubscription(...chat.swr.call("join", "tea")).data;
-  });
-  expectTypeOf(result.current).toEqualTypeOf<string | undefined>();
-  assert.deepEqual([...rooms.keys()], ["tea"]);
-  act(() => rooms.get("tea")!("Hello"));
-  await waitFor(() => assert.equal(result.current, "Hello"));
-  unmount();
-  await waitFor(() => assert.equal(rooms.size, 0));
-  // @ts-expect-error: the room is needed
-  chat.swr.call("join");
 });
 
 test("a key that changes quickly never gets another key's data", async (t) => {
