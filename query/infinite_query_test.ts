@@ -37,7 +37,7 @@ for (const [form, useFeed] of Object.entries(forms)) {
   test(`${form}: three pages, the last at cursor 0`, async (t) => {
     const { result } = renderQuery(t, createClient(), () => ({ ...useFeed() }));
     expectTypeOf(result.current.data?.pages).toEqualTypeOf<Page[] | undefined>();
-    await waitFor(() => assert.ok(result.current.hasNextPage));
+    await waitFor(() => assert.equal(result.current.hasNextPage, true));
     await act(() => result.current.fetchNextPage());
     await act(() => result.current.fetchNextPage());
     await waitFor(() => assert.equal(result.current.hasNextPage, false));

@@ -30,7 +30,7 @@ async function shownTo(user: string, what: string) {
   const { result, unmount } = renderHook(() => useSWR(...as(user).swr.call("mine", what)).data, {
     wrapper,
   });
-  await waitFor(() => assert.ok(result.current));
+  await waitFor(() => assert.notEqual(result.current, undefined));
   unmount();
   return result.current;
 }
