@@ -36,3 +36,8 @@ export const TSC: string[] = [
   "-A",
   join(ROOT, "node_modules/typescript/lib/tsc.js"),
 ];
+
+/** The command for TypeScript 7, the native compiler, which starts and checks much faster. */
+export function nativeTSC(): string[] {
+  return [runtimes().Node, tool("typescript-7/bin/tsc")];
+}

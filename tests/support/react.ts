@@ -1,14 +1,16 @@
 import "./dom.ts";
 import { createElement, type ReactNode } from "react";
-import { environmentManager, QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import * as tanstack from "@tanstack/react-query";
 import { configure, renderHook, type RenderHookResult } from "@testing-library/react";
 import { SWRConfig } from "swr";
 import type { Owner } from "./server.ts";
 
 export { act, waitFor } from "@testing-library/react";
 
-// TanStack Query takes Deno for a server, whatever else it finds.
-environmentManager.setIsServer(() => false);
+// TanStack Query treats Deno as a server, even with a DOM. The old versions that `test:oldest` runs
+// have no `environmentManager`, which is why that task uses Node.
+if ("Deno" in globalThis) Reflect.get(tanstack, "environmentManager").setIsServer(() => false);
 configure({ asyncUtilTimeout: 5000 });
 
 /** A client that neither retries nor leaves timers behind. */
