@@ -1,4 +1,4 @@
-import { Failure, Success } from "./outcomes.ts";
+import { Failure, Success } from "./result_classes.ts";
 import type { AnyResult, Err, Ok } from "./result_types.ts";
 
 /** Makes a success that holds nothing. */

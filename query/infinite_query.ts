@@ -12,7 +12,7 @@ import type {
   UnlessStream,
 } from "@hulla/api/adapter";
 import { isSkipToken, keyOf, skipped } from "./key.ts";
-import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
+import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
 /**
  * Options for `useInfiniteQuery`, to which you add `getNextPageParam`. `Skip` is `skipToken`'s type,

@@ -31,8 +31,8 @@ export { mutation } from "./mutation.ts";
 export type { MutationAdapter, MutationCall, MutationOptions } from "./mutation.ts";
 export { query, type QueryAdapter, type QueryCall, type QueryOptions } from "./query.ts";
 export { type QueryFilter, queryFilter } from "./query_filter.ts";
-export type { QueryContext, QueryResult } from "./query_fn.ts";
-export type { StreamContext } from "./stream_fn.ts";
+export type { QueryContext, QueryResult } from "./run_query.ts";
+export type { StreamContext } from "./run_stream.ts";
 export { liveQuery, streamedQuery } from "./stream_query.ts";
 export type {
   LiveQueryAdapter,

@@ -13,7 +13,7 @@ import type {
   Unmatched,
 } from "@hulla/api/adapter";
 import { isSkipToken, keyOf, skipped } from "./key.ts";
-import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
+import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
 /** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
 export interface QueryOptions<Key, R, Skip = never> {

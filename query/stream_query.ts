@@ -11,7 +11,7 @@ import type {
 } from "@hulla/api/adapter";
 import { isSkipToken, keyOf, skipped } from "./key.ts";
 import type { SkipIn, Skipping } from "./query.ts";
-import { type Collector, runStream, type StreamContext } from "./stream_fn.ts";
+import { type Collector, runStream, type StreamContext } from "./run_stream.ts";
 import { staleTime } from "./stream_state.ts";
 
 /** Options for `useQuery`, for a stream. `Skip` is `skipToken`'s type, where that was passed. */

@@ -1,5 +1,5 @@
 // Keeps a query's state true to its stream, and closes the stream when the query no longer wants it.
-import type { Query, QueryCache, State } from "./tanstack.ts";
+import type { Query, QueryCache, State } from "./tanstack_types.ts";
 
 /** A stream that has ended is never opened again unasked. Any other is, at the next mount. */
 export function staleTime({ state }: { readonly state: object }): number | "static" {

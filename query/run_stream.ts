@@ -1,7 +1,7 @@
 // A stream's query is fetching for as long as its stream is open, and writes to the cache as it goes.
 import { type BoundRoute, openStream, type RouterAdapter } from "@hulla/api/adapter";
 import { begin, type Shown } from "./stream_state.ts";
-import type { QueryCache } from "./tanstack.ts";
+import type { QueryCache } from "./tanstack_types.ts";
 
 /** The part of what TanStack Query passes to a `queryFn` that a stream needs. */
 export interface StreamContext {
