@@ -3,13 +3,13 @@ import type { AnyResult, Ok, Result, ValueOf } from "./result_types.ts";
 import { isThenable } from "./thenable.ts";
 
 /** @internal */
-export type ResultsByName<Results> = { readonly [K in keyof Results]: AnyResult } & object;
+export type ResultRecord<Results> = { readonly [K in keyof Results]: AnyResult } & object;
 
 /**
  * One signature serves lists and records, since `then(all)` would see only the last of two.
  * @internal
  */
-export type PlacesIn<Results> = Results extends readonly unknown[] ? number & keyof Results
+export type ItemKeys<Results> = Results extends readonly unknown[] ? number & keyof Results
   : keyof Results;
 
 /**
@@ -26,27 +26,29 @@ export type PlacesIn<Results> = Results extends readonly unknown[] ? number & ke
  *
  * @throws {TypeError} If it meets something other than a Result.
  */
-export function all<const Results extends readonly AnyResult[] | ResultsByName<Results>>(
+export function all<const Results extends readonly AnyResult[] | ResultRecord<Results>>(
   results: Results,
 ):
   | Ok<{ -readonly [K in keyof Results]: ValueOf<Results[K]> }, "ok">
-  | Extract<Results[PlacesIn<Results>], { ok: false }>;
+  | Extract<Results[ItemKeys<Results>], { ok: false }>;
 export function all(results: object): AnyResult {
-  if (isThenable(results) || isResult(results)) refuse("they are not in a list or a record");
-  if (Symbol.iterator in results) return allOf(results as Iterable<unknown>);
+  if (isThenable(results) || isResult(results)) {
+    throwCannotCombine("they are not in a list or a record");
+  }
+  if (Symbol.iterator in results) return collectValues(results as Iterable<unknown>);
   const names = Object.keys(results);
-  const listed = allOf(Object.values(results), names);
-  return listed.map((values) =>
+  const collected = collectValues(Object.values(results), names);
+  return collected.map((values) =>
     Object.fromEntries(names.map((name, index) => [name, values[index]]))
   );
 }
 
-function allOf(results: Iterable<unknown>, names?: string[]): Result<unknown[], unknown> {
+function collectValues(results: Iterable<unknown>, names?: string[]): Result<unknown[], unknown> {
   const values: unknown[] = [];
   for (const each of results) {
     if (!isResult(each)) {
       const item = names ? `"${names[values.length]}"` : `item ${values.length}`;
-      refuse(`${item} is not one`);
+      throwCannotCombine(`${item} is not one`);
     }
     if (!each.ok) return each;
     values.push(each.value);
@@ -54,6 +56,6 @@ function allOf(results: Iterable<unknown>, names?: string[]): Result<unknown[], 
   return ok(values);
 }
 
-function refuse(state: string): never {
-  throw new TypeError(`Cannot combine Results: ${state}; await promises first`);
+function throwCannotCombine(reason: string): never {
+  throw new TypeError(`Cannot combine Results: ${reason}; await promises first`);
 }

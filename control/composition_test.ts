@@ -5,11 +5,11 @@ import { all, type Err, err, gen, matchTag, type Ok, ok, type Result } from "@hu
 
 const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
 const name = (text: string) => text ? ok(text) : err(new Error("Empty"), "empty");
-type Failure = Err<number, "odd"> | Err<Error, "empty">;
+type Errs = Err<number, "odd"> | Err<Error, "empty">;
 
 test("all keeps a tuple a tuple, and the first error wins", () => {
   const both = all([half(2), name("a")]);
-  expectTypeOf(both).toEqualTypeOf<Ok<[number, string], "ok"> | Failure>();
+  expectTypeOf(both).toEqualTypeOf<Ok<[number, string], "ok"> | Errs>();
   assert.deepEqual(both, ok([1, "a"]));
   const many = all([2, 3, 5].map(half));
   expectTypeOf(many).toEqualTypeOf<Ok<number[], "ok"> | Err<number, "odd">>();
@@ -20,7 +20,7 @@ test("all keeps a tuple a tuple, and the first error wins", () => {
 
 test("all keeps a record a record, also one typed by an interface", () => {
   const both = all({ count: half(2), title: name("a") });
-  expectTypeOf(both).toEqualTypeOf<Ok<{ count: number; title: string }, "ok"> | Failure>();
+  expectTypeOf(both).toEqualTypeOf<Ok<{ count: number; title: string }, "ok"> | Errs>();
   assert.deepEqual(both, ok({ count: 1, title: "a" }));
   interface Form {
     first: Result<number, string>;
@@ -45,7 +45,7 @@ test("matchTag needs a handler for every tag, and gives each what its tag holds"
   // @ts-expect-error: "odd" has no handler
   assert.throws(() => matchTag(half(3), { ok: () => 0 }), /the tag "odd": it has no handler/);
   const loose = err(1, "toString") as Result<string, number>;
-  assert.throws(() => matchTag(loose, { ok: (held) => held }), /"toString"/);
+  assert.throws(() => matchTag(loose, { ok: (payload) => payload }), /"toString"/);
 });
 
 test("gen gives values, returns an Err early, runs finally blocks, and adds errors up", () => {
@@ -60,7 +60,7 @@ test("gen gives values, returns an Err early, runs finally blocks, and adds erro
         log.push("finally");
       }
     });
-  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Ok<string, "ok"> | Failure>();
+  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Ok<string, "ok"> | Errs>();
   assert.deepEqual([run(4, "a"), log.splice(0)], [ok("aa"), ["went on", "finally"]]);
   assert.deepEqual([run(3, "a"), log], [err(3, "odd"), ["finally"]]);
 });
@@ -76,14 +76,14 @@ test("an async generator does likewise, and its finally blocks are awaited", asy
         closed++;
       }
     });
-  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Promise<Ok<string, "ok"> | Failure>>();
+  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Promise<Ok<string, "ok"> | Errs>>();
   assert.deepEqual([await run(3), closed], [err(3, "odd"), 1]);
   assert.deepEqual([await run(2), (await run(0)).tag, closed], [ok("a"), "empty", 3]);
 });
 
 test("an Err inside finally keeps neither the first Err nor the outer blocks back", () => {
   let outer = 0;
-  const made = gen(function* () {
+  const actual = gen(function* () {
     try {
       try {
         yield* half(1);
@@ -94,7 +94,7 @@ test("an Err inside finally keeps neither the first Err nor the outer blocks bac
       outer++;
     }
   });
-  assert.deepEqual([made, outer], [err(1, "odd"), 1]);
+  assert.deepEqual([actual, outer], [err(1, "odd"), 1]);
 });
 
 test("a throw propagates, and a bare yield is refused", async () => {

@@ -1,6 +1,6 @@
 import { type AsResult, isResult, toResult } from "./ok_err.ts";
 import type { Err } from "./result_types.ts";
-import { after } from "./thenable.ts";
+import { chain } from "./thenable.ts";
 
 /**
  * Runs a generator in which `yield*` gives an `Ok`'s value, or ends it with the `Err`, running its
@@ -19,26 +19,26 @@ import { after } from "./thenable.ts";
  * quarter(6).pair(); // [undefined, 3]
  * ```
  */
-export function gen<Failure extends Err<unknown>, T>(
-  body: () => Generator<Failure, T>,
-): AsResult<T> | Failure;
+export function gen<E extends Err<unknown>, T>(
+  body: () => Generator<E, T>,
+): AsResult<T> | E;
 /** Runs an async generator likewise. For a promise of a Result, write `yield* await`. */
-export function gen<Failure extends Err<unknown>, T>(
-  body: () => AsyncGenerator<Failure, T>,
-): Promise<AsResult<T> | Failure>;
+export function gen<E extends Err<unknown>, T>(
+  body: () => AsyncGenerator<E, T>,
+): Promise<AsResult<T> | E>;
 export function gen(body: () => Generator | AsyncGenerator): unknown {
-  const running = body();
+  const generator = body();
   // A `finally` block may yield an Err of its own; the blocks around it must still run.
   const close = (): unknown =>
-    after(running.return(undefined), (step) => {
+    chain(generator.return(undefined), (step) => {
       const { done } = step as IteratorResult<unknown>;
       return done ? undefined : close();
     });
 
-  return after(running.next(), (step) => {
+  return chain(generator.next(), (step) => {
     const { done, value } = step as IteratorResult<unknown>;
     if (done) return toResult(value);
-    return after(close(), () => {
+    return chain(close(), () => {
       if (isResult(value) && !value.ok) return value;
       throw new TypeError("Cannot run the generator: it yielded no Err; write yield*, not yield");
     });

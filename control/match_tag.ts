@@ -5,11 +5,11 @@ import type { AnyResult, ErrorOf, ValueOf } from "./result_types.ts";
  * @internal
  */
 export type TagHandlers<R extends AnyResult> = {
-  readonly [Tag in R["tag"]]: (held: HeldUnder<R, Tag>) => unknown;
+  readonly [Tag in R["tag"]]: (payload: PayloadByTag<R, Tag>) => unknown;
 };
 
 /** @internal */
-export type HeldUnder<R extends AnyResult, Tag> = R extends unknown
+export type PayloadByTag<R extends AnyResult, Tag> = R extends unknown
   ? Tag extends R["tag"] ? ValueOf<R> | ErrorOf<R>
   : string extends Tag ? ValueOf<R> | ErrorOf<R>
   : never
@@ -31,10 +31,10 @@ export type HeldUnder<R extends AnyResult, Tag> = R extends unknown
 export function matchTag<R extends AnyResult, Handlers extends TagHandlers<R>>(
   result: R,
   handlers: Handlers,
-): Handlers[keyof Handlers] extends (held: never) => infer Out ? Out : never;
+): Handlers[keyof Handlers] extends (payload: never) => infer Out ? Out : never;
 export function matchTag(
   result: AnyResult,
-  handlers: Record<string, (held: unknown) => unknown>,
+  handlers: Record<string, (payload: unknown) => unknown>,
 ): unknown {
   const handler = Object.hasOwn(handlers, result.tag) ? handlers[result.tag] : undefined;
   if (handler) return handler(result.unwrap());

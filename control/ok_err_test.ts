@@ -16,7 +16,7 @@ function lookUp(id: number) {
   return ok(user);
 }
 type Value = "guest" | User;
-type Failure = RangeError | User;
+type Errors = RangeError | User;
 
 test("the fields, with literals kept and methods shared", () => {
   expectTypeOf(ok(1)).toEqualTypeOf<Ok<1, "ok">>();
@@ -31,13 +31,13 @@ test("the fields, with literals kept and methods shared", () => {
 test("an inferred union narrows by isOk, isErr, ok, tag and a destructured pair", () => {
   const seen = [-1, 0, 1, 5, 10].map(lookUp).map((found) => {
     if (found.isOk()) expectTypeOf(found.value).toEqualTypeOf<Value>();
-    else expectTypeOf(found.error).toEqualTypeOf<Failure>();
+    else expectTypeOf(found.error).toEqualTypeOf<Errors>();
     if (found.isErr()) expectTypeOf(found.tag).toEqualTypeOf<"invalid" | "notFound">();
     else expectTypeOf(found.tag).toEqualTypeOf<"ok" | "cached">();
     if (found.ok) expectTypeOf(found.value).toEqualTypeOf<Value>();
     if (found.tag === "invalid") expectTypeOf(found.error).toEqualTypeOf<RangeError>();
     const [value, error] = found.pair();
-    if (error) expectTypeOf(error).toEqualTypeOf<Failure>();
+    if (error) expectTypeOf(error).toEqualTypeOf<Errors>();
     else expectTypeOf(value).toEqualTypeOf<Value>();
     // @ts-expect-error: not one of its tags
     assert.ok(found.tag !== "other");
@@ -49,8 +49,8 @@ test("an inferred union narrows by isOk, isErr, ok, tag and a destructured pair"
 });
 
 test("Result accepts any tag, and Tagged fixes one", () => {
-  const plain = lookUp(1) as Result<Value, Failure> satisfies Ok<Value> | Err<Failure>;
-  expectTypeOf(lookUp(1)).toExtend<Result<Value, Failure>>();
+  const plain = lookUp(1) as Result<Value, Errors> satisfies Ok<Value> | Err<Errors>;
+  expectTypeOf(lookUp(1)).toExtend<Result<Value, Errors>>();
   assert.ok(plain.tag !== "anything");
   const list = (): Result<number[], { codes: string[] }> => plain.ok ? ok([1]) : err({ codes: [] });
   assert.deepEqual(list().unwrap(), [1]);
@@ -78,7 +78,7 @@ test("match and pair await a promise that the Result holds", async () => {
 });
 
 test("unwrap never throws; unwrapOr falls back; orThrow throws the error itself", () => {
-  expectTypeOf(lookUp(0).unwrap()).toEqualTypeOf<Value | Failure>();
+  expectTypeOf(lookUp(0).unwrap()).toEqualTypeOf<Value | Errors>();
   expectTypeOf(lookUp(0).unwrapOr(null)).toEqualTypeOf<Value | null>();
   expectTypeOf(lookUp(0).orThrow()).toEqualTypeOf<Value>();
   assert.deepEqual([lookUp(10).unwrap(), lookUp(10).unwrapOr(null)], [{ id: 10 }, null]);
@@ -130,12 +130,12 @@ test("the laws of map and andThen", () => {
 });
 
 test("err keeps its types as a callback, and an annotation cannot change what ok holds", () => {
-  const made = ok(1 as number);
-  expectTypeOf(made.andThen(err)).toEqualTypeOf<Err<number, "error">>();
+  const actual = ok(1 as number);
+  expectTypeOf(actual.andThen(err)).toEqualTypeOf<Err<number, "error">>();
   expectTypeOf(ok("a" as string | undefined).value).toEqualTypeOf<string | undefined>();
   const list: Result<number[]> = ok([1]);
   const nothing: Result<void> = ok();
-  assert.deepEqual([made.andThen(err), list.unwrap(), nothing.ok], [err(1), [1], true]);
+  assert.deepEqual([actual.andThen(err), list.unwrap(), nothing.ok], [err(1), [1], true]);
   // @ts-expect-error: the index would be the tag
   [1].map(err);
   // @ts-expect-error: a number is needed

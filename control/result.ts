@@ -1,7 +1,7 @@
 import { err, ok } from "./ok_err.ts";
 import type { Err, Ok } from "./result_types.ts";
 import type { IsAsync } from "./tcf.ts";
-import { attempt } from "./thenable.ts";
+import { tryChain } from "./thenable.ts";
 import { isError, toError } from "./to_error.ts";
 
 /** The tags that {@linkcode result} gives. */
@@ -16,26 +16,33 @@ export interface ResultTags<TagOk extends string, TagError extends string> {
  * The Result for an input of type `T`. A promise may also reject, with an `Error`.
  * @internal
  */
-export type Split<T, Value, E, TagOk extends string, TagError extends string, Async = IsAsync<T>> =
-  Async extends true ? Promise<Ok<Value, TagOk> | Err<E | Error, TagError>>
-    : Ok<Value, TagOk> | Err<E, TagError>;
+export type SplitResult<
+  T,
+  Value,
+  E,
+  TagOk extends string,
+  TagError extends string,
+  Async = IsAsync<T>,
+> = Async extends true ? Promise<Ok<Value, TagOk> | Err<E | Error, TagError>>
+  : Ok<Value, TagOk> | Err<E, TagError>;
 
 /**
  * The errors among `T`. A type that names none, such as `unknown` or `object`, may still hold one.
  * @internal
  */
-export type ErrorsIn<T> = 0 extends 1 & T ? Error
-  : [OnlyErrors<T>] extends [never] ? Error
-  : OnlyErrors<T>;
+export type InferErrors<T> = 0 extends 1 & T ? Error
+  : [ExtractErrors<T>] extends [never] ? Error
+  : ExtractErrors<T>;
 
 /**
  * Asks for `stack` too, since any record with a `name` and a `message` is assignable to `Error`.
  * @internal
  */
-export type OnlyErrors<T> = T extends Error ? "stack" extends keyof T ? T : never : never;
+export type ExtractErrors<T> = T extends Error ? "stack" extends keyof T ? T : never : never;
 
 /** @internal */
-export type NonErrors<T> = T extends unknown ? [OnlyErrors<T>] extends [never] ? T : never : never;
+export type ExcludeErrors<T> = T extends unknown ? [ExtractErrors<T>] extends [never] ? T : never
+  : never;
 
 /** Splits a value by a type guard for its errors. */
 export function result<
@@ -46,12 +53,12 @@ export function result<
 >(
   valueOrError: T,
   options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => value is E },
-): Split<T, Exclude<Awaited<T>, E>, E, TagOk, TagError>;
+): SplitResult<T, Exclude<Awaited<T>, E>, E, TagOk, TagError>;
 /** Splits a value by a test that says nothing of types. */
 export function result<T, TagOk extends string = "ok", TagError extends string = "error">(
   valueOrError: T,
   options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => boolean },
-): Split<T, Awaited<T>, Awaited<T>, TagOk, TagError>;
+): SplitResult<T, Awaited<T>, Awaited<T>, TagOk, TagError>;
 /**
  * Turns a value into an `Err` if it is an `Error`, and into an `Ok` otherwise. For a promise it gives a
  * promise, and a rejection becomes an `Err`.
@@ -68,15 +75,15 @@ export function result<T, TagOk extends string = "ok", TagError extends string =
 export function result<T, TagOk extends string = "ok", TagError extends string = "error">(
   valueOrError: T,
   options?: ResultTags<TagOk, TagError>,
-): Split<T, NonErrors<Awaited<T>>, ErrorsIn<Awaited<T>>, TagOk, TagError>;
+): SplitResult<T, ExcludeErrors<Awaited<T>>, InferErrors<Awaited<T>>, TagOk, TagError>;
 export function result(
   valueOrError: unknown,
   options: ResultTags<string, string> & { isError?: (value: unknown) => boolean } = {},
 ): unknown {
-  const { isError: failed = isError, tagOk, tagError } = options;
-  return attempt(
+  const { isError: isErrorValue = isError, tagOk, tagError } = options;
+  return tryChain(
     () => valueOrError,
-    (value) => failed(value) ? err(value, tagError!) : ok(value, tagOk!),
+    (value) => isErrorValue(value) ? err(value, tagError!) : ok(value, tagOk!),
     (thrown) => err(toError(thrown), tagError!),
   );
 }

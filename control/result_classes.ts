@@ -1,8 +1,8 @@
 // The own fields of these classes, `ok`, `tag` and `value` or `error`, are a stored format: users
 // serialise Results. They share no base class, whose constructor would slow the making of each.
-import { after, isThenable } from "./thenable.ts";
+import { chain, isThenable } from "./thenable.ts";
 
-type Step = (held: unknown) => unknown;
+type Callback = (payload: unknown) => unknown;
 
 /** An `Ok` as the running code sees it. */
 export class Success {
@@ -21,12 +21,12 @@ export class Success {
   isErr(): boolean {
     return !this.ok;
   }
-  match(onOk: Step): unknown {
-    // `after` alone would do, but the engine can inline `onOk` only where it is called from here.
-    return isThenable(this.value) ? after(this.value, onOk) : onOk(this.value);
+  match(onOk: Callback): unknown {
+    // `chain` alone would do, but the engine can inline `onOk` only where it is called from here.
+    return isThenable(this.value) ? chain(this.value, onOk) : onOk(this.value);
   }
   pair(): unknown {
-    return after(this.value, (value) => [value, undefined]);
+    return chain(this.value, (value) => [value, undefined]);
   }
   unwrap(): unknown {
     return this.value;
@@ -37,13 +37,13 @@ export class Success {
   orThrow(): unknown {
     return this.value;
   }
-  map(fn: Step): Success {
+  map(fn: Callback): Success {
     return new Success(fn(this.value), this.tag);
   }
   mapErr(): this {
     return this;
   }
-  andThen(fn: Step): unknown {
+  andThen(fn: Callback): unknown {
     return fn(this.value);
   }
   orElse(): this {
@@ -72,11 +72,11 @@ export class Failure {
   isErr(): boolean {
     return !this.ok;
   }
-  match(_onOk: Step, onErr: Step): unknown {
-    return isThenable(this.error) ? after(this.error, onErr) : onErr(this.error);
+  match(_onOk: Callback, onErr: Callback): unknown {
+    return isThenable(this.error) ? chain(this.error, onErr) : onErr(this.error);
   }
   pair(): unknown {
-    return after(this.error, (error) => [undefined, error]);
+    return chain(this.error, (error) => [undefined, error]);
   }
   unwrap(): unknown {
     return this.error;
@@ -90,13 +90,13 @@ export class Failure {
   map(): this {
     return this;
   }
-  mapErr(fn: Step): Failure {
+  mapErr(fn: Callback): Failure {
     return new Failure(fn(this.error), this.tag);
   }
   andThen(): this {
     return this;
   }
-  orElse(fn: Step): unknown {
+  orElse(fn: Callback): unknown {
     return fn(this.error);
   }
   *[Symbol.iterator](): Generator<this> {

@@ -33,7 +33,7 @@ test("isError decides, and a type guard splits the type", () => {
 
 test("a record with a name and a message is a value", () => {
   type Letter = { name: string; message: string };
-  const made = result({ name: "ada", message: "Hello" } as Letter | RangeError);
-  expectTypeOf(made).toEqualTypeOf<Ok<Letter, "ok"> | Err<RangeError, "error">>();
-  assert.equal(made.ok, true);
+  const actual = result({ name: "ada", message: "Hello" } as Letter | RangeError);
+  expectTypeOf(actual).toEqualTypeOf<Ok<Letter, "ok"> | Err<RangeError, "error">>();
+  assert.equal(actual.ok, true);
 });

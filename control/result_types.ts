@@ -12,12 +12,12 @@ export declare class ResultMethods {
   match<R extends AnyResult, A, B = never>(
     this: R,
     onOk: (value: Awaited<ValueOf<R>>) => A,
-    ...onErr: OnErr<R, B>
-  ): Matched<ValueOf<R>, A> | Matched<ErrorOf<R>, B>;
+    ...onErr: OnErrParam<R, B>
+  ): PromiseIfThenable<ValueOf<R>, A> | PromiseIfThenable<ErrorOf<R>, B>;
   /** `[value, undefined]` or `[undefined, error]`; a promise of it, if this holds a promise. */
   pair<R extends AnyResult>(this: R):
-    | Matched<ValueOf<R>, [value: Awaited<ValueOf<R>>, error: undefined]>
-    | Matched<ErrorOf<R>, [value: undefined, error: Awaited<ErrorOf<R>>]>;
+    | PromiseIfThenable<ValueOf<R>, [value: Awaited<ValueOf<R>>, error: undefined]>
+    | PromiseIfThenable<ErrorOf<R>, [value: undefined, error: Awaited<ErrorOf<R>>]>;
   /** The value or the error. It never throws. */
   unwrap<R extends AnyResult>(this: R): ValueOf<R> | ErrorOf<R>;
   /** The value, or else `fallback`. */
@@ -32,12 +32,12 @@ export declare class ResultMethods {
   andThen<R extends AnyResult, Next extends AnyResult | PromiseLike<AnyResult>>(
     this: R,
     fn: (value: ValueOf<R>) => Next,
-  ): Replaced<R, true, Next>;
+  ): ReplaceVariant<R, true, Next>;
   /** Recovers from an `Err` with the Result that `fn` returns. An `Ok` stays as it is. */
   orElse<R extends AnyResult, Next extends AnyResult | PromiseLike<AnyResult>>(
     this: R,
     fn: (error: ErrorOf<R>) => Next,
-  ): Replaced<R, false, Next>;
+  ): ReplaceVariant<R, false, Next>;
 }
 
 /** A success. With no `Tag`, it stands for one with any tag. */
@@ -82,7 +82,7 @@ export type ValueOf<R> = R extends { ok: true; value: infer T } ? T : never;
 export type ErrorOf<R> = R extends { ok: false; error: infer E } ? E : never;
 
 /** @internal */
-export type OnErr<R, B> = [R] extends [{ ok: true }] ? [onErr?: (error: never) => B]
+export type OnErrParam<R, B> = [R] extends [{ ok: true }] ? [onErr?: (error: never) => B]
   : [onErr: (error: Awaited<ErrorOf<R>>) => B];
 
 /** @internal */
@@ -94,13 +94,13 @@ export type WithError<R, F> = R extends { ok: false; tag: infer Tag extends stri
   : R;
 
 /** @internal */
-export type Replaced<R, Side, Next> = R extends { ok: Side } ? Next : R;
+export type ReplaceVariant<R, IsOk, Next> = R extends { ok: IsOk } ? Next : R;
 
 /**
- * `Out`, or a promise of it if `Held` is one. `any` extends both sides of a condition, so it is
+ * `Out`, or a promise of it if `Payload` is one. `any` extends both sides of a condition, so it is
  * settled first, as no promise.
  * @internal
  */
-export type Matched<Held, Out> = 0 extends 1 & Held ? Out
-  : Held extends PromiseLike<unknown> ? Promise<Awaited<Out>>
+export type PromiseIfThenable<Payload, Out> = 0 extends 1 & Payload ? Out
+  : Payload extends PromiseLike<unknown> ? Promise<Awaited<Out>>
   : Out;

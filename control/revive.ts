@@ -27,18 +27,20 @@ export type Revived<Plain> = 0 extends 1 & Plain ? Result<unknown, unknown>
 export function revive<Plain>(plain: Plain): Revived<Plain>;
 export function revive(plain: unknown): unknown {
   if (typeof plain !== "object" || !plain) {
-    refuse(`it is ${plain === null ? null : typeof plain}, not an object`);
+    throwCannotRevive(`it is ${plain === null ? null : typeof plain}, not an object`);
   }
   const { ok: isOk, tag, ...rest } = plain as Record<string, unknown>;
-  if (typeof isOk !== "boolean") refuse('its "ok" is not a boolean');
-  if (typeof tag !== "string") refuse('its "tag" is not a string');
+  if (typeof isOk !== "boolean") throwCannotRevive('its "ok" is not a boolean');
+  if (typeof tag !== "string") throwCannotRevive('its "tag" is not a string');
   // The field may be absent: JSON drops it when it holds `undefined`.
   const field = isOk ? "value" : "error";
-  const stray = Object.keys(rest).find((key) => key !== field);
-  if (stray !== undefined) refuse(`it has "${stray}" where "${field}" belongs`);
+  const unexpectedKey = Object.keys(rest).find((key) => key !== field);
+  if (unexpectedKey !== undefined) {
+    throwCannotRevive(`it has "${unexpectedKey}" where "${field}" belongs`);
+  }
   return isOk ? ok(rest.value, tag) : err(rest.error, tag);
 }
 
-function refuse(state: string): never {
-  throw new TypeError(`Cannot revive a Result: ${state}`);
+function throwCannotRevive(reason: string): never {
+  throw new TypeError(`Cannot revive a Result: ${reason}`);
 }

@@ -8,8 +8,8 @@ import { type Err, err, ok, plain, type Result, revive } from "@hulla/control";
 const throughJSON = (value: unknown) => JSON.parse(JSON.stringify(value));
 
 test("any Result comes back from JSON and from structuredClone, tag included", () => {
-  const held = fc.option(fc.jsonValue().map(throughJSON), { nil: undefined });
-  const property = fc.property(fc.boolean(), held, fc.string(), (isOk, value, tag) => {
+  const payload = fc.option(fc.jsonValue().map(throughJSON), { nil: undefined });
+  const property = fc.property(fc.boolean(), payload, fc.string(), (isOk, value, tag) => {
     const original = isOk ? ok(value, tag) : err(value, tag);
     for (const copy of [throughJSON(original), structuredClone(original), original]) {
       assert.deepEqual(revive(copy), original);
@@ -39,7 +39,7 @@ test("the type is kept where it is known", () => {
 });
 
 test("what is not a Result is refused, with the reason", () => {
-  const refusals = [
+  const invalid = [
     [null, /it is null/],
     ['{"ok":true}', /it is string/],
     [[], /"ok" is not a boolean/],
@@ -48,7 +48,7 @@ test("what is not a Result is refused, with the reason", () => {
     [{ ok: true, tag: "ok", error: 1 }, /"error" where "value" belongs/],
     [{ ok: false, tag: "x", data: 1 }, /"data" where "error" belongs/],
   ] as const;
-  for (const [given, reason] of refusals) assert.throws(() => revive(given), reason);
+  for (const [value, reason] of invalid) assert.throws(() => revive(value), reason);
 });
 
 test("with superjson, an Error inside survives the trip", () => {

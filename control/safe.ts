@@ -3,20 +3,20 @@ import type { AdapterKind, AnyTable, RouterAdapter, TableOwner, Typed } from "@h
 import { type AsResult, err, toResult } from "./ok_err.ts";
 import type { AnyResult, Err, Result } from "./result_types.ts";
 import type { IsAsync } from "./tcf.ts";
-import { attempt } from "./thenable.ts";
+import { tryChain } from "./thenable.ts";
 import { toError } from "./to_error.ts";
 
 /** What `router.safe` gives for a route that returns `R`: a Result, or a promise of one. */
-export type SafeResult<R> = Delayed<Caught<Awaited<R>>, IsAsync<R>>;
+export type SafeResult<R> = PromiseIf<CaughtResult<Awaited<R>>, IsAsync<R>>;
 
 /** @internal */
-export type Delayed<T, Async> = Async extends true ? Promise<T> : T;
+export type PromiseIf<T, Async> = Async extends true ? Promise<T> : T;
 
 /**
  * A route's own Results keep their tags, so what it throws needs a literal one to narrow beside them.
  * @internal
  */
-export type Caught<T> = 0 extends 1 & T ? Result<T, Error>
+export type CaughtResult<T> = 0 extends 1 & T ? Result<T, Error>
   : [Extract<T, AnyResult>] extends [never] ? Result<T, Error>
   : AsResult<T> | Err<Error, "error">;
 
@@ -74,7 +74,7 @@ export function safe(adapter: RouterAdapter): object {
   // Around the whole call, so that even an unknown name is an Err.
   for (const [method, call] of Object.entries(calls)) {
     calls[method] = (...args) =>
-      attempt(() => call(...args), toResult, (thrown) => err(toError(thrown)));
+      tryChain(() => call(...args), toResult, (thrown) => err(toError(thrown)));
   }
   return calls;
 }

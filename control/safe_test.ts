@@ -41,14 +41,14 @@ test("a synchronous route gives a Result, and an async one a promise of it", asy
 });
 
 test("a Result is not wrapped twice", async () => {
-  const made = shop.safe.call("half", 3);
-  expectTypeOf(made).toEqualTypeOf<Ok<number, "ok"> | Err<number, "odd"> | Err<Error, "error">>();
-  assert.deepEqual([made, await shop.safe.call("halfSoon", 4)], [err(3, "odd"), ok(2)]);
+  const actual = shop.safe.call("half", 3);
+  expectTypeOf(actual).toEqualTypeOf<Ok<number, "ok"> | Err<number, "odd"> | Err<Error, "error">>();
+  assert.deepEqual([actual, await shop.safe.call("halfSoon", 4)], [err(3, "odd"), ok(2)]);
 });
 
 test("it never throws: not for middleware, nor for an unknown name", async () => {
   const closed = shop.with({ open: false }).safe;
-  const isOk = (made: { ok: boolean }) => made.ok;
+  const isOk = (actual: { ok: boolean }) => actual.ok;
   assert.equal(closed.call("host", "https://shop.example").ok, false);
   assert.equal(await closed.call("soon", 1).then(isOk), false);
   assert.equal(await closed.call("checked").then(isOk), false);
@@ -64,9 +64,9 @@ test("an HTTPError, a timeout and a ValidationError arrive as Errs that can be t
   });
   const { get } = shop.with({ baseURL: server.url }).safe;
   expectTypeOf(await get("order", "7")).toEqualTypeOf<Ok<{ id: string }> | Err<Error>>();
-  const outcomes = await Promise.all(["7", "8", "slow", ""].map((id) => get("order", id)));
-  const described = outcomes.map((outcome) =>
-    outcome.match((order) => order.id, (error) => {
+  const results = await Promise.all(["7", "8", "slow", ""].map((id) => get("order", id)));
+  const described = results.map((result) =>
+    result.match((order) => order.id, (error) => {
       if (error instanceof HTTPError) return error.status;
       if (error instanceof ValidationError) return error.side;
       return error instanceof TimeoutError && error.name;

@@ -1,6 +1,6 @@
 import { err, ok } from "./ok_err.ts";
 import type { Err, Ok } from "./result_types.ts";
-import { after, attempt } from "./thenable.ts";
+import { chain, tryChain } from "./thenable.ts";
 import { toError } from "./to_error.ts";
 
 /** What {@linkcode tcf} takes. */
@@ -31,10 +31,10 @@ export type IsAsync<T> = 0 extends 1 & T ? false
  * A promise if `try` or `finally` gives one. One from `catch` alone can only delay the failure.
  * @internal
  */
-export type TcfResult<Success, Failure, TryAsync, CatchAsync, FinallyAsync> = TryAsync extends true
-  ? Promise<Success | Failure>
-  : FinallyAsync extends true ? Promise<Success | Failure>
-  : Success | (CatchAsync extends true ? Promise<Failure> : Failure);
+export type TcfResult<OkResult, ErrResult, TryAsync, CatchAsync, FinallyAsync> = TryAsync extends
+  true ? Promise<OkResult | ErrResult>
+  : FinallyAsync extends true ? Promise<OkResult | ErrResult>
+  : OkResult | (CatchAsync extends true ? Promise<ErrResult> : ErrResult);
 
 /**
  * `try`, `catch` and `finally` as an expression: an `Ok` of what `try` returns, or an `Err` of what
@@ -59,17 +59,17 @@ export function tcf<
   options: TcfOptions<T, E, F, TagOk, TagError>,
 ): TcfResult<Ok<Awaited<T>, TagOk>, Err<Awaited<E>, TagError>, IsAsync<T>, IsAsync<E>, IsAsync<F>>;
 export function tcf(options: TcfOptions<unknown, unknown, unknown, string, string>): unknown {
-  const { catch: recover = toError, finally: cleanUp, tagOk, tagError } = options;
+  const { catch: onCatch = toError, finally: onFinally, tagOk, tagError } = options;
   const tryAndCatch = (): unknown =>
-    attempt(
+    tryChain(
       options.try,
       (value) => ok(value, tagOk!),
-      (thrown) => after(recover(thrown), (error) => err(error, tagError!)),
+      (thrown) => chain(onCatch(thrown), (error) => err(error, tagError!)),
     );
-  const cleanUpAndReturn = (result: unknown): unknown => after(cleanUp?.(), () => result);
-  const cleanUpAndThrow = (thrown: unknown): unknown =>
-    after(cleanUp?.(), () => {
+  const finallyThenReturn = (result: unknown): unknown => chain(onFinally?.(), () => result);
+  const finallyThenThrow = (thrown: unknown): unknown =>
+    chain(onFinally?.(), () => {
       throw thrown;
     });
-  return attempt(tryAndCatch, cleanUpAndReturn, cleanUpAndThrow);
+  return tryChain(tryAndCatch, finallyThenReturn, finallyThenThrow);
 }

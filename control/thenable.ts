@@ -6,12 +6,12 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 }
 
 /** Calls `next` with the value: at once, unless it is a promise. */
-export function after(value: unknown, next: (value: unknown) => unknown): unknown {
+export function chain(value: unknown, next: (value: unknown) => unknown): unknown {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
 
 /** Calls `run`, then `onValue` or `onThrow`: at once, unless `run` returns a promise. */
-export function attempt(
+export function tryChain(
   run: () => unknown,
   onValue: (value: unknown) => unknown,
   onThrow: (thrown: unknown) => unknown,

@@ -11,7 +11,7 @@ import type {
   Typed,
   UnlessStream,
 } from "@hulla/api/adapter";
-import { isSkipToken, keyOf, skipped } from "./key.ts";
+import { createQueryKey, isSkipToken, toSkippedKey } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
 /**
@@ -31,14 +31,14 @@ export interface InfiniteQueryOptions<Key, R, PageParam, Skip = never> {
  * Always `PageParam`, but what is passed is inferred as `First`, so that an annotation has the last word.
  * @internal
  */
-export type FirstPageParam<First, PageParam> = Noting<First, NoInfer<PageParam>>;
+export type InitialPageParam<First, PageParam> = Noting<First, NoInfer<PageParam>>;
 
 /**
  * No further arguments, where `Given` may be a token or is not known yet. Any other call gets one too
  * many, so that the compiler reports the first signature's error alone.
  * @internal
  */
-export type OnlyIfSkipped<Given, IsRoute> = false extends IsRoute ? [never]
+export type SkipOverloadGuard<Given, IsRoute> = false extends IsRoute ? [never]
   : unknown extends Given ? []
   : [Extract<Given, symbol>] extends [never] ? [never]
   : [];
@@ -46,16 +46,16 @@ export type OnlyIfSkipped<Given, IsRoute> = false extends IsRoute ? [never]
 /** `router.infiniteQuery` for the method `M`. */
 export interface InfiniteQueryCall<T, M extends string, RN extends string> {
   /**
-   * The options for a list whose pages come from calls with `argsFor(pageParam)`. The parameter has
-   * the type that `argsFor` annotates, else that of the first.
+   * The options for a list whose pages come from calls with `getArgs(pageParam)`. The parameter has
+   * the type that `getArgs` annotates, else that of the first.
    */
   <N extends string, First, PageParam = First, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]>,
-    initialPageParam: FirstPageParam<First, PageParam>,
+    getArgs: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]>,
+    initialPageParam: InitialPageParam<First, PageParam>,
   ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], NoInfer<PageParam>>;
-  /** The options for a list that `skipToken`, in place of `argsFor`, may hold back. */
+  /** The options for a list that `skipToken`, in place of `getArgs`, may hold back. */
   <
     N extends string,
     First,
@@ -65,9 +65,9 @@ export interface InfiniteQueryCall<T, M extends string, RN extends string> {
   >(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    argsFor: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]> | (Given & symbol),
-    initialPageParam: FirstPageParam<First, PageParam>,
-    ...none: OnlyIfSkipped<Given, N extends keyof U[M] ? true : false>
+    getArgs: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]> | (Given & symbol),
+    initialPageParam: InitialPageParam<First, PageParam>,
+    ...guard: SkipOverloadGuard<Given, N extends keyof U[M] ? true : false>
   ): InfiniteQueryOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],
@@ -117,24 +117,29 @@ export function infiniteQuery<T, RN extends string, CTX>(
 /** For any router, which then fits the value to its own routes. */
 export function infiniteQuery(adapter: RouterAdapter): InfiniteQueryAdapter<unknown, string>;
 export function infiniteQuery(adapter: RouterAdapter): object {
-  return mapMethods(adapter, (route, [toArgs, initialPageParam]) => {
+  return mapMethods(adapter, (route, [getArgs, initialPageParam]) => {
     // Pages are stored in another shape than a finite query's data, so they need another key. The
     // mark follows the arguments, where it is not in the way of a prefix, and none can equal it.
-    const keyFor = (
+    const createListKey = (
       args: unknown[],
-    ): unknown[] => [...keyOf(route.id, args), { $hulla: "infinite" }];
-    if (isSkipToken(toArgs)) {
-      return { queryKey: skipped(keyFor([])), queryFn: toArgs, initialPageParam };
+    ): unknown[] => [...createQueryKey(route.id, args), { $hulla: "infinite" }];
+    if (isSkipToken(getArgs)) {
+      return { queryKey: toSkippedKey(createListKey([])), queryFn: getArgs, initialPageParam };
     }
-    const argsFor = (pageParam: unknown): unknown[] => {
-      const args = (toArgs as (pageParam: unknown) => unknown)(pageParam);
+    const getPageArgs = (pageParam: unknown): unknown[] => {
+      const args = (getArgs as (pageParam: unknown) => unknown)(pageParam);
       if (Array.isArray(args)) return args;
       throw new TypeError(`Cannot page through "${route.id}": its arguments must come as an array`);
     };
     return {
-      queryKey: keyFor(argsFor(initialPageParam)),
+      queryKey: createListKey(getPageArgs(initialPageParam)),
       queryFn: (context?: QueryContext): unknown =>
-        runQuery(adapter, route, argsFor(context ? context.pageParam : initialPageParam), context),
+        runQuery(
+          adapter,
+          route,
+          getPageArgs(context ? context.pageParam : initialPageParam),
+          context,
+        ),
       initialPageParam,
     };
   });

@@ -6,18 +6,24 @@ import type { QueryKeyAdapter, RouterAdapter } from "@hulla/api/adapter";
  * `undefined` in a list, and filters tell the two apart, so every key has `null` from the start. Its
  * hash and its JSON are the same either way.
  */
-export function keyOf(id: string, args: readonly unknown[], lenient?: boolean): unknown[] {
-  return withNulls(createKey(id, args, lenient)) as unknown[];
+export function createQueryKey(
+  id: string,
+  args: readonly unknown[],
+  isLenient?: boolean,
+): unknown[] {
+  return undefinedToNull(createKey(id, args, isLenient)) as unknown[];
 }
 
 /** The part itself, if it has no `undefined` in any list. */
-function withNulls(part: unknown): unknown {
+function undefinedToNull(part: unknown): unknown {
   if (typeof part !== "object" || part === null) return part;
   if (Array.isArray(part)) {
-    const items = Array.from(part, (item) => withNulls(item) ?? null);
+    const items = Array.from(part, (item) => undefinedToNull(item) ?? null);
     return items.every((item, index) => item === part[index]) ? part : items;
   }
-  const fields = Object.entries(part).map(([name, value]) => [name, withNulls(value)] as const);
+  const fields = Object.entries(part).map(([name, value]) =>
+    [name, undefinedToNull(value)] as const
+  );
   const isUnchanged = fields.every(([name, value]) => value === Reflect.get(part, name));
   return isUnchanged ? part : Object.fromEntries(fields);
 }
@@ -28,7 +34,7 @@ export function isSkipToken(value: unknown): boolean {
 }
 
 /** The key of a query that is held back. The mark keeps it from the entry of a real call. */
-export function skipped(key: unknown[]): unknown[] {
+export function toSkippedKey(key: unknown[]): unknown[] {
   return [...key, { $hulla: "skip" }];
 }
 
@@ -53,6 +59,6 @@ export function queryKey<T, RN extends string, CTX>(
 export function queryKey(adapter: RouterAdapter): QueryKeyAdapter<unknown, string, null>;
 export function queryKey(adapter: RouterAdapter): object {
   const shorthand = (name: string, ...args: unknown[]): unknown =>
-    keyOf(encodeKey("call", adapter.routerName, adapter.find("call", name).route), args);
-  return mapMethods(adapter, ({ id }, args) => keyOf(id, args), shorthand);
+    createQueryKey(encodeKey("call", adapter.routerName, adapter.find("call", name).route), args);
+  return mapMethods(adapter, ({ id }, args) => createQueryKey(id, args), shorthand);
 }

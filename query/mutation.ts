@@ -13,7 +13,7 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
-import { keyOf } from "./key.ts";
+import { createQueryKey } from "./key.ts";
 
 /** Options for `useMutation`. */
 export interface MutationOptions<Key, R, Variables> {
@@ -24,12 +24,12 @@ export interface MutationOptions<Key, R, Variables> {
 }
 
 /**
- * The first of the arguments `Left`. With `void` in it, `mutate()` compiles.
+ * The first of the arguments `Remaining`. With `void` in it, `mutate()` compiles.
  * @internal
  */
-export type VariablesOf<Left> = Left extends readonly [] ? void
-  : Left extends readonly [infer Next, ...unknown[]] ? Next
-  : Left extends readonly unknown[] ? Left[0] | void
+export type MutationVariables<Remaining> = Remaining extends readonly [] ? void
+  : Remaining extends readonly [infer Next, ...unknown[]] ? Next
+  : Remaining extends readonly unknown[] ? Remaining[0] | void
   : never;
 
 /** `router.mutation` for the method `M`. */
@@ -47,7 +47,7 @@ export interface MutationCall<T, M extends string, RN extends string> {
   ): MutationOptions<
     RouteKey<M, RN, N>,
     U[M][N]["result"],
-    VariablesOf<RemainingOf<U[M][N]["args"], Given>>
+    MutationVariables<RemainingOf<U[M][N]["args"], Given>>
   >;
 }
 
@@ -88,7 +88,7 @@ export function mutation<T, RN extends string, CTX>(
 export function mutation(adapter: RouterAdapter): MutationAdapter<unknown, string>;
 export function mutation(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => ({
-    mutationKey: keyOf(route.id, args, true),
+    mutationKey: createQueryKey(route.id, args, true),
     mutationFn: async (variables: unknown): Promise<unknown> =>
       await route.invoke(variables === undefined ? args : [...args, variables]),
   }));

@@ -35,18 +35,18 @@ const notes = a.router({
 });
 
 test("variables are the next argument; an optimistic update is kept, or rolled back", async (t) => {
-  let answer: (() => void) | undefined;
+  let respond: (() => void) | undefined;
   const server = await serve(t, (res, { method, body }) => {
     if (method === "GET") json(res, "old");
-    else answer = () => json(res, JSON.parse(body), body === '"bad"' ? 422 : 200);
+    else respond = () => json(res, JSON.parse(body), body === '"bad"' ? 422 : 200);
   });
-  const here = notes.with({ baseURL: server.url });
+  const local = notes.with({ baseURL: server.url });
   const client = createClient();
-  const title = queryOptions(here.query.get("title"));
+  const title = queryOptions(local.query.get("title"));
   const { result } = renderQuery(t, client, () => ({
-    shown: useQuery(title).data,
+    displayed: useQuery(title).data,
     save: useMutation({
-      ...here.mutation.put("title", 7),
+      ...local.mutation.put("title", 7),
       onMutate: (next) => {
         expectTypeOf(next).toEqualTypeOf<string>();
         const previous = client.getQueryData(title.queryKey);
@@ -57,17 +57,17 @@ test("variables are the next argument; an optimistic update is kept, or rolled b
     }),
   }));
   expectTypeOf(result.current.save.data).toEqualTypeOf<string | undefined>();
-  await waitFor(() => assert.equal(result.current.shown, "old"));
+  await waitFor(() => assert.equal(result.current.displayed, "old"));
 
   for (const [next, status] of [["new", "success"], ["bad", "error"]] as const) {
-    answer = undefined;
+    respond = undefined;
     act(() => result.current.save.mutate(next));
-    await waitFor(() => assert.equal(result.current.shown, next));
-    await until(() => answer);
+    await waitFor(() => assert.equal(result.current.displayed, next));
+    await until(() => respond);
     assert.deepEqual([server.last().url, server.last().body], ["/title/7", `"${next}"`]);
-    answer!();
+    respond!();
     await waitFor(() =>
-      assert.deepEqual([result.current.save.status, result.current.shown], [status, "new"])
+      assert.deepEqual([result.current.save.status, result.current.displayed], [status, "new"])
     );
   }
   // @ts-expect-error: the title is required

@@ -12,7 +12,7 @@ import type {
   UnlessStream,
   Unmatched,
 } from "@hulla/api/adapter";
-import { isSkipToken, keyOf, skipped } from "./key.ts";
+import { createQueryKey, isSkipToken, toSkippedKey } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
 /** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
@@ -24,16 +24,17 @@ export interface QueryOptions<Key, R, Skip = never> {
 }
 
 /** @internal */
-export type SkipIn<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
+export type ExtractSkipToken<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
 
 /**
  * Keeps from the second signature a call with no token, whose stray property it would let through, and
  * a call to no known route.
  * @internal
  */
-export type Skipping<Given extends Args, A> = [SkipIn<Given>] extends [never] ? Unmatched<Given, A>
+export type ArgsWithSkipToken<Given extends Args, A> = [ExtractSkipToken<Given>] extends [never]
+  ? Unmatched<Given, A>
   : unknown extends A ? Unmatched<Given, A>
-  : Given & NoInfer<SkippableOf<A, SkipIn<Given>>>;
+  : Given & NoInfer<SkippableOf<A, ExtractSkipToken<Given>>>;
 
 /** `router.query` for the method `M`. */
 export interface QueryCall<T, M extends string, RN extends string> {
@@ -51,8 +52,8 @@ export interface QueryCall<T, M extends string, RN extends string> {
   >(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    ...args: Skipping<Given, U[M][N]["args"]>
-  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], SkipIn<Given>>;
+    ...args: ArgsWithSkipToken<Given, U[M][N]["args"]>
+  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], ExtractSkipToken<Given>>;
 }
 
 /** What {@linkcode query} adds to a router. */
@@ -99,14 +100,17 @@ export function query<T, RN extends string, CTX>(
 export function query(adapter: RouterAdapter): QueryAdapter<unknown, string>;
 export function query(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
-    const tokenAt = args.findIndex(isSkipToken);
-    if (tokenAt >= 0) {
-      return { queryKey: skipped(keyOf(route.id, args.slice(0, tokenAt))), queryFn: args[tokenAt] };
+    const skipIndex = args.findIndex(isSkipToken);
+    if (skipIndex >= 0) {
+      return {
+        queryKey: toSkippedKey(createQueryKey(route.id, args.slice(0, skipIndex))),
+        queryFn: args[skipIndex],
+      };
     }
     const queryFn = (context?: QueryContext): unknown => {
-      const isPaged = context && "pageParam" in context;
-      return runQuery(adapter, route, isPaged ? [...args, context.pageParam] : args, context);
+      const hasPageParam = context && "pageParam" in context;
+      return runQuery(adapter, route, hasPageParam ? [...args, context.pageParam] : args, context);
     };
-    return { queryKey: keyOf(route.id, args), queryFn };
+    return { queryKey: createQueryKey(route.id, args), queryFn };
   });
 }

@@ -55,12 +55,12 @@ test("useQuery serves every method, follows with, and reports failures", async (
     t,
     (res, { url }) => json(res, { path: url }, url.endsWith("7") ? 200 : 404),
   );
-  const here = shop.with({ baseURL: server.url, user: "ada" });
+  const local = shop.with({ baseURL: server.url, user: "ada" });
   const { result } = renderQuery(t, createClient(), () => ({
-    sum: useQuery(here.query.call("add", 1, 2)).data,
-    order: useQuery(here.query.get("order", "7")).data,
-    who: useQuery(here.query.ask("who")).data,
-    error: useQuery(here.query.get("order", "8")).error?.name,
+    sum: useQuery(local.query.call("add", 1, 2)).data,
+    order: useQuery(local.query.get("order", "7")).data,
+    who: useQuery(local.query.ask("who")).data,
+    error: useQuery(local.query.get("order", "8")).error?.name,
   }));
   expectTypeOf(result.current.sum).toEqualTypeOf<number | undefined>();
   expectTypeOf(result.current.order).toEqualTypeOf<{ path: string } | undefined>();
@@ -136,11 +136,11 @@ test("invalidating, refetching and removing go by exact key, prefix and router",
       assert.equal(calls.join(" "), expected);
     }
   }
-  const left = expectations.map(([filter]) => {
+  const remaining = expectations.map(([filter]) => {
     client.removeQueries(filter);
     return client.getQueryCache().getAll().length;
   });
-  assert.deepEqual(left, [5, 4, 3, 2]);
+  assert.deepEqual(remaining, [5, 4, 3, 2]);
 });
 
 test("unmounting aborts a request at the server", async (t) => {
@@ -173,23 +173,23 @@ test("unmounting leaves a plain function's result cached, through middleware too
 test("the context's own signal still aborts a query", async (t) => {
   const server = await serve(t, () => {});
   const controller = new AbortController();
-  const here = shop.with({ baseURL: server.url, signal: controller.signal });
-  const fetching = createClient().fetchQuery(here.query.get("order", "7"));
+  const local = shop.with({ baseURL: server.url, signal: controller.signal });
+  const fetching = createClient().fetchQuery(local.query.get("order", "7"));
   await until(() => server.received.length);
   controller.abort(new Error("Signed out"));
   await assert.rejects(fetching, /Signed out/);
 });
 
 test("with signal: null, a request runs on after unmounting, and is cached", async (t) => {
-  let answer = () => {};
-  const server = await serve(t, (res) => answer = () => json(res, "late"));
+  let respond = () => {};
+  const server = await serve(t, (res) => respond = () => json(res, "late"));
   const route = a.request.get("report", { url: server.url, signal: null }, resolve<string>);
   const router = a.router({ name: "r", routes: [route], adapters });
   const client = createClient();
   const { unmount } = renderQuery(t, client, () => useQuery(router.query.get("report")));
   await until(() => server.received.length);
   unmount();
-  answer();
+  respond();
   await waitFor(() => assert.equal(client.getQueryData(router.queryKey.get("report")), "late"));
 });
 

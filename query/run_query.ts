@@ -10,10 +10,11 @@ export interface QueryContext {
 }
 
 /** A route's result as a query gives it: `null` for `undefined`, on which TanStack Query fails. */
-export type QueryResult<R> = R extends PromiseLike<infer Data> ? Promise<OrNull<Data>> : OrNull<R>;
+export type QueryResult<R> = R extends PromiseLike<infer Data> ? Promise<VoidToNull<Data>>
+  : VoidToNull<R>;
 
 /** @internal */
-export type OrNull<Data> = 0 extends 1 & Data ? Data : Data extends void ? null : Data;
+export type VoidToNull<Data> = 0 extends 1 & Data ? Data : Data extends void ? null : Data;
 
 /** Calls a route for a query. */
 export function runQuery(
@@ -23,17 +24,17 @@ export function runQuery(
   context?: QueryContext,
 ): unknown {
   let joined: JoinedSignal | undefined;
-  const extra = context && {
+  const contextOverrides = context && {
     // A getter: once its signal has been read, TanStack drops the result of an unmounted query.
     get signal(): AbortSignal | undefined {
-      const { signal: ofRouter } = adapter.context as QueryContext;
-      const { signal: ofQuery } = context;
-      if (!ofRouter || !ofQuery) return ofRouter ?? ofQuery;
-      joined ??= joinSignals([ofRouter, ofQuery]);
+      const { signal: routerSignal } = adapter.context as QueryContext;
+      const { signal: querySignal } = context;
+      if (!routerSignal || !querySignal) return routerSignal ?? querySignal;
+      joined ??= joinSignals([routerSignal, querySignal]);
       return joined.signal;
     },
   };
-  const result = route.invoke(args, extra);
+  const result = route.invoke(args, contextOverrides);
   if (!isThenable(result)) return result ?? null;
   return Promise.resolve(result).then((data) => data ?? null).finally(() => joined?.release());
 }

@@ -1,6 +1,6 @@
 // A stream's query is fetching for as long as its stream is open, and writes to the cache as it goes.
 import { type BoundRoute, openStream, type RouterAdapter } from "@hulla/api/adapter";
-import { begin, type Shown } from "./stream_state.ts";
+import { type StreamSnapshot, trackStream } from "./stream_state.ts";
 import type { QueryCache } from "./tanstack_types.ts";
 
 /** The part of what TanStack Query passes to a `queryFn` that a stream needs. */
@@ -14,7 +14,7 @@ export interface StreamContext {
 }
 
 /** How a query's data is made of a stream's items. */
-export interface Collector extends Shown {
+export interface Collector extends StreamSnapshot {
   add(item: unknown): void;
 }
 
@@ -28,29 +28,29 @@ export async function runStream(
 ): Promise<unknown> {
   const cache = (context.client as { getQueryCache(): QueryCache } | undefined)?.getQueryCache();
   const query = cache?.find({ queryKey: context.queryKey, exact: true });
-  const signal = cache && query?.promise ? begin(query, cache, collector) : context.signal;
-  const open = (closed: AbortSignal): Promise<AsyncIterable<unknown>> =>
-    route.invoke(args, { signal: closed }) as Promise<AsyncIterable<unknown>>;
+  const signal = cache && query?.promise ? trackStream(query, cache, collector) : context.signal;
+  const open = (streamSignal: AbortSignal): Promise<AsyncIterable<unknown>> =>
+    route.invoke(args, { signal: streamSignal }) as Promise<AsyncIterable<unknown>>;
 
   // Items that come in one turn are shown together, since each showing copies a list.
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const show = (): void => {
+  const flush = (): void => {
     timer = undefined;
-    if (!signal?.aborted) query?.setData(collector.data(), { manual: true });
+    if (!signal?.aborted) query?.setData(collector.getData(), { manual: true });
   };
   try {
     for await (
       const item of await openStream(open, [signal, (adapter.context as StreamContext).signal])
     ) {
       collector.add(item);
-      timer ??= setTimeout(show);
+      timer ??= setTimeout(flush);
     }
   } catch (error) {
     clearTimeout(timer);
-    if (timer !== undefined) show();
+    if (timer !== undefined) flush();
     throw error;
   }
   clearTimeout(timer);
   if (!signal?.aborted) query?.setState({ isUnfinished: false });
-  return collector.data();
+  return collector.getData();
 }

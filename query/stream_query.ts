@@ -9,10 +9,10 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
-import { isSkipToken, keyOf, skipped } from "./key.ts";
-import type { SkipIn, Skipping } from "./query.ts";
+import { createQueryKey, isSkipToken, toSkippedKey } from "./key.ts";
+import type { ArgsWithSkipToken, ExtractSkipToken } from "./query.ts";
 import { type Collector, runStream, type StreamContext } from "./run_stream.ts";
-import { staleTime } from "./stream_state.ts";
+import { getStaleTime } from "./stream_state.ts";
 
 /** Options for `useQuery`, for a stream. `Skip` is `skipToken`'s type, where that was passed. */
 export interface StreamQueryOptions<Key, Data, Skip = never> {
@@ -36,7 +36,8 @@ export interface StreamQueryOptions<Key, Data, Skip = never> {
  * TanStack Query fails on `undefined`, so no item at all is `null`.
  * @internal
  */
-export type DataOf<Item, Kind> = Kind extends "streamed" ? Item[] : Exclude<Item, undefined> | null;
+export type StreamData<Item, Kind> = Kind extends "streamed" ? Item[]
+  : Exclude<Item, undefined> | null;
 
 /** `router.streamedQuery` or `router.liveQuery` for the method `M`. */
 export interface StreamQueryCall<T, M extends string, RN extends string, Kind> {
@@ -45,13 +46,17 @@ export interface StreamQueryCall<T, M extends string, RN extends string, Kind> {
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
     ...args: U[M][N]["args"]
-  ): StreamQueryOptions<RouteKey<M, RN, N>, DataOf<ItemOf<U[M][N]["result"]>, Kind>>;
+  ): StreamQueryOptions<RouteKey<M, RN, N>, StreamData<ItemOf<U[M][N]["result"]>, Kind>>;
   /** The options for a stream that `skipToken` may hold back. */
   <N extends string, const Given extends readonly unknown[], U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
-    ...args: Skipping<Given, U[M][N]["args"]>
-  ): StreamQueryOptions<RouteKey<M, RN, N>, DataOf<ItemOf<U[M][N]["result"]>, Kind>, SkipIn<Given>>;
+    ...args: ArgsWithSkipToken<Given, U[M][N]["args"]>
+  ): StreamQueryOptions<
+    RouteKey<M, RN, N>,
+    StreamData<ItemOf<U[M][N]["result"]>, Kind>,
+    ExtractSkipToken<Given>
+  >;
 }
 
 /** What {@linkcode streamedQuery} adds to a router. */
@@ -84,9 +89,9 @@ export function streamedQuery<T, RN extends string, CTX>(
 /** For any router, which then fits the value to its own routes. */
 export function streamedQuery(adapter: RouterAdapter): StreamedQueryAdapter<unknown, string>;
 export function streamedQuery(adapter: RouterAdapter): object {
-  return streamOptions(adapter, "streamed", () => {
+  return createStreamAdapter(adapter, "streamed", () => {
     const items: unknown[] = [];
-    return { add: (item) => items.push(item), data: () => [...items], needsAll: true };
+    return { add: (item) => items.push(item), getData: () => [...items], needsEveryItem: true };
   });
 }
 
@@ -120,26 +125,28 @@ export function liveQuery<T, RN extends string, CTX>(
 /** For any router, which then fits the value to its own routes. */
 export function liveQuery(adapter: RouterAdapter): LiveQueryAdapter<unknown, string>;
 export function liveQuery(adapter: RouterAdapter): object {
-  return streamOptions(adapter, "live", () => {
+  return createStreamAdapter(adapter, "live", () => {
     let latest: unknown;
-    return { add: (item) => latest = item, data: () => latest ?? null, needsAll: false };
+    return { add: (item) => latest = item, getData: () => latest ?? null, needsEveryItem: false };
   });
 }
 
-function streamOptions(
+function createStreamAdapter(
   adapter: RouterAdapter,
   kind: string,
-  newCollector: () => Collector,
+  createCollector: () => Collector,
 ): object {
   return mapMethods(adapter, (route, args) => {
-    const tokenAt = args.findIndex(isSkipToken);
-    const key = [...keyOf(route.id, tokenAt < 0 ? args : args.slice(0, tokenAt)), { $hulla: kind }];
+    const skipIndex = args.findIndex(isSkipToken);
+    const key = [...createQueryKey(route.id, skipIndex < 0 ? args : args.slice(0, skipIndex)), {
+      $hulla: kind,
+    }];
     const queryFn = (context?: StreamContext): unknown =>
-      runStream(adapter, route, args, newCollector(), context);
+      runStream(adapter, route, args, createCollector(), context);
     return {
-      queryKey: tokenAt < 0 ? key : skipped(key),
-      queryFn: tokenAt < 0 ? queryFn : args[tokenAt],
-      staleTime,
+      queryKey: skipIndex < 0 ? key : toSkippedKey(key),
+      queryFn: skipIndex < 0 ? queryFn : args[skipIndex],
+      staleTime: getStaleTime,
       retry: false,
       refetchOnWindowFocus: false,
       refetchOnReconnect: false,

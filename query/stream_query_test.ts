@@ -24,7 +24,7 @@ const adapters = { streamedQuery, liveQuery, mutation, queryFilter, queryKey };
 const KINDS = ["streamedQuery", "liveQuery"] as const;
 
 /** A hook on the feed, in StrictMode, under a client that would retry. */
-async function mounted(t: Owner, kind: typeof KINDS[number]) {
+async function mountFeed(t: Owner, kind: typeof KINDS[number]) {
   const { a, routes, lines, open } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
   const client = new QueryClient({
@@ -34,21 +34,21 @@ async function mounted(t: Owner, kind: typeof KINDS[number]) {
     },
   });
   const props = { topic: "tea" };
-  const mount = (under = client) =>
+  const mount = (queryClient = client) =>
     renderQuery(
       t,
-      under,
+      queryClient,
       () => ({ ...useQuery(feed[kind as "streamedQuery"].stream("words", props.topic)) }),
       { isStrict: true },
     );
   const hook = mount();
   await until(() => open().length > 0);
   const send = (...words: string[]) => lines.at(-1)!.send(...words);
-  const shows = (words: string[], { result } = hook) =>
+  const waitForData = (words: string[], { result } = hook) =>
     waitFor(() =>
       assert.deepEqual(result.current.data, kind === "liveQuery" ? words.at(-1) : words)
     );
-  return { feed, client, lines, open, props, hook, mount, send, shows };
+  return { feed, client, lines, open, props, hook, mount, send, waitForData };
 }
 
 test("keys end in a marker, skipToken holds a stream back, and the types are exact", async (t) => {
@@ -74,24 +74,24 @@ test("keys end in a marker, skipToken holds a stream back, and the types are exa
 
 for (const kind of KINDS) {
   test(`${kind} shows each item as it comes, and an ended stream is not opened again`, async (t) => {
-    const { hook, lines, send, shows, mount, client, feed } = await mounted(t, kind);
+    const { hook, lines, send, waitForData, mount, client, feed } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     assert.equal(hook.result.current.isFetching, true);
     send("b", "c", "end");
     await waitFor(() => assert.equal(hook.result.current.isFetching, false));
-    await shows(["a", "b", "c"]);
+    await waitForData(["a", "b", "c"]);
     await act(() => client.invalidateQueries(feed.queryFilter()));
     hook.unmount();
-    await shows(["a", "b", "c"], mount());
+    await waitForData(["a", "b", "c"], mount());
     await pause(50);
     assert.equal(lines.length, 1);
   });
 
   test(`${kind} leaves no connection after StrictMode, a changed key or its last unmount`, async (t) => {
-    const { hook, open, props, mount, send, shows } = await mounted(t, kind);
+    const { hook, open, props, mount, send, waitForData } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     assert.deepEqual(open(), ["tea"]);
     props.topic = "jam";
     hook.rerender();
@@ -99,16 +99,16 @@ for (const kind of KINDS) {
     const second = mount();
     hook.unmount();
     send("b");
-    await shows(["b"], second);
+    await waitForData(["b"], second);
     second.unmount();
     await until(() => open().length === 0);
   });
 
   test(`${kind} keeps what had come after a failure, and nothing opens it again but refetch`, async (t) => {
-    const { hook, lines, open, send, shows, client, feed } = await mounted(t, kind);
+    const { hook, lines, open, send, waitForData, client, feed } = await mountFeed(t, kind);
     send("a", "b", "fail");
     await waitFor(() => assert.equal(hook.result.current.error?.message, "Failed"));
-    await shows(["a", "b"]);
+    await waitForData(["a", "b"]);
     await act(async () => {
       for (const state of [false, true]) {
         focusManager.setFocused(state);
@@ -121,16 +121,16 @@ for (const kind of KINDS) {
     act(() => void hook.result.current.refetch());
     await until(() => open().length === 1);
     send("c");
-    await shows(["c"]);
+    await waitForData(["c"]);
     act(() => void hook.result.current.refetch());
     await until(() => lines.length === 3 && open().length === 1);
     send("d");
-    await shows(["d"]);
+    await waitForData(["d"]);
     assert.equal(hook.result.current.error, null);
   });
 
   test(`a mutation that awaits the invalidation settles while ${kind} is open, with or without items`, async (t) => {
-    const { client, feed, lines, open, send, shows } = await mounted(t, kind);
+    const { client, feed, lines, open, send, waitForData } = await mountFeed(t, kind);
     const { result } = renderQuery(
       t,
       client,
@@ -142,16 +142,16 @@ for (const kind of KINDS) {
     );
     await act(() => result.current.mutateAsync());
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     await act(() => result.current.mutateAsync());
     await act(() => client.invalidateQueries());
     assert.deepEqual([lines.length, open()], [1, ["tea"]]);
   });
 
   test(`resetting the router's queries opens ${kind} anew, and removing them closes it`, async (t) => {
-    const { client, feed, hook, lines, open, send, shows } = await mounted(t, kind);
+    const { client, feed, hook, lines, open, send, waitForData } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     act(() => void client.resetQueries(feed.queryFilter()));
     await until(() => lines.length === 2 && open().length === 1);
     await waitFor(() => assert.equal(hook.result.current.data, undefined));
@@ -161,28 +161,28 @@ for (const kind of KINDS) {
   });
 
   test(`an interrupted ${kind} is opened again at the next mount, from a stored cache too`, async (t) => {
-    const { client, hook, lines, open, mount, send, shows } = await mounted(t, kind);
+    const { client, hook, lines, open, mount, send, waitForData } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     const stored = JSON.parse(JSON.stringify(dehydrate(client)));
     hook.unmount();
     await until(() => open().length === 0);
     const restored = createClient();
     hydrate(restored, stored);
-    for (const under of [client, restored]) {
+    for (const queryClient of [client, restored]) {
       const before = lines.length;
-      const again = mount(under);
-      assert.equal(again.result.current.isFetching, true);
+      const remounted = mount(queryClient);
+      assert.equal(remounted.result.current.isFetching, true);
       await until(() => lines.length > before);
       send("b");
-      await shows(["b"], again);
-      again.unmount();
+      await waitForData(["b"], remounted);
+      remounted.unmount();
       await until(() => open().length === 0);
     }
   });
 
   test(`${kind} that is cancelled before its first item says so, and invalidating does not open it`, async (t) => {
-    const { client, feed, hook, lines } = await mounted(t, kind);
+    const { client, feed, hook, lines } = await mountFeed(t, kind);
     await act(() => client.cancelQueries(feed.queryFilter()));
     await act(() => client.invalidateQueries(feed.queryFilter()));
     await waitFor(() => assert.equal(hook.result.current.error?.name, "AbortError"));
@@ -205,21 +205,24 @@ test("initialData shows until the first item, and does not keep the stream from 
 });
 
 test("a cancelled list keeps its items as an error, and an abandoned one is dropped", async (t) => {
-  const { client, feed, hook, mount, open, send, shows } = await mounted(t, "streamedQuery");
+  const { client, feed, hook, mount, open, send, waitForData } = await mountFeed(
+    t,
+    "streamedQuery",
+  );
   const { queryKey } = feed.streamedQuery.stream("words", "tea");
   send("a");
-  await shows(["a"]);
+  await waitForData(["a"]);
   await act(() => client.cancelQueries({ queryKey }));
   await waitFor(() => assert.equal(hook.result.current.error?.name, "AbortError"));
-  await shows(["a"]);
+  await waitForData(["a"]);
   await until(() => open().length === 0);
 
   hook.unmount();
-  const again = mount();
+  const remounted = mount();
   await until(() => open().length === 1);
   send("b");
-  await shows(["b"], again);
-  again.unmount();
+  await waitForData(["b"], remounted);
+  remounted.unmount();
   await until(() => open().length === 0);
   assert.deepEqual([client.getQueryState(queryKey)!.status, client.getQueryData(queryKey)], [
     "pending",
@@ -257,17 +260,17 @@ test("they take a request's stream and an OpenAPI operation's", async (t) => {
   });
   const adapters = { streamedQuery, liveQuery };
   const routes = [a.request.get("ticks", "/ticks", resolveStream<number>)];
-  const written = a.router({ name: "written", routes, adapters });
-  const documented = a.router({ name: "documented", routes: openapiStream<paths>(), adapters });
+  const manual = a.router({ name: "written", routes, adapters });
+  const fromOpenAPI = a.router({ name: "documented", routes: openapiStream<paths>(), adapters });
   const client = createClient();
 
   const lists = [
-    await client.fetchQuery(written.streamedQuery.get("ticks")),
-    await client.fetchQuery(documented.streamedQuery.get("/ticks")),
+    await client.fetchQuery(manual.streamedQuery.get("ticks")),
+    await client.fetchQuery(fromOpenAPI.streamedQuery.get("/ticks")),
   ];
   const latest = [
-    await client.fetchQuery(written.liveQuery.get("ticks")),
-    await client.fetchQuery(documented.liveQuery.get("/ticks")),
+    await client.fetchQuery(manual.liveQuery.get("ticks")),
+    await client.fetchQuery(fromOpenAPI.liveQuery.get("/ticks")),
   ];
   expectTypeOf(lists).toEqualTypeOf<number[][]>();
   expectTypeOf(latest).toEqualTypeOf<(number | null)[]>();

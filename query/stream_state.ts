@@ -1,19 +1,19 @@
 // Keeps a query's state true to its stream, and closes the stream when the query no longer wants it.
-import type { Query, QueryCache, State } from "./tanstack_types.ts";
+import type { Query, QueryCache, QueryState } from "./tanstack_types.ts";
 
 /** A stream that has ended is never opened again unasked. Any other is, at the next mount. */
-export function staleTime({ state }: { readonly state: object }): number | "static" {
-  const { isUnfinished, dataUpdateCount } = state as State;
+export function getStaleTime({ state }: { readonly state: object }): number | "static" {
+  const { isUnfinished, dataUpdateCount } = state as QueryState;
   // A reset leaves our mark, but not the count.
   return isUnfinished === false && dataUpdateCount > 0 ? "static" : 0;
 }
 
 /** What a query shows of its stream. */
-export interface Shown {
+export interface StreamSnapshot {
   /** The data so far, as a value that later items leave alone. */
-  data(): unknown;
+  getData(): unknown;
   /** Whether the data is right only if no item is missing from it. */
-  readonly needsAll: boolean;
+  readonly needsEveryItem: boolean;
 }
 
 /**
@@ -21,12 +21,16 @@ export interface Shown {
  * read: it would then fire between the two mounts of React's StrictMode, and under Suspense open and
  * close the stream for ever.
  */
-export function begin(query: Query, cache: QueryCache, shown: Shown): AbortSignal {
-  keepFromInvalidation(query);
+export function trackStream(
+  query: Query,
+  cache: QueryCache,
+  snapshot: StreamSnapshot,
+): AbortSignal {
+  overrideIsStatic(query);
   const { initialData } = query.options;
   const data = typeof initialData === "function" ? initialData() : initialData;
-  const empty = { data, status: data === undefined ? "pending" : "success", error: null };
-  query.setState({ ...shown.needsAll && empty, isUnfinished: true });
+  const emptyState = { data, status: data === undefined ? "pending" : "success", error: null };
+  query.setState({ ...snapshot.needsEveryItem && emptyState, isUnfinished: true });
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   const unsubscribe = cache.subscribe((event) => {
@@ -35,35 +39,35 @@ export function begin(query: Query, cache: QueryCache, shown: Shown): AbortSigna
     timer = setTimeout(() => query.getObserversCount() === 0 && query.cancel({ revert: true }));
   });
 
-  const cancelled = new AbortController();
+  const controller = new AbortController();
   function onCancel(error: { revert?: boolean } | undefined): void {
-    cancelled.abort();
+    controller.abort();
     // A refetch, a reset and a removal see to the state themselves. Here TanStack has left it a success.
     if (!error?.revert || query.state.fetchStatus !== "idle") return;
-    const isLeft = query.getObserversCount() === 0;
+    const isUnobserved = query.getObserversCount() === 0;
     query.setState({
-      ...shown.needsAll && (isLeft ? empty : { data: shown.data() }),
-      ...!isLeft && { status: "error", error: cancelled.signal.reason ?? error },
+      ...snapshot.needsEveryItem && (isUnobserved ? emptyState : { data: snapshot.getData() }),
+      ...!isUnobserved && { status: "error", error: controller.signal.reason ?? error },
       isUnfinished: true,
       isInvalidated: true,
     });
   }
-  const stop = (): void => {
+  const stopTracking = (): void => {
     clearTimeout(timer);
     unsubscribe();
   };
-  query.promise?.then(stop, (error) => {
-    stop();
+  query.promise?.then(stopTracking, (error) => {
+    stopTracking();
     onCancel(error);
   });
-  return cancelled.signal;
+  return controller.signal;
 }
 
 /**
  * `invalidateQueries` refetches and awaits each query that is not static. No option makes one static
  * before it has data, so this query answers for itself, unless the app has set a `staleTime` in its place.
  */
-function keepFromInvalidation(query: Query): void {
+function overrideIsStatic(query: Query): void {
   query.isStatic = (): boolean => {
     const { options, state } = query;
     if (typeof options.staleTime !== "function") {

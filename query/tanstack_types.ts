@@ -1,7 +1,7 @@
 // The parts of TanStack Query's own objects that a stream's query uses.
 
 /** A query's state. */
-export interface State {
+export interface QueryState {
   readonly data: unknown;
   readonly error: unknown;
   readonly status: string;
@@ -15,11 +15,11 @@ export interface State {
 
 /** A query in the cache. */
 export interface Query {
-  readonly state: State;
+  readonly state: QueryState;
   readonly options: { readonly staleTime?: unknown; readonly initialData?: unknown };
   /** The fetch that is under way. It rejects when that is cancelled. */
   readonly promise: Promise<unknown> | undefined;
-  setState(state: Partial<State>): void;
+  setState(state: Partial<QueryState>): void;
   setData(data: unknown, options: { manual: true }): void;
   cancel(options: { revert: true }): unknown;
   getObserversCount(): number;

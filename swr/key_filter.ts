@@ -58,11 +58,11 @@ export function keyFilter<T, RN extends string, CTX>(
 /** For any router, which then fits the value to its own routes. */
 export function keyFilter(adapter: RouterAdapter): KeyFilterAdapter<unknown>;
 export function keyFilter(adapter: RouterAdapter): object {
-  const whole = (): KeyFilter => (key) => isKeyOf(adapter, key);
+  const matchRouter = (): KeyFilter => (key) => isKeyOf(adapter, key);
   // On a router with no procedures, a function's own `call` would give the whole router's filter.
-  whole.call = (name: string): unknown => adapter.find("call", name);
+  matchRouter.call = (name: string): unknown => adapter.find("call", name);
   return mapMethods(adapter, (route, args): KeyFilter => {
     const prefix = createKey(route.id, args);
     return (key) => keyStartsWith(key, prefix);
-  }, whole);
+  }, matchRouter);
 }

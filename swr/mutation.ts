@@ -15,13 +15,13 @@ import type {
 } from "@hulla/api/adapter";
 
 /**
- * A fetcher whose `arg` is the first of the arguments `Left`. With none left, `trigger()` compiles.
+ * A fetcher whose `arg` is the first of the arguments `Remaining`. With none left, `trigger()` compiles.
  * @internal
  */
-export type MutationFetcher<Left, R> = Left extends readonly [] ? () => R
-  : Left extends readonly unknown[] ? (
+export type MutationFetcher<Remaining, R> = Remaining extends readonly [] ? () => R
+  : Remaining extends readonly unknown[] ? (
       key: unknown,
-      options: { readonly arg: Left[0] | ([] extends Left ? undefined : never) },
+      options: { readonly arg: Remaining[0] | ([] extends Remaining ? undefined : never) },
     ) => R
   : never;
 

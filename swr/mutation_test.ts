@@ -27,20 +27,20 @@ const notes = a.router({
 
 test("bound arguments come first, and trigger's is the next", async (t) => {
   const server = await serve(t, (res, { url, body }) => json(res, `${url} ${body}`));
-  const here = notes.with({ baseURL: server.url });
+  const local = notes.with({ baseURL: server.url });
   const { result } = renderSWR(t, () => {
-    const { trigger, data } = useSWRMutation(...here.mutation.put("title", 7));
+    const { trigger, data } = useSWRMutation(...local.mutation.put("title", 7));
     return { trigger, data };
   });
   expectTypeOf(result.current.data).toEqualTypeOf<string | undefined>();
   expectTypeOf(result.current.trigger).parameter(0).toEqualTypeOf<string>();
   await act(() => result.current.trigger("Tea"));
   assert.equal(result.current.data, '/7 "Tea"');
-  assert.deepEqual(here.mutation.put("title", 7)[0], ["put/notes/title", 7]);
+  assert.deepEqual(local.mutation.put("title", 7)[0], ["put/notes/title", 7]);
   // @ts-expect-error: the title is required
   expectTypeOf(() => result.current.trigger());
   // @ts-expect-error: two required arguments are left
-  here.mutation.put("title");
+  local.mutation.put("title");
 });
 
 test("with nothing required left, trigger() compiles and adds no argument", async (t) => {
@@ -57,15 +57,15 @@ test("with nothing required left, trigger() compiles and adds no argument", asyn
 });
 
 test("optimisticData shows at once under the read key, and is rolled back on a failure", async (t) => {
-  let fail: (() => void) | undefined;
+  let respondWithError: (() => void) | undefined;
   const server = await serve(t, (res, { method }) => {
     if (method === "GET") json(res, "Old");
-    else fail = () => json(res, {}, 500);
+    else respondWithError = () => json(res, {}, 500);
   });
-  const here = notes.with({ baseURL: server.url });
+  const local = notes.with({ baseURL: server.url });
   const { result } = renderSWR(t, () => {
-    const [readKey, read] = here.swr.get("title", 7);
-    const [ownKey, rename] = here.mutation.put("title", 7);
+    const [readKey, read] = local.swr.get("title", 7);
+    const [ownKey, rename] = local.mutation.put("title", 7);
     return {
       title: useSWR(readKey, read).data,
       underReadKey: useSWRMutation<string, Error, Key, string>(readKey, rename).trigger,
@@ -73,15 +73,15 @@ test("optimisticData shows at once under the read key, and is rolled back on a f
     };
   });
   await waitFor(() => assert.equal(result.current.title, "Old"));
-  for (const [trigger, shown] of [["underOwnKey", "Old"], ["underReadKey", "New"]] as const) {
-    fail = undefined;
+  for (const [trigger, displayed] of [["underOwnKey", "Old"], ["underReadKey", "New"]] as const) {
+    respondWithError = undefined;
     let saving: Promise<unknown>;
     await act(async () => {
       saving = result.current[trigger]("New", { optimisticData: "New", throwOnError: false });
-      await until(() => fail);
+      await until(() => respondWithError);
     });
-    assert.equal(result.current.title, shown);
-    fail!();
+    assert.equal(result.current.title, displayed);
+    respondWithError!();
     await act(() => saving);
     assert.equal(result.current.title, "Old");
   }

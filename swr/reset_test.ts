@@ -21,39 +21,43 @@ const account = a.router({
   ],
   adapters: { swr, swrInfinite },
 });
-const as = (user: string) => account.with({ user });
+const asUser = (user: string) => account.with({ user });
 
 /** Shows `what` under a new provider for the user, and gives what it showed. */
-async function shownTo(user: string, what: string) {
+async function renderAsUser(user: string, what: string) {
   const wrapper = ({ children }: { children: ReactNode }) =>
     createElement(SWRConfig, { key: user, value: { provider: () => new Map() } }, children);
-  const { result, unmount } = renderHook(() => useSWR(...as(user).swr.call("mine", what)).data, {
-    wrapper,
-  });
+  const { result, unmount } = renderHook(
+    () => useSWR(...asUser(user).swr.call("mine", what)).data,
+    {
+      wrapper,
+    },
+  );
   await waitFor(() => assert.notEqual(result.current, undefined));
   unmount();
   return result.current;
 }
 
 test("a new provider alone leaves a preload to the next user, and unload clears it", async () => {
-  await preload(...as("ada").swr.call("mine", "cart"));
-  assert.equal(await shownTo("bob", "cart"), "ada's cart");
+  await preload(...asUser("ada").swr.call("mine", "cart"));
+  assert.equal(await renderAsUser("bob", "cart"), "ada's cart");
 
-  await preload(...as("ada").swr.call("mine", "cart"));
+  await preload(...asUser("ada").swr.call("mine", "cart"));
   unload({ revalidate: false });
-  assert.equal(await shownTo("bob", "cart"), "bob's cart");
+  assert.equal(await renderAsUser("bob", "cart"), "bob's cart");
 });
 
 test("unload, once the new router has rendered, resets hooks, lists and preloads", async (t) => {
   const { result, rerender, unmount } = renderHook(({ user, what }) => {
     return [
-      useSWR(...as(user).swr.call("mine", what)).data,
-      useSWRInfinite(...as(user).swrInfinite.call("mine", (index) => [`page ${index}`])).data?.[0],
+      useSWR(...asUser(user).swr.call("mine", what)).data,
+      useSWRInfinite(...asUser(user).swrInfinite.call("mine", (index) => [`page ${index}`])).data
+        ?.[0],
     ];
   }, { initialProps: { user: "ada", what: "name" } });
   t.after(unmount);
   await waitFor(() => assert.deepEqual(result.current, ["ada's name", "ada's page 0"]));
-  await preload(...as("ada").swr.call("mine", "bills"));
+  await preload(...asUser("ada").swr.call("mine", "bills"));
 
   rerender({ user: "bob", what: "name" });
   act(() => unload());

@@ -10,7 +10,7 @@ import type {
   TableOwner,
   Typed,
 } from "@hulla/api/adapter";
-import { skip, type Skipping } from "./swr.ts";
+import { type ArgsWithSkip, skip } from "./swr.ts";
 
 /** The function that `useSWRSubscription` takes. It opens a stream, and gives the function that closes it. */
 export type Subscribe<Item> = (
@@ -30,7 +30,7 @@ export interface SubscriptionCall<T, M extends string, RN extends string> {
   <N extends string, U extends AnyTable = T & object, Given extends Args = [typeof skip]>(
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
-    ...args: Skipping<Given, U[M][N]["args"]>
+    ...args: ArgsWithSkip<Given, U[M][N]["args"]>
   ): [key: RouteKey<M, RN, N> | null, subscribe: Subscribe<ItemOf<U[M][N]["result"]>>];
 }
 
@@ -70,21 +70,21 @@ export function subscription(adapter: RouterAdapter): object {
       route.invoke(args, { signal }) as Promise<AsyncIterable<unknown>>;
 
     const subscribe: Subscribe<unknown> = (_key, { next }) => {
-      const unsubscribed = new AbortController();
-      const { signal } = unsubscribed;
-      async function follow(): Promise<void> {
-        const { signal: ofRouter } = adapter.context as { signal?: AbortSignal };
-        for await (const item of await openStream(open, [signal, ofRouter])) {
+      const controller = new AbortController();
+      const { signal } = controller;
+      async function forwardItems(): Promise<void> {
+        const { signal: routerSignal } = adapter.context as { signal?: AbortSignal };
+        for await (const item of await openStream(open, [signal, routerSignal])) {
           // By now `next` may write under another key. And SWR would call an item that is a function.
           if (!signal.aborted) next(null, typeof item === "function" ? () => item : item);
         }
       }
-      follow().catch((error) => {
+      forwardItems().catch((error) => {
         if (!signal.aborted) {
           next(error ?? new Error(`Cannot follow "${route.id}": it threw nothing`));
         }
       });
-      return () => unsubscribed.abort();
+      return () => controller.abort();
     };
     return [args.includes(skip) ? null : createKey(route.id, args), subscribe];
   });

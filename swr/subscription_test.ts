@@ -10,7 +10,7 @@ import { serveFeed } from "#support/feed.ts";
 import { type Owner, serve, until } from "#support/server.ts";
 import { pause } from "#support/streams.ts";
 
-async function mounted(t: Owner, topic?: string) {
+async function mountFeed(t: Owner, topic?: string) {
   const { a, routes, lines, open } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters: { subscription } });
   const props = { topic };
@@ -24,7 +24,7 @@ async function mounted(t: Owner, topic?: string) {
 }
 
 test("it shows the latest item, keeps it after a failure, and does not open the stream again", async (t) => {
-  const { feed, lines, hook: { result } } = await mounted(t, "milk");
+  const { feed, lines, hook: { result } } = await mountFeed(t, "milk");
   expectTypeOf(result.current.data).toEqualTypeOf<string | undefined>();
   await until(() => lines[0]);
   lines[0]!.send("a");
@@ -40,7 +40,7 @@ test("it shows the latest item, keeps it after a failure, and does not open the 
 });
 
 test("skip opens nothing, and StrictMode, a changed key and an unmount leave no connection", async (t) => {
-  const { lines, open, props, hook } = await mounted(t);
+  const { lines, open, props, hook } = await mountFeed(t);
   await pause(50);
   assert.equal(lines.length, 0);
   for (const topic of ["tea", "jam"]) {

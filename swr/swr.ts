@@ -23,15 +23,15 @@ export const skip: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-swr/sk
  * @internal
  */
 export type SWRSignature<A, R> = [R, A] extends
-  [() => unknown, readonly [...infer Own, unknown, infer Options extends { next: unknown }]]
-  ? { args: Own; fetcher: (key: unknown, options: Options) => R }
+  [() => unknown, readonly [...infer RouteArgs, unknown, infer Options extends { next: unknown }]]
+  ? { args: RouteArgs; fetcher: (key: unknown, options: Options) => R }
   : { args: A; fetcher: () => R };
 
 /**
  * The arguments `A`, any of which may be `skip`, for a call that has one. `Given` is only inferred.
  * @internal
  */
-export type Skipping<Given extends Args, A> = Noting<
+export type ArgsWithSkip<Given extends Args, A> = Noting<
   Given,
   unknown extends A ? Unmatched<Given, A>
     : typeof skip extends Given[number] ? SkippableOf<A, typeof skip>
@@ -53,7 +53,7 @@ export interface SWRCall<T, M extends string, RN extends string> {
   <N extends string, U extends AnyTable = T & object, Given extends Args = [typeof skip]>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    ...args: Skipping<Given, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
+    ...args: ArgsWithSkip<Given, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
   ): [
     key:
       | RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
@@ -105,25 +105,28 @@ export function swr<T, RN extends string, CTX>(
 export function swr(adapter: RouterAdapter): SWRAdapter<unknown, string>;
 export function swr(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
-    const call: Fetcher = (givenKey, options) => {
+    const callRoute: Fetcher = (passedKey, options) => {
       const isSubscription = options?.next !== undefined;
-      return route.invoke(isSubscription ? [...args, givenKey, options] : args);
+      return route.invoke(isSubscription ? [...args, passedKey, options] : args);
     };
     const key = args.includes(skip) ? null : createKey(route.id, args);
-    if (key) Object.defineProperty(key, CALL, { value: call });
+    if (key) Object.defineProperty(key, KEY_FETCHER, { value: callRoute });
 
     // When a key changes quickly, SWR hands the old key to the new fetcher, and stores the result
     // under the old one. An equal key gets this call, whose context is the newer.
-    const fetcher: Fetcher = (givenKey, options) => {
-      const isOwnKey = key && givenKey?.length === key.length && keyStartsWith(givenKey, key);
-      const callOfKey = isOwnKey ? call : givenKey?.[CALL] ?? call;
-      return callOfKey(givenKey, options);
+    const fetcher: Fetcher = (passedKey, options) => {
+      const isSameKey = key && passedKey?.length === key.length && keyStartsWith(passedKey, key);
+      const fetchForKey = isSameKey ? callRoute : passedKey?.[KEY_FETCHER] ?? callRoute;
+      return fetchForKey(passedKey, options);
     };
     return [key, fetcher];
   });
 }
 
 /** Where a key holds its own call, unseen by hashes and by JSON. */
-const CALL: unique symbol = /* @__PURE__ */ Symbol();
+const KEY_FETCHER: unique symbol = /* @__PURE__ */ Symbol();
 
-type Fetcher = (key?: unknown[] & { [CALL]?: Fetcher }, options?: { next?: unknown }) => unknown;
+type Fetcher = (
+  key?: unknown[] & { [KEY_FETCHER]?: Fetcher },
+  options?: { next?: unknown },
+) => unknown;

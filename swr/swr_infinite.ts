@@ -13,11 +13,11 @@ import type {
 
 /** `router.swrInfinite` for the method `M`. */
 export interface SWRInfiniteCall<T, M extends string, RN extends string> {
-  /** `getKey` and the fetcher for a list. `argsFor` gives each page's arguments, or `null` at the end. */
+  /** `getKey` and the fetcher for a list. `getArgs` gives each page's arguments, or `null` at the end. */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    argsFor: ArgsFrom<
+    getArgs: ArgsFrom<
       [index: number, previousPage: Awaited<U[M][N]["result"]> | null],
       U[M][N]["args"],
       null
@@ -73,10 +73,10 @@ export function swrInfinite<T, RN extends string, CTX>(
 export function swrInfinite(adapter: RouterAdapter): SWRInfiniteAdapter<unknown, string>;
 export function swrInfinite(adapter: RouterAdapter): object {
   // SWR hands the fetcher only the key, in which a Map or a bigint is no longer itself.
-  const originals = new WeakMap<object, unknown[]>();
-  return mapMethods(adapter, (route, [argsFor]) => [
+  const argsByKey = new WeakMap<object, unknown[]>();
+  return mapMethods(adapter, (route, [getArgs]) => [
     (index: number, previousPage: unknown): unknown => {
-      const args = (argsFor as (index: number, page: unknown) => unknown)(index, previousPage);
+      const args = (getArgs as (index: number, page: unknown) => unknown)(index, previousPage);
       if (args === null) return null;
       if (!Array.isArray(args)) {
         throw new TypeError(
@@ -84,11 +84,11 @@ export function swrInfinite(adapter: RouterAdapter): object {
         );
       }
       const key = createKey(route.id, args, true);
-      originals.set(key, args);
+      argsByKey.set(key, args);
       return key;
     },
     (key: unknown[]): unknown => {
-      const args = originals.get(key) ?? key.slice(1);
+      const args = argsByKey.get(key) ?? key.slice(1);
       createKey(route.id, args); // Refused here, since SWR swallows what `getKey` throws.
       return route.invoke(args);
     },

@@ -29,12 +29,12 @@ test("useSWR serves every method, follows with and middleware, and reports failu
     t,
     (res, { url }) => json(res, { path: url }, url.endsWith("7") ? 200 : 404),
   );
-  const here = shop.with({ baseURL: server.url, user: "ada" });
+  const local = shop.with({ baseURL: server.url, user: "ada" });
   const { result } = renderSWR(t, () => ({
-    echo: useSWR(...here.swr.call("echo", 1)).data,
-    order: useSWR(...here.swr.get("order", "7")).data,
-    who: useSWR(...here.swr.ask("who"), { revalidateOnFocus: false }).data,
-    status: useSWR(...here.swr.get("order", "8")).error?.status,
+    echo: useSWR(...local.swr.call("echo", 1)).data,
+    order: useSWR(...local.swr.get("order", "7")).data,
+    who: useSWR(...local.swr.ask("who"), { revalidateOnFocus: false }).data,
+    status: useSWR(...local.swr.get("order", "8")).error?.status,
   }));
   expectTypeOf(result.current.echo).toEqualTypeOf<number[] | undefined>();
   expectTypeOf(result.current.order).toEqualTypeOf<{ path: string } | undefined>();
@@ -69,10 +69,10 @@ test("skip makes the key null until the argument is there", async (t) => {
 
 test("a preloaded call is not made again", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, { path: url }));
-  const here = shop.with({ baseURL: server.url });
-  const preloaded = await preload(...here.swr.get("order", "1"));
+  const local = shop.with({ baseURL: server.url });
+  const preloaded = await preload(...local.swr.get("order", "1"));
   expectTypeOf(preloaded).toEqualTypeOf<{ path: string }>();
-  const { result } = renderSWR(t, () => useSWR(...here.swr.get("order", "1")).data);
+  const { result } = renderSWR(t, () => useSWR(...local.swr.get("order", "1")).data);
   await waitFor(() => assert.deepEqual(result.current, preloaded));
   assert.equal(server.received.length, 1);
 });
