@@ -1,6 +1,6 @@
 /**
- * The adapter `safe`, which lets any router return Results. It has an entry point of its own, so that
- * `@hulla/control` loads nothing of `@hulla/api`.
+ * The `safe` adapter, which makes any router's calls return Results. It has its own entry point, so
+ * that importing `@hulla/control` does not load `@hulla/api`.
  *
  * @example
  * ```ts

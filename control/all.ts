@@ -2,18 +2,23 @@ import { isResult, ok } from "./ok_err.ts";
 import type { AnyResult, Ok, Result, ValueOf } from "./result_types.ts";
 import { isThenable } from "./thenable.ts";
 
-/** @internal */
+/**
+ * An object whose properties are all Results. Unlike `Record`, it also accepts an interface.
+ * @internal
+ */
 export type ResultRecord<Results> = { readonly [K in keyof Results]: AnyResult } & object;
 
 /**
- * One signature serves lists and records, since `then(all)` would see only the last of two.
+ * The keys of the items in an array or an object. With it, one signature of `all` covers both.
+ * Overloads would not do, because `promise.then(all)` uses only the last one.
  * @internal
  */
 export type ItemKeys<Results> = Results extends readonly unknown[] ? number & keyof Results
   : keyof Results;
 
 /**
- * An `Ok` of every value, in order, or the first `Err`. A tuple stays a tuple, and a record a record.
+ * Combines an array or an object of Results, like `Promise.all`. Returns an `Ok` of their values in
+ * the same shape, or the first `Err`.
  *
  * @example
  * ```ts
@@ -24,7 +29,7 @@ export type ItemKeys<Results> = Results extends readonly unknown[] ? number & ke
  * all([ok(1), err("first"), err("second")]).unwrap(); // "first"
  * ```
  *
- * @throws {TypeError} If it meets something other than a Result.
+ * @throws {TypeError} If an item is not a Result, such as a promise that was not awaited.
  */
 export function all<const Results extends readonly AnyResult[] | ResultRecord<Results>>(
   results: Results,

@@ -3,8 +3,9 @@ import type { Err } from "./result_types.ts";
 import { chain } from "./thenable.ts";
 
 /**
- * Runs a generator in which `yield*` gives an `Ok`'s value, or ends it with the `Err`, running its
- * `finally` blocks. What it returns becomes an `Ok`, unless it is a Result.
+ * Runs a generator function in which `yield* result` evaluates to an `Ok`'s value, or returns an
+ * `Err` early, like Rust's `?`. `finally` blocks still run. The return value is wrapped in an `Ok`,
+ * unless it is already a Result.
  *
  * @example
  * ```ts
@@ -22,13 +23,17 @@ import { chain } from "./thenable.ts";
 export function gen<E extends Err<unknown>, T>(
   body: () => Generator<E, T>,
 ): AsResult<T> | E;
-/** Runs an async generator likewise. For a promise of a Result, write `yield* await`. */
+/**
+ * Runs an async generator function, in which `yield*` unwraps an `Ok` or returns an `Err` early.
+ * For a promise of a Result, write `yield* await`.
+ */
 export function gen<E extends Err<unknown>, T>(
   body: () => AsyncGenerator<E, T>,
 ): Promise<AsResult<T> | E>;
 export function gen(body: () => Generator | AsyncGenerator): unknown {
   const generator = body();
-  // A `finally` block may yield an Err of its own; the blocks around it must still run.
+  // A `finally` block may yield another Err, which suspends the generator again. Repeat `return()`
+  // until it is done, so that the outer `finally` blocks run too.
   const close = (): unknown =>
     chain(generator.return(undefined), (step) => {
       const { done } = step as IteratorResult<unknown>;

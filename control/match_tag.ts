@@ -1,14 +1,17 @@
 import type { AnyResult, ErrorOf, ValueOf } from "./result_types.ts";
 
 /**
- * A function for each tag of the Result `R`, which takes what that tag holds.
+ * One handler for each tag of the Result `R`. Each receives the value or error for its tag.
  * @internal
  */
 export type TagHandlers<R extends AnyResult> = {
   readonly [Tag in R["tag"]]: (payload: PayloadByTag<R, Tag>) => unknown;
 };
 
-/** @internal */
+/**
+ * The value or error types of the members of the Result union `R` that may have the tag `Tag`.
+ * @internal
+ */
 export type PayloadByTag<R extends AnyResult, Tag> = R extends unknown
   ? Tag extends R["tag"] ? ValueOf<R> | ErrorOf<R>
   : string extends Tag ? ValueOf<R> | ErrorOf<R>
@@ -16,7 +19,8 @@ export type PayloadByTag<R extends AnyResult, Tag> = R extends unknown
   : never;
 
 /**
- * Calls the handler for a Result's tag with its value or error. A missing tag is a type error.
+ * Calls the handler for a Result's tag with its value or error, and returns what the handler
+ * returns. A missing handler is a type error.
  *
  * @example
  * ```ts

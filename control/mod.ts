@@ -1,5 +1,5 @@
 /**
- * `Result` values in place of exceptions.
+ * A `Result` type, for returning errors as values instead of throwing them.
  *
  * @example
  * ```ts

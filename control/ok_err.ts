@@ -1,10 +1,10 @@
 import { Failure, Success } from "./result_classes.ts";
 import type { AnyResult, Err, Ok } from "./result_types.ts";
 
-/** Makes a success that holds nothing. */
+/** Creates an `Ok` whose value is `undefined`. */
 export function ok(): Ok<undefined, "ok">;
 /**
- * Makes a success, whose tag is `"ok"` unless one is given.
+ * Creates an `Ok`: a successful Result. `tag` defaults to `"ok"`.
  *
  * @example
  * ```ts
@@ -19,7 +19,7 @@ export function ok(value?: unknown, tag = "ok"): unknown {
 }
 
 /**
- * Makes a failure, whose tag is `"error"` unless one is given.
+ * Creates an `Err`: a Result that contains an error. `tag` defaults to `"error"`.
  *
  * @example
  * ```ts
@@ -36,19 +36,21 @@ export function err(error: unknown, tag = "error"): unknown {
   return new Failure(error, tag);
 }
 
-/** A Result as it is, and any other value as an `Ok`. */
+/** Wraps a value in an `Ok`, unless it is already a Result. */
 export function toResult(value: unknown): AnyResult {
   return isResult(value) ? value : ok(value);
 }
 
-/** Whether a value is a Result. It goes by shape, to know those of another copy of this package. */
+/**
+ * Checks for a Result by shape, so that it also recognizes one from another copy of this package.
+ */
 export function isResult(value: unknown): value is AnyResult {
   const candidate = value as AnyResult | undefined;
   return typeof candidate?.ok === "boolean" && typeof candidate.pair === "function";
 }
 
 /**
- * The type of {@linkcode toResult}, where a plain value gets the tag `Tag`.
+ * The return type of {@linkcode toResult}. A value that is not a Result gets the tag `Tag`.
  * @internal
  */
 export type AsResult<T, Tag extends string = "ok"> = 0 extends 1 & T ? Ok<T, Tag>

@@ -1,15 +1,15 @@
 import { isResult } from "./ok_err.ts";
 import type { AnyResult } from "./result_types.ts";
 
-/** The fields of the Result `R`, without its methods. */
+/** The Result `R` as a plain object: its fields, without its methods. */
 export type Plain<R> = R extends { ok: true; tag: infer Tag; value: infer T }
   ? { ok: true; tag: Tag; value: T }
   : R extends { ok: false; tag: infer Tag; error: infer E } ? { ok: false; tag: Tag; error: E }
   : never;
 
 /**
- * A Result's fields alone, for a boundary that takes only plain objects, such as a React server
- * action. `revive` makes a Result of them again.
+ * Converts a Result to a plain object, for APIs that cannot serialize class instances, such as
+ * React server actions. `revive` converts it back.
  *
  * @example
  * ```ts
@@ -18,7 +18,7 @@ export type Plain<R> = R extends { ok: true; tag: infer Tag; value: infer T }
  * plain(err("tea", "soldOut")); // { ok: false, tag: "soldOut", error: "tea" }
  * ```
  *
- * @throws {TypeError} If it is given something other than a Result.
+ * @throws {TypeError} If `result` is not a Result.
  */
 export function plain<R extends AnyResult>(result: R): Plain<R>;
 export function plain(result: AnyResult): object {

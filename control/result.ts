@@ -4,16 +4,23 @@ import type { IsAsync } from "./tcf.ts";
 import { tryChain } from "./thenable.ts";
 import { isError, toError } from "./to_error.ts";
 
-/** The tags that {@linkcode result} gives. */
+/** Options that set the tag of the Result that {@linkcode result} returns. */
 export interface ResultTags<TagOk extends string, TagError extends string> {
-  /** The `Ok`'s tag. */
+  /**
+   * The tag of an `Ok`.
+   * @default "ok"
+   */
   readonly tagOk?: TagOk;
-  /** The `Err`'s tag. */
+  /**
+   * The tag of an `Err`.
+   * @default "error"
+   */
   readonly tagError?: TagError;
 }
 
 /**
- * The Result for an input of type `T`. A promise may also reject, with an `Error`.
+ * The return type of `result` for an input of type `T`. If `T` is a promise, the error type also
+ * includes `Error`, because the promise may reject.
  * @internal
  */
 export type SplitResult<
@@ -27,7 +34,8 @@ export type SplitResult<
   : Ok<Value, TagOk> | Err<E, TagError>;
 
 /**
- * The errors among `T`. A type that names none, such as `unknown` or `object`, may still hold one.
+ * The `Error` types in the union `T`. Falls back to `Error` if there are none, because a value of a
+ * type such as `unknown` or `object` may still be an `Error`.
  * @internal
  */
 export type InferErrors<T> = 0 extends 1 & T ? Error
@@ -35,16 +43,23 @@ export type InferErrors<T> = 0 extends 1 & T ? Error
   : ExtractErrors<T>;
 
 /**
- * Asks for `stack` too, since any record with a `name` and a `message` is assignable to `Error`.
+ * The members of `T` that are `Error` types. It also requires a `stack` property, because any
+ * object type with `name` and `message` is assignable to `Error`.
  * @internal
  */
 export type ExtractErrors<T> = T extends Error ? "stack" extends keyof T ? T : never : never;
 
-/** @internal */
+/**
+ * The members of `T` that are not `Error` types.
+ * @internal
+ */
 export type ExcludeErrors<T> = T extends unknown ? [ExtractErrors<T>] extends [never] ? T : never
   : never;
 
-/** Splits a value by a type guard for its errors. */
+/**
+ * Returns an `Err` of the value if the type guard `isError` accepts it, and an `Ok` otherwise. The
+ * guard narrows both types.
+ */
 export function result<
   T,
   E extends Awaited<T>,
@@ -54,14 +69,17 @@ export function result<
   valueOrError: T,
   options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => value is E },
 ): SplitResult<T, Exclude<Awaited<T>, E>, E, TagOk, TagError>;
-/** Splits a value by a test that says nothing of types. */
+/**
+ * Returns an `Err` of the value if `isError` returns true, and an `Ok` otherwise. `isError` is not
+ * a type guard here, so neither type is narrowed.
+ */
 export function result<T, TagOk extends string = "ok", TagError extends string = "error">(
   valueOrError: T,
   options: ResultTags<TagOk, TagError> & { readonly isError: (value: Awaited<T>) => boolean },
 ): SplitResult<T, Awaited<T>, Awaited<T>, TagOk, TagError>;
 /**
- * Turns a value into an `Err` if it is an `Error`, and into an `Ok` otherwise. For a promise it gives a
- * promise, and a rejection becomes an `Err`.
+ * Returns an `Err` of the value if it is an `Error`, and an `Ok` otherwise. Given a promise, it
+ * returns a promise of a Result, and a rejection becomes an `Err`.
  *
  * @example
  * ```ts

@@ -1,10 +1,13 @@
-// The own fields of these classes, `ok`, `tag` and `value` or `error`, are a stored format: users
-// serialise Results. They share no base class, whose constructor would slow the making of each.
+// The runtime classes behind `Ok` and `Err`. result_types.ts declares their public types.
+//
+// Users serialize Results, so the fields `ok`, `tag` and `value` or `error` are a stored format,
+// and the class names appear in test snapshots. Do not rename either. There is no shared base
+// class, because calling its constructor would slow down creating a Result.
 import { chain, isThenable } from "./thenable.ts";
 
 type Callback = (payload: unknown) => unknown;
 
-/** An `Ok` as the running code sees it. */
+/** The runtime (type-erased) implementation of `Ok`. */
 export class Success {
   declare ok: true;
   declare tag: string;
@@ -22,7 +25,8 @@ export class Success {
     return !this.ok;
   }
   match(onOk: Callback): unknown {
-    // `chain` alone would do, but the engine can inline `onOk` only where it is called from here.
+    // Equivalent to `chain(this.value, onOk)`, but the JavaScript engine can inline `onOk` only if
+    // it is called directly from here.
     return isThenable(this.value) ? chain(this.value, onOk) : onOk(this.value);
   }
   pair(): unknown {
@@ -49,13 +53,13 @@ export class Success {
   orElse(): this {
     return this;
   }
-  // deno-lint-ignore require-yield -- `yield*` takes the value without stopping
+  // deno-lint-ignore require-yield -- `yield*` on an Ok returns the value without suspending
   *[Symbol.iterator](): Generator<never, unknown> {
     return this.value;
   }
 }
 
-/** An `Err` as the running code sees it. */
+/** The runtime (type-erased) implementation of `Err`. */
 export class Failure {
   declare ok: false;
   declare tag: string;

@@ -1,73 +1,85 @@
 /**
- * The methods of `Ok` and `Err`. They read their types from `this`, so that both have the very same
- * signatures: only then can a generic method be called on a union. They are a class's, so that the
- * compiler knows that a spread leaves them behind.
+ * The methods shared by `Ok` and `Err`.
+ *
+ * They infer their types from `this`, so that the signatures are identical on both. TypeScript can
+ * call a generic method on a union only in that case. They are declared in a class, so that
+ * TypeScript knows that spreading a Result does not copy them.
  */
 export declare class ResultMethods {
-  /** Whether this is an `Ok`. It narrows both branches. */
+  /** Returns whether this is an `Ok`, and narrows the type in both branches. */
   isOk(): this is { readonly ok: true };
-  /** Whether this is an `Err`. It narrows both branches. */
+  /** Returns whether this is an `Err`, and narrows the type in both branches. */
   isErr(): this is { readonly ok: false };
-  /** Calls one of two functions, after awaiting the value or the error if that is a promise. */
+  /**
+   * Returns `onOk(value)` for an `Ok`, and `onErr(error)` for an `Err`. If the value or error is a
+   * promise, it is awaited first, and `match` returns a promise.
+   */
   match<R extends AnyResult, A, B = never>(
     this: R,
     onOk: (value: Awaited<ValueOf<R>>) => A,
     ...onErr: OnErrParam<R, B>
   ): PromiseIfThenable<ValueOf<R>, A> | PromiseIfThenable<ErrorOf<R>, B>;
-  /** `[value, undefined]` or `[undefined, error]`; a promise of it, if this holds a promise. */
+  /**
+   * Returns `[value, undefined]` for an `Ok`, and `[undefined, error]` for an `Err`. If the value
+   * or error is a promise, it is awaited first, and `pair` returns a promise.
+   */
   pair<R extends AnyResult>(this: R):
     | PromiseIfThenable<ValueOf<R>, [value: Awaited<ValueOf<R>>, error: undefined]>
     | PromiseIfThenable<ErrorOf<R>, [value: undefined, error: Awaited<ErrorOf<R>>]>;
-  /** The value or the error. It never throws. */
+  /** Returns the value or the error. Unlike Rust's `unwrap`, it never throws: `orThrow` does. */
   unwrap<R extends AnyResult>(this: R): ValueOf<R> | ErrorOf<R>;
-  /** The value, or else `fallback`. */
+  /** Returns an `Ok`'s value, or `fallback` for an `Err`. */
   unwrapOr<R extends AnyResult, Fallback>(this: R, fallback: Fallback): ValueOf<R> | Fallback;
-  /** The value, or else throws the error itself. */
+  /** Returns an `Ok`'s value, or throws an `Err`'s error without wrapping it. */
   orThrow<R extends AnyResult>(this: R): ValueOf<R>;
-  /** Replaces an `Ok`'s value, and keeps the tag. */
+  /** Returns an `Ok` of `fn(value)` with the same tag. An `Err` is returned unchanged. */
   map<R extends AnyResult, U>(this: R, fn: (value: ValueOf<R>) => U): WithValue<R, U>;
-  /** Replaces an `Err`'s error, and keeps the tag. */
+  /** Returns an `Err` of `fn(error)` with the same tag. An `Ok` is returned unchanged. */
   mapErr<R extends AnyResult, F>(this: R, fn: (error: ErrorOf<R>) => F): WithError<R, F>;
-  /** Goes on from an `Ok` to the Result that `fn` returns. An `Err` stays as it is. */
+  /**
+   * Returns `fn(value)` for an `Ok`, where `fn` returns a Result. An `Err` is returned unchanged.
+   */
   andThen<R extends AnyResult, Next extends AnyResult | PromiseLike<AnyResult>>(
     this: R,
     fn: (value: ValueOf<R>) => Next,
   ): ReplaceVariant<R, true, Next>;
-  /** Recovers from an `Err` with the Result that `fn` returns. An `Ok` stays as it is. */
+  /**
+   * Returns `fn(error)` for an `Err`, where `fn` returns a Result. An `Ok` is returned unchanged.
+   */
   orElse<R extends AnyResult, Next extends AnyResult | PromiseLike<AnyResult>>(
     this: R,
     fn: (error: ErrorOf<R>) => Next,
   ): ReplaceVariant<R, false, Next>;
 }
 
-/** A success. With no `Tag`, it stands for one with any tag. */
+/** A successful Result, with a value of type `T`. Without `Tag`, the type accepts any tag. */
 export declare class Ok<T, Tag extends string = string> extends ResultMethods {
-  /** Tells an `Ok` from an `Err`. */
+  /** Always `true`. Check it to narrow a Result to `Ok`. */
   readonly ok: true;
-  /** Tells one kind of success from another. */
+  /** A label that distinguishes kinds of `Ok`. It is `"ok"` unless one was specified. */
   readonly tag: Tag;
-  /** What succeeded. */
+  /** The value of the successful operation. */
   readonly value: T;
-  /** Lets `yield*` take the value inside `gen`. */
+  /** Makes `yield* result` evaluate to the value inside `gen`. */
   [Symbol.iterator](): Iterator<never, T>;
 }
 
-/** A failure. With no `Tag`, it stands for one with any tag. */
+/** An unsuccessful Result, with an error of type `E`. Without `Tag`, the type accepts any tag. */
 export declare class Err<E, Tag extends string = string> extends ResultMethods {
-  /** Tells an `Err` from an `Ok`. */
+  /** Always `false`. Check it to narrow a Result to `Err`. */
   readonly ok: false;
-  /** Tells one kind of failure from another. */
+  /** A label that distinguishes kinds of `Err`. It is `"error"` unless one was specified. */
   readonly tag: Tag;
-  /** What went wrong. */
+  /** The error. It can be any value, not only an `Error`. */
   readonly error: E;
-  /** Lets `yield*` return this early inside `gen`. */
+  /** Makes `yield* result` return this `Err` early inside `gen`. */
   [Symbol.iterator](): Iterator<Err<E, Tag>, never>;
 }
 
-/** A success or a failure, with any tag. */
+/** Either an `Ok` with a value of type `T`, or an `Err` with an error of type `E`, with any tag. */
 export type Result<T, E = Error> = Ok<T> | Err<E>;
 
-/** The Result `R` with its tag fixed: `Tagged<Err<Error>, "notFound">`. */
+/** The Result type `R` restricted to one tag, as in `Tagged<Err<Error>, "notFound">`. */
 export type Tagged<R extends AnyResult, Tag extends string> = R extends { ok: true; value: infer T }
   ? Ok<T, Tag>
   : Err<ErrorOf<R>, Tag>;
@@ -75,30 +87,42 @@ export type Tagged<R extends AnyResult, Tag extends string> = R extends { ok: tr
 /** @internal */
 export type AnyResult = Result<unknown, unknown>;
 
-/** The values that the Result `R` may hold. */
+/** Extracts the value type from the Result type `R`. */
 export type ValueOf<R> = R extends { ok: true; value: infer T } ? T : never;
 
-/** The errors that the Result `R` may hold. */
+/** Extracts the error type from the Result type `R`. */
 export type ErrorOf<R> = R extends { ok: false; error: infer E } ? E : never;
 
-/** @internal */
+/**
+ * The `onErr` parameter of `match`. It is optional only if `R` cannot be an `Err`.
+ * @internal
+ */
 export type OnErrParam<R, B> = [R] extends [{ ok: true }] ? [onErr?: (error: never) => B]
   : [onErr: (error: Awaited<ErrorOf<R>>) => B];
 
-/** @internal */
+/**
+ * `R` with the value type of each `Ok` replaced by `U`.
+ * @internal
+ */
 export type WithValue<R, U> = R extends { ok: true; tag: infer Tag extends string } ? Ok<U, Tag>
   : R;
 
-/** @internal */
+/**
+ * `R` with the error type of each `Err` replaced by `F`.
+ * @internal
+ */
 export type WithError<R, F> = R extends { ok: false; tag: infer Tag extends string } ? Err<F, Tag>
   : R;
 
-/** @internal */
+/**
+ * `R` with its `Ok` members (if `IsOk` is true) or its `Err` members replaced by `Next`.
+ * @internal
+ */
 export type ReplaceVariant<R, IsOk, Next> = R extends { ok: IsOk } ? Next : R;
 
 /**
- * `Out`, or a promise of it if `Payload` is one. `any` extends both sides of a condition, so it is
- * settled first, as no promise.
+ * `Out`, or a promise of `Out` if `Payload` is a promise. `any` would match both branches, so it is
+ * checked first and treated as synchronous.
  * @internal
  */
 export type PromiseIfThenable<Payload, Out> = 0 extends 1 & Payload ? Out

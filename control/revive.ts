@@ -2,7 +2,8 @@ import { err, ok } from "./ok_err.ts";
 import type { Err, Ok, Result } from "./result_types.ts";
 
 /**
- * The Result for the plain form `Plain`. Nothing is known of what came from `JSON.parse`.
+ * The Result type for the plain object type `Plain`. For `any`, which `JSON.parse` returns, the
+ * value and error are `unknown`.
  * @internal
  */
 export type Revived<Plain> = 0 extends 1 & Plain ? Result<unknown, unknown>
@@ -11,8 +12,8 @@ export type Revived<Plain> = 0 extends 1 & Plain ? Result<unknown, unknown>
   : Result<unknown, unknown>;
 
 /**
- * Gives a Result its methods back after JSON or `structuredClone`. It checks the Result's own shape,
- * not what it holds.
+ * Restores a Result's methods after JSON serialization, `structuredClone` or `plain`. It validates
+ * the Result's own fields, but not the value or error inside.
  *
  * @example
  * ```ts
@@ -32,7 +33,7 @@ export function revive(plain: unknown): unknown {
   const { ok: isOk, tag, ...rest } = plain as Record<string, unknown>;
   if (typeof isOk !== "boolean") throwCannotRevive('its "ok" is not a boolean');
   if (typeof tag !== "string") throwCannotRevive('its "tag" is not a string');
-  // The field may be absent: JSON drops it when it holds `undefined`.
+  // The field may be missing, because JSON omits a property whose value is `undefined`.
   const field = isOk ? "value" : "error";
   const unexpectedKey = Object.keys(rest).find((key) => key !== field);
   if (unexpectedKey !== undefined) {

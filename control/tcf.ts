@@ -3,23 +3,33 @@ import type { Err, Ok } from "./result_types.ts";
 import { chain, tryChain } from "./thenable.ts";
 import { toError } from "./to_error.ts";
 
-/** What {@linkcode tcf} takes. */
+/** Options for {@linkcode tcf}. */
 export interface TcfOptions<T, E, F, TagOk extends string, TagError extends string> {
-  /** Makes the value. */
+  /** The function to run. Its return value becomes the value of the `Ok`. */
   readonly try: () => T;
-  // A method, so that its parameter may be annotated as an `Error` type.
-  /** Makes the error from what `try` threw or rejected with. */
+  // Method syntax makes the parameter bivariant, so that users can annotate it as an `Error` type.
+  /**
+   * Converts what `try` threw or rejected with into the error of the `Err`.
+   * @default Keeps an `Error`, and wraps any other value in an `Error` as its `cause`.
+   */
   catch?(thrown: unknown): E;
-  /** Runs once, afterwards, and is awaited. */
+  /** Runs once, after `try` and `catch`. If it returns a promise, that promise is awaited. */
   readonly finally?: () => F;
-  /** The `Ok`'s tag. */
+  /**
+   * The tag of an `Ok`.
+   * @default "ok"
+   */
   readonly tagOk?: TagOk;
-  /** The `Err`'s tag. */
+  /**
+   * The tag of an `Err`.
+   * @default "error"
+   */
   readonly tagError?: TagError;
 }
 
 /**
- * Whether `T` is a promise: `boolean` if it may be. `any` and `never` count as none.
+ * `true` if `T` is a promise, `false` if it is not, and `boolean` if it may be either. `any` and
+ * `never` count as synchronous.
  * @internal
  */
 export type IsAsync<T> = 0 extends 1 & T ? false
@@ -28,7 +38,8 @@ export type IsAsync<T> = 0 extends 1 & T ? false
   : false;
 
 /**
- * A promise if `try` or `finally` gives one. One from `catch` alone can only delay the failure.
+ * The return type of `tcf`. It is a promise if `try` or `finally` is async. If only `catch` is
+ * async, only the `Err` is wrapped in a promise.
  * @internal
  */
 export type TcfResult<OkResult, ErrResult, TryAsync, CatchAsync, FinallyAsync> = TryAsync extends
@@ -37,9 +48,12 @@ export type TcfResult<OkResult, ErrResult, TryAsync, CatchAsync, FinallyAsync> =
   : OkResult | (CatchAsync extends true ? Promise<ErrResult> : ErrResult);
 
 /**
- * `try`, `catch` and `finally` as an expression: an `Ok` of what `try` returns, or an `Err` of what
- * `catch` makes of its throw. With no `catch`, a thrown non-Error is wrapped, as `cause`. A promise
- * from any of the three is awaited, and a throw from `catch` or `finally` propagates.
+ * `try`/`catch`/`finally` as an expression. Returns an `Ok` of what `try` returns or, if `try`
+ * throws, an `Err` of what `catch` returns. Without `catch`, a thrown value that is not an `Error`
+ * is wrapped in one, as its `cause`.
+ *
+ * If any of the three returns a promise, it is awaited and `tcf` returns a promise. An error thrown
+ * by `catch` or `finally` propagates.
  *
  * @example
  * ```ts

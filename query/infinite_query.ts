@@ -15,27 +15,29 @@ import { createQueryKey, isSkipToken, toSkippedKey } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
 /**
- * Options for `useInfiniteQuery`, to which you add `getNextPageParam`. `Skip` is `skipToken`'s type,
- * where that was passed.
+ * Options for `useInfiniteQuery`. Spread them, and add `getNextPageParam`. `Skip` is the type of
+ * `skipToken` if the query may be skipped, and `never` otherwise.
  */
 export interface InfiniteQueryOptions<Key, R, PageParam, Skip = never> {
-  /** The key of the first page's call, marked as infinite. */
+  /** The query key of the first page, followed by a marker that identifies an infinite query. */
   queryKey: Key;
-  /** Makes the call for one page; with no argument, for the first. */
+  /** Fetches the page for `context.pageParam`, or the first page if called with no argument. */
   queryFn: ((context?: { signal?: AbortSignal; pageParam: PageParam }) => QueryResult<R>) | Skip;
-  /** The first page's parameter. */
+  /** The `pageParam` of the first page. */
   initialPageParam: PageParam;
 }
 
 /**
- * Always `PageParam`, but what is passed is inferred as `First`, so that an annotation has the last word.
+ * Evaluates to `PageParam`, and infers the argument's own type separately as `First`. So a type
+ * annotation on the parameter of `getArgs` takes priority over the type of the initial value.
  * @internal
  */
 export type InitialPageParam<First, PageParam> = Noting<First, NoInfer<PageParam>>;
 
 /**
- * No further arguments, where `Given` may be a token or is not known yet. Any other call gets one too
- * many, so that the compiler reports the first signature's error alone.
+ * A rest parameter that restricts the second overload to calls that may pass `skipToken`. It is
+ * empty if `Given` includes a symbol or is not inferred yet. For any other call it requires an
+ * extra argument, so that the compiler reports only the first overload's error.
  * @internal
  */
 export type SkipOverloadGuard<Given, IsRoute> = false extends IsRoute ? [never]
@@ -43,11 +45,15 @@ export type SkipOverloadGuard<Given, IsRoute> = false extends IsRoute ? [never]
   : [Extract<Given, symbol>] extends [never] ? [never]
   : [];
 
-/** `router.infiniteQuery` for the method `M`. */
+/**
+ * The type of `router.infiniteQuery[M]`, such as `orders.infiniteQuery.get`. `T` is the router's
+ * route table, and `RN` is its name.
+ */
 export interface InfiniteQueryCall<T, M extends string, RN extends string> {
   /**
-   * The options for a list whose pages come from calls with `getArgs(pageParam)`. The parameter has
-   * the type that `getArgs` annotates, else that of the first.
+   * Returns `useInfiniteQuery` options that fetch each page by calling the route with the arguments
+   * from `getArgs(pageParam)`. `pageParam` has the type of `initialPageParam`, unless you annotate
+   * the parameter of `getArgs`.
    */
   <N extends string, First, PageParam = First, U extends AnyTable = T & object>(
     this: TableOwner<U>,
@@ -55,7 +61,10 @@ export interface InfiniteQueryCall<T, M extends string, RN extends string> {
     getArgs: ArgsFrom<[pageParam: PageParam], U[M][N]["args"]>,
     initialPageParam: InitialPageParam<First, PageParam>,
   ): InfiniteQueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], NoInfer<PageParam>>;
-  /** The options for a list that `skipToken`, in place of `getArgs`, may hold back. */
+  /**
+   * Returns `useInfiniteQuery` options. Passing `skipToken` instead of `getArgs` disables the
+   * query.
+   */
   <
     N extends string,
     First,
@@ -76,7 +85,10 @@ export interface InfiniteQueryCall<T, M extends string, RN extends string> {
   >;
 }
 
-/** What {@linkcode infiniteQuery} adds to a router. */
+/**
+ * The type of `router.infiniteQuery`, which the {@linkcode infiniteQuery} adapter adds. It has one
+ * function per method, such as `get` or `call`.
+ */
 export type InfiniteQueryAdapter<T, RN extends string> =
   & Typed<T, InfiniteQueryKind>
   & {
@@ -88,13 +100,17 @@ export type InfiniteQueryAdapter<T, RN extends string> =
     >;
   };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `InfiniteQueryAdapter` for its
+ * own routes.
+ * @internal
+ */
 export interface InfiniteQueryKind extends AdapterKind {
   readonly value: InfiniteQueryAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a paged route as options for `useInfiniteQuery`.
+ * An adapter that turns a paginated route into options for `useInfiniteQuery`.
  *
  * @example
  * ```ts
@@ -114,12 +130,13 @@ export interface InfiniteQueryKind extends AdapterKind {
 export function infiniteQuery<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): InfiniteQueryAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function infiniteQuery(adapter: RouterAdapter): InfiniteQueryAdapter<unknown, string>;
 export function infiniteQuery(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, [getArgs, initialPageParam]) => {
-    // Pages are stored in another shape than a finite query's data, so they need another key. The
-    // mark follows the arguments, where it is not in the way of a prefix, and none can equal it.
+    // An infinite query caches `{ pages, pageParams }`, so it cannot share a key with a plain
+    // query. The marker comes last, so that prefix filters still match, and no argument serializes
+    // to it.
     const createListKey = (
       args: unknown[],
     ): unknown[] => [...createQueryKey(route.id, args), { $hulla: "infinite" }];

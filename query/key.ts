@@ -2,9 +2,10 @@ import { createKey, encodeKey, mapMethods } from "@hulla/api/adapter";
 import type { QueryKeyAdapter, RouterAdapter } from "@hulla/api/adapter";
 
 /**
- * A call's key as TanStack Query needs it. A cache that has been through JSON has `null` for an
- * `undefined` in a list, and filters tell the two apart, so every key has `null` from the start. Its
- * hash and its JSON are the same either way.
+ * Creates the query key for a call, with `null` in place of each `undefined` array item. JSON makes
+ * the same replacement in a persisted cache, and TanStack Query's filters distinguish the two
+ * values, so a key with `undefined` would not match its restored copy. The key's hash and JSON are
+ * unaffected.
  */
 export function createQueryKey(
   id: string,
@@ -14,7 +15,10 @@ export function createQueryKey(
   return undefinedToNull(createKey(id, args, isLenient)) as unknown[];
 }
 
-/** The part itself, if it has no `undefined` in any list. */
+/**
+ * Replaces `undefined` array items with `null`, at any depth. Returns the same object if it has
+ * none.
+ */
 function undefinedToNull(part: unknown): unknown {
   if (typeof part !== "object" || part === null) return part;
   if (Array.isArray(part)) {
@@ -28,18 +32,22 @@ function undefinedToNull(part: unknown): unknown {
   return isUnchanged ? part : Object.fromEntries(fields);
 }
 
-/** Importing `skipToken` would bring a second TanStack. It is a symbol with no description. */
+/**
+ * Detects TanStack Query's `skipToken`, which is a symbol with no description. Importing it could
+ * load a second copy of TanStack Query, whose token would differ from the app's.
+ */
 export function isSkipToken(value: unknown): boolean {
   return typeof value === "symbol" && !value.description;
 }
 
-/** The key of a query that is held back. The mark keeps it from the entry of a real call. */
+/** Appends a marker to a skipped query's key, so that it never shares a real call's cache entry. */
 export function toSkippedKey(key: unknown[]): unknown[] {
   return [...key, { $hulla: "skip" }];
 }
 
 /**
- * An adapter that gives a route's key, from any prefix of its arguments, for TanStack Query's filters.
+ * An adapter that returns a route's query key, for filters such as that of `invalidateQueries`.
+ * Pass only the first arguments, or none, to match every call that starts with them.
  *
  * @example
  * ```ts
@@ -55,7 +63,7 @@ export function toSkippedKey(key: unknown[]): unknown[] {
 export function queryKey<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryKeyAdapter<T, RN, null>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function queryKey(adapter: RouterAdapter): QueryKeyAdapter<unknown, string, null>;
 export function queryKey(adapter: RouterAdapter): object {
   const shorthand = (name: string, ...args: unknown[]): unknown =>

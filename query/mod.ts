@@ -1,5 +1,5 @@
 /**
- * Routes as plain options for TanStack Query, in any framework.
+ * Adapters that turn routes into plain TanStack Query options, for any framework.
  *
  * @example
  * ```ts

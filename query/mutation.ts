@@ -17,14 +17,15 @@ import { createQueryKey } from "./key.ts";
 
 /** Options for `useMutation`. */
 export interface MutationOptions<Key, R, Variables> {
-  /** The key of the route and its leading arguments. */
+  /** The route's key, followed by the arguments that were passed to `router.mutation`. */
   mutationKey: Key;
-  /** Makes the call, with `variables` as the next argument. */
+  /** Calls the route with those arguments, followed by `variables` unless it is `undefined`. */
   mutationFn: (variables: Variables) => Promise<Awaited<R>>;
 }
 
 /**
- * The first of the arguments `Remaining`. With `void` in it, `mutate()` compiles.
+ * The type of `mutate`'s argument: the first of the route's `Remaining` parameters. It includes
+ * `void` if that parameter is optional or absent, so that `mutate()` compiles.
  * @internal
  */
 export type MutationVariables<Remaining> = Remaining extends readonly [] ? void
@@ -32,9 +33,15 @@ export type MutationVariables<Remaining> = Remaining extends readonly [] ? void
   : Remaining extends readonly unknown[] ? Remaining[0] | void
   : never;
 
-/** `router.mutation` for the method `M`. */
+/**
+ * The type of `router.mutation[M]`, such as `orders.mutation.post`. `T` is the router's route
+ * table, and `RN` is its name.
+ */
 export interface MutationCall<T, M extends string, RN extends string> {
-  /** The options for calls that start with `leading`, and that `mutate` completes. */
+  /**
+   * Returns `useMutation` options. `leading` are the route's first arguments, and the value passed
+   * to `mutate` is the next one.
+   */
   <
     N extends string,
     Given extends LeadingOf<U[M][N]["args"]> & unknown[],
@@ -51,19 +58,26 @@ export interface MutationCall<T, M extends string, RN extends string> {
   >;
 }
 
-/** What {@linkcode mutation} adds to a router. */
+/**
+ * The type of `router.mutation`, which the {@linkcode mutation} adapter adds. It has one function
+ * per method, such as `get` or `call`.
+ */
 export type MutationAdapter<T, RN extends string> =
   & Typed<T, MutationKind>
   & { readonly [M in keyof T & string]: MutationCall<T, M, RN> };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `MutationAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface MutationKind extends AdapterKind {
   readonly value: MutationAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a route as `{ mutationKey, mutationFn }`, for `useMutation`. What `mutate`
- * carries becomes the route's next argument.
+ * An adapter that turns a route into `{ mutationKey, mutationFn }` for `useMutation`. The value
+ * passed to `mutate` becomes the route's next argument.
  *
  * @example
  * ```ts
@@ -84,7 +98,7 @@ export interface MutationKind extends AdapterKind {
 export function mutation<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): MutationAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function mutation(adapter: RouterAdapter): MutationAdapter<unknown, string>;
 export function mutation(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => ({

@@ -15,20 +15,27 @@ import type {
 import { createQueryKey, isSkipToken, toSkippedKey } from "./key.ts";
 import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
-/** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
+/**
+ * Options for `useQuery`, `useSuspenseQuery`, `prefetchQuery` and similar functions. `Skip` is the
+ * type of `skipToken` if the query may be skipped, and `never` otherwise.
+ */
 export interface QueryOptions<Key, R, Skip = never> {
-  /** The key of the call. */
+  /** The query key: `"method/router/route"`, followed by the arguments. */
   queryKey: Key;
-  /** Makes the call. */
+  /** Calls the route. It is `skipToken` instead if that was passed as an argument. */
   queryFn: ((context?: QueryContext) => QueryResult<R>) | Skip;
 }
 
-/** @internal */
+/**
+ * The type of `skipToken` if any of the arguments `Given` may be one, and `never` otherwise.
+ * @internal
+ */
 export type ExtractSkipToken<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
 
 /**
- * Keeps from the second signature a call with no token, whose stray property it would let through, and
- * a call to no known route.
+ * The parameters of the `skipToken` overload, for a route with the parameters `A`. It does not
+ * match a call without `skipToken`, because this overload has no excess property check, or a call
+ * to an unknown route.
  * @internal
  */
 export type ArgsWithSkipToken<Given extends Args, A> = [ExtractSkipToken<Given>] extends [never]
@@ -36,15 +43,18 @@ export type ArgsWithSkipToken<Given extends Args, A> = [ExtractSkipToken<Given>]
   : unknown extends A ? Unmatched<Given, A>
   : Given & NoInfer<SkippableOf<A, ExtractSkipToken<Given>>>;
 
-/** `router.query` for the method `M`. */
+/**
+ * The type of `router.query[M]`, such as `orders.query.get`. `T` is the router's route table, and
+ * `RN` is its name.
+ */
 export interface QueryCall<T, M extends string, RN extends string> {
-  /** The options for a call. */
+  /** Returns `useQuery` options that call the route with these arguments. */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
     ...args: U[M][N]["args"]
   ): QueryOptions<RouteKey<M, RN, N, U[M][N]["args"], null>, U[M][N]["result"]>;
-  /** The options for a call that `skipToken` may hold back. */
+  /** Returns `useQuery` options. Passing `skipToken` as any argument disables the query. */
   <
     N extends string,
     const Given extends readonly unknown[],
@@ -56,7 +66,10 @@ export interface QueryCall<T, M extends string, RN extends string> {
   ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], ExtractSkipToken<Given>>;
 }
 
-/** What {@linkcode query} adds to a router. */
+/**
+ * The type of `router.query`, which the {@linkcode query} adapter adds. It has one function per
+ * method, such as `get` or `call`.
+ */
 export type QueryAdapter<T, RN extends string> =
   & Typed<T, QueryKind>
   & {
@@ -68,14 +81,18 @@ export type QueryAdapter<T, RN extends string> =
     >;
   };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `QueryAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface QueryKind extends AdapterKind {
   readonly value: QueryAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a call as `{ queryKey, queryFn }`, for `useQuery`, `useQueries`, the suspense
- * hooks, prefetching and `queryOptions`.
+ * An adapter that turns a route and its arguments into `{ queryKey, queryFn }`, for `useQuery`,
+ * `useQueries`, the suspense hooks, prefetching and `queryOptions`.
  *
  * @example
  * ```ts
@@ -96,7 +113,7 @@ export interface QueryKind extends AdapterKind {
 export function query<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function query(adapter: RouterAdapter): QueryAdapter<unknown, string>;
 export function query(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {

@@ -1,13 +1,13 @@
 import { isKeyOf, type RouterAdapter } from "@hulla/api/adapter";
 
-/** A filter for `invalidateQueries` and its kin. */
+/** A filter for `invalidateQueries`, `removeQueries` and similar `QueryClient` methods. */
 export interface QueryFilter {
-  /** Whether a query is one of the router's. */
+  /** Returns whether the query's key belongs to one of the router's routes. */
   predicate: (query: { readonly queryKey: unknown }) => boolean;
 }
 
 /**
- * An adapter that gives a filter for every query of this router, and of no other.
+ * An adapter that returns a filter matching all of this router's queries, and no others.
  *
  * @example
  * ```ts
@@ -26,7 +26,10 @@ export interface QueryFilter {
 export function queryFilter<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): () => QueryFilter;
-/** For any router. The signature above spares the compiler a pass over its routes. */
+/**
+ * The overload for any router. The generic one above saves the compiler a pass over the router's
+ * routes.
+ */
 export function queryFilter(adapter: RouterAdapter): () => QueryFilter;
 export function queryFilter(adapter: RouterAdapter): () => QueryFilter {
   return () => ({ predicate: ({ queryKey }) => isKeyOf(adapter, queryKey) });

@@ -1,22 +1,30 @@
 import { isThenable, joinSignals } from "@hulla/api/adapter";
 import type { BoundRoute, JoinedSignal, RouterAdapter } from "@hulla/api/adapter";
 
-/** The part of what TanStack Query passes to a `queryFn` that a route can use. */
+/** The fields of TanStack Query's `QueryFunctionContext` that a route uses. */
 export interface QueryContext {
-  /** Fires when the query is cancelled. */
+  /** Aborts when the query is cancelled. The route receives it as `ctx.signal`. */
   readonly signal?: AbortSignal;
-  /** Which page an infinite query wants. */
+  /** The page to fetch, in an infinite query. */
   readonly pageParam?: unknown;
 }
 
-/** A route's result as a query gives it: `null` for `undefined`, on which TanStack Query fails. */
+/**
+ * A route's result `R` as `queryFn` returns it. `undefined` becomes `null`, because TanStack Query
+ * treats `undefined` data as an error.
+ */
 export type QueryResult<R> = R extends PromiseLike<infer Data> ? Promise<VoidToNull<Data>>
   : VoidToNull<R>;
 
-/** @internal */
+/**
+ * Replaces `void` and `undefined` with `null`, and leaves `any` unchanged.
+ * @internal
+ */
 export type VoidToNull<Data> = 0 extends 1 & Data ? Data : Data extends void ? null : Data;
 
-/** Calls a route for a query. */
+/**
+ * Calls a route from a `queryFn`. Its `ctx.signal` aborts with the query's or the router's signal.
+ */
 export function runQuery(
   adapter: RouterAdapter,
   route: BoundRoute,
@@ -25,7 +33,8 @@ export function runQuery(
 ): unknown {
   let joined: JoinedSignal | undefined;
   const contextOverrides = context && {
-    // A getter: once its signal has been read, TanStack drops the result of an unmounted query.
+    // Read the signal only if the route does. Once it has been read, TanStack Query cancels the
+    // query on unmount instead of caching its result.
     get signal(): AbortSignal | undefined {
       const { signal: routerSignal } = adapter.context as QueryContext;
       const { signal: querySignal } = context;

@@ -1,24 +1,28 @@
-// A stream's query is fetching for as long as its stream is open, and writes to the cache as it goes.
+// A stream query stays in the fetching state while its stream is open, and writes items to the
+// cache as they arrive.
 import { type BoundRoute, openStream, type RouterAdapter } from "@hulla/api/adapter";
 import { type StreamSnapshot, trackStream } from "./stream_state.ts";
 import type { QueryCache } from "./tanstack_types.ts";
 
-/** The part of what TanStack Query passes to a `queryFn` that a stream needs. */
+/** The fields of TanStack Query's `QueryFunctionContext` that a stream query uses. */
 export interface StreamContext {
-  /** Closes the stream, where there is no `client`. */
+  /**
+   * Closes the stream when it aborts. Used only if `client` is absent or is not fetching this
+   * query.
+   */
   readonly signal?: AbortSignal;
-  /** The query's key. */
+  /** Identifies the query to update in `client`'s cache. */
   readonly queryKey?: readonly unknown[];
-  /** The `QueryClient`. */
+  /** The `QueryClient`. Without it, the data is available only when the stream ends. */
   readonly client?: object;
 }
 
-/** How a query's data is made of a stream's items. */
+/** Accumulates a stream's items into a query's data. */
 export interface Collector extends StreamSnapshot {
   add(item: unknown): void;
 }
 
-/** Reads a route's stream into the cache, and gives the data at its end. */
+/** Writes a route's stream to the cache as it arrives, and resolves to the final data. */
 export async function runStream(
   adapter: RouterAdapter,
   route: BoundRoute,
@@ -32,7 +36,8 @@ export async function runStream(
   const open = (streamSignal: AbortSignal): Promise<AsyncIterable<unknown>> =>
     route.invoke(args, { signal: streamSignal }) as Promise<AsyncIterable<unknown>>;
 
-  // Items that come in one turn are shown together, since each showing copies a list.
+  // Batch the items of one event loop tick into one cache update, because each update copies the
+  // array.
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
     timer = undefined;

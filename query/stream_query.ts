@@ -14,40 +14,62 @@ import type { ArgsWithSkipToken, ExtractSkipToken } from "./query.ts";
 import { type Collector, runStream, type StreamContext } from "./run_stream.ts";
 import { getStaleTime } from "./stream_state.ts";
 
-/** Options for `useQuery`, for a stream. `Skip` is `skipToken`'s type, where that was passed. */
+/**
+ * `useQuery` options for a stream. To override one, spread them and set it afterwards. `Skip` is
+ * the type of `skipToken` if the query may be skipped, and `never` otherwise.
+ */
 export interface StreamQueryOptions<Key, Data, Skip = never> {
-  /** The key of the call, and then a marker. */
+  /** The route's query key, followed by a marker for `streamedQuery` or `liveQuery`. */
   queryKey: Key;
-  /** Opens the stream, and settles at its end. */
+  /** Opens the stream, and resolves to the final data when it ends. */
   queryFn: ((context?: StreamContext) => Promise<Data>) | Skip;
-  /** Keeps a stream that has ended from being opened again. */
+  /**
+   * Returns `"static"` once the stream has completed, so that it is not reopened, and `0` until
+   * then. Override it with a number to let `invalidateQueries` reopen the stream.
+   */
   staleTime: (query: { readonly state: object }) => number | "static";
-  /** A stream may be paid for. */
+  /**
+   * Off, because reopening may repeat a billed request, such as an LLM call.
+   * @default false
+   */
   retry: false;
-  /** For the same reason. */
+  /**
+   * Off, because reopening on focus may repeat a billed request.
+   * @default false
+   */
   refetchOnWindowFocus: false;
-  /** For the same reason. */
+  /**
+   * Off, because reopening on reconnect may repeat a billed request.
+   * @default false
+   */
   refetchOnReconnect: false;
-  /** Comparing would walk the whole list for each item. */
+  /**
+   * Off, because it would compare the whole array on every update.
+   * @default false
+   */
   structuralSharing: false;
 }
 
 /**
- * TanStack Query fails on `undefined`, so no item at all is `null`.
+ * A stream query's data: every item for `"streamed"`, and the latest for `"live"`. The latest item
+ * of an empty stream is `null`, because TanStack Query treats `undefined` data as an error.
  * @internal
  */
 export type StreamData<Item, Kind> = Kind extends "streamed" ? Item[]
   : Exclude<Item, undefined> | null;
 
-/** `router.streamedQuery` or `router.liveQuery` for the method `M`. */
+/**
+ * The type of `router.streamedQuery[M]` or `router.liveQuery[M]`, such as `chat.liveQuery.stream`.
+ * `T` is the router's route table, `RN` is its name, and `Kind` is `"streamed"` or `"live"`.
+ */
 export interface StreamQueryCall<T, M extends string, RN extends string, Kind> {
-  /** The options for a stream. */
+  /** Returns `useQuery` options that open the route's stream with these arguments. */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
     ...args: U[M][N]["args"]
   ): StreamQueryOptions<RouteKey<M, RN, N>, StreamData<ItemOf<U[M][N]["result"]>, Kind>>;
-  /** The options for a stream that `skipToken` may hold back. */
+  /** Returns `useQuery` options. Passing `skipToken` as any argument disables the query. */
   <N extends string, const Given extends readonly unknown[], U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
@@ -59,18 +81,26 @@ export interface StreamQueryCall<T, M extends string, RN extends string, Kind> {
   >;
 }
 
-/** What {@linkcode streamedQuery} adds to a router. */
+/**
+ * The type of `router.streamedQuery`, which the {@linkcode streamedQuery} adapter adds. It has one
+ * function per method, such as `get` or `call`.
+ */
 export type StreamedQueryAdapter<T, RN extends string> =
   & Typed<T, StreamedQueryKind>
   & { readonly [M in keyof T & string]: StreamQueryCall<T, M, RN, "streamed"> };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `StreamedQueryAdapter` for its
+ * own routes.
+ * @internal
+ */
 export interface StreamedQueryKind extends AdapterKind {
   readonly value: StreamedQueryAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives `useQuery` a stream's items, as a list that grows.
+ * An adapter that turns a streaming route into `useQuery` options. `data` is an array of all the
+ * items received so far.
  *
  * @example
  * ```ts
@@ -86,7 +116,7 @@ export interface StreamedQueryKind extends AdapterKind {
 export function streamedQuery<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): StreamedQueryAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function streamedQuery(adapter: RouterAdapter): StreamedQueryAdapter<unknown, string>;
 export function streamedQuery(adapter: RouterAdapter): object {
   return createStreamAdapter(adapter, "streamed", () => {
@@ -95,18 +125,26 @@ export function streamedQuery(adapter: RouterAdapter): object {
   });
 }
 
-/** What {@linkcode liveQuery} adds to a router. */
+/**
+ * The type of `router.liveQuery`, which the {@linkcode liveQuery} adapter adds. It has one function
+ * per method, such as `get` or `call`.
+ */
 export type LiveQueryAdapter<T, RN extends string> =
   & Typed<T, LiveQueryKind>
   & { readonly [M in keyof T & string]: StreamQueryCall<T, M, RN, "live"> };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `LiveQueryAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface LiveQueryKind extends AdapterKind {
   readonly value: LiveQueryAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives `useQuery` a stream's latest item.
+ * An adapter that turns a streaming route into `useQuery` options. `data` is the latest item, or
+ * `null` if the stream ended without any.
  *
  * @example
  * ```ts
@@ -122,7 +160,7 @@ export interface LiveQueryKind extends AdapterKind {
 export function liveQuery<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): LiveQueryAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function liveQuery(adapter: RouterAdapter): LiveQueryAdapter<unknown, string>;
 export function liveQuery(adapter: RouterAdapter): object {
   return createStreamAdapter(adapter, "live", () => {

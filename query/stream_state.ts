@@ -1,25 +1,34 @@
-// Keeps a query's state true to its stream, and closes the stream when the query no longer wants it.
+// Keeps a query's state in sync with its stream, and closes the stream when the query is cancelled
+// or loses its last observer.
 import type { Query, QueryCache, QueryState } from "./tanstack_types.ts";
 
-/** A stream that has ended is never opened again unasked. Any other is, at the next mount. */
+/**
+ * The `staleTime` of a stream query. A completed stream is static, so only an explicit refetch or
+ * reset reopens it. An interrupted or failed stream is stale, so the next mount reopens it.
+ */
 export function getStaleTime({ state }: { readonly state: object }): number | "static" {
   const { isUnfinished, dataUpdateCount } = state as QueryState;
-  // A reset leaves our mark, but not the count.
+  // `resetQueries` keeps our `isUnfinished` field, but sets `dataUpdateCount` back to 0.
   return isUnfinished === false && dataUpdateCount > 0 ? "static" : 0;
 }
 
-/** What a query shows of its stream. */
+/** The data that a stream has produced so far. */
 export interface StreamSnapshot {
-  /** The data so far, as a value that later items leave alone. */
+  /** Returns the current data. Later items do not mutate the returned value. */
   getData(): unknown;
-  /** Whether the data is right only if no item is missing from it. */
+  /**
+   * Whether a missed item makes the data wrong. If so, the data is cleared when the stream reopens
+   * or is abandoned.
+   */
   readonly needsEveryItem: boolean;
 }
 
 /**
- * Marks a query as streaming, and gives the signal that closes its stream. TanStack's own signal is not
- * read: it would then fire between the two mounts of React's StrictMode, and under Suspense open and
- * close the stream for ever.
+ * Marks a query as streaming, and returns a signal that aborts when the stream should close.
+ *
+ * It does not read `context.signal`, because TanStack Query would then abort on every unmount. That
+ * would close the stream between the two mounts of React's StrictMode, and under Suspense would
+ * open and close it in an endless loop.
  */
 export function trackStream(
   query: Query,
@@ -36,13 +45,15 @@ export function trackStream(
   const unsubscribe = cache.subscribe((event) => {
     if (event.query !== query || event.type !== "observerRemoved") return;
     clearTimeout(timer);
+    // Wait a tick, because StrictMode adds the observer back immediately.
     timer = setTimeout(() => query.getObserversCount() === 0 && query.cancel({ revert: true }));
   });
 
   const controller = new AbortController();
   function onCancel(error: { revert?: boolean } | undefined): void {
     controller.abort();
-    // A refetch, a reset and a removal see to the state themselves. Here TanStack has left it a success.
+    // A refetch, reset or removal sets the state itself. A cancellation with `revert` leaves the
+    // status as "success", which would make partial data look complete.
     if (!error?.revert || query.state.fetchStatus !== "idle") return;
     const isUnobserved = query.getObserversCount() === 0;
     query.setState({
@@ -64,8 +75,18 @@ export function trackStream(
 }
 
 /**
- * `invalidateQueries` refetches and awaits each query that is not static. No option makes one static
- * before it has data, so this query answers for itself, unless the app has set a `staleTime` in its place.
+ * Stops `invalidateQueries` from reopening a stream, and from awaiting one that may never end. It
+ * refetches and awaits every active query whose `isStatic()` is false, so this replaces that method
+ * on the one query. If the user sets a `staleTime` that is not a function, the original method
+ * applies.
+ *
+ * This is not public API, but no option does the job as of TanStack Query 5.108:
+ * - `staleTime: "static"` is ignored while `data` is `undefined`, that is, before the first item.
+ *   It also stops a mount from reopening an interrupted stream.
+ * - `initialData` would supply data, but then the query is never pending and never suspends.
+ * - An `enabled` function is overridden by `useSuspenseQuery`, and by the user's own `enabled`.
+ *
+ * `isStatic` exists since 5.79. CI tests this on 5.79, 5.102 and a current version.
  */
 function overrideIsStatic(query: Query): void {
   query.isStatic = (): boolean => {
@@ -73,7 +94,7 @@ function overrideIsStatic(query: Query): void {
     if (typeof options.staleTime !== "function") {
       return Object.getPrototypeOf(query).isStatic.call(query);
     }
-    // After a reset it is none of these, and is opened anew.
+    // `resetQueries` clears all three, so a reset query is reopened.
     return state.fetchStatus !== "idle" || state.isInvalidated ||
       state.dataUpdateCount + state.errorUpdateCount > 0;
   };

@@ -1,6 +1,7 @@
-// The parts of TanStack Query's own objects that a stream's query uses.
+// The subset of TanStack Query's types that stream queries use, declared here because this package
+// does not depend on TanStack Query.
 
-/** A query's state. */
+/** A subset of TanStack Query's `QueryState`, plus one field that this package adds. */
 export interface QueryState {
   readonly data: unknown;
   readonly error: unknown;
@@ -9,15 +10,15 @@ export interface QueryState {
   readonly dataUpdateCount: number;
   readonly errorUpdateCount: number;
   readonly isInvalidated: boolean;
-  /** Ours: whether the stream that gave the data is yet to reach its end. A persisted cache keeps it. */
+  /** Added by this package: true until the stream completes. It is part of a persisted cache. */
   readonly isUnfinished?: boolean;
 }
 
-/** A query in the cache. */
+/** A subset of TanStack Query's `Query` class. */
 export interface Query {
   readonly state: QueryState;
   readonly options: { readonly staleTime?: unknown; readonly initialData?: unknown };
-  /** The fetch that is under way. It rejects when that is cancelled. */
+  /** The fetch in progress. It rejects if the query is cancelled. */
   readonly promise: Promise<unknown> | undefined;
   setState(state: Partial<QueryState>): void;
   setData(data: unknown, options: { manual: true }): void;
@@ -26,7 +27,7 @@ export interface Query {
   isStatic(): boolean;
 }
 
-/** The cache of queries. */
+/** A subset of TanStack Query's `QueryCache` class. */
 export interface QueryCache {
   find(filters: object): Query | undefined;
   subscribe(listener: (event: { type: string; query: Query }) => void): () => void;

@@ -9,12 +9,15 @@ import type {
   Typed,
 } from "@hulla/api/adapter";
 
-/** A filter for SWR's `mutate`. It accepts any key, an array or not. */
+/** A filter function for SWR's `mutate`. It is safe to call with any key, not only arrays. */
 export type KeyFilter = (key?: unknown) => boolean;
 
-/** `router.keyFilter` for the method `M`. */
+/**
+ * The type of `router.keyFilter[M]`, such as `orders.keyFilter.get`. `T` is the router's route
+ * table.
+ */
 export interface KeyFilterCall<T, M extends string> {
-  /** A filter for the calls of a route whose arguments start with `prefix`. */
+  /** Returns a filter matching every call of the route whose arguments start with `prefix`. */
   <N extends keyof U[M] & string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: N,
@@ -22,20 +25,28 @@ export interface KeyFilterCall<T, M extends string> {
   ): KeyFilter;
 }
 
-/** What {@linkcode keyFilter} adds to a router. Calling it gives a filter for the whole router. */
+/**
+ * The type of `router.keyFilter`, which the {@linkcode keyFilter} adapter adds. Call it for a
+ * filter matching the whole router, or call one of its methods, such as `get`, to match one route.
+ */
 export type KeyFilterAdapter<T> =
   & Typed<T, KeyFilterKind>
   & { readonly [M in keyof T & string]: KeyFilterCall<T, M> }
   & ("call" extends keyof T ? unknown : unknown extends T ? unknown : { readonly call: never })
   & (() => KeyFilter);
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `KeyFilterAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface KeyFilterKind extends AdapterKind {
   readonly value: KeyFilterAdapter<this["table"]>;
 }
 
 /**
- * An adapter that gives filters for SWR's `mutate`, which otherwise matches one exact key.
+ * An adapter that returns filter functions for SWR's `mutate`, to revalidate every call of a route
+ * or a router. Given a key instead of a filter, `mutate` matches only that exact key.
  *
  * @example
  * ```ts
@@ -55,11 +66,12 @@ export interface KeyFilterKind extends AdapterKind {
 export function keyFilter<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): KeyFilterAdapter<T>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function keyFilter(adapter: RouterAdapter): KeyFilterAdapter<unknown>;
 export function keyFilter(adapter: RouterAdapter): object {
   const matchRouter = (): KeyFilter => (key) => isKeyOf(adapter, key);
-  // On a router with no procedures, a function's own `call` would give the whole router's filter.
+  // If the router has no procedures, `keyFilter.call(name)` would reach `Function.prototype.call`
+  // and match the whole router. Throw the usual unknown-route error instead.
   matchRouter.call = (name: string): unknown => adapter.find("call", name);
   return mapMethods(adapter, (route, args): KeyFilter => {
     const prefix = createKey(route.id, args);

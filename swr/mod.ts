@@ -1,5 +1,5 @@
 /**
- * Routes as keys and fetchers for SWR.
+ * Adapters that turn routes into SWR keys and fetchers.
  *
  * @example
  * ```ts

@@ -15,7 +15,8 @@ import type {
 } from "@hulla/api/adapter";
 
 /**
- * A fetcher whose `arg` is the first of the arguments `Remaining`. With none left, `trigger()` compiles.
+ * A `useSWRMutation` fetcher whose `arg` is the first of the route's `Remaining` parameters. If
+ * none remain it has no parameters, so that `trigger()` compiles.
  * @internal
  */
 export type MutationFetcher<Remaining, R> = Remaining extends readonly [] ? () => R
@@ -25,9 +26,15 @@ export type MutationFetcher<Remaining, R> = Remaining extends readonly [] ? () =
     ) => R
   : never;
 
-/** `router.mutation` for the method `M`. */
+/**
+ * The type of `router.mutation[M]`, such as `orders.mutation.post`. `T` is the router's route
+ * table, and `RN` is its name.
+ */
 export interface MutationCall<T, M extends string, RN extends string> {
-  /** The key and the fetcher for calls that start with `leading`, and that `trigger` completes. */
+  /**
+   * Returns `[key, fetcher]` for `useSWRMutation`. `leading` are the route's first arguments, and
+   * the value passed to `trigger` is the next one.
+   */
   <
     N extends string,
     Given extends LeadingOf<U[M][N]["args"]> & unknown[],
@@ -43,19 +50,26 @@ export interface MutationCall<T, M extends string, RN extends string> {
   ];
 }
 
-/** What {@linkcode mutation} adds to a router. */
+/**
+ * The type of `router.mutation`, which the {@linkcode mutation} adapter adds. It has one function
+ * per method, such as `get` or `call`.
+ */
 export type MutationAdapter<T, RN extends string> =
   & Typed<T, MutationKind>
   & { readonly [M in keyof T & string]: MutationCall<T, M, RN> };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `MutationAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface MutationKind extends AdapterKind {
   readonly value: MutationAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a route as `[key, fetcher]` for `useSWRMutation`. What `trigger` carries
- * becomes the route's next argument.
+ * An adapter that turns a route into `[key, fetcher]` for `useSWRMutation`. The value passed to
+ * `trigger` becomes the route's next argument.
  *
  * @example
  * ```ts
@@ -75,7 +89,7 @@ export interface MutationKind extends AdapterKind {
 export function mutation<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): MutationAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function mutation(adapter: RouterAdapter): MutationAdapter<unknown, string>;
 export function mutation(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => [

@@ -12,21 +12,33 @@ import type {
 } from "@hulla/api/adapter";
 import { type ArgsWithSkip, skip } from "./swr.ts";
 
-/** The function that `useSWRSubscription` takes. It opens a stream, and gives the function that closes it. */
+/**
+ * The `subscribe` argument of `useSWRSubscription`. It opens the stream, and returns a function
+ * that closes it.
+ */
 export type Subscribe<Item> = (
   key: unknown,
   options: { next: (error?: Error | null, item?: Item) => void },
 ) => () => void;
 
-/** `router.subscription` for the method `M`. */
+/**
+ * The type of `router.subscription[M]`, such as `orders.subscription.stream`. `T` is the router's
+ * route table, and `RN` is its name.
+ */
 export interface SubscriptionCall<T, M extends string, RN extends string> {
-  /** The key and the function for a stream. */
+  /**
+   * Returns `[key, subscribe]` for `useSWRSubscription`, to open the route's stream with these
+   * arguments.
+   */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
     ...args: U[M][N]["args"]
   ): [key: RouteKey<M, RN, N>, subscribe: Subscribe<ItemOf<U[M][N]["result"]>>];
-  /** The key and the function for a stream that `skip` may hold back. */
+  /**
+   * Returns `[key, subscribe]`. Passing `skip` as any argument makes the key `null`, so no stream
+   * opens.
+   */
   <N extends string, U extends AnyTable = T & object, Given extends Args = [typeof skip]>(
     this: TableOwner<U>,
     route: StreamName<N, U[M]>,
@@ -34,18 +46,26 @@ export interface SubscriptionCall<T, M extends string, RN extends string> {
   ): [key: RouteKey<M, RN, N> | null, subscribe: Subscribe<ItemOf<U[M][N]["result"]>>];
 }
 
-/** What {@linkcode subscription} adds to a router. */
+/**
+ * The type of `router.subscription`, which the {@linkcode subscription} adapter adds. It has one
+ * function per method, such as `get` or `call`.
+ */
 export type SubscriptionAdapter<T, RN extends string> =
   & Typed<T, SubscriptionKind>
   & { readonly [M in keyof T & string]: SubscriptionCall<T, M, RN> };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `SubscriptionAdapter` for its
+ * own routes.
+ * @internal
+ */
 export interface SubscriptionKind extends AdapterKind {
   readonly value: SubscriptionAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a stream as `[key, subscribe]`, for `useSWRSubscription`.
+ * An adapter that turns a streaming route into `[key, subscribe]` for `useSWRSubscription`. The
+ * hook's `data` is the latest item.
  *
  * @example
  * ```ts
@@ -62,7 +82,7 @@ export interface SubscriptionKind extends AdapterKind {
 export function subscription<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): SubscriptionAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function subscription(adapter: RouterAdapter): SubscriptionAdapter<unknown, string>;
 export function subscription(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
@@ -75,7 +95,8 @@ export function subscription(adapter: RouterAdapter): object {
       async function forwardItems(): Promise<void> {
         const { signal: routerSignal } = adapter.context as { signal?: AbortSignal };
         for await (const item of await openStream(open, [signal, routerSignal])) {
-          // By now `next` may write under another key. And SWR would call an item that is a function.
+          // After unsubscribing, `next` may write to the hook's new key. An item that is a function
+          // is wrapped, because SWR would call it as an updater.
           if (!signal.aborted) next(null, typeof item === "function" ? () => item : item);
         }
       }

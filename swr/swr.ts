@@ -14,12 +14,16 @@ import type {
   Unmatched,
 } from "@hulla/api/adapter";
 
-/** In place of a route's arguments, makes the key `null`, so that SWR fetches nothing. */
+/**
+ * Pass `skip` as any of a route's arguments for conditional fetching. The key becomes `null`, so
+ * SWR does not fetch.
+ */
 export const skip: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-swr/skip");
 
 /**
- * What `swr` takes and gives for a route with the arguments `A` and the result `R`. A subscription's
- * last two arguments come from SWR.
+ * The arguments that `router.swr` accepts and the fetcher that it returns, for a route with the
+ * parameters `A` and the result `R`. For a subscription route, SWR supplies the last two arguments,
+ * `key` and `{ next }`.
  * @internal
  */
 export type SWRSignature<A, R> = [R, A] extends
@@ -28,7 +32,8 @@ export type SWRSignature<A, R> = [R, A] extends
   : { args: A; fetcher: () => R };
 
 /**
- * The arguments `A`, any of which may be `skip`, for a call that has one. `Given` is only inferred.
+ * The parameters of the `skip` overload: `A`, with `skip` allowed in any position. `Given` captures
+ * the actual arguments, so that a call without `skip` does not match this overload.
  * @internal
  */
 export type ArgsWithSkip<Given extends Args, A> = Noting<
@@ -38,9 +43,12 @@ export type ArgsWithSkip<Given extends Args, A> = Noting<
     : Unmatched<Given, A>
 >;
 
-/** `router.swr` for the method `M`. */
+/**
+ * The type of `router.swr[M]`, such as `orders.swr.get`. `T` is the router's route table, and `RN`
+ * is its name.
+ */
 export interface SWRCall<T, M extends string, RN extends string> {
-  /** The key and the fetcher for a call. */
+  /** Returns `[key, fetcher]` for `useSWR`, to call the route with these arguments. */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
@@ -49,7 +57,7 @@ export interface SWRCall<T, M extends string, RN extends string> {
     key: RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>,
     fetcher: SWRSignature<U[M][N]["args"], U[M][N]["result"]>["fetcher"],
   ];
-  /** The key and the fetcher for a call that {@linkcode skip} may hold back. */
+  /** Returns `[key, fetcher]`. Passing {@linkcode skip} as any argument makes the key `null`. */
   <N extends string, U extends AnyTable = T & object, Given extends Args = [typeof skip]>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
@@ -62,7 +70,10 @@ export interface SWRCall<T, M extends string, RN extends string> {
   ];
 }
 
-/** What {@linkcode swr} adds to a router. */
+/**
+ * The type of `router.swr`, which the {@linkcode swr} adapter adds. It has one function per method,
+ * such as `get` or `call`.
+ */
 export type SWRAdapter<T, RN extends string> =
   & Typed<T, SWRKind>
   & {
@@ -74,13 +85,18 @@ export type SWRAdapter<T, RN extends string> =
     >;
   };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `SWRAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface SWRKind extends AdapterKind {
   readonly value: SWRAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a call as `[key, fetcher]`, for `useSWR`, `preload` and `useSWRSubscription`.
+ * An adapter that turns a route and its arguments into `[key, fetcher]`, for `useSWR`, `preload`
+ * and `useSWRSubscription`.
  *
  * @example
  * ```ts
@@ -101,7 +117,7 @@ export interface SWRKind extends AdapterKind {
 export function swr<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): SWRAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function swr(adapter: RouterAdapter): SWRAdapter<unknown, string>;
 export function swr(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
@@ -112,8 +128,9 @@ export function swr(adapter: RouterAdapter): object {
     const key = args.includes(skip) ? null : createKey(route.id, args);
     if (key) Object.defineProperty(key, KEY_FETCHER, { value: callRoute });
 
-    // When a key changes quickly, SWR hands the old key to the new fetcher, and stores the result
-    // under the old one. An equal key gets this call, whose context is the newer.
+    // When the key changes quickly, SWR calls the new fetcher with the old key, and caches the
+    // result under the old key. So use the fetcher stored on the key that SWR passes. If the keys
+    // are equal, prefer this fetcher, because its router context is newer.
     const fetcher: Fetcher = (passedKey, options) => {
       const isSameKey = key && passedKey?.length === key.length && keyStartsWith(passedKey, key);
       const fetchForKey = isSameKey ? callRoute : passedKey?.[KEY_FETCHER] ?? callRoute;
@@ -123,7 +140,9 @@ export function swr(adapter: RouterAdapter): object {
   });
 }
 
-/** Where a key holds its own call, unseen by hashes and by JSON. */
+/**
+ * The property in which a key stores its own fetcher. As a symbol, it is not hashed or serialized.
+ */
 const KEY_FETCHER: unique symbol = /* @__PURE__ */ Symbol();
 
 type Fetcher = (

@@ -11,9 +11,15 @@ import type {
   UnlessStream,
 } from "@hulla/api/adapter";
 
-/** `router.swrInfinite` for the method `M`. */
+/**
+ * The type of `router.swrInfinite[M]`, such as `orders.swrInfinite.get`. `T` is the router's route
+ * table, and `RN` is its name.
+ */
 export interface SWRInfiniteCall<T, M extends string, RN extends string> {
-  /** `getKey` and the fetcher for a list. `getArgs` gives each page's arguments, or `null` at the end. */
+  /**
+   * Returns `[getKey, fetcher]` for `useSWRInfinite`. `getArgs` returns the route's arguments for
+   * each page, or `null` after the last page.
+   */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
@@ -31,7 +37,10 @@ export interface SWRInfiniteCall<T, M extends string, RN extends string> {
   ];
 }
 
-/** What {@linkcode swrInfinite} adds to a router. */
+/**
+ * The type of `router.swrInfinite`, which the {@linkcode swrInfinite} adapter adds. It has one
+ * function per method, such as `get` or `call`.
+ */
 export type SWRInfiniteAdapter<T, RN extends string> =
   & Typed<T, SWRInfiniteKind>
   & {
@@ -43,13 +52,17 @@ export type SWRInfiniteAdapter<T, RN extends string> =
     >;
   };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `SWRInfiniteAdapter` for its
+ * own routes.
+ * @internal
+ */
 export interface SWRInfiniteKind extends AdapterKind {
   readonly value: SWRInfiniteAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a paged route as `[getKey, fetcher]`, for `useSWRInfinite`.
+ * An adapter that turns a paginated route into `[getKey, fetcher]` for `useSWRInfinite`.
  *
  * @example
  * ```ts
@@ -69,10 +82,11 @@ export interface SWRInfiniteKind extends AdapterKind {
 export function swrInfinite<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): SWRInfiniteAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function swrInfinite(adapter: RouterAdapter): SWRInfiniteAdapter<unknown, string>;
 export function swrInfinite(adapter: RouterAdapter): object {
-  // SWR hands the fetcher only the key, in which a Map or a bigint is no longer itself.
+  // SWR passes only the key to the fetcher, and a key contains serialized forms of values such as a
+  // Map or a bigint. So keep the original arguments.
   const argsByKey = new WeakMap<object, unknown[]>();
   return mapMethods(adapter, (route, [getArgs]) => [
     (index: number, previousPage: unknown): unknown => {
@@ -89,7 +103,8 @@ export function swrInfinite(adapter: RouterAdapter): object {
     },
     (key: unknown[]): unknown => {
       const args = argsByKey.get(key) ?? key.slice(1);
-      createKey(route.id, args); // Refused here, since SWR swallows what `getKey` throws.
+      // Throws for an argument that cannot be part of a key. SWR would swallow that error in `getKey`.
+      createKey(route.id, args);
       return route.invoke(args);
     },
   ]);
