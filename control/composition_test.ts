@@ -7,7 +7,7 @@ const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
 const name = (text: string) => text ? ok(text) : err(new Error("Empty"), "empty");
 type Errs = Err<number, "odd"> | Err<Error, "empty">;
 
-test("all keeps a tuple a tuple, and the first error wins", () => {
+test("all preserves tuple types, and returns the first Err", () => {
   const both = all([half(2), name("a")]);
   expectTypeOf(both).toEqualTypeOf<Ok<[number, string], "ok"> | Errs>();
   assert.deepEqual(both, ok([1, "a"]));
@@ -18,7 +18,7 @@ test("all keeps a tuple a tuple, and the first error wins", () => {
   assert.throws(() => all([ok(1), Promise.resolve(ok(2))]), /item 1 is not one/);
 });
 
-test("all keeps a record a record, also one typed by an interface", () => {
+test("all accepts an object of Results, including one typed by an interface", () => {
   const both = all({ count: half(2), title: name("a") });
   expectTypeOf(both).toEqualTypeOf<Ok<{ count: number; title: string }, "ok"> | Errs>();
   assert.deepEqual(both, ok({ count: 1, title: "a" }));
@@ -30,11 +30,11 @@ test("all keeps a record a record, also one typed by an interface", () => {
   assert.deepEqual([all(form), all({})], [err("first"), ok({})]);
   // @ts-expect-error: a promise is not a Result
   assert.throws(() => all({ late: Promise.resolve(ok(2)) }), /"late" is not one/);
-  // @ts-expect-error: nor is it a record
+  // @ts-expect-error: a promise is not an object of Results
   assert.throws(() => all(Promise.resolve([ok(2)])), /await promises first/);
 });
 
-test("matchTag needs a handler for every tag, and gives each what its tag holds", () => {
+test("matchTag requires a handler for every tag, and passes it the value or error", () => {
   const matched = matchTag(half(3).andThen(() => name("")), {
     ok: (text) => text.length > 0,
     odd: (n) => n + 1,
@@ -48,7 +48,7 @@ test("matchTag needs a handler for every tag, and gives each what its tag holds"
   assert.throws(() => matchTag(loose, { ok: (payload) => payload }), /"toString"/);
 });
 
-test("gen gives values, returns an Err early, runs finally blocks, and adds errors up", () => {
+test("gen unwraps an Ok, returns an Err early, runs finally blocks, and infers the union of errors", () => {
   const log: string[] = [];
   const run = (n: number, text: string) =>
     gen(function* () {
@@ -65,7 +65,7 @@ test("gen gives values, returns an Err early, runs finally blocks, and adds erro
   assert.deepEqual([run(3, "a"), log], [err(3, "odd"), ["finally"]]);
 });
 
-test("an async generator does likewise, and its finally blocks are awaited", async () => {
+test("gen runs an async generator, and awaits its finally blocks", async () => {
   let closed = 0;
   const run = (n: number) =>
     gen(async function* () {
@@ -81,7 +81,7 @@ test("an async generator does likewise, and its finally blocks are awaited", asy
   assert.deepEqual([await run(2), (await run(0)).tag, closed], [ok("a"), "empty", 3]);
 });
 
-test("an Err inside finally keeps neither the first Err nor the outer blocks back", () => {
+test("gen returns the first Err and runs outer finally blocks, even if a finally block yields an Err", () => {
   let outer = 0;
   const actual = gen(function* () {
     try {
@@ -97,7 +97,7 @@ test("an Err inside finally keeps neither the first Err nor the outer blocks bac
   assert.deepEqual([actual, outer], [err(1, "odd"), 1]);
 });
 
-test("a throw propagates, and a bare yield is refused", async () => {
+test("gen propagates a thrown error, and throws a TypeError for yield without a star", async () => {
   const throwing = async function* () {
     yield* half(2);
     await Promise.reject(new Error("boom"));
@@ -106,11 +106,11 @@ test("a throw propagates, and a bare yield is refused", async () => {
   const bare = function* () {
     yield half(2);
   };
-  // @ts-expect-error: the star is missing
+  // @ts-expect-error: yield must be yield*
   assert.throws(() => gen(bare), /write yield\*/);
 });
 
-test("all keeps its types when it is passed as a value", async () => {
+test("all infers its types when passed as a callback", async () => {
   const listed = await Promise.all([2, 4].map((n) => Promise.resolve(half(n)))).then(all);
   expectTypeOf(listed).toEqualTypeOf<Ok<number[], "ok"> | Err<number, "odd">>();
   const named = await Promise.resolve({ a: half(2) }).then(all);

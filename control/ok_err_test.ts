@@ -18,7 +18,7 @@ function lookUp(id: number) {
 type Value = "guest" | User;
 type Errors = RangeError | User;
 
-test("the fields, with literals kept and methods shared", () => {
+test("ok and err set their fields, keep literal types, and share methods between instances", () => {
   expectTypeOf(ok(1)).toEqualTypeOf<Ok<1, "ok">>();
   expectTypeOf(err("no", "late")).toEqualTypeOf<Err<"no", "late">>();
   assert.deepEqual({ ...ok(1) }, { ok: true, tag: "ok", value: 1 });
@@ -28,7 +28,7 @@ test("the fields, with literals kept and methods shared", () => {
   assert.equal(ok(1).map, ok(2).map);
 });
 
-test("an inferred union narrows by isOk, isErr, ok, tag and a destructured pair", () => {
+test("a Result union narrows by isOk, isErr, ok, tag and a destructured pair", () => {
   const seen = [-1, 0, 1, 5, 10].map(lookUp).map((found) => {
     if (found.isOk()) expectTypeOf(found.value).toEqualTypeOf<Value>();
     else expectTypeOf(found.error).toEqualTypeOf<Errors>();
@@ -48,7 +48,7 @@ test("an inferred union narrows by isOk, isErr, ok, tag and a destructured pair"
   assert.deepEqual(seen, ["invalid", "ok", "cached", "ok", "notFound"]);
 });
 
-test("Result accepts any tag, and Tagged fixes one", () => {
+test("Result accepts any tag, and Tagged requires a specific tag", () => {
   const plain = lookUp(1) as Result<Value, Errors> satisfies Ok<Value> | Err<Errors>;
   expectTypeOf(lookUp(1)).toExtend<Result<Value, Errors>>();
   assert.ok(plain.tag !== "anything");
@@ -59,7 +59,7 @@ test("Result accepts any tag, and Tagged fixes one", () => {
   ok(1) satisfies Tagged<Ok<number>, "fresh">;
 });
 
-test("match gives the union of both returns; onErr is optional only on an Ok", () => {
+test("match returns the union of both callbacks' types, and onErr is optional only on an Ok", () => {
   const matched = lookUp(10).match((value) => [value], (error) => "id" in error);
   expectTypeOf(matched).toEqualTypeOf<Value[] | boolean>();
   assert.equal(matched, true);
@@ -68,7 +68,7 @@ test("match gives the union of both returns; onErr is optional only on an Ok", (
   assert.equal(lookUp(0).match((value) => value), "guest");
 });
 
-test("match and pair await a promise that the Result holds", async () => {
+test("match and pair await a value or error that is a promise", async () => {
   const [later, failing] = [ok(Promise.resolve(1)), err(Promise.resolve("no"))];
   expectTypeOf(later.match((n) => `${n}`)).toEqualTypeOf<Promise<string>>();
   expectTypeOf(later.pair()).toEqualTypeOf<Promise<[value: number, error: undefined]>>();
@@ -77,7 +77,7 @@ test("match and pair await a promise that the Result holds", async () => {
   assert.deepEqual([await later.pair(), await failing.pair()], [[1, undefined], [undefined, "no"]]);
 });
 
-test("unwrap never throws; unwrapOr falls back; orThrow throws the error itself", () => {
+test("unwrap never throws, unwrapOr returns the fallback, and orThrow throws the error unwrapped", () => {
   expectTypeOf(lookUp(0).unwrap()).toEqualTypeOf<Value | Errors>();
   expectTypeOf(lookUp(0).unwrapOr(null)).toEqualTypeOf<Value | null>();
   expectTypeOf(lookUp(0).orThrow()).toEqualTypeOf<Value>();
@@ -87,7 +87,7 @@ test("unwrap never throws; unwrapOr falls back; orThrow throws the error itself"
   assert.throws(() => missing.orThrow(), (thrown) => thrown === missing.unwrap());
 });
 
-test("an inferred union chains without annotations, and keeps its tags", () => {
+test("map, andThen, mapErr and orElse chain on an inferred union, and keep its tags", () => {
   const chain = (id: number) =>
     lookUp(id)
       .map((user) => user === "guest" ? 0 : user.id)
@@ -101,7 +101,7 @@ test("an inferred union chains without annotations, and keeps its tags", () => {
   assert.deepEqual(lookUp(10).mapErr(() => 2), err(2, "notFound"));
 });
 
-test("the methods work in generic code", () => {
+test("Result methods type-check in generic functions", () => {
   const boxed = <T, E>(result: Result<T, E>): Result<T[], E> => result.map((value) => [value]);
   const valueOr = <T, E>(result: Result<T, E>, other: T): T => result.unwrapOr(other);
   const text = <T, E>(result: Result<T, E>): string | Promise<string> =>
@@ -109,7 +109,7 @@ test("the methods work in generic code", () => {
   assert.deepEqual([boxed(ok(1)), valueOr(err(1), 2), text(ok(3))], [ok([1]), 2, "3"]);
 });
 
-test("the laws of map and andThen", () => {
+test("map and andThen obey the functor and monad laws", () => {
   const result: fc.Arbitrary<Result<number, string>> = fc.oneof(
     fc.tuple(fc.integer(), fc.string()).map(([n, tag]) => ok(n, tag)),
     fc.tuple(fc.string(), fc.string()).map(([why, tag]) => err(why, tag)),
@@ -129,7 +129,7 @@ test("the laws of map and andThen", () => {
   fc.assert(laws, { seed: 4, numRuns: 300 });
 });
 
-test("err keeps its types as a callback, and an annotation cannot change what ok holds", () => {
+test("err infers its types as a callback, and a return annotation cannot change ok's value or tag", () => {
   const actual = ok(1 as number);
   expectTypeOf(actual.andThen(err)).toEqualTypeOf<Err<number, "error">>();
   expectTypeOf(ok("a" as string | undefined).value).toEqualTypeOf<string | undefined>();
@@ -138,7 +138,7 @@ test("err keeps its types as a callback, and an annotation cannot change what ok
   assert.deepEqual([actual.andThen(err), list.unwrap(), nothing.ok], [err(1), [1], true]);
   // @ts-expect-error: the index would be the tag
   [1].map(err);
-  // @ts-expect-error: a number is needed
+  // @ts-expect-error: a number is required
   expectTypeOf((): Result<number> => ok());
   // @ts-expect-error: the tag is "ok"
   expectTypeOf((): Ok<1, "saved"> => ok(1));

@@ -7,7 +7,7 @@ import { type Err, err, ok, plain, type Result, revive } from "@hulla/control";
 
 const throughJSON = (value: unknown) => JSON.parse(JSON.stringify(value));
 
-test("any Result comes back from JSON and from structuredClone, tag included", () => {
+test("revive restores any Result and its tag after JSON or structuredClone", () => {
   const payload = fc.option(fc.jsonValue().map(throughJSON), { nil: undefined });
   const property = fc.property(fc.boolean(), payload, fc.string(), (isOk, value, tag) => {
     const original = isOk ? ok(value, tag) : err(value, tag);
@@ -19,7 +19,7 @@ test("any Result comes back from JSON and from structuredClone, tag included", (
   fc.assert(property, { seed: 5, numRuns: 300 });
 });
 
-test("the stored format", () => {
+test("a Result serializes to the stored JSON format, and revive reads that format", () => {
   const stored = [
     ['{"ok":true,"tag":"ok","value":[1]}', ok([1])],
     ['{"ok":true,"tag":"saved"}', ok(undefined, "saved")],
@@ -31,14 +31,14 @@ test("the stored format", () => {
   }
 });
 
-test("the type is kept where it is known", () => {
+test("revive keeps a known Result type, and uses unknown for parsed JSON", () => {
   const cloned = revive(structuredClone(err(1, "late")));
   expectTypeOf(cloned).toEqualTypeOf<Err<1, "late">>();
   expectTypeOf(revive(throughJSON(cloned))).toEqualTypeOf<Result<unknown, unknown>>();
   assert.equal(cloned.unwrapOr(2), 2);
 });
 
-test("what is not a Result is refused, with the reason", () => {
+test("revive throws for a value that is not a Result, and says why", () => {
   const invalid = [
     [null, /it is null/],
     ['{"ok":true}', /it is string/],
@@ -51,14 +51,14 @@ test("what is not a Result is refused, with the reason", () => {
   for (const [value, reason] of invalid) assert.throws(() => revive(value), reason);
 });
 
-test("with superjson, an Error inside survives the trip", () => {
+test("revive restores an Error inside a Result that was serialized with superjson", () => {
   const text = superjson.stringify({ ...err(new Error("Sold out"), "stock") });
   const back = revive(superjson.parse(text));
   assert.ok(back.isErr() && back.error instanceof Error);
   assert.deepEqual([back.tag, back.error.message], ["stock", "Sold out"]);
 });
 
-test("plain gives the fields alone, typed with no methods, and revive undoes it", () => {
+test("plain returns only a Result's fields, and revive reverses it", () => {
   const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
   const sent = [2, 3].map(half).map(plain);
   expectTypeOf(sent).toEqualTypeOf<
@@ -71,10 +71,10 @@ test("plain gives the fields alone, typed with no methods, and revive undoes it"
   assert.throws(() => plain(Promise.resolve(ok(1))), /await a promise first/);
 });
 
-test("a spread Result has no methods, in the types too", () => {
-  // @ts-expect-error: the methods stay behind
+test("spreading a Result drops its methods, at run time and in the type", () => {
+  // @ts-expect-error: a spread does not copy methods
   assert.throws(() => ({ ...ok(1) }).isOk(), TypeError);
-  // @ts-expect-error: so does the iterator
+  // @ts-expect-error: a spread does not copy the iterator
   assert.throws(() => [...{ ...err(1) }], TypeError);
   expectTypeOf(revive({ ...err(1, "late") })).toEqualTypeOf<Err<1, "late">>();
 });

@@ -31,7 +31,7 @@ const shop = a.router({
   adapters: { safe },
 });
 
-test("a synchronous route gives a Result, and an async one a promise of it", async () => {
+test("safe returns a Result for a synchronous route, and a promise of a Result for an async route", async () => {
   expectTypeOf(shop.safe.call("host", "x")).toEqualTypeOf<Result<string, Error>>();
   expectTypeOf(shop.safe.call("soon", 1)).toEqualTypeOf<Promise<Result<number, Error>>>();
   assert.deepEqual(shop.safe.call("host", "https://shop.example"), ok("shop.example"));
@@ -40,13 +40,13 @@ test("a synchronous route gives a Result, and an async one a promise of it", asy
   assert.equal((await shop.safe.call("soon", 0)).match(String, (error) => error.cause), "zero");
 });
 
-test("a Result is not wrapped twice", async () => {
+test("safe does not wrap a Result that the route returns", async () => {
   const actual = shop.safe.call("half", 3);
   expectTypeOf(actual).toEqualTypeOf<Ok<number, "ok"> | Err<number, "odd"> | Err<Error, "error">>();
   assert.deepEqual([actual, await shop.safe.call("halfSoon", 4)], [err(3, "odd"), ok(2)]);
 });
 
-test("it never throws: not for middleware, nor for an unknown name", async () => {
+test("safe returns an Err when middleware throws or the route is unknown", async () => {
   const closed = shop.with({ open: false }).safe;
   const isOk = (actual: { ok: boolean }) => actual.ok;
   assert.equal(closed.call("host", "https://shop.example").ok, false);
@@ -58,7 +58,7 @@ test("it never throws: not for middleware, nor for an unknown name", async () =>
   assert.match(unknown.unwrap().message, /no such "call" route/);
 });
 
-test("an HTTPError, a timeout and a ValidationError arrive as Errs that can be told apart", async (t) => {
+test("safe preserves the class of an HTTPError, a TimeoutError and a ValidationError", async (t) => {
   const server = await serve(t, (res, { url }) => {
     if (url !== "/slow") json(res, { id: "7" }, url === "/7" ? 200 : 404);
   });

@@ -25,7 +25,7 @@ const BEHAVIOURS = {
 
 // The runner fails a test that leaves a rejection unhandled.
 for (const [tryBehaviour, inTry] of Object.entries(BEHAVIOURS)) {
-  test(`where try ${tryBehaviour}, tcf does as the statement does, whatever catch and finally do`, async () => {
+  test(`tcf matches a try statement when try ${tryBehaviour}, for every kind of catch and finally`, async () => {
     for (const [catchBehaviour, inCatch] of Object.entries(BEHAVIOURS)) {
       for (const [finallyBehaviour, inFinally] of Object.entries(BEHAVIOURS)) {
         const log: string[] = [];
@@ -70,7 +70,7 @@ for (const [tryBehaviour, inTry] of Object.entries(BEHAVIOURS)) {
   });
 }
 
-test("with no catch, an Error is kept and anything else becomes a cause", async () => {
+test("tcf without catch keeps an Error, and wraps any other thrown value as a cause", async () => {
   const errors = [new TypeError("a"), new DOMException("b"), runInNewContext("new Error('c')")];
   for (const error of errors) assert.equal(tcf({ try: () => throwValue(error) }).unwrap(), error);
   for (
@@ -88,7 +88,7 @@ test("with no catch, an Error is kept and anything else becomes a cause", async 
   }
 });
 
-test("the type follows the three functions, and the tags are kept", async () => {
+test("tcf infers its return type from try, catch and finally, and applies custom tags", async () => {
   const one = () => Number("1");
   const asyncText = () => Promise.resolve("text");
   expectTypeOf(tcf({ try: one })).toEqualTypeOf<Plain<number>>();

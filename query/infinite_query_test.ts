@@ -11,7 +11,7 @@ interface Page {
   next: number | null;
 }
 const a = api();
-// It counts down, so that the last page's cursor is 0.
+// The cursor counts down, so that the last page's cursor is 0.
 const page = (topic: string, cursor = 99): Promise<Page> =>
   Promise.resolve({ item: topic + cursor, next: cursor ? cursor - 1 : null });
 const feed = a.router({
@@ -25,7 +25,7 @@ const feed = a.router({
 const getNextPageParam = (last: Page) => last.next;
 
 const forms = {
-  "spread query options": () =>
+  "query": () =>
     useInfiniteQuery({ ...feed.query.call("page", "a"), initialPageParam: 2, getNextPageParam }),
   "infiniteQuery": () =>
     useInfiniteQuery({
@@ -34,7 +34,7 @@ const forms = {
     }),
 };
 for (const [form, useFeed] of Object.entries(forms)) {
-  test(`${form}: three pages, the last at cursor 0`, async (t) => {
+  test(`useInfiniteQuery with ${form} fetches three pages, including cursor 0`, async (t) => {
     const { result } = renderQuery(t, createClient(), () => ({ ...useFeed() }));
     expectTypeOf(result.current.data?.pages).toEqualTypeOf<Page[] | undefined>();
     await waitFor(() => assert.equal(result.current.hasNextPage, true));
@@ -45,7 +45,7 @@ for (const [form, useFeed] of Object.entries(forms)) {
   });
 }
 
-test("an empty string and null are cursors", async () => {
+test("infiniteQuery accepts an empty string and null as cursors", async () => {
   const options = feed.infiniteQuery.call(
     "after",
     (cursor) => [{ cursor }],
@@ -62,7 +62,7 @@ test("an empty string and null are cursors", async () => {
   assert.deepEqual(data.pages, [{ cursor: "first" }, { cursor: "" }]);
 });
 
-test("its key is its own for each list, and queryKey's prefixes match it", async () => {
+test("infiniteQuery has a distinct key for each list, which queryKey's prefixes match", async () => {
   const client = createClient();
   const list = (topic: string) => feed.infiniteQuery.call("page", (cursor) => [topic, cursor], 0);
   assert.deepEqual(list("a").queryKey, ["call/feed/page", "a", 0, { $hulla: "infinite" }]);
@@ -73,14 +73,14 @@ test("its key is its own for each list, and queryKey's prefixes match it", async
   assert.equal(client.getQueriesData({ queryKey: feed.queryKey.call("page", "a") }).length, 2);
 });
 
-test("the function must give the route's arguments", () => {
+test("infiniteQuery requires its callback to return the route's arguments as an array", () => {
   // @ts-expect-error: a cursor of the wrong type
   feed.infiniteQuery.call("page", (cursor) => ["a", cursor], "0");
   // @ts-expect-error: not an array
   assert.throws(() => feed.infiniteQuery.call("page", () => "a", 0), /must come as an array/);
 });
 
-test("the page parameter may be annotated, where the first says too little", async () => {
+test("infiniteQuery takes the type of pageParam from an annotation, if there is one", async () => {
   const data = await createClient().fetchInfiniteQuery({
     ...feed.infiniteQuery.call("page", (cursor: number | undefined) => ["a", cursor], undefined),
     pages: 2,
@@ -89,7 +89,7 @@ test("the page parameter may be annotated, where the first says too little", asy
   assert.deepEqual(data.pages.map(({ item }) => item), ["a99", "a98"]);
 });
 
-test("its route gets the signal beside the context's, undefined is null, and queryFilter matches", async () => {
+test("infiniteQuery passes the abort signal, turns undefined into null, and is matched by queryFilter", async () => {
   let signal: AbortSignal | null | undefined;
   const router = a.router({
     name: "r",

@@ -34,7 +34,7 @@ const notes = a.router({
   adapters: { query, mutation },
 });
 
-test("variables are the next argument; an optimistic update is kept, or rolled back", async (t) => {
+test("mutation passes variables as the next argument, and supports optimistic updates and rollback", async (t) => {
   let respond: (() => void) | undefined;
   const server = await serve(t, (res, { method, body }) => {
     if (method === "GET") json(res, "old");
@@ -74,7 +74,7 @@ test("variables are the next argument; an optimistic update is kept, or rolled b
   expectTypeOf(() => result.current.save.mutate());
 });
 
-test("with nothing left mutate() compiles, and TanStack's second argument never arrives", async (t) => {
+test("mutate() compiles if no required argument remains, and the route never gets TanStack's context", async (t) => {
   const { result } = renderQuery(t, createClient(), () => ({
     bound: useMutation(notes.mutation.call("upload", new Blob(["ab"]), "a.txt")),
     rest: useMutation(notes.mutation.call("echo", 1)),
@@ -91,23 +91,23 @@ test("with nothing left mutate() compiles, and TanStack's second argument never 
     ])
   );
   assert.deepEqual(results, ["a.txt 2", [1], [1, 0], undefined, false]);
-  // @ts-expect-error: nothing is left
+  // @ts-expect-error: no argument remains
   expectTypeOf(() => bound.mutate("more"));
   // @ts-expect-error: not a boolean
   expectTypeOf(() => optional.mutate(1));
 });
 
-test("the options are exactly a key and a function; two arguments may not be left", () => {
+test("mutation returns only mutationKey and mutationFn, and two remaining arguments are a type error", () => {
   const options = notes.mutation.put("title", 7);
   assert.deepEqual(Object.keys(options), ["mutationKey", "mutationFn"]);
   assert.deepEqual(options.mutationKey, ["put/notes/title", 7]);
-  // @ts-expect-error: two required arguments are left
+  // @ts-expect-error: two required arguments remain
   notes.mutation.put("title");
-  // @ts-expect-error: the wrong leading argument
+  // @ts-expect-error: wrong type for the leading argument
   notes.mutation.put("title", "7");
 });
 
-test("a persisted mutation is resumed with its variables, by the default for its key", async () => {
+test("a persisted mutation resumes with its variables, using the mutation defaults for its key", async () => {
   const b = api();
   const seen: unknown[] = [];
   const offline = b.router({

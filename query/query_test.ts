@@ -35,22 +35,22 @@ const shop = a.router({
   adapters,
 });
 
-test("the options are exactly a key and a function, which works with no argument", async () => {
+test("query returns only queryKey and queryFn, and queryFn works without a context", async () => {
   const options = shop.query.call("add", 1, 2);
   expectTypeOf(options.queryKey[0]).toEqualTypeOf<"call/shop/add">();
   assert.deepEqual(Object.keys(options), ["queryKey", "queryFn"]);
   assert.deepEqual([options.queryKey, options.queryFn()], [["call/shop/add", 1, 2], 3]);
   assert.equal(await shop.query.call("size", new Set([1n])).queryFn(), 1);
-  // @ts-expect-error: all the arguments are needed
+  // @ts-expect-error: an argument is missing
   shop.query.call("add", 1);
-  // @ts-expect-error: the wrong argument
+  // @ts-expect-error: wrong argument type
   shop.query.call("add", 1, "2");
   // @ts-expect-error: no such route
   assert.throws(() => shop.query.get("add", 1, 2), /no such "get" route/);
   assert.throws(() => shop.query.call("run", () => 1), /cannot tell one Function/);
 });
 
-test("useQuery serves every method, follows with, and reports failures", async (t) => {
+test("useQuery works with every method, uses the context from with(), and reports errors", async (t) => {
   const server = await serve(
     t,
     (res, { url }) => json(res, { path: url }, url.endsWith("7") ? 200 : 404),
@@ -68,7 +68,7 @@ test("useQuery serves every method, follows with, and reports failures", async (
   await waitFor(() => assert.deepEqual(result.current, expected));
 });
 
-test("useQueries and the suspense hooks are typed one by one", async (t) => {
+test("useQueries and the suspense hooks infer each query's own type", async (t) => {
   const { result } = renderQuery(t, createClient(), () => {
     const queries = [shop.query.call("add", 1, 2), shop.query.ask("who")] as const;
     const one = useSuspenseQuery(shop.query.call("size", new Set([1n, 2n])));
@@ -83,7 +83,7 @@ test("useQueries and the suspense hooks are typed one by one", async (t) => {
   await waitFor(() => assert.deepEqual(result.current, [2, 3, "nobody", 4, "nobody"]));
 });
 
-test("undefined becomes null, in the type too", async () => {
+test("a query's undefined result becomes null, at run time and in the type", async () => {
   const client = createClient();
   const found = await client.fetchQuery(shop.query.call("find", "coffee"));
   const nothing = await client.fetchQuery(shop.query.call("nothing"));
@@ -92,7 +92,7 @@ test("undefined becomes null, in the type too", async () => {
   assert.deepEqual([found, nothing], [null, null]);
 });
 
-test("a prefetched cache survives JSON, and getQueryData is typed through queryOptions", async (t) => {
+test("a prefetched cache survives a JSON round trip, and queryOptions types getQueryData", async (t) => {
   const options = () =>
     queryOptions({ ...shop.query.call("size", new Set([1n])), staleTime: Infinity });
   const [onServer, inBrowser] = [createClient(), createClient()];
@@ -105,7 +105,7 @@ test("a prefetched cache survives JSON, and getQueryData is typed through queryO
   assert.deepEqual([result.current.data, result.current.isFetching], [1, false]);
 });
 
-test("invalidating, refetching and removing go by exact key, prefix and router", async (t) => {
+test("invalidateQueries, refetchQueries and removeQueries match by exact key, prefix or router", async (t) => {
   const calls: string[] = [];
   const log = (...words: string[]) => calls.push(words.join(""));
   const routes = [a.procedure("x", log), a.procedure("y", log)];
@@ -143,7 +143,7 @@ test("invalidating, refetching and removing go by exact key, prefix and router",
   assert.deepEqual(remaining, [5, 4, 3, 2]);
 });
 
-test("unmounting aborts a request at the server", async (t) => {
+test("unmounting aborts a query's request, and the server sees the disconnect", async (t) => {
   const server = await serve(t, () => {});
   const options = shop.with({ baseURL: server.url }).query.get("order", "7");
   const { unmount } = renderQuery(t, createClient(), () => useQuery(options));
@@ -152,7 +152,7 @@ test("unmounting aborts a request at the server", async (t) => {
   await server.last().closed;
 });
 
-test("unmounting leaves a plain function's result cached, through middleware too", async (t) => {
+test("a procedure that never reads the signal is cached after unmounting, even with middleware", async (t) => {
   let finish = (_n: number) => {};
   const router = a.router({
     name: "r",
@@ -170,7 +170,7 @@ test("unmounting leaves a plain function's result cached, through middleware too
   await waitFor(() => assert.equal(client.getQueryData(router.queryKey("slow")), 4));
 });
 
-test("the context's own signal still aborts a query", async (t) => {
+test("the router context's signal also aborts a query", async (t) => {
   const server = await serve(t, () => {});
   const controller = new AbortController();
   const local = shop.with({ baseURL: server.url, signal: controller.signal });
@@ -180,7 +180,7 @@ test("the context's own signal still aborts a query", async (t) => {
   await assert.rejects(fetching, /Signed out/);
 });
 
-test("with signal: null, a request runs on after unmounting, and is cached", async (t) => {
+test("with signal: null, a request continues after unmounting, and its result is cached", async (t) => {
   let respond = () => {};
   const server = await serve(t, (res) => respond = () => json(res, "late"));
   const route = a.request.get("report", { url: server.url, signal: null }, resolve<string>);
@@ -193,18 +193,18 @@ test("with signal: null, a request runs on after unmounting, and is cached", asy
   await waitFor(() => assert.equal(client.getQueryData(router.queryKey.get("report")), "late"));
 });
 
-test("a variable that held a key also takes a shorter key of that route", () => {
+test("a shorter query key of the same route is assignable to a key's type", () => {
   let key = shop.queryKey.call("add", 1, 2);
   expectTypeOf(key).toEqualTypeOf<readonly ["call/shop/add", number, number, ...unknown[]]>();
   key = shop.queryKey.call("add");
   assert.deepEqual(key, ["call/shop/add"]);
   key = shop.queryKey("add", 1);
-  // @ts-expect-error: another route
+  // @ts-expect-error: this is another route's key
   key = shop.queryKey.call("find");
   assert.deepEqual(key, ["call/shop/find"]);
 });
 
-test("a member that is any does not hide the others from a key's type", () => {
+test("an any-typed property does not erase the other properties from a query key's type", () => {
   // deno-lint-ignore no-explicit-any
   const routes = [a.procedure("x", (_: { meta: any; id: bigint }) => 1)];
   const [, part] = a.router({ name: "r", routes, adapters }).queryKey("x", { meta: 1, id: 7n });

@@ -13,7 +13,7 @@ const shop = a.router({
   adapters: { query },
 });
 
-test("resetQueries, once the new router has rendered, fetches as the new user", async (t) => {
+test("resetQueries refetches as the new user, after a render with the new router", async (t) => {
   const props = { user: "ada" };
   const client = createClient();
   const { result, rerender } = renderQuery(

@@ -25,7 +25,7 @@ const page = (topic: string, cursor = 99): Promise<Page> =>
 const feed = a.router({ name: "feed", routes: [a.procedure("page", page)], adapters });
 const getNextPageParam = (last: Page) => last.next;
 
-test("skipToken holds a query back, stays out of the key", async (t) => {
+test("skipToken disables a query, and is not part of its key", async (t) => {
   assert.deepEqual(shop.query.call("add", skipToken), {
     queryKey: ["call/shop/add", { $hulla: "skip" }],
     queryFn: skipToken,
@@ -41,11 +41,11 @@ test("skipToken holds a query back, stays out of the key", async (t) => {
   props.name = "tea";
   rerender();
   await waitFor(() => assert.equal(result.current.data, "tea"));
-  // @ts-expect-error: where it is not skipped, an argument is missing
+  // @ts-expect-error: an argument is missing if the query is not skipped
   shop.query.call("add", props.name ? 1 : skipToken);
 });
 
-test("a skipped query shares no entry with the call that has fewer arguments", async (t) => {
+test("a skipped query does not share a cache entry with a call that has fewer arguments", async (t) => {
   let calls = 0;
   const routes = [a.procedure("list", (_owner?: string) => ++calls)];
   const router = a.router({ name: "r", routes, adapters });
@@ -60,7 +60,7 @@ test("a skipped query shares no entry with the call that has fewer arguments", a
   assert.deepEqual([result.current.all.error, result.current.skipped], [null, undefined]);
 });
 
-test("skipToken in place of the function holds a list back", async (t) => {
+test("skipToken instead of the callback disables an infinite query", async (t) => {
   const props: { topic?: string } = {};
   const options = ({ topic } = props) => ({
     ...feed.infiniteQuery.call("page", topic ? (cursor) => [topic, cursor] : skipToken, 1),

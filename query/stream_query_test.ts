@@ -23,7 +23,7 @@ import { pause } from "#support/streams.ts";
 const adapters = { streamedQuery, liveQuery, mutation, queryFilter, queryKey };
 const KINDS = ["streamedQuery", "liveQuery"] as const;
 
-/** A hook on the feed, in StrictMode, under a client that would retry. */
+/** Mounts a stream query in StrictMode, with a QueryClient whose default is to retry. */
 async function mountFeed(t: Owner, kind: typeof KINDS[number]) {
   const { a, routes, lines, open } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
@@ -51,7 +51,7 @@ async function mountFeed(t: Owner, kind: typeof KINDS[number]) {
   return { feed, client, lines, open, props, hook, mount, send, waitForData };
 }
 
-test("keys end in a marker, skipToken holds a stream back, and the types are exact", async (t) => {
+test("stream queries have marked keys and exact types, and skipToken disables them", async (t) => {
   const { a, routes, lines } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
   assert.deepEqual(KINDS.map((kind) => feed[kind as "liveQuery"].stream("words", "tea").queryKey), [
@@ -66,14 +66,14 @@ test("keys end in a marker, skipToken holds a stream back, and the types are exa
   expectTypeOf(result.current.latest.data).toEqualTypeOf<string | null | undefined>();
   await pause(50);
   assert.deepEqual([result.current.list.fetchStatus, lines], ["idle", []]);
-  // @ts-expect-error: it gives no stream
+  // @ts-expect-error: the route does not return a stream
   await assert.rejects(feed.streamedQuery.call("save").queryFn(), /did not give an async iterable/);
-  // @ts-expect-error: the wrong argument
+  // @ts-expect-error: wrong argument type
   feed.liveQuery.stream("words", 1);
 });
 
 for (const kind of KINDS) {
-  test(`${kind} shows each item as it comes, and an ended stream is not opened again`, async (t) => {
+  test(`${kind} updates on each item, and does not reopen a completed stream`, async (t) => {
     const { hook, lines, send, waitForData, mount, client, feed } = await mountFeed(t, kind);
     send("a");
     await waitForData(["a"]);
@@ -88,7 +88,7 @@ for (const kind of KINDS) {
     assert.equal(lines.length, 1);
   });
 
-  test(`${kind} leaves no connection after StrictMode, a changed key or its last unmount`, async (t) => {
+  test(`${kind} leaks no connection under StrictMode, on a key change or on the last unmount`, async (t) => {
     const { hook, open, props, mount, send, waitForData } = await mountFeed(t, kind);
     send("a");
     await waitForData(["a"]);
@@ -104,7 +104,7 @@ for (const kind of KINDS) {
     await until(() => open().length === 0);
   });
 
-  test(`${kind} keeps what had come after a failure, and nothing opens it again but refetch`, async (t) => {
+  test(`${kind} keeps its data after an error, and reopens on refetch but not focus or invalidation`, async (t) => {
     const { hook, lines, open, send, waitForData, client, feed } = await mountFeed(t, kind);
     send("a", "b", "fail");
     await waitFor(() => assert.equal(hook.result.current.error?.message, "Failed"));
@@ -129,7 +129,7 @@ for (const kind of KINDS) {
     assert.equal(hook.result.current.error, null);
   });
 
-  test(`a mutation that awaits the invalidation settles while ${kind} is open, with or without items`, async (t) => {
+  test(`awaiting invalidateQueries does not hang while ${kind} is open, before or after its first item`, async (t) => {
     const { client, feed, lines, open, send, waitForData } = await mountFeed(t, kind);
     const { result } = renderQuery(
       t,
@@ -148,7 +148,7 @@ for (const kind of KINDS) {
     assert.deepEqual([lines.length, open()], [1, ["tea"]]);
   });
 
-  test(`resetting the router's queries opens ${kind} anew, and removing them closes it`, async (t) => {
+  test(`resetQueries reopens ${kind}, and removeQueries closes it`, async (t) => {
     const { client, feed, hook, lines, open, send, waitForData } = await mountFeed(t, kind);
     send("a");
     await waitForData(["a"]);
@@ -160,7 +160,7 @@ for (const kind of KINDS) {
     assert.deepEqual(client.getQueriesData({ queryKey: feed.queryKey.stream("words") }), []);
   });
 
-  test(`an interrupted ${kind} is opened again at the next mount, from a stored cache too`, async (t) => {
+  test(`an interrupted ${kind} reopens on the next mount, also from a persisted cache`, async (t) => {
     const { client, hook, lines, open, mount, send, waitForData } = await mountFeed(t, kind);
     send("a");
     await waitForData(["a"]);
@@ -181,7 +181,7 @@ for (const kind of KINDS) {
     }
   });
 
-  test(`${kind} that is cancelled before its first item says so, and invalidating does not open it`, async (t) => {
+  test(`${kind} cancelled before its first item has an AbortError, and invalidation does not reopen it`, async (t) => {
     const { client, feed, hook, lines } = await mountFeed(t, kind);
     await act(() => client.cancelQueries(feed.queryFilter()));
     await act(() => client.invalidateQueries(feed.queryFilter()));
@@ -190,7 +190,7 @@ for (const kind of KINDS) {
   });
 }
 
-test("initialData shows until the first item, and does not keep the stream from opening", async (t) => {
+test("streamedQuery shows initialData until the first item, and still opens the stream", async (t) => {
   const { a, routes, lines } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
   const { result } = renderQuery(
@@ -204,7 +204,7 @@ test("initialData shows until the first item, and does not keep the stream from 
   await waitFor(() => assert.deepEqual(result.current, ["a"]));
 });
 
-test("a cancelled list keeps its items as an error, and an abandoned one is dropped", async (t) => {
+test("streamedQuery keeps its items when cancelled, and drops them when its last observer unmounts", async (t) => {
   const { client, feed, hook, mount, open, send, waitForData } = await mountFeed(
     t,
     "streamedQuery",
@@ -230,7 +230,7 @@ test("a cancelled list keeps its items as an error, and an abandoned one is drop
   ]);
 });
 
-test("a plain procedure's generator works too, and many ready items are shown together", async () => {
+test("stream queries accept a procedure's generator, and batch items that arrive in one tick", async () => {
   const a = api();
   const count = a.procedure("count", async function* (to: number) {
     for (let n = 0; n < to; n++) yield n;
@@ -249,7 +249,7 @@ type paths = {
   "/ticks": { get: { responses: { 200: { content: { "application/jsonl": number } } } } };
 };
 
-test("they take a request's stream and an OpenAPI operation's", async (t) => {
+test("stream queries accept a resolveStream request and an OpenAPI stream operation", async (t) => {
   const server = await serve(
     t,
     (res) => res.writeHead(200, { "content-type": "application/jsonl" }).end("1\n2\n"),

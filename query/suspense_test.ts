@@ -18,7 +18,7 @@ import { until } from "#support/server.ts";
 const adapters = { streamedQuery, liveQuery, queryFilter };
 
 for (const kind of ["streamedQuery", "liveQuery"] as const) {
-  test(`${kind} opens once under Suspense and StrictMode, and invalidating does not wait for it`, async (t) => {
+  test(`${kind} opens once under Suspense and StrictMode, and invalidateQueries does not wait for it`, async (t) => {
     const { a, routes, lines } = await serveFeed(t);
     const feed = a.router({ name: "feed", routes, adapters });
     const client = createClient();
@@ -44,7 +44,7 @@ for (const kind of ["streamedQuery", "liveQuery"] as const) {
   });
 }
 
-test("the suspense hooks reject options that may be skipped, and accept the others", () => {
+test("passing options that may be skipped to a suspense hook is a type error", () => {
   const a = api();
   const routes = [a.procedure("page", (topic: string, cursor: number) => ({ topic, cursor }))];
   const feed = a.router({ name: "feed", routes, adapters: { query, infiniteQuery } });

@@ -8,7 +8,7 @@ import { keyFilter, queryKey, swr } from "@hulla/api-swr";
 const a = api();
 const adapters = { swr, keyFilter, queryKey };
 
-test("mutate goes by exact key, by prefix and by router", async (t) => {
+test("mutate matches by exact key with queryKey, and by prefix or router with keyFilter", async (t) => {
   const calls: string[] = [];
   const log = (_group: { ids: Set<number>; open?: boolean }, name: string) => calls.push(name);
   const routes = [a.procedure("x", log), a.procedure("y", log)];
@@ -40,7 +40,7 @@ test("mutate goes by exact key, by prefix and by router", async (t) => {
   }
 });
 
-test("filters turn down keys of any other shape", () => {
+test("keyFilter returns false for keys of any other shape", () => {
   const router = a.router({ name: "r", routes: [a.procedure("x", (n: number) => n)], adapters });
   const others = [undefined, null, "call/r/x", 1, { 0: "call/r/x" }, [], [1n], [null], [
     "call/r/toString",
@@ -49,6 +49,6 @@ test("filters turn down keys of any other shape", () => {
     assert.deepEqual(others.filter(filter), []);
     assert.equal(filter(["call/r/x", 1]), true);
   }
-  // @ts-expect-error: the wrong argument
+  // @ts-expect-error: wrong argument type
   assert.equal(router.keyFilter.call("x", "1")(["call/r/x", 1]), false);
 });

@@ -25,7 +25,7 @@ const notes = a.router({
   adapters: { mutation, swr },
 });
 
-test("bound arguments come first, and trigger's is the next", async (t) => {
+test("mutation passes its leading arguments first, then trigger's argument", async (t) => {
   const server = await serve(t, (res, { url, body }) => json(res, `${url} ${body}`));
   const local = notes.with({ baseURL: server.url });
   const { result } = renderSWR(t, () => {
@@ -39,11 +39,11 @@ test("bound arguments come first, and trigger's is the next", async (t) => {
   assert.deepEqual(local.mutation.put("title", 7)[0], ["put/notes/title", 7]);
   // @ts-expect-error: the title is required
   expectTypeOf(() => result.current.trigger());
-  // @ts-expect-error: two required arguments are left
+  // @ts-expect-error: two required arguments remain
   local.mutation.put("title");
 });
 
-test("with nothing required left, trigger() compiles and adds no argument", async (t) => {
+test("trigger() compiles and adds no argument if no required argument remains", async (t) => {
   const { result } = renderSWR(t, () => ({
     bound: useSWRMutation(...notes.mutation.call("size", new Blob(["ab"]))).trigger,
     rest: useSWRMutation(...notes.mutation.call("echo", 1)).trigger,
@@ -52,11 +52,11 @@ test("with nothing required left, trigger() compiles and adds no argument", asyn
   assert.equal(await act(() => bound()), 2);
   assert.deepEqual(await act(() => rest()), [1]);
   assert.deepEqual(await act(() => rest(0)), [1, 0]);
-  // @ts-expect-error: nothing is left
+  // @ts-expect-error: no argument remains
   expectTypeOf(() => bound(1));
 });
 
-test("optimisticData shows at once under the read key, and is rolled back on a failure", async (t) => {
+test("optimisticData shows immediately under the read route's key, and rolls back on an error", async (t) => {
   let respondWithError: (() => void) | undefined;
   const server = await serve(t, (res, { method }) => {
     if (method === "GET") json(res, "Old");

@@ -1,4 +1,4 @@
-// The steps that docs/keys.md gives for a change of user.
+// The steps that docs/keys.md lists for a change of user.
 import { act, waitFor } from "#support/react.ts";
 import assert from "node:assert/strict";
 import { test } from "node:test";
@@ -23,7 +23,7 @@ const account = a.router({
 });
 const asUser = (user: string) => account.with({ user });
 
-/** Shows `what` under a new provider for the user, and gives what it showed. */
+/** Fetches `what` as `user` under a new cache provider, and returns the hook's data. */
 async function renderAsUser(user: string, what: string) {
   const wrapper = ({ children }: { children: ReactNode }) =>
     createElement(SWRConfig, { key: user, value: { provider: () => new Map() } }, children);
@@ -38,7 +38,7 @@ async function renderAsUser(user: string, what: string) {
   return result.current;
 }
 
-test("a new provider alone leaves a preload to the next user, and unload clears it", async () => {
+test("preloaded data leaks to the next user despite a new provider, unless unload is called", async () => {
   await preload(...asUser("ada").swr.call("mine", "cart"));
   assert.equal(await renderAsUser("bob", "cart"), "ada's cart");
 
@@ -47,7 +47,7 @@ test("a new provider alone leaves a preload to the next user, and unload clears 
   assert.equal(await renderAsUser("bob", "cart"), "bob's cart");
 });
 
-test("unload, once the new router has rendered, resets hooks, lists and preloads", async (t) => {
+test("unload resets hooks, infinite lists and preloads, after a render with the new router", async (t) => {
   const { result, rerender, unmount } = renderHook(({ user, what }) => {
     return [
       useSWR(...asUser(user).swr.call("mine", what)).data,

@@ -23,7 +23,7 @@ async function mountFeed(t: Owner, topic?: string) {
   return { feed, lines, open, props, hook };
 }
 
-test("it shows the latest item, keeps it after a failure, and does not open the stream again", async (t) => {
+test("subscription shows the latest item, keeps it after an error, and does not reopen the stream", async (t) => {
   const { feed, lines, hook: { result } } = await mountFeed(t, "milk");
   expectTypeOf(result.current.data).toEqualTypeOf<string | undefined>();
   await until(() => lines[0]);
@@ -35,11 +35,11 @@ test("it shows the latest item, keeps it after a failure, and does not open the 
   );
   await pause(50);
   assert.equal(lines.length, 1);
-  // @ts-expect-error: it gives no stream
+  // @ts-expect-error: the route does not return a stream
   feed.subscription.call("save");
 });
 
-test("skip opens nothing, and StrictMode, a changed key and an unmount leave no connection", async (t) => {
+test("subscription opens nothing for skip, and leaks no connection on StrictMode, key change or unmount", async (t) => {
   const { lines, open, props, hook } = await mountFeed(t);
   await pause(50);
   assert.equal(lines.length, 0);
@@ -55,7 +55,7 @@ test("skip opens nothing, and StrictMode, a changed key and an unmount leave no 
   assert.deepEqual([lines.length, hook.result.current.error], [2, undefined]);
 });
 
-test("it takes a plain procedure's stream, and a request's, which an unmount closes", async (t) => {
+test("subscription accepts a procedure's generator and a resolveStream request, and closes on unmount", async (t) => {
   const server = await serve(
     t,
     (res) => res.writeHead(200, { "content-type": "text/event-stream" }).write('data: "tea"\n\n'),
@@ -86,7 +86,7 @@ test("it takes a plain procedure's stream, and a request's, which an unmount clo
   await server.last().closed;
 });
 
-test("a subscription gets its own arguments, then SWR's, and is cleaned up", async (t) => {
+test("swr passes a subscription route its arguments, then SWR's key and next, and unsubscribes", async (t) => {
   const rooms = new Map<string, (message: string) => void>();
   const join = (room: string, key: unknown, { next }: SWRSubscriptionOptions<string, Error>) => {
     assert.deepEqual(key, ["call/chat/join", room]);
@@ -105,6 +105,6 @@ test("a subscription gets its own arguments, then SWR's, and is cleaned up", asy
   await waitFor(() => assert.equal(result.current, "Hello"));
   unmount();
   await waitFor(() => assert.equal(rooms.size, 0));
-  // @ts-expect-error: the room is needed
+  // @ts-expect-error: the room is required
   chat.swr.call("join");
 });

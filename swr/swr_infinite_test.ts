@@ -36,14 +36,14 @@ function createFeed() {
   return { state, feed, list, useFeed };
 }
 
-test("three pages, from the original arguments, and null ends the list", async (t) => {
+test("swrInfinite passes each page its original arguments, and null ends the list", async (t) => {
   const { result } = renderSWR(t, createFeed().useFeed);
   await waitFor(() => assert.equal(result.current.items, "a0"));
   await act(() => result.current.setSize(5));
   assert.equal(result.current.items, "a0,a1,a2");
 });
 
-test("a filter alone does not refresh a list; clearing its pages and naming it does", async (t) => {
+test("an infinite list ignores keyFilter until its pages are cleared and its own key is mutated", async (t) => {
   const { state, feed, list, useFeed } = createFeed();
   const { result } = renderSWR(t, useFeed);
   await act(() => result.current.setSize(3));
@@ -55,16 +55,16 @@ test("a filter alone does not refresh a list; clearing its pages and naming it d
   await waitFor(() => assert.equal(result.current.items, "b0,b1,b2"));
 });
 
-test("the function must give the route's arguments, or null", () => {
+test("swrInfinite requires its callback to return the route's arguments, or null", () => {
   const { feed } = createFeed();
-  // @ts-expect-error: the wrong argument
+  // @ts-expect-error: wrong argument type
   feed.swrInfinite.call("page", (index) => [index]);
   // @ts-expect-error: not an array
   const [getKey] = feed.swrInfinite.call("page", () => 0n);
   assert.throws(() => getKey(0, null), /give an array of arguments, or null/);
 });
 
-test("an argument that a cache cannot tell apart is the hook's error", async (t) => {
+test("swrInfinite reports an argument that cannot be part of a key as the hook's error", async (t) => {
   const a = api();
   const routes = [a.procedure("match", (pattern: RegExp) => pattern.source)];
   const router = a.router({ name: "r", routes, adapters: { swrInfinite } });

@@ -24,7 +24,7 @@ const shop = a.router({
   adapters: { swr },
 });
 
-test("useSWR serves every method, follows with and middleware, and reports failures", async (t) => {
+test("useSWR works with every method, uses with() and middleware, and reports errors", async (t) => {
   const server = await serve(
     t,
     (res, { url }) => json(res, { path: url }, url.endsWith("7") ? 200 : 404),
@@ -43,17 +43,17 @@ test("useSWR serves every method, follows with and middleware, and reports failu
   await waitFor(() => assert.deepEqual(result.current, expected));
 });
 
-test("the key is typed, and wrong calls are refused", () => {
+test("swr returns a typed key, and wrong arguments are type errors", () => {
   const [key, fetcher] = shop.swr.call("add", 1, 2);
   expectTypeOf(key[0]).toEqualTypeOf<"call/shop/add">();
   assert.deepEqual([key, fetcher()], [["call/shop/add", 1, 2], 3]);
-  // @ts-expect-error: all the arguments are needed
+  // @ts-expect-error: an argument is missing
   shop.swr.call("add", 1);
-  // @ts-expect-error: only skip holds a call back
+  // @ts-expect-error: no symbol other than skip is accepted
   assert.throws(() => shop.swr.call("add", Symbol("other")), /cannot tell one Symbol/);
 });
 
-test("skip makes the key null until the argument is there", async (t) => {
+test("skip makes the key null until the argument is available", async (t) => {
   assert.equal(shop.swr.call("add", skip)[0], null);
   const props: { y?: number } = {};
   const { result, rerender } = renderSWR(t, () => {
@@ -67,7 +67,7 @@ test("skip makes the key null until the argument is there", async (t) => {
   await waitFor(() => assert.equal(result.current.data, 3));
 });
 
-test("a preloaded call is not made again", async (t) => {
+test("useSWR does not refetch a preloaded call", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, { path: url }));
   const local = shop.with({ baseURL: server.url });
   const preloaded = await preload(...local.swr.get("order", "1"));
@@ -77,7 +77,7 @@ test("a preloaded call is not made again", async (t) => {
   assert.equal(server.received.length, 1);
 });
 
-test("an inline Map fetches once, and the route gets the Map", async (t) => {
+test("an inline Map argument does not refetch on rerender, and reaches the route as a Map", async (t) => {
   let calls = 0;
   const total = a.procedure("total", (cart: Map<string, bigint>) => (calls++, cart.get("tea")));
   const router = a.router({ name: "r", routes: [total], adapters: { swr } });
@@ -91,7 +91,7 @@ test("an inline Map fetches once, and the route gets the Map", async (t) => {
   assert.equal(calls, 1);
 });
 
-test("a key that changes quickly never gets another key's data", async (t) => {
+test("a key that changes quickly never caches another key's data", async (t) => {
   const props = { n: 1 };
   const { result, rerender } = renderSWR(t, () => ({
     first: useSWR(...shop.swr.call("echo", 1)).data,
@@ -107,7 +107,7 @@ test("a key that changes quickly never gets another key's data", async (t) => {
   assert.deepEqual([1, 2, 3, 4].map((n) => cached(n)?.data), [[1], [2], [3], [4]]);
 });
 
-test("a fetcher makes the call of the key that it is handed, and an equal key its own", () => {
+test("a fetcher calls the route for the key that SWR passes, and uses its own context for an equal key", () => {
   const fetchFor = (key: unknown, [, fetcher]: [unknown, (key: unknown) => unknown]) =>
     fetcher(key);
   const [old] = shop.swr.call("echo", 1, 2);
