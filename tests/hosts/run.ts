@@ -8,20 +8,23 @@ import { FILES } from "./files.ts";
 import { HOSTS } from "./hosts.ts";
 import { ORIGINS } from "./origins.ts";
 import { READS } from "./reads.ts";
-import { siteOf } from "./site.ts";
+import { type Cases, siteOf } from "./site.ts";
 import { onNext, onNode, start } from "./start.ts";
 import { STREAMS } from "./streams.ts";
 import { WRAPS } from "./wraps.ts";
 
-const CASES = { ...CALLS, ...READS, ...FILES, ...BATCHES, ...ORIGINS, ...STREAMS, ...WRAPS };
+const CASES = { ...CALLS, ...READS, ...FILES, ...BATCHES, ...ORIGINS, ...WRAPS };
 const options = { timeout: 300_000 };
 
 for (const [name, host] of Object.entries(HOSTS)) {
-  test(name, options, async (t) => {
+  test(name, { ...options, concurrency: true }, async (t) => {
     const running = await start(t, host.command());
-    for (const [title, check] of Object.entries(CASES)) {
-      await t.test(title, (inner) => check(siteOf(inner, running, host)));
-    }
+    const runCase = ([title, check]: [string, Cases[string]]) =>
+      t.test(title, (inner) => check(siteOf(inner, running, host)));
+    // The stream cases mostly wait, up to 15 s for keep-alive comments, so they run in the background.
+    const streamCases = Object.entries(STREAMS).map(runCase);
+    for (const each of Object.entries(CASES)) await runCase(each);
+    await Promise.all(streamCases);
     // Deno warns once that it aborts a request's signal after a successful answer.
     assert.equal(running.logged().replace(/^Deno\.serve: request\.signal.*\n/m, ""), "");
   });
