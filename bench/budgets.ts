@@ -2,6 +2,7 @@
 // stand, to guard against growth.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { waitForAll } from "../scripts/shell.ts";
 import { installed } from "../scripts/tools.ts";
 import { githubCalls, githubQueries } from "./github_programs.ts";
 import {
@@ -12,7 +13,7 @@ import {
   ourStreams,
 } from "./served_programs.ts";
 import { bundle, bytesOf, IMPORTS } from "./size.ts";
-import { withChecker } from "./type_check.ts";
+import { withParallelChecker } from "./type_check.ts";
 import {
   ourRequests,
   ours,
@@ -104,53 +105,45 @@ test("a remote router's bundle holds nothing of the server's module, nor of serv
 });
 
 test("instantiations, linear in routes and call sites", { timeout: 600_000 }, () => {
-  withChecker((check) => {
-    for (
-      const [name, program] of [
-        ["direct", ours],
-        ["adapters", oursThroughAdapters],
-        [
-          "endpoints",
-          ourEndpoints,
-        ],
-        ["async", (count: number) => ourAsyncEndpoints(count, "plain")],
-        ["outputs", (count: number) => ourAsyncEndpoints(count, "output")],
-        ["failures", (count: number) => ourAsyncEndpoints(count, "failure")],
-        ["backEnd", ourBackEnd],
-        ["streams", ourStreams],
-        ["mix", ourMix],
-      ] as const
-    ) {
-      const [small, large] = [
-        check(program(100)).instantiations,
-        check(program(1000)).instantiations,
-      ];
-      within(`1,000 routes, ${name}`, large, INSTANTIATIONS[name]);
-      assert.ok(large < 10 * small, `ten times the routes cost ${large / small} times as much`);
-    }
-    within(
-      "50 routers of 20 requests",
-      check(ourRequests()).instantiations,
-      INSTANTIATIONS.requests,
-    );
-    within(
-      "the same with static urls",
-      check(ourStaticRequests()).instantiations,
-      INSTANTIATIONS.staticRequests,
-    );
-    within("GitHub, 200 calls", check(githubCalls().ours!).instantiations, INSTANTIATIONS.github);
-    within(
-      "the same through useQuery",
-      check(githubQueries().ours!).instantiations,
-      INSTANTIATIONS.githubQueries,
-    );
+  const scaled = [
+    ["direct", ours],
+    ["adapters", oursThroughAdapters],
+    ["endpoints", ourEndpoints],
+    ["async", (count: number) => ourAsyncEndpoints(count, "plain")],
+    ["outputs", (count: number) => ourAsyncEndpoints(count, "output")],
+    ["failures", (count: number) => ourAsyncEndpoints(count, "failure")],
+    ["backEnd", ourBackEnd],
+    ["streams", ourStreams],
+    ["mix", ourMix],
+  ] as const;
+  const fixed = [
+    ["50 routers of 20 requests", ourRequests(), INSTANTIATIONS.requests],
+    ["the same with static urls", ourStaticRequests(), INSTANTIATIONS.staticRequests],
+    ["GitHub, 200 calls", githubCalls().ours!, INSTANTIATIONS.github],
+    ["the same through useQuery", githubQueries().ours!, INSTANTIATIONS.githubQueries],
+  ] as const;
+  return withParallelChecker(async (check) => {
+    await waitForAll([
+      ...scaled.map(async ([name, program]) => {
+        const small = (await check(program(100))).instantiations;
+        const large = (await check(program(1000))).instantiations;
+        within(`1,000 routes, ${name}`, large, INSTANTIATIONS[name]);
+        assert.ok(large < 10 * small, `ten times the routes cost ${large / small} times as much`);
+      }),
+      ...fixed.map(async ([label, program, budget]) =>
+        within(label, (await check(program)).instantiations, budget)
+      ),
+    ]);
   }, installed("bench/peers"));
 });
 
 test("an exported router of 1,000 routes with ten adapters emits declarations", {
   timeout: 600_000,
-}, () => {
+}, async () => {
   // Any error, TS7056 included, throws.
   const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, outDir: "out" };
-  assert.ok(withChecker((check) => check(oursWithEveryAdapter(1000), options)).instantiations > 0);
+  assert.ok(
+    (await withParallelChecker((check) => check(oursWithEveryAdapter(1000), options)))
+      .instantiations > 0,
+  );
 });

@@ -1,7 +1,7 @@
 // Writes the npm packages to dist/npm: ESM, CommonJS, and declarations for each. The generator is ESM only.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { compile, compileGenerator } from "./compile.ts";
+import { createCompileCommand, createGeneratorCompileCommand } from "./compile.ts";
 import {
   COMMAND,
   copyDocs,
@@ -12,12 +12,14 @@ import {
   SHIPPED,
   typesVersions,
 } from "./packages.ts";
-import { filesEndingIn, inTempFolder, write } from "./shell.ts";
+import { filesEndingIn, inTempFolderAsync, runAsync, waitForAll, write } from "./shell.ts";
 
-inTempFolder((built) => {
-  compile(join(built, "esm"), "esnext");
-  compile(join(built, "cjs"), "commonjs");
-  compileGenerator(join(built, "esm"));
+await inTempFolderAsync(async (built) => {
+  await waitForAll([
+    runAsync(createCompileCommand(join(built, "esm"), "esnext")),
+    runAsync(createCompileCommand(join(built, "cjs"), "commonjs")),
+    runAsync(createGeneratorCompileCommand(join(built, "generator/esm"))),
+  ]);
 
   for (const pkg of SHIPPED) {
     const entries = Object.entries(pkg.exports).map(([path, file]) => [
@@ -33,7 +35,7 @@ inTempFolder((built) => {
     });
     write(join(npmFolder(pkg), "cjs/package.json"), { type: "commonjs", sideEffects: false });
   }
-  assemble(GENERATOR, built, ["esm"], {
+  assemble(GENERATOR, join(built, "generator"), ["esm"], {
     exports: { ".": target("esm", "mod.ts") },
     bin: { [COMMAND]: "esm/cli.js" },
   });

@@ -1,16 +1,19 @@
 import { join } from "node:path";
 import { entryPointsOf, GENERATOR, SHIPPED } from "./packages.ts";
-import { inTempFolder, ROOT, run, write } from "./shell.ts";
+import { ROOT, write } from "./shell.ts";
 import { TSC } from "./tools.ts";
 
-/** Compiles the packages that an app ships into `outDir/<each folder>`, as JavaScript and declarations. */
-export function compile(outDir: string, module: "esnext" | "commonjs"): void {
-  runCompiler(entryPointsOf(SHIPPED), { outDir, module });
+/**
+ * Returns a command that compiles the packages that an app ships into `outDir/<package folder>`, as
+ * JavaScript and declarations. It writes the command's tsconfig beside `outDir`.
+ */
+export function createCompileCommand(outDir: string, module: "esnext" | "commonjs"): string[] {
+  return createCommand(`${outDir}.shipped.json`, entryPointsOf(SHIPPED), { outDir, module });
 }
 
-/** Likewise the generator, which may use Node's APIs. */
-export function compileGenerator(outDir: string): void {
-  runCompiler(entryPointsOf([GENERATOR]), {
+/** The same for the generator, which may use Node's APIs. */
+export function createGeneratorCompileCommand(outDir: string): string[] {
+  return createCommand(`${outDir}.generator.json`, entryPointsOf([GENERATOR]), {
     outDir,
     lib: ["es2023", "dom", "dom.iterable", "dom.asynciterable"],
     types: ["node"],
@@ -19,13 +22,15 @@ export function compileGenerator(outDir: string): void {
   });
 }
 
-function runCompiler(entryPoints: Record<string, string>, compilerOptions: object): void {
-  inTempFolder((folder) => {
-    write(join(folder, "tsconfig.json"), {
-      extends: join(ROOT, "tsconfig.json"),
-      compilerOptions,
-      files: Object.values(entryPoints).map((file) => join(ROOT, file)),
-    });
-    run([...TSC, "--project", folder]);
+function createCommand(
+  configPath: string,
+  entryPoints: Record<string, string>,
+  compilerOptions: object,
+): string[] {
+  write(configPath, {
+    extends: join(ROOT, "tsconfig.json"),
+    compilerOptions,
+    files: Object.values(entryPoints).map((file) => join(ROOT, file)),
   });
+  return [...TSC, "--project", configPath];
 }
