@@ -1,5 +1,5 @@
 // Type-checks everything that git knows of, and the packages again with web-standard APIs alone.
-import { run } from "./shell.ts";
+import { run, runAsync, waitForAll } from "./shell.ts";
 import { installed, TSC } from "./tools.ts";
 
 const files = run([
@@ -14,8 +14,10 @@ const files = run([
   ":!examples/next", // Next.js checks it, in `test:next`
   ":!examples/chat", // It is checked against the tarballs, in `test:chat`
 ]);
-run([Deno.execPath(), "check", ...files.trim().split("\n").map((file) => `./${file}`)]);
-run([...TSC, "--project", "scripts/tsconfig.git.json", "--noEmit"]);
 installed("bench/peers");
-run([...TSC, "--project", "bench/peers"]);
+await waitForAll([
+  runAsync([Deno.execPath(), "check", ...files.trim().split("\n").map((file) => `./${file}`)]),
+  runAsync([...TSC, "--project", "scripts/tsconfig.git.json", "--noEmit"]),
+  runAsync([...TSC, "--project", "bench/peers"]),
+]);
 console.log("Types checked");

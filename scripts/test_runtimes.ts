@@ -1,7 +1,7 @@
 // Runs the packages' tests on Node and Bun. Their types are checked by `deno task test`.
 import { join } from "node:path";
 import { SHIPPED } from "./packages.ts";
-import { filesEndingIn, ROOT, run } from "./shell.ts";
+import { filesEndingIn, ROOT, runAsync, waitForAll } from "./shell.ts";
 import { runtimes } from "./tools.ts";
 
 const files = [
@@ -16,9 +16,9 @@ const files = [
   "./tests/process_exit_test.ts",
 ];
 
-/** Runs tests, and gives how many passed. */
-function passedBy(command: string[]): number {
-  const counts = /^# pass (\d+)|^ *(\d+) pass$/m.exec(run(command));
+/** Runs tests, and resolves to how many passed. */
+async function countPassed(command: string[]): Promise<number> {
+  const counts = /^# pass (\d+)|^ *(\d+) pass$/m.exec(await runAsync(command));
   const passed = Number(counts?.[1] ?? counts?.[2]);
   if (!passed) throw new Error(`Cannot test with ${command.join(" ")}: it ran no test`);
   return passed;
@@ -37,5 +37,6 @@ for (const [name, executable] of Object.entries(runtimes())) {
       "--test-reporter=tap",
       ...files,
     ]];
-  console.log(`ok: ${commands.map(passedBy).reduce((x, y) => x + y)} tests on ${name}`);
+  const counts = await waitForAll(commands.map(countPassed));
+  console.log(`ok: ${counts.reduce((x, y) => x + y)} tests on ${name}`);
 }

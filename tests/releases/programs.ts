@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { inTempFolder, run, write } from "../../scripts/shell.ts";
+import { inTempFolderAsync, runAsync, waitForAll, write } from "../../scripts/shell.ts";
 import { type Excuse, EXCUSED } from "./excused.ts";
 import { graftToday } from "./graft.ts";
 import { checkOut, RELEASES, type Version } from "./releases.ts";
@@ -33,13 +33,18 @@ function testFlags(folder: string): string[] {
 }
 
 for (const version of Object.keys(RELEASES) as Version[]) {
-  test(`the tests and the docs' examples of ${version}`, { timeout: 900_000 }, () => {
-    inTempFolder((folder) => {
+  test(`the tests and the docs' examples of ${version}`, { timeout: 900_000 }, async () => {
+    await inTempFolderAsync(async (folder) => {
       checkOut(version, folder);
       for (const each of EXCUSED[version]) excuse(each, folder);
       graftToday(folder);
       const ignore = `--ignore=${ABOUT_THE_REPOSITORY}`;
-      const printed = run([Deno.execPath(), "test", ...testFlags(folder), ignore], folder);
+      const command = [Deno.execPath(), "test", ...testFlags(folder), ignore];
+      // The type check uses only one core, so the tests run at the same time.
+      const [printed = ""] = await waitForAll([
+        runAsync([...command, "--no-check"], folder),
+        runAsync([...command, "--no-run"], folder),
+      ]);
       const passed = Number(/^ok \| (\d+) passed/m.exec(printed)?.[1]);
       assert.equal(passed, RELEASES[version].tests, printed);
     });
