@@ -14,6 +14,7 @@ import {
   versionRange,
 } from "./packages.ts";
 import { ROOT } from "./shell.ts";
+import { packTarballs } from "./tarballs.ts";
 
 // In a variable, so that nothing which walks the imports (checks, the lock file) reaches for JSR.
 const DNT = "jsr:@deno/dnt@^0.43";
@@ -54,3 +55,4 @@ for (const pkg of PACKAGES) {
     postBuild: (): void => copyDocs(pkg),
   });
 }
+packTarballs();

@@ -1,4 +1,3 @@
-// Writes the npm packages to dist/npm: ESM, CommonJS, and declarations for each. The generator is ESM only.
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { createCompileCommand, createGeneratorCompileCommand } from "./compile.ts";
@@ -14,7 +13,12 @@ import {
 } from "./packages.ts";
 import { filesEndingIn, inTempFolderAsync, runAsync, waitForAll, write } from "./shell.ts";
 
-await inTempFolderAsync(async (built) => {
+/** Writes the packages to dist/npm: ESM, CommonJS, and declarations for each. The generator is ESM only. */
+export function buildNpm(): Promise<void> {
+  return inTempFolderAsync(buildIn);
+}
+
+async function buildIn(built: string): Promise<void> {
   await waitForAll([
     runAsync(createCompileCommand(join(built, "esm"), "esnext")),
     runAsync(createCompileCommand(join(built, "cjs"), "commonjs")),
@@ -39,7 +43,7 @@ await inTempFolderAsync(async (built) => {
     exports: { ".": target("esm", "mod.ts") },
     bin: { [COMMAND]: "esm/cli.js" },
   });
-});
+}
 
 function assemble(pkg: Package, built: string, formats: string[], entryFields: object): void {
   const out = npmFolder(pkg);

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
-import { COMMAND, GENERATOR, readJSON, tarballOf } from "./packages.ts";
-import { ROOT, run, write } from "./shell.ts";
+import { COMMAND, GENERATOR, readJSON } from "./packages.ts";
+import { ROOT, runAsync, waitForAll, write } from "./shell.ts";
+import { getTarball } from "./tarballs.ts";
 import { runtimes, tool } from "./tools.ts";
 
 const EXAMPLE = join(ROOT, "examples/todos");
@@ -20,32 +21,39 @@ export const again = (): Promise<Generated> => generate("openapi.yaml");
 `;
 
 /** Runs the generator's command from its tarball on Node 20, in apps that have a newer TypeScript. */
-export function checkGenerator(folder: string, shippedTarballs: string[]): void {
-  const tarball = tarballOf(GENERATOR, folder);
-  run([runtimes().Node, tool(".bin/publint"), "run", "--strict", tarball], folder);
-  run([runtimes().Node, tool(".bin/attw"), "--profile", "esm-only", tarball], folder);
+export async function checkGenerator(folder: string, shippedTarballs: string[]): Promise<void> {
+  const tarball = getTarball(GENERATOR);
+  await runAsync([runtimes().Node, tool(".bin/publint"), "run", "--strict", tarball], folder);
+  await runAsync([runtimes().Node, tool(".bin/attw"), "--profile", "esm-only", tarball], folder);
 
   const { devDependencies } = readJSON<{ devDependencies: Record<string, string> }>(
     "scripts/tools/package.json",
   );
   const onNode20 = { PATH: dirname(runtimes()["Node 20"]) + delimiter + Deno.env.get("PATH") };
-  for (const major of ["6", "7"]) {
+  await waitForAll(["6", "7"].map(async (major) => {
     const app = join(folder, `generator-${major}`);
     const typescript = devDependencies[`typescript-${major}`]!.replace("npm:", "");
     write(join(app, "package.json"), { private: true, type: "module" });
     write(join(app, "main.ts"), PROGRAM);
-    const npm = (...args: string[]): string => run(["npm", ...args], app, onNode20);
-    npm("install", "--prefer-offline", "--engine-strict", typescript, tarball, ...shippedTarballs);
-    const bin = (name: string, ...args: string[]): string =>
-      run([join(app, "node_modules/.bin", name), ...args], app, onNode20);
+    const npm = (...args: string[]): Promise<string> => runAsync(["npm", ...args], app, onNode20);
+    await npm(
+      "install",
+      "--prefer-offline",
+      "--engine-strict",
+      typescript,
+      tarball,
+      ...shippedTarballs,
+    );
+    const bin = (name: string, ...args: string[]): Promise<string> =>
+      runAsync([join(app, "node_modules/.bin", name), ...args], app, onNode20);
 
-    bin(COMMAND, join(EXAMPLE, "openapi.yaml"), "--output", "generated.ts");
+    await bin(COMMAND, join(EXAMPLE, "openapi.yaml"), "--output", "generated.ts");
     assert.equal(
       readFileSync(join(app, "generated.ts"), "utf8"),
       readFileSync(join(EXAMPLE, "generated.ts"), "utf8"),
     );
-    assert.ok(bin("tsc", "--version").startsWith(`Version ${major}.`));
-    bin("tsc", "--strict", "--noEmit", "--module", "nodenext", "main.ts");
+    assert.ok((await bin("tsc", "--version")).startsWith(`Version ${major}.`));
+    await bin("tsc", "--strict", "--noEmit", "--module", "nodenext", "main.ts");
     console.log(`ok: the generator on Node 20, beside TypeScript ${major}`);
-  }
+  }));
 }

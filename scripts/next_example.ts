@@ -1,4 +1,4 @@
-// `deno task example:next` builds examples/next on the tarballs of dist/npm, and starts it.
+// `deno task example:next` builds examples/next on the tarballs in dist/pack, and starts it.
 import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import { installExample } from "./install_example.ts";

@@ -3,22 +3,22 @@ import assert from "node:assert/strict";
 import { cpSync, existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { compileConsumer, layConsumer, runConsumer } from "./consumer.ts";
+import { compileConsumer, copyConsumer, runConsumer } from "./consumer.ts";
 import { entryPointsOf, PACKAGES } from "./packages.ts";
-import { inTempFolder, ROOT, run, write } from "./shell.ts";
+import { inTempFolderAsync, ROOT, runAsync, waitForAll, write } from "./shell.ts";
 import { runtimes } from "./tools.ts";
 
 const deno = Deno.execPath();
 
 /** Uses exactly the files that `deno publish` would upload, under their `jsr:` names. */
-function fromJSR(folder: string): void {
-  run([
+async function fromJSR(folder: string): Promise<void> {
+  await runAsync([
     deno,
     "doc",
     "--lint",
     ...Object.values(entryPointsOf(PACKAGES)).map((file) => `./${file}`),
   ]);
-  const listing = run([deno, "publish", "--dry-run", "--allow-dirty"]);
+  const listing = await runAsync([deno, "publish", "--dry-run", "--allow-dirty"]);
   const files = [...listing.matchAll(/^\s+(file:\S+) \(/gm)].map(([, url]) =>
     relative(ROOT, fileURLToPath(url!))
   );
@@ -31,7 +31,7 @@ function fromJSR(folder: string): void {
   for (const file of files) cpSync(join(ROOT, file), join(folder, "published", file));
 
   const app = join(folder, "app");
-  layConsumer(app);
+  copyConsumer(app);
   write(join(app, "deno.json"), {
     links: PACKAGES.map((pkg) => `../published/${pkg.folder}`),
     imports: Object.fromEntries(
@@ -39,32 +39,32 @@ function fromJSR(folder: string): void {
     ),
   });
   const command = [deno, "run", "--check", "--allow-net=127.0.0.1", "--allow-env", "main.ts"];
-  runConsumer("the files for JSR on Deno", command, app);
+  await runConsumer("the files for JSR on Deno", command, app);
 }
 
-function fromGit(folder: string): void {
-  layConsumer(folder, "@hulla/api");
+async function fromGit(folder: string): Promise<void> {
+  copyConsumer(folder, "@hulla/api");
   write(join(folder, "package.json"), { private: true, type: "module" });
-  run(["npm", "install", `git+${pathToFileURL(ROOT)}`], folder);
-  compileConsumer(folder, "6", "nodenext");
-  runConsumer("npm install from git on Node 20", [runtimes()["Node 20"], "out/main.js"], folder);
+  await runAsync(["npm", "install", `git+${pathToFileURL(ROOT)}`], folder);
+  const output = await compileConsumer(folder, "6", "nodenext");
+  await runConsumer("npm install from git on Node 20", [runtimes()["Node 20"], output], folder);
 }
 
-function fromClone(folder: string): void {
-  run(["git", "clone", "--quiet", ROOT, "clone"], folder);
-  layConsumer(join(folder, "app"), "../clone/mod.ts");
-  runConsumer(
+async function fromClone(folder: string): Promise<void> {
+  await runAsync(["git", "clone", "--quiet", ROOT, "clone"], folder);
+  copyConsumer(join(folder, "app"), "../clone/mod.ts");
+  await runConsumer(
     "a fresh clone's sources on Bun",
     [runtimes().Bun, "--no-install", "main.ts"],
     join(folder, "app"),
   );
-  const demo = run([deno, "task", "--quiet", "demo"], join(folder, "clone"));
+  const demo = await runAsync([deno, "task", "--quiet", "demo"], join(folder, "clone"));
   assert.ok(demo.startsWith("# Routes") && !/Download|Warning/.test(demo), demo);
   assert.ok(!existsSync(join(folder, "clone/node_modules")));
   console.log("ok: the demo from a fresh clone, with nothing else installed");
   const example = ["examples/todos/openapi.yaml", "--output", "examples/todos/generated.ts"];
-  run([deno, "task", "openapi", ...example, "--check"], join(folder, "clone"));
+  await runAsync([deno, "task", "openapi", ...example, "--check"], join(folder, "clone"));
   console.log("ok: the generator from a fresh clone");
 }
 
-for (const install of [fromJSR, fromGit, fromClone]) inTempFolder(install);
+await waitForAll([fromJSR, fromGit, fromClone].map(inTempFolderAsync));

@@ -1,4 +1,4 @@
-// `deno task test:chat`, after `build:npm`. Drives examples/chat in Chromium.
+// `deno task test:chat`. Drives examples/chat in Chromium.
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";

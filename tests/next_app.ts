@@ -1,4 +1,4 @@
-// `deno task test:next`, after `build:npm`. Drives the production build of examples/next in Chromium.
+// `deno task test:next`. Drives the production build of examples/next in Chromium.
 import assert from "node:assert/strict";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,4 +1,4 @@
-// `deno task test:environments`, after `build:npm`. Runs consumer.cjs on the npm packages, under each
+// `deno task test:environments`. Runs consumer.cjs on the npm packages, under each
 // test runner and each set of globals that docs/install.md names.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
