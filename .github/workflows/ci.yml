@@ -10,8 +10,25 @@ permissions:
   contents: read
 
 jobs:
-  check:
+  list:
     runs-on: ubuntu-latest
+    outputs:
+      tasks: ${{ steps.list.outputs.tasks }}
+    steps:
+      - uses: actions/checkout@v4
+      - id: list
+        run: |
+          tasks=$(bash .ci/run --list)
+          echo "tasks=$tasks" >> "$GITHUB_OUTPUT"
+
+  run:
+    name: ${{ matrix.task }}
+    needs: list
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        task: ${{ fromJSON(needs.list.outputs.tasks) }}
     steps:
       - uses: actions/checkout@v4
         with:
@@ -19,4 +36,6 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: bash .ci/run
+      - run: bash .ci/run "$TASK"
+        env:
+          TASK: ${{ matrix.task }}
