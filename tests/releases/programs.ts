@@ -11,6 +11,7 @@ import { checkOut, RELEASES, type Version } from "./releases.ts";
 
 /** These test the repository of their day, and are no user's program. */
 const ABOUT_THE_REPOSITORY = [
+  "tests/ci_test.ts",
   "tests/compiler_messages_test.ts",
   "tests/docs/pages_test.ts",
   "tests/editor_test.ts",
