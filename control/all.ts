@@ -2,18 +2,23 @@ import { isResult, ok } from "./ok_err.ts";
 import type { AnyResult, Ok, Result, ValueOf } from "./result_types.ts";
 import { isThenable } from "./thenable.ts";
 
-/** @internal */
-export type ResultsByName<Results> = { readonly [K in keyof Results]: AnyResult } & object;
-
 /**
- * One signature serves lists and records, since `then(all)` would see only the last of two.
+ * An object whose properties are all Results. Unlike `Record`, it also accepts an interface.
  * @internal
  */
-export type PlacesIn<Results> = Results extends readonly unknown[] ? number & keyof Results
+export type ResultRecord<Results> = { readonly [K in keyof Results]: AnyResult } & object;
+
+/**
+ * The keys of the items in an array or an object. With it, one signature of `all` covers both.
+ * Overloads would not do, because `promise.then(all)` uses only the last one.
+ * @internal
+ */
+export type ItemKeys<Results> = Results extends readonly unknown[] ? number & keyof Results
   : keyof Results;
 
 /**
- * An `Ok` of every value, in order, or the first `Err`. A tuple stays a tuple, and a record a record.
+ * Combines an array or an object of Results, like `Promise.all`. Returns an `Ok` of their values in
+ * the same shape, or the first `Err`.
  *
  * @example
  * ```ts
@@ -24,29 +29,31 @@ export type PlacesIn<Results> = Results extends readonly unknown[] ? number & ke
  * all([ok(1), err("first"), err("second")]).unwrap(); // "first"
  * ```
  *
- * @throws {TypeError} If it meets something other than a Result.
+ * @throws {TypeError} If an item is not a Result, such as a promise that was not awaited.
  */
-export function all<const Results extends readonly AnyResult[] | ResultsByName<Results>>(
+export function all<const Results extends readonly AnyResult[] | ResultRecord<Results>>(
   results: Results,
 ):
   | Ok<{ -readonly [K in keyof Results]: ValueOf<Results[K]> }, "ok">
-  | Extract<Results[PlacesIn<Results>], { ok: false }>;
+  | Extract<Results[ItemKeys<Results>], { ok: false }>;
 export function all(results: object): AnyResult {
-  if (isThenable(results) || isResult(results)) refuse("they are not in a list or a record");
-  if (Symbol.iterator in results) return allOf(results as Iterable<unknown>);
+  if (isThenable(results) || isResult(results)) {
+    throwCannotCombine("they are not in a list or a record");
+  }
+  if (Symbol.iterator in results) return collectValues(results as Iterable<unknown>);
   const names = Object.keys(results);
-  const listed = allOf(Object.values(results), names);
-  return listed.map((values) =>
+  const collected = collectValues(Object.values(results), names);
+  return collected.map((values) =>
     Object.fromEntries(names.map((name, index) => [name, values[index]]))
   );
 }
 
-function allOf(results: Iterable<unknown>, names?: string[]): Result<unknown[], unknown> {
+function collectValues(results: Iterable<unknown>, names?: string[]): Result<unknown[], unknown> {
   const values: unknown[] = [];
   for (const each of results) {
     if (!isResult(each)) {
       const item = names ? `"${names[values.length]}"` : `item ${values.length}`;
-      refuse(`${item} is not one`);
+      throwCannotCombine(`${item} is not one`);
     }
     if (!each.ok) return each;
     values.push(each.value);
@@ -54,6 +61,6 @@ function allOf(results: Iterable<unknown>, names?: string[]): Result<unknown[], 
   return ok(values);
 }
 
-function refuse(state: string): never {
-  throw new TypeError(`Cannot combine Results: ${state}; await promises first`);
+function throwCannotCombine(reason: string): never {
+  throw new TypeError(`Cannot combine Results: ${reason}; await promises first`);
 }

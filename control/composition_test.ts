@@ -5,11 +5,11 @@ import { all, type Err, err, gen, matchTag, type Ok, ok, type Result } from "@hu
 
 const half = (n: number) => n % 2 ? err(n, "odd") : ok(n / 2);
 const name = (text: string) => text ? ok(text) : err(new Error("Empty"), "empty");
-type Failure = Err<number, "odd"> | Err<Error, "empty">;
+type Errs = Err<number, "odd"> | Err<Error, "empty">;
 
-test("all keeps a tuple a tuple, and the first error wins", () => {
+test("all preserves tuple types, and returns the first Err", () => {
   const both = all([half(2), name("a")]);
-  expectTypeOf(both).toEqualTypeOf<Ok<[number, string], "ok"> | Failure>();
+  expectTypeOf(both).toEqualTypeOf<Ok<[number, string], "ok"> | Errs>();
   assert.deepEqual(both, ok([1, "a"]));
   const many = all([2, 3, 5].map(half));
   expectTypeOf(many).toEqualTypeOf<Ok<number[], "ok"> | Err<number, "odd">>();
@@ -18,9 +18,9 @@ test("all keeps a tuple a tuple, and the first error wins", () => {
   assert.throws(() => all([ok(1), Promise.resolve(ok(2))]), /item 1 is not one/);
 });
 
-test("all keeps a record a record, also one typed by an interface", () => {
+test("all accepts an object of Results, including one typed by an interface", () => {
   const both = all({ count: half(2), title: name("a") });
-  expectTypeOf(both).toEqualTypeOf<Ok<{ count: number; title: string }, "ok"> | Failure>();
+  expectTypeOf(both).toEqualTypeOf<Ok<{ count: number; title: string }, "ok"> | Errs>();
   assert.deepEqual(both, ok({ count: 1, title: "a" }));
   interface Form {
     first: Result<number, string>;
@@ -30,11 +30,11 @@ test("all keeps a record a record, also one typed by an interface", () => {
   assert.deepEqual([all(form), all({})], [err("first"), ok({})]);
   // @ts-expect-error: a promise is not a Result
   assert.throws(() => all({ late: Promise.resolve(ok(2)) }), /"late" is not one/);
-  // @ts-expect-error: nor is it a record
+  // @ts-expect-error: a promise is not an object of Results
   assert.throws(() => all(Promise.resolve([ok(2)])), /await promises first/);
 });
 
-test("matchTag needs a handler for every tag, and gives each what its tag holds", () => {
+test("matchTag requires a handler for every tag, and passes it the value or error", () => {
   const matched = matchTag(half(3).andThen(() => name("")), {
     ok: (text) => text.length > 0,
     odd: (n) => n + 1,
@@ -45,10 +45,10 @@ test("matchTag needs a handler for every tag, and gives each what its tag holds"
   // @ts-expect-error: "odd" has no handler
   assert.throws(() => matchTag(half(3), { ok: () => 0 }), /the tag "odd": it has no handler/);
   const loose = err(1, "toString") as Result<string, number>;
-  assert.throws(() => matchTag(loose, { ok: (held) => held }), /"toString"/);
+  assert.throws(() => matchTag(loose, { ok: (payload) => payload }), /"toString"/);
 });
 
-test("gen gives values, returns an Err early, runs finally blocks, and adds errors up", () => {
+test("gen unwraps an Ok, returns an Err early, runs finally blocks, and infers the union of errors", () => {
   const log: string[] = [];
   const run = (n: number, text: string) =>
     gen(function* () {
@@ -60,12 +60,12 @@ test("gen gives values, returns an Err early, runs finally blocks, and adds erro
         log.push("finally");
       }
     });
-  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Ok<string, "ok"> | Failure>();
+  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Ok<string, "ok"> | Errs>();
   assert.deepEqual([run(4, "a"), log.splice(0)], [ok("aa"), ["went on", "finally"]]);
   assert.deepEqual([run(3, "a"), log], [err(3, "odd"), ["finally"]]);
 });
 
-test("an async generator does likewise, and its finally blocks are awaited", async () => {
+test("gen runs an async generator, and awaits its finally blocks", async () => {
   let closed = 0;
   const run = (n: number) =>
     gen(async function* () {
@@ -76,14 +76,14 @@ test("an async generator does likewise, and its finally blocks are awaited", asy
         closed++;
       }
     });
-  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Promise<Ok<string, "ok"> | Failure>>();
+  expectTypeOf<ReturnType<typeof run>>().toEqualTypeOf<Promise<Ok<string, "ok"> | Errs>>();
   assert.deepEqual([await run(3), closed], [err(3, "odd"), 1]);
   assert.deepEqual([await run(2), (await run(0)).tag, closed], [ok("a"), "empty", 3]);
 });
 
-test("an Err inside finally keeps neither the first Err nor the outer blocks back", () => {
+test("gen returns the first Err and runs outer finally blocks, even if a finally block yields an Err", () => {
   let outer = 0;
-  const made = gen(function* () {
+  const actual = gen(function* () {
     try {
       try {
         yield* half(1);
@@ -94,10 +94,10 @@ test("an Err inside finally keeps neither the first Err nor the outer blocks bac
       outer++;
     }
   });
-  assert.deepEqual([made, outer], [err(1, "odd"), 1]);
+  assert.deepEqual([actual, outer], [err(1, "odd"), 1]);
 });
 
-test("a throw propagates, and a bare yield is refused", async () => {
+test("gen propagates a thrown error, and throws a TypeError for yield without a star", async () => {
   const throwing = async function* () {
     yield* half(2);
     await Promise.reject(new Error("boom"));
@@ -106,11 +106,11 @@ test("a throw propagates, and a bare yield is refused", async () => {
   const bare = function* () {
     yield half(2);
   };
-  // @ts-expect-error: the star is missing
+  // @ts-expect-error: yield must be yield*
   assert.throws(() => gen(bare), /write yield\*/);
 });
 
-test("all keeps its types when it is passed as a value", async () => {
+test("all infers its types when passed as a callback", async () => {
   const listed = await Promise.all([2, 4].map((n) => Promise.resolve(half(n)))).then(all);
   expectTypeOf(listed).toEqualTypeOf<Ok<number[], "ok"> | Err<number, "odd">>();
   const named = await Promise.resolve({ a: half(2) }).then(all);

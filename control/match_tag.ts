@@ -1,22 +1,26 @@
 import type { AnyResult, ErrorOf, ValueOf } from "./result_types.ts";
 
 /**
- * A function for each tag of the Result `R`, which takes what that tag holds.
+ * One handler for each tag of the Result `R`. Each receives the value or error for its tag.
  * @internal
  */
 export type TagHandlers<R extends AnyResult> = {
-  readonly [Tag in R["tag"]]: (held: HeldUnder<R, Tag>) => unknown;
+  readonly [Tag in R["tag"]]: (payload: PayloadByTag<R, Tag>) => unknown;
 };
 
-/** @internal */
-export type HeldUnder<R extends AnyResult, Tag> = R extends unknown
+/**
+ * The value or error types of the members of the Result union `R` that may have the tag `Tag`.
+ * @internal
+ */
+export type PayloadByTag<R extends AnyResult, Tag> = R extends unknown
   ? Tag extends R["tag"] ? ValueOf<R> | ErrorOf<R>
   : string extends Tag ? ValueOf<R> | ErrorOf<R>
   : never
   : never;
 
 /**
- * Calls the handler for a Result's tag with its value or error. A missing tag is a type error.
+ * Calls the handler for a Result's tag with its value or error, and returns what the handler
+ * returns. A missing handler is a type error.
  *
  * @example
  * ```ts
@@ -31,10 +35,10 @@ export type HeldUnder<R extends AnyResult, Tag> = R extends unknown
 export function matchTag<R extends AnyResult, Handlers extends TagHandlers<R>>(
   result: R,
   handlers: Handlers,
-): Handlers[keyof Handlers] extends (held: never) => infer Out ? Out : never;
+): Handlers[keyof Handlers] extends (payload: never) => infer Out ? Out : never;
 export function matchTag(
   result: AnyResult,
-  handlers: Record<string, (held: unknown) => unknown>,
+  handlers: Record<string, (payload: unknown) => unknown>,
 ): unknown {
   const handler = Object.hasOwn(handlers, result.tag) ? handlers[result.tag] : undefined;
   if (handler) return handler(result.unwrap());

@@ -12,38 +12,49 @@ import type {
   UnlessStream,
   Unmatched,
 } from "@hulla/api/adapter";
-import { isSkipToken, keyOf, skipped } from "./key.ts";
-import { type QueryContext, type QueryResult, runQuery } from "./query_fn.ts";
+import { createQueryKey, isSkipToken, toSkippedKey } from "./key.ts";
+import { type QueryContext, type QueryResult, runQuery } from "./run_query.ts";
 
-/** Options for `useQuery` and its kin. `Skip` is `skipToken`'s type, where that was passed. */
+/**
+ * Options for `useQuery`, `useSuspenseQuery`, `prefetchQuery` and similar functions. `Skip` is the
+ * type of `skipToken` if the query may be skipped, and `never` otherwise.
+ */
 export interface QueryOptions<Key, R, Skip = never> {
-  /** The key of the call. */
+  /** The query key: `"method/router/route"`, followed by the arguments. */
   queryKey: Key;
-  /** Makes the call. */
+  /** Calls the route. It is `skipToken` instead if that was passed as an argument. */
   queryFn: ((context?: QueryContext) => QueryResult<R>) | Skip;
 }
 
-/** @internal */
-export type SkipIn<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
-
 /**
- * Keeps from the second signature a call with no token, whose stray property it would let through, and
- * a call to no known route.
+ * The type of `skipToken` if any of the arguments `Given` may be one, and `never` otherwise.
  * @internal
  */
-export type Skipping<Given extends Args, A> = [SkipIn<Given>] extends [never] ? Unmatched<Given, A>
-  : unknown extends A ? Unmatched<Given, A>
-  : Given & NoInfer<SkippableOf<A, SkipIn<Given>>>;
+export type ExtractSkipToken<Given extends readonly unknown[]> = Extract<Given[number], symbol>;
 
-/** `router.query` for the method `M`. */
+/**
+ * The parameters of the `skipToken` overload, for a route with the parameters `A`. It does not
+ * match a call without `skipToken`, because this overload has no excess property check, or a call
+ * to an unknown route.
+ * @internal
+ */
+export type ArgsWithSkipToken<Given extends Args, A> = [ExtractSkipToken<Given>] extends [never]
+  ? Unmatched<Given, A>
+  : unknown extends A ? Unmatched<Given, A>
+  : Given & NoInfer<SkippableOf<A, ExtractSkipToken<Given>>>;
+
+/**
+ * The type of `router.query[M]`, such as `orders.query.get`. `T` is the router's route table, and
+ * `RN` is its name.
+ */
 export interface QueryCall<T, M extends string, RN extends string> {
-  /** The options for a call. */
+  /** Returns `useQuery` options that call the route with these arguments. */
   <N extends string, U extends AnyTable = T & object>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
     ...args: U[M][N]["args"]
   ): QueryOptions<RouteKey<M, RN, N, U[M][N]["args"], null>, U[M][N]["result"]>;
-  /** The options for a call that `skipToken` may hold back. */
+  /** Returns `useQuery` options. Passing `skipToken` as any argument disables the query. */
   <
     N extends string,
     const Given extends readonly unknown[],
@@ -51,11 +62,14 @@ export interface QueryCall<T, M extends string, RN extends string> {
   >(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    ...args: Skipping<Given, U[M][N]["args"]>
-  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], SkipIn<Given>>;
+    ...args: ArgsWithSkipToken<Given, U[M][N]["args"]>
+  ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], ExtractSkipToken<Given>>;
 }
 
-/** What {@linkcode query} adds to a router. */
+/**
+ * The type of `router.query`, which the {@linkcode query} adapter adds. It has one function per
+ * method, such as `get` or `call`.
+ */
 export type QueryAdapter<T, RN extends string> =
   & Typed<T, QueryKind>
   & {
@@ -67,14 +81,18 @@ export type QueryAdapter<T, RN extends string> =
     >;
   };
 
-/** @internal */
+/**
+ * Type-level only: does not exist at run time. Lets a router compute `QueryAdapter` for its own
+ * routes.
+ * @internal
+ */
 export interface QueryKind extends AdapterKind {
   readonly value: QueryAdapter<this["table"], this["name"]>;
 }
 
 /**
- * An adapter that gives a call as `{ queryKey, queryFn }`, for `useQuery`, `useQueries`, the suspense
- * hooks, prefetching and `queryOptions`.
+ * An adapter that turns a route and its arguments into `{ queryKey, queryFn }`, for `useQuery`,
+ * `useQueries`, the suspense hooks, prefetching and `queryOptions`.
  *
  * @example
  * ```ts
@@ -95,18 +113,21 @@ export interface QueryKind extends AdapterKind {
 export function query<T, RN extends string, CTX>(
   adapter: RouterAdapter<T, RN, CTX>,
 ): QueryAdapter<T, RN>;
-/** For any router, which then fits the value to its own routes. */
+/** The overload that a router's `adapters` option uses. The router fills in its own route types. */
 export function query(adapter: RouterAdapter): QueryAdapter<unknown, string>;
 export function query(adapter: RouterAdapter): object {
   return mapMethods(adapter, (route, args) => {
-    const tokenAt = args.findIndex(isSkipToken);
-    if (tokenAt >= 0) {
-      return { queryKey: skipped(keyOf(route.id, args.slice(0, tokenAt))), queryFn: args[tokenAt] };
+    const skipIndex = args.findIndex(isSkipToken);
+    if (skipIndex >= 0) {
+      return {
+        queryKey: toSkippedKey(createQueryKey(route.id, args.slice(0, skipIndex))),
+        queryFn: args[skipIndex],
+      };
     }
     const queryFn = (context?: QueryContext): unknown => {
-      const isPaged = context && "pageParam" in context;
-      return runQuery(adapter, route, isPaged ? [...args, context.pageParam] : args, context);
+      const hasPageParam = context && "pageParam" in context;
+      return runQuery(adapter, route, hasPageParam ? [...args, context.pageParam] : args, context);
     };
-    return { queryKey: keyOf(route.id, args), queryFn };
+    return { queryKey: createQueryKey(route.id, args), queryFn };
   });
 }

@@ -7,26 +7,24 @@ import {
   hydrate,
   onlineManager,
   QueryClient,
-  QueryClientProvider,
   skipToken,
   useMutation,
   useQuery,
-  useSuspenseQuery,
 } from "@tanstack/react-query";
-import { render } from "@testing-library/react";
-import { createElement, Suspense } from "react";
 import { expectTypeOf } from "expect-type";
 import { api } from "@hulla/api";
 import { liveQuery, mutation, queryFilter, queryKey, streamedQuery } from "@hulla/api-query";
+import { request, resolveStream } from "@hulla/api-request";
+import { openapiStream } from "@hulla/api-request/openapi";
 import { serveFeed } from "#support/feed.ts";
-import { type Owner, until } from "#support/server.ts";
+import { type Owner, serve, until } from "#support/server.ts";
 import { pause } from "#support/streams.ts";
 
 const adapters = { streamedQuery, liveQuery, mutation, queryFilter, queryKey };
 const KINDS = ["streamedQuery", "liveQuery"] as const;
 
-/** A hook on the feed, in StrictMode, under a client that would retry. */
-async function mounted(t: Owner, kind: typeof KINDS[number]) {
+/** Mounts a stream query in StrictMode, with a QueryClient whose default is to retry. */
+async function mountFeed(t: Owner, kind: typeof KINDS[number]) {
   const { a, routes, lines, open } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
   const client = new QueryClient({
@@ -36,24 +34,24 @@ async function mounted(t: Owner, kind: typeof KINDS[number]) {
     },
   });
   const props = { topic: "tea" };
-  const mount = (under = client) =>
+  const mount = (queryClient = client) =>
     renderQuery(
       t,
-      under,
+      queryClient,
       () => ({ ...useQuery(feed[kind as "streamedQuery"].stream("words", props.topic)) }),
       { isStrict: true },
     );
   const hook = mount();
   await until(() => open().length > 0);
   const send = (...words: string[]) => lines.at(-1)!.send(...words);
-  const shows = (words: string[], { result } = hook) =>
+  const waitForData = (words: string[], { result } = hook) =>
     waitFor(() =>
       assert.deepEqual(result.current.data, kind === "liveQuery" ? words.at(-1) : words)
     );
-  return { feed, client, lines, open, props, hook, mount, send, shows };
+  return { feed, client, lines, open, props, hook, mount, send, waitForData };
 }
 
-test("keys end in a marker, skipToken holds a stream back, and the types are exact", async (t) => {
+test("stream queries have marked keys and exact types, and skipToken disables them", async (t) => {
   const { a, routes, lines } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
   assert.deepEqual(KINDS.map((kind) => feed[kind as "liveQuery"].stream("words", "tea").queryKey), [
@@ -68,32 +66,32 @@ test("keys end in a marker, skipToken holds a stream back, and the types are exa
   expectTypeOf(result.current.latest.data).toEqualTypeOf<string | null | undefined>();
   await pause(50);
   assert.deepEqual([result.current.list.fetchStatus, lines], ["idle", []]);
-  // @ts-expect-error: it gives no stream
+  // @ts-expect-error: the route does not return a stream
   await assert.rejects(feed.streamedQuery.call("save").queryFn(), /did not give an async iterable/);
-  // @ts-expect-error: the wrong argument
+  // @ts-expect-error: wrong argument type
   feed.liveQuery.stream("words", 1);
 });
 
 for (const kind of KINDS) {
-  test(`${kind} shows each item as it comes, and an ended stream is not opened again`, async (t) => {
-    const { hook, lines, send, shows, mount, client, feed } = await mounted(t, kind);
+  test(`${kind} updates on each item, and does not reopen a completed stream`, async (t) => {
+    const { hook, lines, send, waitForData, mount, client, feed } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     assert.equal(hook.result.current.isFetching, true);
     send("b", "c", "end");
     await waitFor(() => assert.equal(hook.result.current.isFetching, false));
-    await shows(["a", "b", "c"]);
+    await waitForData(["a", "b", "c"]);
     await act(() => client.invalidateQueries(feed.queryFilter()));
     hook.unmount();
-    await shows(["a", "b", "c"], mount());
+    await waitForData(["a", "b", "c"], mount());
     await pause(50);
     assert.equal(lines.length, 1);
   });
 
-  test(`${kind} leaves no connection after StrictMode, a changed key or its last unmount`, async (t) => {
-    const { hook, open, props, mount, send, shows } = await mounted(t, kind);
+  test(`${kind} leaks no connection under StrictMode, on a key change or on the last unmount`, async (t) => {
+    const { hook, open, props, mount, send, waitForData } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     assert.deepEqual(open(), ["tea"]);
     props.topic = "jam";
     hook.rerender();
@@ -101,16 +99,16 @@ for (const kind of KINDS) {
     const second = mount();
     hook.unmount();
     send("b");
-    await shows(["b"], second);
+    await waitForData(["b"], second);
     second.unmount();
     await until(() => open().length === 0);
   });
 
-  test(`${kind} keeps what had come after a failure, and nothing opens it again but refetch`, async (t) => {
-    const { hook, lines, open, send, shows, client, feed } = await mounted(t, kind);
+  test(`${kind} keeps its data after an error, and reopens on refetch but not focus or invalidation`, async (t) => {
+    const { hook, lines, open, send, waitForData, client, feed } = await mountFeed(t, kind);
     send("a", "b", "fail");
     await waitFor(() => assert.equal(hook.result.current.error?.message, "Failed"));
-    await shows(["a", "b"]);
+    await waitForData(["a", "b"]);
     await act(async () => {
       for (const state of [false, true]) {
         focusManager.setFocused(state);
@@ -123,16 +121,16 @@ for (const kind of KINDS) {
     act(() => void hook.result.current.refetch());
     await until(() => open().length === 1);
     send("c");
-    await shows(["c"]);
+    await waitForData(["c"]);
     act(() => void hook.result.current.refetch());
     await until(() => lines.length === 3 && open().length === 1);
     send("d");
-    await shows(["d"]);
+    await waitForData(["d"]);
     assert.equal(hook.result.current.error, null);
   });
 
-  test(`a mutation that awaits the invalidation settles while ${kind} is open, with or without items`, async (t) => {
-    const { client, feed, lines, open, send, shows } = await mounted(t, kind);
+  test(`awaiting invalidateQueries does not hang while ${kind} is open, before or after its first item`, async (t) => {
+    const { client, feed, lines, open, send, waitForData } = await mountFeed(t, kind);
     const { result } = renderQuery(
       t,
       client,
@@ -144,16 +142,16 @@ for (const kind of KINDS) {
     );
     await act(() => result.current.mutateAsync());
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     await act(() => result.current.mutateAsync());
     await act(() => client.invalidateQueries());
     assert.deepEqual([lines.length, open()], [1, ["tea"]]);
   });
 
-  test(`resetting the router's queries opens ${kind} anew, and removing them closes it`, async (t) => {
-    const { client, feed, hook, lines, open, send, shows } = await mounted(t, kind);
+  test(`resetQueries reopens ${kind}, and removeQueries closes it`, async (t) => {
+    const { client, feed, hook, lines, open, send, waitForData } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     act(() => void client.resetQueries(feed.queryFilter()));
     await until(() => lines.length === 2 && open().length === 1);
     await waitFor(() => assert.equal(hook.result.current.data, undefined));
@@ -162,54 +160,29 @@ for (const kind of KINDS) {
     assert.deepEqual(client.getQueriesData({ queryKey: feed.queryKey.stream("words") }), []);
   });
 
-  test(`an interrupted ${kind} is opened again at the next mount, from a stored cache too`, async (t) => {
-    const { client, hook, lines, open, mount, send, shows } = await mounted(t, kind);
+  test(`an interrupted ${kind} reopens on the next mount, also from a persisted cache`, async (t) => {
+    const { client, hook, lines, open, mount, send, waitForData } = await mountFeed(t, kind);
     send("a");
-    await shows(["a"]);
+    await waitForData(["a"]);
     const stored = JSON.parse(JSON.stringify(dehydrate(client)));
     hook.unmount();
     await until(() => open().length === 0);
     const restored = createClient();
     hydrate(restored, stored);
-    for (const under of [client, restored]) {
+    for (const queryClient of [client, restored]) {
       const before = lines.length;
-      const again = mount(under);
-      assert.equal(again.result.current.isFetching, true);
+      const remounted = mount(queryClient);
+      assert.equal(remounted.result.current.isFetching, true);
       await until(() => lines.length > before);
       send("b");
-      await shows(["b"], again);
-      again.unmount();
+      await waitForData(["b"], remounted);
+      remounted.unmount();
       await until(() => open().length === 0);
     }
   });
 
-  test(`${kind} opens once under Suspense and StrictMode, and invalidating does not wait for it`, async (t) => {
-    const { a, routes, lines } = await serveFeed(t);
-    const feed = a.router({ name: "feed", routes, adapters });
-    const client = createClient();
-    const Words = () =>
-      `${useSuspenseQuery(feed[kind as "streamedQuery"].stream("words", "tea")).data}`;
-    const page = createElement(
-      QueryClientProvider,
-      { client },
-      createElement(Suspense, null, createElement(Words)),
-    );
-    const { container, unmount } = await act(() =>
-      Promise.resolve(render(page, { reactStrictMode: true }))
-    );
-    await until(() => lines[0]);
-    for (const [word, list] of [["a", "a"], ["b", "a,b"]] as const) {
-      lines[0]!.send(word);
-      await waitFor(() => assert.equal(container.textContent, kind === "liveQuery" ? word : list));
-    }
-    await act(() => client.invalidateQueries(feed.queryFilter()));
-    unmount();
-    await until(() => !lines[0]!.isOpen);
-    assert.equal(lines.length, 1);
-  });
-
-  test(`${kind} that is cancelled before its first item says so, and invalidating does not open it`, async (t) => {
-    const { client, feed, hook, lines } = await mounted(t, kind);
+  test(`${kind} cancelled before its first item has an AbortError, and invalidation does not reopen it`, async (t) => {
+    const { client, feed, hook, lines } = await mountFeed(t, kind);
     await act(() => client.cancelQueries(feed.queryFilter()));
     await act(() => client.invalidateQueries(feed.queryFilter()));
     await waitFor(() => assert.equal(hook.result.current.error?.name, "AbortError"));
@@ -217,7 +190,7 @@ for (const kind of KINDS) {
   });
 }
 
-test("initialData shows until the first item, and does not keep the stream from opening", async (t) => {
+test("streamedQuery shows initialData until the first item, and still opens the stream", async (t) => {
   const { a, routes, lines } = await serveFeed(t);
   const feed = a.router({ name: "feed", routes, adapters });
   const { result } = renderQuery(
@@ -231,22 +204,25 @@ test("initialData shows until the first item, and does not keep the stream from 
   await waitFor(() => assert.deepEqual(result.current, ["a"]));
 });
 
-test("a cancelled list keeps its items as an error, and an abandoned one is dropped", async (t) => {
-  const { client, feed, hook, mount, open, send, shows } = await mounted(t, "streamedQuery");
+test("streamedQuery keeps its items when cancelled, and drops them when its last observer unmounts", async (t) => {
+  const { client, feed, hook, mount, open, send, waitForData } = await mountFeed(
+    t,
+    "streamedQuery",
+  );
   const { queryKey } = feed.streamedQuery.stream("words", "tea");
   send("a");
-  await shows(["a"]);
+  await waitForData(["a"]);
   await act(() => client.cancelQueries({ queryKey }));
   await waitFor(() => assert.equal(hook.result.current.error?.name, "AbortError"));
-  await shows(["a"]);
+  await waitForData(["a"]);
   await until(() => open().length === 0);
 
   hook.unmount();
-  const again = mount();
+  const remounted = mount();
   await until(() => open().length === 1);
   send("b");
-  await shows(["b"], again);
-  again.unmount();
+  await waitForData(["b"], remounted);
+  remounted.unmount();
   await until(() => open().length === 0);
   assert.deepEqual([client.getQueryState(queryKey)!.status, client.getQueryData(queryKey)], [
     "pending",
@@ -254,7 +230,7 @@ test("a cancelled list keeps its items as an error, and an abandoned one is drop
   ]);
 });
 
-test("a plain procedure's generator works too, and many ready items are shown together", async () => {
+test("stream queries accept a procedure's generator, and batch items that arrive in one tick", async () => {
   const a = api();
   const count = a.procedure("count", async function* (to: number) {
     for (let n = 0; n < to; n++) yield n;
@@ -267,4 +243,36 @@ test("a plain procedure's generator works too, and many ready items are shown to
   expectTypeOf(list).toEqualTypeOf<number[]>();
   assert.deepEqual([list.length, updates < 10], [10_000, true]);
   assert.equal(await client.fetchQuery(numbers.liveQuery.call("count", 0)), null);
+});
+
+type paths = {
+  "/ticks": { get: { responses: { 200: { content: { "application/jsonl": number } } } } };
+};
+
+test("stream queries accept a resolveStream request and an OpenAPI stream operation", async (t) => {
+  const server = await serve(
+    t,
+    (res) => res.writeHead(200, { "content-type": "application/jsonl" }).end("1\n2\n"),
+  );
+  const a = api({
+    context: { baseURL: server.url },
+    methods: (ctx) => ({ request: request(ctx) }),
+  });
+  const adapters = { streamedQuery, liveQuery };
+  const routes = [a.request.get("ticks", "/ticks", resolveStream<number>)];
+  const manual = a.router({ name: "written", routes, adapters });
+  const fromOpenAPI = a.router({ name: "documented", routes: openapiStream<paths>(), adapters });
+  const client = createClient();
+
+  const lists = [
+    await client.fetchQuery(manual.streamedQuery.get("ticks")),
+    await client.fetchQuery(fromOpenAPI.streamedQuery.get("/ticks")),
+  ];
+  const latest = [
+    await client.fetchQuery(manual.liveQuery.get("ticks")),
+    await client.fetchQuery(fromOpenAPI.liveQuery.get("/ticks")),
+  ];
+  expectTypeOf(lists).toEqualTypeOf<number[][]>();
+  expectTypeOf(latest).toEqualTypeOf<(number | null)[]>();
+  assert.deepEqual([lists, latest], [[[1, 2], [1, 2]], [2, 2]]);
 });

@@ -1,75 +1,100 @@
-// Keeps a query's state true to its stream, and closes the stream when the query no longer wants it.
-import type { Query, QueryCache, State } from "./tanstack.ts";
+// Keeps a query's state in sync with its stream, and closes the stream when the query is cancelled
+// or loses its last observer.
+import type { Query, QueryCache, QueryState } from "./tanstack_types.ts";
 
-/** A stream that has ended is never opened again unasked. Any other is, at the next mount. */
-export function staleTime({ state }: { readonly state: object }): number | "static" {
-  const { isUnfinished, dataUpdateCount } = state as State;
-  // A reset leaves our mark, but not the count.
+/**
+ * The `staleTime` of a stream query. A completed stream is static, so only an explicit refetch or
+ * reset reopens it. An interrupted or failed stream is stale, so the next mount reopens it.
+ */
+export function getStaleTime({ state }: { readonly state: object }): number | "static" {
+  const { isUnfinished, dataUpdateCount } = state as QueryState;
+  // `resetQueries` keeps our `isUnfinished` field, but sets `dataUpdateCount` back to 0.
   return isUnfinished === false && dataUpdateCount > 0 ? "static" : 0;
 }
 
-/** What a query shows of its stream. */
-export interface Shown {
-  /** The data so far, as a value that later items leave alone. */
-  data(): unknown;
-  /** Whether the data is right only if no item is missing from it. */
-  readonly needsAll: boolean;
+/** The data that a stream has produced so far. */
+export interface StreamSnapshot {
+  /** Returns the current data. Later items do not mutate the returned value. */
+  getData(): unknown;
+  /**
+   * Whether a missed item makes the data wrong. If so, the data is cleared when the stream reopens
+   * or is abandoned.
+   */
+  readonly needsEveryItem: boolean;
 }
 
 /**
- * Marks a query as streaming, and gives the signal that closes its stream. TanStack's own signal is not
- * read: it would then fire between the two mounts of React's StrictMode, and under Suspense open and
- * close the stream for ever.
+ * Marks a query as streaming, and returns a signal that aborts when the stream should close.
+ *
+ * It does not read `context.signal`, because TanStack Query would then abort on every unmount. That
+ * would close the stream between the two mounts of React's StrictMode, and under Suspense would
+ * open and close it in an endless loop.
  */
-export function begin(query: Query, cache: QueryCache, shown: Shown): AbortSignal {
-  keepFromInvalidation(query);
+export function trackStream(
+  query: Query,
+  cache: QueryCache,
+  snapshot: StreamSnapshot,
+): AbortSignal {
+  overrideIsStatic(query);
   const { initialData } = query.options;
   const data = typeof initialData === "function" ? initialData() : initialData;
-  const empty = { data, status: data === undefined ? "pending" : "success", error: null };
-  query.setState({ ...shown.needsAll && empty, isUnfinished: true });
+  const emptyState = { data, status: data === undefined ? "pending" : "success", error: null };
+  query.setState({ ...snapshot.needsEveryItem && emptyState, isUnfinished: true });
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   const unsubscribe = cache.subscribe((event) => {
     if (event.query !== query || event.type !== "observerRemoved") return;
     clearTimeout(timer);
+    // Wait a tick, because StrictMode adds the observer back immediately.
     timer = setTimeout(() => query.getObserversCount() === 0 && query.cancel({ revert: true }));
   });
 
-  const cancelled = new AbortController();
+  const controller = new AbortController();
   function onCancel(error: { revert?: boolean } | undefined): void {
-    cancelled.abort();
-    // A refetch, a reset and a removal see to the state themselves. Here TanStack has left it a success.
+    controller.abort();
+    // A refetch, reset or removal sets the state itself. A cancellation with `revert` leaves the
+    // status as "success", which would make partial data look complete.
     if (!error?.revert || query.state.fetchStatus !== "idle") return;
-    const isLeft = query.getObserversCount() === 0;
+    const isUnobserved = query.getObserversCount() === 0;
     query.setState({
-      ...shown.needsAll && (isLeft ? empty : { data: shown.data() }),
-      ...!isLeft && { status: "error", error: cancelled.signal.reason ?? error },
+      ...snapshot.needsEveryItem && (isUnobserved ? emptyState : { data: snapshot.getData() }),
+      ...!isUnobserved && { status: "error", error: controller.signal.reason ?? error },
       isUnfinished: true,
       isInvalidated: true,
     });
   }
-  const stop = (): void => {
+  const stopTracking = (): void => {
     clearTimeout(timer);
     unsubscribe();
   };
-  query.promise?.then(stop, (error) => {
-    stop();
+  query.promise?.then(stopTracking, (error) => {
+    stopTracking();
     onCancel(error);
   });
-  return cancelled.signal;
+  return controller.signal;
 }
 
 /**
- * `invalidateQueries` refetches and awaits each query that is not static. No option makes one static
- * before it has data, so this query answers for itself, unless the app has set a `staleTime` in its place.
+ * Stops `invalidateQueries` from reopening a stream, and from awaiting one that may never end. It
+ * refetches and awaits every active query whose `isStatic()` is false, so this replaces that method
+ * on the one query. If the user sets a `staleTime` that is not a function, the original method
+ * applies.
+ *
+ * This is not public API, but no option does the job as of TanStack Query 5.108:
+ * - `staleTime: "static"` is ignored while `data` is `undefined`, that is, before the first item.
+ *   It also stops a mount from reopening an interrupted stream.
+ * - `initialData` would supply data, but then the query is never pending and never suspends.
+ * - An `enabled` function is overridden by `useSuspenseQuery`, and by the user's own `enabled`.
+ *
+ * `isStatic` exists since 5.79. CI tests this on 5.79, 5.102 and a current version.
  */
-function keepFromInvalidation(query: Query): void {
+function overrideIsStatic(query: Query): void {
   query.isStatic = (): boolean => {
     const { options, state } = query;
     if (typeof options.staleTime !== "function") {
       return Object.getPrototypeOf(query).isStatic.call(query);
     }
-    // After a reset it is none of these, and is opened anew.
+    // `resetQueries` clears all three, so a reset query is reopened.
     return state.fetchStatus !== "idle" || state.isInvalidated ||
       state.dataUpdateCount + state.errorUpdateCount > 0;
   };

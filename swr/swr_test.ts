@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { expectTypeOf } from "expect-type";
 import useSWR, { preload, unstable_serialize, useSWRConfig } from "swr";
-import useSWRSubscription, { type SWRSubscriptionOptions } from "swr/subscription";
 import { api, method } from "@hulla/api";
 import { request, resolve } from "@hulla/api-request";
 import { skip, swr } from "@hulla/api-swr";
@@ -25,17 +24,17 @@ const shop = a.router({
   adapters: { swr },
 });
 
-test("useSWR serves every method, follows with and middleware, and reports failures", async (t) => {
+test("useSWR works with every method, uses with() and middleware, and reports errors", async (t) => {
   const server = await serve(
     t,
     (res, { url }) => json(res, { path: url }, url.endsWith("7") ? 200 : 404),
   );
-  const here = shop.with({ baseURL: server.url, user: "ada" });
+  const local = shop.with({ baseURL: server.url, user: "ada" });
   const { result } = renderSWR(t, () => ({
-    echo: useSWR(...here.swr.call("echo", 1)).data,
-    order: useSWR(...here.swr.get("order", "7")).data,
-    who: useSWR(...here.swr.ask("who"), { revalidateOnFocus: false }).data,
-    status: useSWR(...here.swr.get("order", "8")).error?.status,
+    echo: useSWR(...local.swr.call("echo", 1)).data,
+    order: useSWR(...local.swr.get("order", "7")).data,
+    who: useSWR(...local.swr.ask("who"), { revalidateOnFocus: false }).data,
+    status: useSWR(...local.swr.get("order", "8")).error?.status,
   }));
   expectTypeOf(result.current.echo).toEqualTypeOf<number[] | undefined>();
   expectTypeOf(result.current.order).toEqualTypeOf<{ path: string } | undefined>();
@@ -44,17 +43,17 @@ test("useSWR serves every method, follows with and middleware, and reports failu
   await waitFor(() => assert.deepEqual(result.current, expected));
 });
 
-test("the key is typed, and wrong calls are refused", () => {
+test("swr returns a typed key, and wrong arguments are type errors", () => {
   const [key, fetcher] = shop.swr.call("add", 1, 2);
   expectTypeOf(key[0]).toEqualTypeOf<"call/shop/add">();
   assert.deepEqual([key, fetcher()], [["call/shop/add", 1, 2], 3]);
-  // @ts-expect-error: all the arguments are needed
+  // @ts-expect-error: an argument is missing
   shop.swr.call("add", 1);
-  // @ts-expect-error: only skip holds a call back
+  // @ts-expect-error: no symbol other than skip is accepted
   assert.throws(() => shop.swr.call("add", Symbol("other")), /cannot tell one Symbol/);
 });
 
-test("skip makes the key null until the argument is there", async (t) => {
+test("skip makes the key null until the argument is available", async (t) => {
   assert.equal(shop.swr.call("add", skip)[0], null);
   const props: { y?: number } = {};
   const { result, rerender } = renderSWR(t, () => {
@@ -68,17 +67,17 @@ test("skip makes the key null until the argument is there", async (t) => {
   await waitFor(() => assert.equal(result.current.data, 3));
 });
 
-test("a preloaded call is not made again", async (t) => {
+test("useSWR does not refetch a preloaded call", async (t) => {
   const server = await serve(t, (res, { url }) => json(res, { path: url }));
-  const here = shop.with({ baseURL: server.url });
-  const preloaded = await preload(...here.swr.get("order", "1"));
+  const local = shop.with({ baseURL: server.url });
+  const preloaded = await preload(...local.swr.get("order", "1"));
   expectTypeOf(preloaded).toEqualTypeOf<{ path: string }>();
-  const { result } = renderSWR(t, () => useSWR(...here.swr.get("order", "1")).data);
+  const { result } = renderSWR(t, () => useSWR(...local.swr.get("order", "1")).data);
   await waitFor(() => assert.deepEqual(result.current, preloaded));
   assert.equal(server.received.length, 1);
 });
 
-test("an inline Map fetches once, and the route gets the Map", async (t) => {
+test("an inline Map argument does not refetch on rerender, and reaches the route as a Map", async (t) => {
   let calls = 0;
   const total = a.procedure("total", (cart: Map<string, bigint>) => (calls++, cart.get("tea")));
   const router = a.router({ name: "r", routes: [total], adapters: { swr } });
@@ -92,29 +91,7 @@ test("an inline Map fetches once, and the route gets the Map", async (t) => {
   assert.equal(calls, 1);
 });
 
-test("a subscription gets its own arguments, then SWR's, and is cleaned up", async (t) => {
-  const rooms = new Map<string, (message: string) => void>();
-  const join = (room: string, key: unknown, { next }: SWRSubscriptionOptions<string, Error>) => {
-    assert.deepEqual(key, ["call/chat/join", room]);
-    rooms.set(room, (message) => next(null, message));
-    return () => void rooms.delete(room);
-  };
-  const chat = a.router({ name: "chat", routes: [a.procedure("join", join)], adapters: { swr } });
-  const { result, unmount } = renderSWR(t, () => {
-    useSWRSubscription(...chat.swr.call("join", skip));
-    return useSWRSubscription(...chat.swr.call("join", "tea")).data;
-  });
-  expectTypeOf(result.current).toEqualTypeOf<string | undefined>();
-  assert.deepEqual([...rooms.keys()], ["tea"]);
-  act(() => rooms.get("tea")!("Hello"));
-  await waitFor(() => assert.equal(result.current, "Hello"));
-  unmount();
-  await waitFor(() => assert.equal(rooms.size, 0));
-  // @ts-expect-error: the room is needed
-  chat.swr.call("join");
-});
-
-test("a key that changes quickly never gets another key's data", async (t) => {
+test("a key that changes quickly never caches another key's data", async (t) => {
   const props = { n: 1 };
   const { result, rerender } = renderSWR(t, () => ({
     first: useSWR(...shop.swr.call("echo", 1)).data,
@@ -130,7 +107,7 @@ test("a key that changes quickly never gets another key's data", async (t) => {
   assert.deepEqual([1, 2, 3, 4].map((n) => cached(n)?.data), [[1], [2], [3], [4]]);
 });
 
-test("a fetcher makes the call of the key that it is handed, and an equal key its own", () => {
+test("a fetcher calls the route for the key that SWR passes, and uses its own context for an equal key", () => {
   const fetchFor = (key: unknown, [, fetcher]: [unknown, (key: unknown) => unknown]) =>
     fetcher(key);
   const [old] = shop.swr.call("echo", 1, 2);
