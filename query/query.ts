@@ -62,7 +62,7 @@ export interface QueryCall<T, M extends string, RN extends string> {
   >(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    ...args: ArgsWithSkipToken<Given, U[M][N]["args"]>
+    ...args: ArgsWithSkipToken<Given, U[M][N]["args"]> | U[M][N]["otherArgs" & keyof U[M][N]]
   ): QueryOptions<RouteKey<M, RN, N>, U[M][N]["result"], ExtractSkipToken<Given>>;
 }
 

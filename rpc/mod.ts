@@ -62,3 +62,13 @@ export type { CORSOptions } from "./server/cors.ts";
 export { nodeListener } from "./server/node/node_listener.ts";
 export type { FailedCall } from "./server/on_error.ts";
 export { serve, type ServeConfig } from "./server/serve.ts";
+
+// These turn up in the declarations that the compiler writes for an exported builder or generic helper.
+export type {
+  CallContext,
+  DistributiveOmit,
+  MergeContext,
+  WithMethod,
+} from "./endpoint/context_types.ts";
+export type { SingleInput } from "./endpoint/schema_types.ts";
+export type { MergeAdditions } from "./endpoint/wrap_types.ts";

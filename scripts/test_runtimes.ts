@@ -8,6 +8,8 @@ const files = [
   ...SHIPPED.flatMap(({ folder }) => filesEndingIn("_test.ts", join(ROOT, folder))),
   "./tests/stored/version_1_test.ts",
   "./tests/stored/openapi/generated_test.ts",
+  "./tests/stored/openapi/media_test.ts",
+  "./tests/stored/wire/version_1_test.ts",
   "./tests/adapters_test.ts",
   "./tests/differential/differential_test.ts",
   "./tests/json_server_test.ts",

@@ -61,7 +61,9 @@ export interface SWRCall<T, M extends string, RN extends string> {
   <N extends string, U extends AnyTable = T & object, Given extends Args = [typeof skip]>(
     this: TableOwner<U>,
     route: KnownName<N, keyof U[M]>,
-    ...args: ArgsWithSkip<Given, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
+    ...args:
+      | ArgsWithSkip<Given, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>
+      | U[M][N]["otherArgs" & keyof U[M][N]]
   ): [
     key:
       | RouteKey<M, RN, N, SWRSignature<U[M][N]["args"], U[M][N]["result"]>["args"]>

@@ -72,7 +72,8 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       `AsJSON BatchOptions CORSOptions EndpointOptions GetMaker GetOptions Endpoint EndpointMaker FailedCall Failure NotInJSON RemoteRoute RemoteSignature
       RemoteTable ServeConfig ServedAdapter ServedRouter RemoteStreamSignature StreamEndpoint StreamMaker
       FailedAdapter FailedCheck BoundServerRouter EndpointBuilder EndpointFactory Next OutputFactory Passed
-      ServerApi ServerApiConfig ServerRouter UnboundServerRouter`,
+      ServerApi ServerApiConfig ServerRouter UnboundServerRouter
+      CallContext DistributiveOmit MergeAdditions MergeContext SingleInput WithMethod`,
   },
   "@hulla/api-rpc/client": {
     values: "CallError batch failed isCallError remote",

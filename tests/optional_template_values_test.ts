@@ -79,7 +79,11 @@ test("{} gives an interceptor the params to fill, unless the types require the v
   await router.get("inline", {});
   await router.safe.get("string", {});
   await router.safe.get("inline", {});
-  assert.deepEqual(server.received.map(({ url }) => url), Array(4).fill("/t/acme"));
+  await router.query.get("string", {}).queryFn();
+  await router.query.get("inline", {}).queryFn();
+  await router.swr.get("string", {})[1]();
+  await router.swr.get("inline", {})[1]();
+  assert.deepEqual(server.received.map(({ url }) => url), Array(8).fill("/t/acme"));
 
   expectTypeOf<InferArgs<typeof router, "get", "string">>().toEqualTypeOf<[]>();
   // @ts-expect-error: with resolve<T>, a missing value is a mistake

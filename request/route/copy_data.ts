@@ -1,6 +1,9 @@
 import { isObject } from "../type_guards.ts";
 
-/** Copies a class instance, or returns it unchanged to share it. */
+/**
+ * Copies a class instance, or returns it unchanged to share it.
+ * @internal
+ */
 export type CopyInstance = (instance: object) => object;
 
 /**

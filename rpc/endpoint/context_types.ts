@@ -2,7 +2,6 @@ import type { AnyFailure } from "./guard.ts";
 
 /**
  * The context, with another `method` and `type`.
- * @internal
  */
 export type WithMethod<CTX, Method, Type> =
   & DistributiveOmit<CTX, "method" | "type">
@@ -23,13 +22,11 @@ export type ReservedKey = "route" | "method" | "routerName" | "args" | "type";
 
 /**
  * `Omit`, applied to each member of a union.
- * @internal
  */
 export type DistributiveOmit<T, Keys extends PropertyKey> = T extends unknown ? Omit<T, Keys>
   : never;
 
 /**
  * What the function of a `call` endpoint sees: the guards' context, with what wraps have added.
- * @internal
  */
 export type CallContext<CTX, Added> = WithMethod<MergeContext<CTX, Added>, "call", "procedure">;

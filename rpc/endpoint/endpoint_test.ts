@@ -143,3 +143,9 @@ test("replacing the resolver of an endpoint that method() has moved replaces its
   expectTypeOf(await each.run("isEven", 2)).toEqualTypeOf<boolean>();
   expectTypeOf(await each.run("length", "")).toEqualTypeOf<number>();
 });
+
+test("a generic async endpoint's result is its function's awaited result", async () => {
+  const run = <T>(load: () => Promise<T>): Promise<Awaited<T>> =>
+    a.router({ name: "r", routes: [a.endpoint("x", [], load)] }).call("x");
+  assert.equal(await run(() => Promise.resolve(1)), 1);
+});

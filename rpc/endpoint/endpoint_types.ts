@@ -41,14 +41,13 @@ export interface Endpoint<
 
 /**
  * A function's result, awaited and without its failures. It unwraps a plain `Promise` itself, since
- * `Awaited` doubles the cost of checking an async endpoint.
+ * `Awaited` doubles the cost of checking an async endpoint. The test of `unknown` only keeps a generic
+ * `T` assignable to `Awaited<T>`.
  * @internal
  */
-export type SuccessOf<R> = R extends { then: unknown } | AnyFailure
-  ? R extends Promise<infer T> ? WithoutFailures<T> : Exclude<Awaited<R>, AnyFailure>
+export type SuccessOf<R> = R extends Promise<infer T>
+  ? T extends { then: unknown } | AnyFailure ? Exclude<Awaited<T>, AnyFailure>
+  : T extends infer Value ? unknown extends Value ? Awaited<T> : Value
+  : never
+  : R extends { then: unknown } | AnyFailure ? Exclude<Awaited<R>, AnyFailure>
   : R;
-
-/** @internal */
-export type WithoutFailures<T> = T extends { then: unknown } | AnyFailure
-  ? Exclude<Awaited<T>, AnyFailure>
-  : T;

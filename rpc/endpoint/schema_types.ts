@@ -15,7 +15,7 @@ export type SchemaInputs<S> = S extends
   : [input: Input, ...SchemaInputs<Rest>]
   : [];
 
-/** @internal */
+/** The argument list for a lone schema. The argument is optional if the schema accepts `undefined`. */
 export type SingleInput<Input> = undefined extends Input ? [input?: Input] : [input: Input];
 
 /** @internal */

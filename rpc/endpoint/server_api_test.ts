@@ -113,6 +113,8 @@ test("serve needs a context with every required key of every router", async (t) 
   expectTypeOf(withEnv).parameters.toEqualTypeOf<[Request, { db: Db }]>();
   const mount = <R extends ServedRouter>(routers: R[]) => serve({ prefix: "", routers });
   mount([users]);
+  const config: Parameters<typeof serve>[0] = { prefix: "", routers: [users] };
+  serve(config);
   serve({ prefix: "", routers: routers as ServedRouter[] });
 });
 

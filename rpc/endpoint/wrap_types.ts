@@ -41,7 +41,6 @@ export type AddedBy<R> = 0 extends 1 & R ? unknown
 
 /**
  * The additions of earlier wraps, with those of one more.
- * @internal
  */
 export type MergeAdditions<Added, Extra> = unknown extends Added ? Extra
   : MergeContext<Added, Extra>;

@@ -4,7 +4,7 @@ import { openStream, overlay } from "@hulla/api/adapter";
 import { isCallError } from "../errors/call_error.ts";
 import { waitAtMost } from "./wait_at_most.ts";
 import { getTypeTag } from "../wire/type_guards.ts";
-import { runWraps, type ValidatedCall, wrapError } from "./wraps.ts";
+import { runWraps, type ValidatedCall, type Wrap, wrapError } from "./wraps.ts";
 
 type Step = IteratorResult<unknown>;
 type WithSignal = object & { readonly signal?: AbortSignal | null };
@@ -72,13 +72,37 @@ export async function openWrappedStream(
     }
   }
 
+  /** Makes a wrap settle only once the stream has ended, so that the wraps around it see the outcome. */
+  function endWithStream(wrap: Wrap): Wrap {
+    return async (outer, ...rest) => {
+      try {
+        const result = throwIfFailure(await wrap(outer, ...rest));
+        if (producing && !hasProduced) {
+          throw wrapError(name, "returned before its stream had ended");
+        }
+        // A wrap that skipped `next()` supplies the items. One that caught an error cannot hide it,
+        // or a truncated stream would look complete.
+        if (result !== undefined) producing ??= produce(() => result, outer);
+        await producing;
+        return result;
+      } catch (error) {
+        if (producing && !hasProduced) {
+          wrapsEnded.abort(error);
+          await producing.catch(() => {});
+        }
+        throw error;
+      }
+    };
+  }
+
   async function run(): Promise<Step> {
-    const innermost = (inner: object): Promise<void> => producing = produce(callHandler, inner);
-    const result = await runWraps(call, ctx, innermost, throwIfFailure);
-    if (producing && !hasProduced) throw wrapError(name, "returned before its stream had ended");
-    // A wrap that skipped `next()` supplies the items. One that caught an error cannot hide it, or a
-    // truncated stream would look complete.
-    await (producing ?? produce(() => result, ctx));
+    function innermost(inner: object): Promise<void> {
+      if (producing) throw wrapError(name, "called next() after it had supplied the items");
+      producing = produce(callHandler, inner);
+      return producing;
+    }
+    const wraps = call.wraps.map(endWithStream);
+    await runWraps({ ...call, wraps }, ctx, innermost, throwIfFailure);
     return { done: true, value: undefined };
   }
 

@@ -171,3 +171,53 @@ test("a signal that a wrap adds ends the stream, and the caller's leaving still 
   controller.abort(new Error("Deadline"));
   await assert.rejects(second.next(), /Deadline/);
 });
+
+test("whatever an inner wrap does wrong on a stream, the outer one rolls back after the generator stops", async () => {
+  const log: string[] = [];
+  const other = () => JSON.parse("1");
+  const outer = a.endpoint.wrap(transaction(log));
+  async function* failing({ signal }: { signal: AbortSignal }) {
+    try {
+      yield 1;
+      await Promise.race([abortOf(signal), pause(100)]);
+      await pause(10);
+      throw new Error("Crash");
+    } finally {
+      log.push("closed");
+    }
+  }
+  async function* invalid() {
+    log.push("closed");
+    yield "one";
+  }
+  const builders = [
+    outer.wrap((_, next) => next().catch(other)),
+    outer.wrap((_, next) => Promise.race([next(), pause(20).then(other)])),
+    outer.wrap((_, next) => Promise.race([next(), pause(20).then(() => fail(504, "Slow"))])),
+    outer.wrap(() => invalid() as ReturnType<typeof other>),
+  ];
+  for (const builder of builders) {
+    const router = routerOf((builder as typeof outer).output(z.number()).stream("x", [], failing));
+    await assert.rejects(collect(await router.stream("x")));
+    assert.deepEqual(log.splice(0), ["begin", "closed", "rollback"]);
+  }
+});
+
+test("a stream's wrap rolls back when middleware fails after the stream has opened", async (t) => {
+  const log: string[] = [];
+  const router = a.router({
+    name: "r",
+    routes: [a.endpoint.wrap(transaction(log)).stream("x", [], oneAndTwo)],
+    middleware: [async (_, next) => {
+      await next();
+      throw new Error("The audit log is down");
+    }],
+  });
+  const baseURL = await host(t, serve({ prefix: "", routers: [router], onError() {} }));
+  const client = api({ context: { baseURL } }).router({
+    name: "r",
+    routes: remote<typeof router>(),
+  });
+  await assert.rejects(client.stream("x"), { status: 500 });
+  await until(() => log.includes("rollback"));
+});

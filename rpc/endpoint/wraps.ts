@@ -29,15 +29,19 @@ export interface ValidatedCall {
 /** Runs the endpoint's function inside its wraps, and resolves to the output schema's output. */
 export async function runWrappedCall(call: ValidatedCall, ctx: object): Promise<unknown> {
   const { callHandler, parseOutput, throwIfFailure } = call;
-  // Wraps see unstripped values. Each is parsed once, before the wraps around it can commit.
-  const outputs = new Map<unknown, unknown>();
-  async function check(returned: unknown): Promise<unknown> {
+  if (!parseOutput) return await runWraps(call, ctx, callHandler, throwIfFailure);
+  if (call.wraps.length === 0) return await parseOutput(throwIfFailure(await callHandler(ctx)));
+
+  // Wraps see unstripped values. Each new one is validated before the wraps around it can commit.
+  const accepted = new Set<unknown>();
+  const result = await runWraps(call, ctx, callHandler, async (returned) => {
     throwIfFailure(returned);
-    if (parseOutput && !outputs.has(returned)) outputs.set(returned, await parseOutput(returned));
+    if (!accepted.has(returned)) await parseOutput(returned);
+    accepted.add(returned);
     return returned;
-  }
-  const result = await runWraps(call, ctx, callHandler, check);
-  return parseOutput ? outputs.get(result) : result;
+  });
+  // Parsed again, since a wrap may have changed it in place, for instance to redact a field.
+  return await parseOutput(result);
 }
 
 /** Runs `innermost` inside the wraps. `check` gets its result and each wrap's, and may throw. */

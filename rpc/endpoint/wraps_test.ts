@@ -49,7 +49,7 @@ test("a call runs middleware, interceptors, guards, schemas, wraps, the function
   assert.equal(await router.call("x", "a"), "a");
   assert.equal(
     log.join(" "),
-    "api router args onFn guard1 guard2 input wrap1 wrap2 fn output /wrap2 /wrap1 onResolver",
+    "api router args onFn guard1 guard2 input wrap1 wrap2 fn output /wrap2 /wrap1 output onResolver",
   );
 });
 
@@ -230,7 +230,7 @@ test("a cache stores unstripped values, and the schema's transforms apply once, 
   const router = routerOf(
     cached.output(Price)("price", z.string(), () => (log.push("fn"), { cents: 400, cost: 1 })),
   );
-  for (const expected of ["begin fn parse commit", "begin parse commit"]) {
+  for (const expected of ["begin fn parse commit parse", "begin parse commit parse"]) {
     assert.deepEqual(await router.call("price", "tea"), { cents: 4 });
     assert.equal(log.splice(0).join(" "), expected);
   }
@@ -259,4 +259,14 @@ test("an endpoint with a wrap cannot have a public cache", () => {
   assert.throws(() => builder.get("x", [], () => 1, { cache: "public" }), /it has a wrap/);
   builder.get("x", [], () => 1, { cache: "max-age=5" });
   a.endpoint.output(z.number()).get("x", [], () => 1, { cache: "public" });
+});
+
+test("a field that a wrap deletes from the result in place stays out of the output", async () => {
+  const redacting = a.endpoint.wrap(async (_, next) => {
+    const result = await next();
+    Reflect.deleteProperty(result, "email");
+    return result;
+  }).output(User.extend({ email: z.string().optional() }));
+  const router = routerOf(redacting("me", [], () => ({ name: "Ada", email: "ada@shop.example" })));
+  assert.deepEqual(await router.call("me"), { name: "Ada" });
 });

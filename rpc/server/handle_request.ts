@@ -25,7 +25,14 @@ export async function handleRequest(
     if (match.files) await drainBody(scope.request);
     return response;
   } catch (error) {
-    return await toErrorResponse(error, match.method === "batch" ? undefined : match, scope);
+    const response = await toErrorResponse(
+      error,
+      match.method === "batch" ? undefined : match,
+      scope,
+    );
+    // Middleware may have failed after the stream opened, and nobody will read or close it.
+    if (match.method === "stream") watcher.abort();
+    return response;
   } finally {
     slowCalls?.delete(watcher);
     if (!scope.isStreaming) watcher.stop();

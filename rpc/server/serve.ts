@@ -82,7 +82,7 @@ export type SharedContext<Router extends ServedRouter> =
  * @internal
  */
 export type ContextRequirement<Router, NeedsContext> = keyof NeedsContext extends unknown
-  ? true extends NeedsContext ? {
+  ? [NeedsContext] extends [true] ? {
       readonly context: (
         ...args: never
       ) => NoInfer<

@@ -119,8 +119,7 @@ export const moved = [
 ] as const;
 export const move = <R extends hulla.AnyRoute>(route: R) => method("run", route);
 export const optional = a.request.get("optional", "/orders/:id", (req, ctx) => resolve(req, ctx));
-export const signatures = () =>
-  [optional.fn, a.router({ name: "r", routes: [optional] })["~routes"]] as const;
+export const optionalRouter = a.router({ name: "r", routes: [optional] });
 export const passing = hulla.output(
   anyOrder,
   (id: string) => id ? { id } : hulla.fail(404, "None"),
@@ -207,13 +206,15 @@ export const writing = signedIn.wrap(inTransaction).wrap((_, next, order: Order)
   order.id ? next({ at: 1 }) : hulla.fail(403, "No")
 );
 export const stripping = writing.output(anyOrder);
-export const makers = [
-  stripping.get,
-  stripping.stream,
-  writing.use,
-  writing.wrap,
-  guarded.output,
-] as const;
+export const guarding = <CTX extends { user: string }>({ endpoint }: hulla.ServerApi<CTX>) =>
+  endpoint.use((ctx) => ctx.user ? { me: ctx.user } : hulla.fail(401, "No"));
+export const taking = <Input, Output>(schema: hulla.StandardSchema<Input, Output>) =>
+  [signedIn("one", schema, () => 1), signedIn("list", [schema], () => 1)] as const;
+export const generically = <T>(load: () => Promise<T>) =>
+  [
+    signedIn("load", [], load),
+    stripping("both", anyOrder, (order) => load().then(() => order)),
+  ] as const;
 export const traced = <CTX extends object, Added, Failures>(
   base: hulla.EndpointBuilder<CTX, Added, Failures>,
 ) => base.wrap((_, next) => next({ traceId: "" }));
