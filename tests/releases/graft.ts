@@ -1,6 +1,7 @@
 // Puts today's packages under a release's tests and docs.
 import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import { npmImports, type Package, PACKAGES, readJSON } from "../../scripts/packages.ts";
 import { filesEndingIn, ROOT, run, write } from "../../scripts/shell.ts";
 
@@ -21,10 +22,24 @@ export function graftToday(folder: string): void {
     nodeModulesDir: "manual",
     lock: false,
   });
+  addPaths(packages, join(folder, "tsconfig.json"));
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
   // A release's own tests ask git for its files.
   write(join(folder, ".gitignore"), `node_modules\n${TODAY}\n`);
   run(["git", "init", "--quiet"], folder);
+}
+
+/** Lets tsx and esbuild, which read tsconfig.json, find the entry points that are new. */
+function addPaths(packages: Package[], tsconfig: string): void {
+  if (!existsSync(tsconfig)) return;
+  const { config } = ts.readConfigFile(tsconfig, read);
+  const paths = config.compilerOptions.paths ??= {};
+  for (const { name, folder, exports } of packages) {
+    for (const [subpath, file] of Object.entries(exports)) {
+      paths[join(name, subpath)] ??= [`./${join(folder, TODAY, file)}`];
+    }
+  }
+  write(tsconfig, config);
 }
 
 function graftPackage(pkg: Package, target: string): void {

@@ -5,7 +5,7 @@ import { run } from "../../scripts/shell.ts";
 export const RELEASES = {
   "2.0.0": { commit: "06621c2", tests: 367 },
   "2.1.0": { commit: "b6459c6", tests: 448 },
-  "2.2.0": { commit: "264c15c", tests: 0 },
+  "2.2.0": { commit: "264c15c", tests: 694 },
 } as const;
 
 /** The version of a release. */
