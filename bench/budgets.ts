@@ -30,7 +30,7 @@ const BYTES: Record<keyof typeof IMPORTS, number> = {
   swr: 1370,
   control: 700,
   "rpc client": 12_650,
-  "rpc server": 15_300,
+  "rpc server": 15_560,
   "openapi client": 13_360,
 };
 const INSTANTIATIONS = {
@@ -81,8 +81,11 @@ test("batch and uploadProgress are in no client's bundle that does not import th
   }
 });
 
-test("no package evaluates text or makes a Proxy", () => {
-  assert.doesNotMatch(bundle('export * from "./mod.ts"'), /\beval\(|new Function|new Proxy/);
+test("no package evaluates text, and the only Proxy is REST's unread upload", () => {
+  const everything = bundle('export * from "./mod.ts"');
+  assert.doesNotMatch(everything, /\beval\(|new Function/);
+  assert.equal(everything.match(/new Proxy/g)?.length, 1);
+  assert.match(bundle('export { serveRest } from "@hulla/api-rpc/rest"'), /new Proxy/);
 });
 
 test("a remote router's bundle holds nothing of the server's module, nor of serve", () => {

@@ -296,3 +296,16 @@ declare const client: RouterClient<typeof router>;
 ${sites(count, (i) => `client.r${i}(${argument(i)})`)}`,
   };
 }
+
+/** Async endpoints with an output schema and a failure, each with a REST entry that describes it. */
+export function ourRest(count: number): Program {
+  const entry = (i: number): string =>
+    `"POST /r${i}/:id${i}": { to: "r${i}", failures: { 409: withData("No", schema<${
+      type(i)
+    }>()) } },`;
+  return {
+    "main.ts": `import { rest, withData } from "@hulla/api-rpc/rest";
+${ourAsyncEndpoints(count, "failure")["main.ts"]}
+export const routes = rest(router, { ${lines(count, entry)} });`,
+  };
+}

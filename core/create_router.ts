@@ -139,6 +139,7 @@ export function createRouter(
       mappedRouter,
       find: (method: string, name: string) => ({ route: name, call: lookUp(method, name) }),
       invoke,
+      "~interceptors": interceptors,
     });
     for (const [name, createValue] of Object.entries(adapters)) add(name, createValue(adapter));
     return router;

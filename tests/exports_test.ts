@@ -75,6 +75,11 @@ const EXPORTS: Record<string, { values: string; types: string }> = {
       ServerApi ServerApiConfig ServerRouter UnboundServerRouter
       CallContext DistributiveOmit MergeAdditions MergeContext SingleInput WithMethod`,
   },
+  "@hulla/api-rpc/rest": {
+    values: "openapiDocument rest serveRest withData",
+    types: `OpenAPIDocument OpenAPIDocumentConfig OpenAPIOperation RestEntryOptions RestOptions
+      RestRoutes ServeRestConfig WithData`,
+  },
   "@hulla/api-rpc/client": {
     values: "CallError batch failed isCallError remote",
     types: `AsJSON BatchOptions FailedAdapter FailedCheck NotInJSON RemoteRoute RemoteSignature
@@ -108,6 +113,7 @@ test("the root module has core, request, rpc and control, and the cache adapters
     "@hulla/api-request",
     "@hulla/api-request/openapi",
     "@hulla/api-rpc",
+    "@hulla/api-rpc/rest",
     "@hulla/control",
     "@hulla/control/adapter",
   ];

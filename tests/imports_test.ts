@@ -50,6 +50,7 @@ const FILES: Graph = new Map(ENTRY_FILES.flatMap((entry) => [...importGraph(entr
 const OTHER_PACKAGES: Record<string, string[]> = {
   "@hulla/control": [],
   "@hulla/api-rpc": ["core", "request", "control"],
+  "@hulla/api-rpc/rest": ["core", "request"],
   "@hulla/api-rpc/client": ["core", "request", "control"],
 };
 
@@ -86,4 +87,13 @@ test("@hulla/api-rpc/client loads no server code and no OpenAPI code, even witho
     );
   assert.ok(unwanted("rpc/mod.ts").includes("rpc/server/node/node_listener.ts"));
   assert.deepEqual(unwanted("rpc/client.ts"), []);
+});
+
+test("only @hulla/api-rpc/rest loads REST code", () => {
+  const loadsRest = ([, entry]: [string, string]) =>
+    [...importGraph(entry).keys()].some((file) => file.startsWith("rpc/rest/"));
+  assert.deepEqual(Object.entries(ENTRY_POINTS).filter(loadsRest), [[
+    "@hulla/api-rpc/rest",
+    "rpc/rest.ts",
+  ]]);
 });

@@ -50,7 +50,7 @@ function createBuilder(steps: BuilderSteps): object {
       return createBuilder({ ...steps, wraps: [...steps.wraps, wrap] });
     },
     output: (schema: StandardSchema) =>
-      createFactories({ ...steps, parseOutput: createOutputParser(schema) }),
+      createFactories({ ...steps, outputSchema: schema, parseOutput: createOutputParser(schema) }),
   });
 }
 

@@ -35,6 +35,11 @@ export interface Endpoint<
   readonly "~failures"?:
     & CallError
     & (ExtractFailures<Awaited<R>> | ExtractFailures<Failures> | GuardFailures);
+  /** Type-level only: the same, apart by where they come from, for `rest`. */
+  readonly "~failuresBy"?: {
+    readonly fn: ExtractFailures<Awaited<R>> | ExtractFailures<Failures>;
+    readonly guards: GuardFailures;
+  };
   /** Type-level only: whether a `Blob` result is sent as a download. */
   readonly "~files"?: Files;
 }

@@ -6,11 +6,11 @@ import { deepReplace } from "../wire/deep_replace.ts";
 const READ: unique symbol = /* @__PURE__ */ Symbol.for("@hulla/api-rpc/read-file");
 
 interface PendingFile {
-  readonly [READ]: () => Promise<Blob>;
+  readonly [READ]: () => Promise<object>;
 }
 
 /** Creates a placeholder that shows the file's metadata to middleware and guards. */
-export function createPendingFile(metadata: object, read: () => Promise<Blob>): object {
+export function createPendingFile(metadata: object, read: () => Promise<object>): object {
   return { ...metadata, [READ]: read };
 }
 
@@ -18,12 +18,14 @@ export function createPendingFile(metadata: object, read: () => Promise<Blob>): 
 export async function readPendingFiles(args: Args): Promise<Args> {
   const pending: PendingFile[] = [];
   deepReplace(args, (object) => {
-    if (READ in object) pending.push(object as PendingFile);
-    return undefined;
+    if (!(READ in object)) return undefined;
+    pending.push(object as PendingFile);
+    // Do not look inside: a pending form throws when its fields are read.
+    return object;
   });
   if (pending.length === 0) return args;
 
-  const files = new Map<object, Blob>();
+  const files = new Map<object, object>();
   for (const placeholder of pending) files.set(placeholder, await placeholder[READ]());
   return deepReplace(args, (object) => files.get(object));
 }

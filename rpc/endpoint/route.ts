@@ -16,6 +16,13 @@ import { runWrappedCall, type Wrap } from "./wraps.ts";
 export interface EndpointMetadata extends ResolvedOptions {
   /** The method that it was created for. */
   readonly method: Method;
+  /** A schema for each argument. */
+  readonly schemas: readonly StandardSchema[];
+  readonly outputSchema: StandardSchema | undefined;
+  readonly hasGuard: boolean;
+  readonly hasWrap: boolean;
+  /** Whether it has the option `cache`. */
+  readonly hasCache: boolean;
   /** How many arguments it takes. */
   readonly arity: number;
   /** Whether an error came from this endpoint's input schemas (a 400), not from inside its function. */
@@ -34,10 +41,27 @@ export type Method = "call" | "get" | "stream";
 export type Guard = (ctx: object) => unknown;
 export type Handler = (...args: Args) => unknown;
 
+/** The context key of {@linkcode RejectedInput}. */
+export const REJECTED_INPUT: unique symbol = /* @__PURE__ */ Symbol.for(
+  "@hulla/api-rpc/rejected-input",
+);
+
+/**
+ * Input that the handler has already found invalid. The endpoint with these `schemas` throws the error
+ * after its guards, so that an unauthorised caller learns nothing from it.
+ */
+export interface RejectedInput {
+  readonly [REJECTED_INPUT]?: {
+    readonly schemas: readonly StandardSchema[];
+    readonly error: Error;
+  };
+}
+
 /** What a builder has collected for the endpoints that it creates. */
 export interface BuilderSteps {
   readonly guards: readonly Guard[];
   readonly wraps: readonly Wrap[];
+  readonly outputSchema?: StandardSchema;
   readonly parseOutput?: ParseOutput;
 }
 
@@ -46,7 +70,7 @@ export function createEndpointRoute(
   method: Method,
   name: string,
   schemas: StandardSchema[],
-  { guards, wraps, parseOutput }: BuilderSteps,
+  { guards, wraps, outputSchema, parseOutput }: BuilderSteps,
   handler: Handler,
   given: GetOptions,
 ): EndpointRoute {
@@ -83,6 +107,8 @@ export function createEndpointRoute(
         const returned = throwIfFailure(isThenable(pending) ? await pending : pending);
         ctx = overlay(ctx, checkGuardResult(returned, guardsName));
       }
+      const rejected = (call as RejectedInput)[REJECTED_INPUT];
+      if (rejected?.schemas === schemas) throw rejected.error;
       if (options.files) args = await readPendingFiles(args);
       const values: unknown[] = [];
       const issues: PlainIssue[] = [];
@@ -130,6 +156,16 @@ export function createEndpointRoute(
     async: true,
     untrusted: true,
     "~failed": isReturnedBy,
-    "~endpoint": { ...options, method, arity: schemas.length, isInvalidInput },
+    "~endpoint": {
+      ...options,
+      method,
+      schemas,
+      outputSchema,
+      hasGuard: guards.length > 0,
+      hasWrap: wraps.length > 0,
+      hasCache: given.cache !== undefined,
+      arity: schemas.length,
+      isInvalidInput,
+    },
   };
 }

@@ -39,6 +39,11 @@ export interface StreamEndpoint<
   readonly untrusted: true;
   /** Type-level only: keeps adapters from caching the stream itself. */
   readonly "~stream"?: unknown;
+  /** Type-level only: the failures, apart by where they come from, for `rest`. */
+  readonly "~failuresBy"?: {
+    readonly fn: ExtractFailures<StreamFailures<R>> | ExtractFailures<Failures>;
+    readonly guards: GuardFailures;
+  };
   /** Type-level only: the errors that it, its generator or its guards return, for the adapter `failed`. */
   readonly "~failures"?:
     & CallError

@@ -2,7 +2,6 @@ import { truncate } from "../wire/truncate.ts";
 import { FILE_HEADER, NONCE_HEADER } from "../wire/files.ts";
 import { HTTPException } from "./common/http_exception.ts";
 import { appendUnique } from "./write/header_list.ts";
-import { createErrorResponse } from "./write/json_response.ts";
 
 /** Which other origins may call the handler from a browser. */
 export interface CORSOptions {
@@ -29,6 +28,8 @@ const MAX_AGE_SECONDS = "7200";
 export function withCORS(
   handler: Handler,
   { origins, credentials = false, headers = [] }: CORSOptions,
+  methods: string,
+  createErrorResponse: (exception: HTTPException) => Response,
 ): Handler {
   const allowedOrigins = [origins].flat();
   const isWildcard = allowedOrigins.includes("*");
@@ -44,7 +45,7 @@ export function withCORS(
   const isAllowed = (origin: string | null): boolean =>
     isWildcard || allowedOrigins.includes(origin!);
   const preflightHeaders = {
-    "access-control-allow-methods": "GET, HEAD, POST",
+    "access-control-allow-methods": methods,
     "access-control-allow-headers": ["authorization", "content-type", NONCE_HEADER, ...headers]
       .join(
         ", ",

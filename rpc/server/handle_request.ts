@@ -1,37 +1,42 @@
-import { NONCE_HEADER } from "../wire/files.ts";
-import type { BatchTarget, Target } from "./common/target.ts";
+import { HTTPException } from "./common/http_exception.ts";
 import { drainBody } from "./read/drain.ts";
 import { isGetOrHead } from "./read/select_reader.ts";
-import { HTTPException } from "./common/http_exception.ts";
-import { runCall } from "./run_call.ts";
-import { runBatch } from "./run_batch.ts";
 import type { RequestScope } from "./request_scope.ts";
-import { createErrorResponse, createJSONResponse } from "./write/json_response.ts";
+
+/** What differs between RPC and REST, for a request whose path matched a `Match`. */
+export interface Protocol<Match> {
+  /** Reads the request, runs it and creates the response. Any error rejects. */
+  run(match: Match, scope: RequestScope): Promise<Response>;
+  /** Creates the response for any error, with these headers. It never rejects. */
+  toErrorResponse(
+    error: unknown,
+    match: Match | undefined,
+    scope: RequestScope,
+    headers: Headers,
+  ): Promise<Response>;
+  /** Whether the endpoint is a stream. */
+  isStream(match: Match): boolean;
+  /** Whether the client may still be uploading files. */
+  isUpload(request: Request): boolean;
+}
 
 /**
  * Returns the response to a request. Every error, including a 404 in `match`, becomes a response.
  */
-export async function handleRequest(
-  match: Target | BatchTarget | HTTPException,
+export async function handleRequest<Match>(
+  match: Match | HTTPException,
   scope: RequestScope,
+  protocol: Protocol<Match>,
 ): Promise<Response> {
-  if (match instanceof HTTPException) return await toErrorResponse(match, undefined, scope);
+  if (match instanceof HTTPException) return await handleError(match, undefined, scope, protocol);
   const { watcher, settings: { slowCalls } } = scope;
   slowCalls?.add(watcher);
   try {
-    if (match.method === "batch") return await runBatch(match, scope);
-    const response = await runCall(match, scope);
-    // Middleware may have returned without calling the endpoint, leaving the upload unread.
-    if (match.files) await drainBody(scope.request);
-    return response;
+    return await protocol.run(match, scope);
   } catch (error) {
-    const response = await toErrorResponse(
-      error,
-      match.method === "batch" ? undefined : match,
-      scope,
-    );
+    const response = await handleError(error, match, scope, protocol);
     // Middleware may have failed after the stream opened, and nobody will read or close it.
-    if (match.method === "stream") watcher.abort();
+    if (protocol.isStream(match)) watcher.abort();
     return response;
   } finally {
     slowCalls?.delete(watcher);
@@ -39,21 +44,17 @@ export async function handleRequest(
   }
 }
 
-async function toErrorResponse(
+async function handleError<Match>(
   error: unknown,
-  target: Target | undefined,
+  match: Match | undefined,
   scope: RequestScope,
+  protocol: Protocol<Match>,
 ): Promise<Response> {
   const { request, headers = new Headers() } = scope;
   if (isGetOrHead(request.method)) headers.set("cache-control", "no-store");
-  let response: Response;
-  if (error instanceof HTTPException) response = createErrorResponse(error, headers);
-  else {
-    const { status, body } = await scope.handleError(error, target);
-    response = createJSONResponse(status, body, headers);
-  }
+  const response = await protocol.toErrorResponse(error, match, scope, headers);
   // Leave any other body unread, because the app may pass a rejected request to another handler.
   const isTooLarge = error instanceof HTTPException && error.status === 413;
-  if (isTooLarge || request.headers.has(NONCE_HEADER)) await drainBody(request);
+  if (isTooLarge || protocol.isUpload(request)) await drainBody(request);
   return request.method === "HEAD" ? new Response(null, response) : response;
 }

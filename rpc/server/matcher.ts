@@ -1,7 +1,6 @@
 import { BATCH_NAME } from "../wire/batch.ts";
 import { truncate } from "../wire/truncate.ts";
-import { isSafeName } from "../wire/names.ts";
-import type { EndpointMetadata, EndpointRoute } from "../endpoint/route.ts";
+import { listEndpoints, throwInvalidRouter, withLimits } from "./list_endpoints.ts";
 import type { BatchTarget, Target } from "./common/target.ts";
 import { HTTPException } from "./common/http_exception.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
@@ -23,11 +22,7 @@ export interface MatcherOptions {
 export function createMatcher(
   { prefix, routers, trailingSlash, maxBytes, maxBatch }: MatcherOptions,
 ): Matcher {
-  if (!/^(\/[^?#]*)?$/.test(prefix)) {
-    throw new TypeError(`Cannot serve under "${prefix}": give a path such as "/rpc"`);
-  }
-  // Percent-encode the prefix as it is in `request.url`.
-  const base = new URL(`http://localhost${prefix}`).pathname.replace(/\/+$/, "");
+  const base = normalizePrefix(prefix);
   const endpoints = indexEndpoints(base, routers, maxBytes);
   const targets = new Map<string, Target | BatchTarget>(endpoints);
   const batchPath = `${base}/${BATCH_NAME}`;
@@ -61,6 +56,15 @@ export function createMatcher(
   }
 }
 
+/** Returns the prefix as it starts a request's path, with no trailing slash. It throws if invalid. */
+export function normalizePrefix(prefix: string): string {
+  if (!/^(\/[^?#]*)?$/.test(prefix)) {
+    throw new TypeError(`Cannot serve under "${prefix}": give a path such as "/rpc"`);
+  }
+  // Percent-encode the prefix as it is in `request.url`.
+  return new URL(`http://localhost${prefix}`).pathname.replace(/\/+$/, "");
+}
+
 /** Creates the 404 for a path. `hint` is appended to the message. */
 export function notFoundError(path: string, hint = ""): HTTPException {
   return new HTTPException(404, `There is no such route: "${truncate(path)}"${hint}`);
@@ -73,49 +77,17 @@ function indexEndpoints(
 ): Map<string, Target> {
   const targets = new Map<string, Target>();
   const names = new Set<string>();
-
   for (const router of routers) {
-    const { routerName } = router;
-    const throwInvalidRouter = (problem: string): never => {
-      throw new TypeError(`Cannot serve the router "${routerName}": ${problem}`);
-    };
-    if (typeof router.served !== "function") throwInvalidRouter("it lacks adapters: { served }");
-    if (!isSafeName(routerName)) throwInvalidRouter(`its name ${UNSAFE_NAME}`);
-    if (names.has(routerName)) throwInvalidRouter("another router has that name");
-    names.add(routerName);
-
-    const adapter = router.served();
-    for (const [method, byName] of Object.entries(adapter.mappedRouter)) {
-      const routes: EndpointRoute[] = Object.values(byName);
-      if (routes.length === 0) throwInvalidRouter("its routes are open; list endpoints");
-      for (const { route, "~endpoint": metadata } of routes) {
-        if (method !== metadata?.method) {
-          throwInvalidRouter(`"${route}" is not an endpoint under "${metadata?.method ?? "call"}"`);
-        }
-        if (!isSafeName(route)) throwInvalidRouter(`the name "${route}" ${UNSAFE_NAME}`);
-        const path = `${base}/${routerName}/${route}`;
-        if (targets.has(path)) {
-          throwInvalidRouter(`"${route}" serves two methods, which would share a path`);
-        }
-        targets.set(path, { ...metadata!, ...resolveLimits(metadata!, maxBytes), adapter, route });
-      }
+    if (names.has(router.routerName)) throwInvalidRouter(router, "another router has that name");
+    names.add(router.routerName);
+    for (const [route, endpoint] of listEndpoints(router)) {
+      targets.set(`${base}/${router.routerName}/${route}`, withLimits(endpoint, maxBytes));
     }
   }
   return targets;
 }
 
-/** A limit raised for files does not apply to the JSON, which is parsed before the guards run. */
-function resolveLimits(
-  { files, maxBytes: endpointLimit }: EndpointMetadata,
-  handlerLimit: number,
-): Pick<Target, "maxBytes" | "maxJSONBytes"> {
-  const maxBytes = endpointLimit ?? handlerLimit;
-  return { maxBytes, maxJSONBytes: files ? Math.min(maxBytes, handlerLimit) : maxBytes };
-}
-
-const UNSAFE_NAME = "is unsafe in a URL; use letters, digits and _ - . ~ $";
-
 /** Returns a URL's path without decoding or normalizing it. */
-function getRawPath(url: string): string {
+export function getRawPath(url: string): string {
   return /^[^/]*\/\/[^/?#]*([^?#]*)/.exec(url)?.[1] ?? "";
 }

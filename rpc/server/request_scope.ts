@@ -98,14 +98,19 @@ export class RequestScope {
     } catch (serializationError) {
       error = serializationError;
     }
-    await callOnError(error, {
+    await this.report(error, target);
+    return { status: 500, body: serializeException(internalError()) };
+  }
+
+  /** Passes the error behind a 500 to `onError`. It never rejects. */
+  report(error: unknown, target: Target | undefined): Promise<void> {
+    return callOnError(error, {
       request: this.request,
       routerName: target?.adapter.routerName ?? "",
       route: target?.route ?? BATCH_NAME,
       context: target && this.#requestContext &&
         overlay(target.adapter.context, this.#requestContext),
     }, this.settings.onError);
-    return { status: 500, body: serializeException(internalError()) };
   }
 }
 

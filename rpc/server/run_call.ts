@@ -6,7 +6,8 @@ import type { RequestScope } from "./request_scope.ts";
 import { createCacheableResponse } from "./write/cache.ts";
 import { assertNoNestedFiles, setFileHeaders } from "./write/file.ts";
 import { createJSONResponse } from "./write/json_response.ts";
-import { createSSEResponse } from "./write/stream.ts";
+import { serializeEnvelope } from "./write/serialize.ts";
+import { createSSEResponse, formatEvent } from "./write/stream.ts";
 import { serializeResult } from "./write/result.ts";
 
 /** Reads a call's arguments, invokes the endpoint and creates the response. Any error rejects. */
@@ -65,12 +66,14 @@ function toStreamResponse(
 ): Response {
   // Middleware may have replaced the endpoint's stream with any async iterable.
   const items = (returned as AsyncIterable<unknown>)[Symbol.asyncIterator]();
+  const { serializer } = scope.settings;
   scope.isStreaming = true;
   return createSSEResponse(items, {
     headers: scope.headers,
-    serializer: scope.settings.serializer,
     signal,
-    serializeError: async (error) => (await scope.handleError(error, target)).body,
+    formatItem: (item) => formatEvent(serializeResult(item, serializer)),
+    formatEnd: () => formatEvent(serializeEnvelope({ v: 1, done: true }, serializer)),
+    formatError: async (error) => formatEvent((await scope.handleError(error, target)).body),
     watcher: scope.watcher,
   });
 }

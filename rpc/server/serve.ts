@@ -4,10 +4,12 @@ import type { AnyFailure, NotErrorLike } from "../endpoint/guard.ts";
 import { handleRequest } from "./handle_request.ts";
 import { type CORSOptions, withCORS } from "./cors.ts";
 import { createMatcher } from "./matcher.ts";
-import { logError, type OnError } from "./on_error.ts";
+import type { OnError } from "./on_error.ts";
 import type { ServedRouter } from "../endpoint/served.ts";
-import { SlowCalls } from "./slow_calls.ts";
-import { type HandlerSettings, RequestScope } from "./request_scope.ts";
+import { RPC } from "./rpc_protocol.ts";
+import { createSettings } from "./settings.ts";
+import { createErrorResponse } from "./write/json_response.ts";
+import { RequestScope } from "./request_scope.ts";
 
 /** The options of {@linkcode serve}. `Host` is the extra arguments that the runtime passes to the handler. */
 export interface ServeConfig<
@@ -81,16 +83,16 @@ export type SharedContext<Router extends ServedRouter> =
  * never taken: intersecting that branch with the config would have the compiler check every endpoint again.
  * @internal
  */
-export type ContextRequirement<Router, NeedsContext> = keyof NeedsContext extends unknown
-  ? [NeedsContext] extends [true] ? {
-      readonly context: (
-        ...args: never
-      ) => NoInfer<
-        RequiredContext<Router> | AnyFailure | Promise<RequiredContext<Router> | AnyFailure>
-      >;
-    }
-  : unknown
-  : { readonly routers: readonly { readonly "~needsContext"?: NeedsContext }[] };
+export type ContextRequirement<Router, NeedsContext, ListKey extends string> =
+  keyof NeedsContext extends unknown ? [NeedsContext] extends [true] ? {
+        readonly context: (
+          ...args: never
+        ) => NoInfer<
+          RequiredContext<Router> | AnyFailure | Promise<RequiredContext<Router> | AnyFailure>
+        >;
+      }
+    : unknown
+    : Readonly<Record<ListKey, readonly { readonly "~needsContext"?: NeedsContext }[]>>;
 
 /**
  * The intersection of the contexts that the routers still need.
@@ -130,7 +132,7 @@ export function serve<
   Host extends unknown[] = [],
   NeedsContext = false,
 >(
-  config: ServeConfig<Router, Host> & ContextRequirement<Router, NeedsContext>,
+  config: ServeConfig<Router, Host> & ContextRequirement<Router, NeedsContext, "routers">,
 ): (
   request: Request,
   ...host: [] extends Host ? { [I in keyof Host]: unknown } : Host
@@ -138,28 +140,23 @@ export function serve<
 export function serve(
   config: ServeConfig<ServedRouter, unknown[]>,
 ): (request: Request) => Promise<Response> {
-  const { prefix, routers, context, serializer, maxBytes = 1024 * 1024, onError = logError } =
-    config;
-  if (!(maxBytes >= 0)) {
-    throw new RangeError(`Cannot limit bodies to ${maxBytes} bytes: give 0 or more`);
-  }
-  const { cors, maxBatch = 0 } = config;
+  const settings = createSettings(config);
+  const { prefix, routers, cors, maxBatch = 0 } = config;
   if (!Number.isInteger(maxBatch) || maxBatch < 0) {
     throw new RangeError(
       `Cannot limit batches to ${maxBatch} calls: give a whole number, 0 or more`,
     );
   }
   const trailingSlash = config.trailingSlash === true;
-  const find = createMatcher({ prefix, routers, trailingSlash, maxBytes, maxBatch });
-  const settings: HandlerSettings = {
-    context,
-    serializer,
-    onError,
-    decoder: new TextDecoder(),
-    slowCalls: SlowCalls.createIfNeeded(),
-  };
+  const find = createMatcher({
+    prefix,
+    routers,
+    trailingSlash,
+    maxBytes: settings.maxBytes,
+    maxBatch,
+  });
 
   const handler = (request: Request, ...host: unknown[]): Promise<Response> =>
-    handleRequest(find(request.url), new RequestScope(request, host, settings));
-  return cors ? withCORS(handler, cors) : handler;
+    handleRequest(find(request.url), new RequestScope(request, host, settings), RPC);
+  return cors ? withCORS(handler, cors, "GET, HEAD, POST", createErrorResponse) : handler;
 }

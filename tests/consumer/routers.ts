@@ -235,3 +235,13 @@ export const ledger = backEnd.router({
 export const ledgerFor = (db: Db) => ledger.with({ db, user: null });
 export const ledgerHandler = (db: Db) =>
   hulla.serve({ prefix: "", routers: [ledger, stock], context: () => ({ db, user: "" }) });
+
+export const restRoutes = () =>
+  hulla.rest(ledger, {
+    "GET /trace": { to: "trace", failures: { 401: "No" } },
+  });
+export const restDocument = () =>
+  hulla.openapiDocument({ routes: [restRoutes()], info: { title: "", version: "" } });
+export const restHandler = (db: Db) =>
+  hulla.serveRest({ prefix: "", routes: [restRoutes()], context: () => ({ db, user: "" }) });
+export const describing = hulla.withData("No", anyOrder);

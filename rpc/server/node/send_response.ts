@@ -1,6 +1,8 @@
 import { dedupeList } from "../write/header_list.ts";
 import type { FastifyReply, HeaderValue, NodeResponse } from "./host_types.ts";
 
+const JSON_TYPE = /^application\/(problem\+)?json$/;
+
 type HeaderValues = Record<string, HeaderValue>;
 
 /** Writes a web `Response` to Node's response, or to Fastify's `reply` if there is one. */
@@ -11,7 +13,7 @@ export async function sendResponse(
   signal: AbortSignal,
 ): Promise<void> {
   const { status, body } = response;
-  const shouldBuffer = !body || response.headers.get("content-type") === "application/json";
+  const shouldBuffer = !body || JSON_TYPE.test(response.headers.get("content-type") ?? "");
   const bytes = shouldBuffer ? new Uint8Array(await response.arrayBuffer()) : undefined;
   const headers = Object.entries(mergeHeaders((reply ?? outgoing).getHeaders(), response.headers));
   if (isCacheable(response.headers)) preventCachingOfCookies(outgoing);

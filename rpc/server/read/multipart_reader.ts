@@ -18,6 +18,8 @@ const BLOB_PIECES = 1024;
  * `formData()` buffers the whole body, and uses several times its size in memory.
  */
 export class MultipartReader {
+  /** The header block of the current part. */
+  partHeaders = "";
   readonly #scanner: Scanner;
   readonly #boundary: Delimiter;
   readonly #endOfHeaders = new Delimiter("\r\n\r\n");
@@ -48,7 +50,8 @@ export class MultipartReader {
       this.#endOfHeaders,
       "has a part whose headers are too long",
     );
-    const [, quoted, bare] = NAME.exec(new TextDecoder().decode(headers)) ?? [];
+    this.partHeaders = new TextDecoder().decode(headers);
+    const [, quoted, bare] = NAME.exec(this.partHeaders) ?? [];
     return quoted ?? bare ?? "";
   }
 

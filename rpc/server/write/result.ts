@@ -13,7 +13,8 @@ export function serializeResult(returned: unknown, serializer: Serializer = JSON
   return serializeEnvelope({ v: 1, result: { ...returned } }, serializer);
 }
 
-function assertSerializable(value: unknown, serializer: Serializer): void {
+/** Throws for an object that would be serialized as `{}`, though it has content. */
+export function assertSerializable(value: unknown, serializer: Serializer): void {
   if (typeof value !== "object" || value === null || "length" in value) return;
   // The common case: a plain object is serializable.
   if (value.constructor === Object && !(Symbol.asyncIterator in value)) return;

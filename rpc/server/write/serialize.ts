@@ -4,8 +4,14 @@ import type { Envelope } from "../../wire/envelope.ts";
 
 /** Serializes an envelope. It throws if that contains an `Error`, whose details must not leak. */
 export function serializeEnvelope(envelope: Envelope, serializer: Serializer = JSON): string {
-  const cause = findError(envelope, new Set());
-  if (!cause) return serializer.stringify(envelope);
+  assertNoError(envelope);
+  return serializer.stringify(envelope);
+}
+
+/** Throws if a value contains an `Error` at any depth. */
+export function assertNoError(value: unknown): void {
+  const cause = findError(value, new Set());
+  if (!cause) return;
   throw new TypeError(
     "Cannot send an Error inside a result: return fail(status, message), or plain data",
     { cause },

@@ -1,8 +1,5 @@
-import type { Serializer } from "@hulla/api-request";
 import type { DisconnectWatcher } from "../common/disconnect_watcher.ts";
 import { SSEWriter } from "./sse_writer.ts";
-import { serializeEnvelope } from "./serialize.ts";
-import { serializeResult } from "./result.ts";
 
 /** Disables caching, compression, and buffering in proxies such as nginx. */
 const STREAM_HEADERS = {
@@ -20,15 +17,18 @@ const MAX_BUSY_MS = 50;
 /** What an SSE response needs from its call. */
 export interface StreamCall {
   readonly headers: Headers | undefined;
-  readonly serializer: Serializer | undefined;
   /** The call's `ctx.signal`. Aborting it ends the stream. */
   readonly signal: AbortSignal;
-  /** Returns the serialized envelope for an error. It never rejects. */
-  readonly serializeError: (error: unknown) => Promise<string>;
+  /** Returns the event for an item. It may throw. */
+  readonly formatItem: (item: unknown) => string;
+  /** Returns the event that marks a complete stream, if the protocol has one. */
+  readonly formatEnd: () => string;
+  /** Returns the event for an error. It never rejects. */
+  readonly formatError: (error: unknown) => Promise<string>;
   readonly watcher: DisconnectWatcher;
 }
 
-/** Creates an SSE response: one envelope for each item, then a final one with `done` or `error`. */
+/** Creates an SSE response: an event for each item, then a final one for the end or an error. */
 export function createSSEResponse(items: AsyncIterator<unknown>, call: StreamCall): Response {
   const writer = new SSEWriter(() => call.watcher.abort());
   const close = (): void => writer.close();
@@ -52,7 +52,7 @@ export function createSSEResponse(items: AsyncIterator<unknown>, call: StreamCal
 async function pump(
   items: AsyncIterator<unknown>,
   writer: SSEWriter,
-  { serializer, signal, serializeError }: StreamCall,
+  { signal, formatItem, formatEnd, formatError }: StreamCall,
 ): Promise<void> {
   let lastYieldAt = Date.now();
   try {
@@ -67,20 +67,19 @@ async function pump(
       }
       if (signal.aborted) return;
       const step = await items.next();
-      if (step.done) {
-        return writer.write(formatEvent(serializeEnvelope({ v: 1, done: true }, serializer)));
-      }
-      writer.write(formatEvent(serializeResult(step.value, serializer)));
+      if (step.done) return writer.write(formatEnd());
+      writer.write(formatItem(step.value));
     }
   } catch (error) {
     // Send no final event, so that a client that is still connected sees a dropped connection and
     // can resume.
     if (signal.aborted) return;
-    writer.write(formatEvent(await serializeError(error)));
+    writer.write(await formatError(error));
   }
 }
 
-function formatEvent(data: string): string {
+/** Formats an SSE event with this data. */
+export function formatEvent(data: string): string {
   // `JSON.stringify` writes no line breaks, but a custom serializer may.
   return `data: ${data.replace(/\r\n?|\n/g, "\ndata: ")}\n\n`;
 }
