@@ -155,8 +155,8 @@ function isDownload(
   if (isJSONType(type) || isTextType(type) || isOtherTextType(type)) return false;
   // springdoc declares a `byte[]` as base64 under a wildcard, and then sends the raw bytes.
   if (isAnyType(type)) return kind === "blob" || isBytes(schema, schemas);
-  // Kubernetes lists protobuf beside JSON even for a log. A call asks for JSON, so it never gets
-  // protobuf.
+  // An encoding such as protobuf is a download only if its schema is binary. Kubernetes lists it
+  // beside JSON even for a text log, but a call asks for JSON and so never receives it.
   return !isBinaryEncodingType(type) || isBinary(schema, schemas);
 }
 

@@ -19,13 +19,16 @@ interface MessageParts {
   readonly url?: string;
 }
 
-type ErrorClass<Rest extends unknown[]> = new (message: string, ...rest: Rest) => Error;
+type AnyErrorClass<Rest extends unknown[]> = new (message: string, ...rest: Rest) => Error;
 
 /**
  * Creates a detached error: one thrown by code that does not know which request it is working for.
  * The code that sends the request catches it and calls {@linkcode attachRequest}.
  */
-export function createDetachedError(parts: MessageParts, Class: ErrorClass<[]> = TypeError): Error {
+export function createDetachedError(
+  parts: MessageParts,
+  Class: AnyErrorClass<[]> = TypeError,
+): Error {
   const error = new Class(parts.action ? `${parts.action}: ${parts.state}` : parts.state);
   return Object.defineProperty(error, MESSAGE_PARTS, { value: parts });
 }
@@ -39,7 +42,7 @@ export function getMessageParts(error: unknown): MessageParts | undefined {
 export function createRequestError<Rest extends unknown[]>(
   summary: RequestSummary,
   { state, action, url = summary.url }: MessageParts,
-  Class: ErrorClass<Rest>,
+  Class: AnyErrorClass<Rest>,
   ...rest: Rest
 ): Error {
   const request = toSafeSummary({ ...summary, url });

@@ -1,5 +1,5 @@
 import type { HeaderRecord } from "../body/headers.ts";
-import { joinQuery, joinURL, splitURL } from "../url/parts.ts";
+import { formatURL, joinQuery, splitURL } from "../url/parts.ts";
 import { encodeSegment, isUnsafeSegment } from "../url/template.ts";
 import { encodeValue, type Field, getFields, isScalar, throwUnencodable } from "../url/values.ts";
 import { getStyle, type OperationRule, type Style } from "./rules.ts";
@@ -54,7 +54,7 @@ export function buildOperationURL(
     const style = getStyle(rule.query, name) ?? defaultStyle;
     queryString = joinQuery(queryString, serializeQueryParam(name, value, style, fields, template));
   }
-  return joinURL({ path: parts.path, query: queryString, fragment: parts.fragment });
+  return formatURL({ path: parts.path, query: queryString, fragment: parts.fragment });
 }
 
 /** Serializes one query parameter. `all` is every query parameter of the call. */

@@ -3,7 +3,7 @@ import { toJSONBody } from "../body/json.ts";
 import type { RequestCallContext } from "../config.ts";
 import { attachRequest } from "../errors/request_error.ts";
 import type { RequestPlan } from "../plan.ts";
-import { joinQuery, joinURL, splitURL } from "../url/parts.ts";
+import { formatURL, joinQuery, splitURL } from "../url/parts.ts";
 import { executeRequest, type PreparedRequest } from "./execute_request.ts";
 import { type JSONPost, type JSONReply, planPost, readReply } from "./post_json.ts";
 
@@ -114,5 +114,5 @@ export function prepareEncodedCall(
 
 function withQuery(url: string, query: string): string {
   const parts = splitURL(url);
-  return joinURL({ ...parts, query: joinQuery(parts.query, query) });
+  return formatURL({ ...parts, query: joinQuery(parts.query, query) });
 }

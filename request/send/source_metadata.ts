@@ -9,7 +9,10 @@ export interface ContextWithMetadata extends RequestCallContext {
   readonly type?: string;
   /** Set if the source is a URL template and the call passed no params. */
   readonly "~unfilled"?: boolean;
-  /** The source's target. Set only if it, or the defaults, have another HTTP client's option. */
+  /**
+   * What the route's source returned, kept to detect whether user code replaced it before sending.
+   * Set only if it or the defaults have another HTTP client's option, such as ky's `json`.
+   */
   readonly "~source"?: unknown;
 }
 

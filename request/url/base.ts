@@ -1,6 +1,6 @@
 import type { RequestCallContext } from "../config.ts";
 import { getOrigin, hasOrigin, isAbsolute, resolveURL, throwInvalidURL } from "./resolve_url.ts";
-import { joinQuery, joinURL, splitURL } from "./parts.ts";
+import { formatURL, joinQuery, splitURL } from "./parts.ts";
 
 // Fast path: `new URL()` would leave a base and a path that match these unchanged, and most do
 // match. Skipping it saves 1% to 4% of the CPU time of a loopback GET on Deno 2.9 (nothing
@@ -49,7 +49,7 @@ function appendToBase(baseURL: string, url: string): string {
   // Also strip leading backslashes, tabs and line breaks: URL parsers treat a backslash as a slash
   // and ignore the others, so the path could otherwise start with "//".
   const joined = base.path.replace(/[/\s]+$/, "") + path.replace(/^[/\\\t\n\r]*/, "/");
-  return joinURL({
+  return formatURL({
     path: path ? joined : base.path,
     query: joinQuery(base.query, query),
     // Keep the base's fragment. It may be the rest of a password that contains "#", and

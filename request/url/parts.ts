@@ -20,7 +20,8 @@ export function splitURL(url: string): UrlParts {
   };
 }
 
-export function joinURL({ path, query, fragment }: UrlParts): string {
+/** The inverse of {@linkcode splitURL}. */
+export function formatURL({ path, query, fragment }: UrlParts): string {
   return query ? `${path}?${query}${fragment}` : path + fragment;
 }
 

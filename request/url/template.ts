@@ -1,6 +1,6 @@
 import type { QuerySerializer } from "../config.ts";
 import { isSearchParams } from "../type_guards.ts";
-import { joinQuery, joinURL, splitURL } from "./parts.ts";
+import { formatURL, joinQuery, splitURL } from "./parts.ts";
 import {
   applyToJSON,
   encodeValue,
@@ -51,13 +51,13 @@ export function expandTemplate(url: string, params: unknown, serializer?: QueryS
     query,
     serializeFields(rest, url, isSearchParams(params) ? undefined : serializer),
   );
-  return joinURL({ path, query, fragment: template.fragment });
+  return formatURL({ path, query, fragment: template.fragment });
 }
 
 /** Appends `data` to a URL's query string, without expanding any template. */
 export function addToQuery(url: string, data: unknown, serializer?: QuerySerializer): string {
   const parts = splitURL(url);
-  return joinURL({
+  return formatURL({
     ...parts,
     query: joinQuery(parts.query, toQuery(applyToJSON(data), url, serializer)),
   });
