@@ -1,7 +1,7 @@
 import { isThenable, overlay } from "@hulla/api/adapter";
 import { checkGuardResult } from "../endpoint/guard.ts";
 import { BATCH_NAME } from "../wire/batch.ts";
-import { DisconnectWatcher, withSignal } from "./common/disconnect_watcher.ts";
+import { createContextWithSignal, DisconnectWatcher } from "./common/disconnect_watcher.ts";
 import type { Target } from "./common/target.ts";
 import type { ReadOptions } from "./read/reader.ts";
 import { HTTPException, internalError } from "./common/http_exception.ts";
@@ -76,7 +76,12 @@ export class RequestScope {
     // `Deno.serve` reports a disconnect by cancelling a streamed body, so a stream does not need
     // `request.signal`. Reading that would make Deno 2 print a warning.
     const shouldWatchOnRead = method !== "stream" || !isDenoServe(this.#hostArgs);
-    return withSignal(this.#requestContext, adapter.context, this.watcher, shouldWatchOnRead);
+    return createContextWithSignal(
+      this.#requestContext,
+      adapter.context,
+      this.watcher,
+      shouldWatchOnRead,
+    );
   }
 
   /**

@@ -51,7 +51,7 @@ export class DisconnectWatcher {
  * Copies the request's context, and adds a lazy `signal` that aborts when the client disconnects or
  * when the user-supplied signal, if any, aborts.
  */
-export function withSignal(
+export function createContextWithSignal(
   requestContext: ExtraContext<object> | undefined,
   routerContext: ExtraContext<object>,
   watcher: DisconnectWatcher,
