@@ -25,13 +25,13 @@ import { ENTRY_POINTS } from "../scripts/packages.ts";
 
 const BYTES: Record<keyof typeof IMPORTS, number> = {
   core: 1470,
-  request: 8300,
+  request: 8350,
   query: 1660,
   swr: 1370,
   control: 700,
   "rpc client": 12_650,
   "rpc server": 15_560,
-  "openapi client": 13_360,
+  "openapi client": 13_410,
 };
 const INSTANTIATIONS = {
   direct: 139_000,

@@ -65,6 +65,7 @@ export type { FetchInput, WrappedFetch } from "./wrappers/wrapper.ts";
 export { isNetworkError } from "./errors/network_error.ts";
 export { onStatus, type StatusHandlers } from "./send/on_status.ts";
 export { withRequest } from "./route/with_request.ts";
+// The declarations of a remote router name this type.
 export type { JSONPost } from "./send/post_json.ts";
 export { wrapFetch } from "./wrappers/wrap_fetch.ts";
 export { uploadProgress } from "./wrappers/upload_progress.ts";

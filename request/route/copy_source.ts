@@ -20,7 +20,7 @@ export function copySource(source: unknown): unknown {
  */
 export function copyForInterceptor(target: unknown): unknown {
   if (!isRequest(target)) {
-    return copyConfig(target, (value) => isURLSubclass(value) ? value : copyWebObject(value));
+    return addMissingProperties(copyConfig(target, copyUnlessSubclass), target);
   }
   // Firefox's `Request` has no `body` property, so there only the method can rule out a body.
   const canHaveBody = !isBodylessMethod(target.method) && target.body !== null;
@@ -58,8 +58,20 @@ function copyWebObject(value: object): object {
   return value.constructor === Map ? Object.assign(new Map(value as never), value) : value;
 }
 
-function isURLSubclass(value: object): boolean {
-  return isSubclass(value, URL) || isSubclass(value, globalThis.URLSearchParams);
+function copyUnlessSubclass(value: object): object {
+  const classes = [URL, globalThis.URLSearchParams, globalThis.Headers];
+  if (classes.some((Class) => isSubclass(value, Class))) return value;
+  return addMissingProperties(copyWebObject(value), value);
+}
+
+/** Adds the non-enumerable and custom properties that the copy lacks, for an interceptor to read. */
+function addMissingProperties<T>(copy: T, original: unknown): T {
+  if (!isObject(copy) || !isObject(original)) return copy;
+  for (const key of Object.getOwnPropertyNames(original)) {
+    if (Object.hasOwn(copy, key)) continue;
+    Object.defineProperty(copy, key, Object.getOwnPropertyDescriptor(original, key)!);
+  }
+  return copy;
 }
 
 function isSubclass(value: object, Class: { prototype: object } | undefined): boolean {

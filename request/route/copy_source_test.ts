@@ -230,3 +230,39 @@ test("a Headers subclass is sent intact, and a Request or URL subclass reaches t
     assert.equal(await router.get("x"), target);
   }
 });
+
+test("an interceptor can call a method of a Headers subclass", async (t) => {
+  const server = await serve(t);
+  class Auth extends Headers {
+    #scheme = "Bearer";
+    sign(token: string) {
+      this.set("authorization", `${this.#scheme} ${token}`);
+    }
+  }
+  const routes = [a.request.get("x", () => ({ url: server.url, headers: new Auth() }), resolve)];
+  const router = a.router({
+    name: "r",
+    routes,
+    interceptors: { fn: (req) => ((req.headers as Auth).sign("t"), req) },
+  });
+  await router.get("x");
+  assert.equal(server.last().headers.authorization, "Bearer t");
+});
+
+test("an interceptor sees a config's non-enumerable properties, and custom ones on Headers and URL", async () => {
+  const config = Object.defineProperty(
+    {
+      url: Object.assign(new URL("http://127.0.0.1/x"), { tag: "url" }),
+      headers: Object.assign(new Headers(), { tag: "headers" }),
+    },
+    "tag",
+    { value: "config" },
+  );
+  const routes = [a.request.get("x", () => config, (req) => req)];
+  const seen = await a.router({ name: "r", routes, interceptors: { fn: (req) => req } }).get("x");
+  assert.notEqual(seen.headers, config.headers);
+  assert.deepEqual(
+    [Reflect.get(seen, "tag"), seen.url.tag, seen.headers.tag],
+    ["config", "url", "headers"],
+  );
+});
