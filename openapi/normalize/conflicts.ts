@@ -69,7 +69,7 @@ export function isOverridden(
   owner: Schema,
   schemas: Schemas,
 ): boolean {
-  return findConflicts(field, mergeProperty(owner, name, schemas) ?? {}, schemas).length > 0;
+  return findConflictingPaths(field, mergeProperty(owner, name, schemas) ?? {}, schemas).length > 0;
 }
 
 function markDeep(original: Schema, schemas: Schemas, warn: LocalWarn): Schema {
@@ -81,7 +81,11 @@ function markDeep(original: Schema, schemas: Schemas, warn: LocalWarn): Schema {
   if (parts.length + own.length < 2) return schema;
 
   const marked = parts.map((part, index) => {
-    const overridden = findConflicts(part, { allOf: [...parts.slice(index + 1), ...own] }, schemas);
+    const overridden = findConflictingPaths(
+      part,
+      { allOf: [...parts.slice(index + 1), ...own] },
+      schemas,
+    );
     for (const path of overridden) {
       const subject = path.length > 0 ? `"${path.join(".")}"` : "its value";
       warn(
@@ -95,7 +99,7 @@ function markDeep(original: Schema, schemas: Schemas, warn: LocalWarn): Schema {
 }
 
 /** Returns the paths at which no value satisfies both schemas. */
-function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth = 0): Path[] {
+function findConflictingPaths(earlier: Schema, later: Schema, schemas: Schemas, depth = 0): Path[] {
   if (earlier === later || (earlier.$ref !== undefined && earlier.$ref === later.$ref)) return [];
   if (isDisjoint(getValues(earlier, schemas), getValues(later, schemas))) return [[]];
   if (depth === MAX_DEPTH) return [];
@@ -106,7 +110,7 @@ function findConflicts(earlier: Schema, later: Schema, schemas: Schemas, depth =
     const first = mergeProperty(earlier, name, schemas);
     const second = first && mergeProperty(later, name, schemas);
     return second
-      ? findConflicts(first, second, schemas, depth + 1).map((path) => [name, ...path])
+      ? findConflictingPaths(first, second, schemas, depth + 1).map((path) => [name, ...path])
       : [];
   });
 }

@@ -56,7 +56,7 @@ function createBuilder(steps: BuilderSteps): object {
 
 /** The function that creates a `call` endpoint, with those for `get` and `stream` as its members. */
 function createFactories(steps: BuilderSteps): object {
-  const factoryFor = (method: Method) =>
+  const createFactory = (method: Method) =>
   (
     name: string,
     schemas: StandardSchema | StandardSchema[],
@@ -66,8 +66,8 @@ function createFactories(steps: BuilderSteps): object {
     const list = Array.isArray(schemas) ? schemas : [schemas];
     return createEndpointRoute(method, name, list, steps, handler, options);
   };
-  return Object.assign(factoryFor("call"), {
-    get: factoryFor("get"),
-    stream: factoryFor("stream"),
+  return Object.assign(createFactory("call"), {
+    get: createFactory("get"),
+    stream: createFactory("stream"),
   });
 }

@@ -64,47 +64,48 @@ const AS_ADA = { headers: { "x-user": "ada" } };
 test("rpc and openapi export the same failed adapter", () => assert.equal(failed, ofOpenAPI));
 
 test("a returned failure rejects, and is not part of the result's type", async (t) => {
-  const far = withRequest(await connected(t), AS_ADA);
-  const near = notes.with({ user: "ada" });
-  expectTypeOf([await far.call("rename", "A"), await near.call("rename", "A")]).toEqualTypeOf<
-    string[]
-  >();
-  expectTypeOf(await far.call("vague", 3)).toEqualTypeOf<{ message: string }>();
-  expectTypeOf(await near.call("untyped", true)).toEqualTypeOf<number>();
-  for (const call of [() => far.call("rename", "Jam"), () => near.call("rename", "Jam")]) {
+  const overHTTP = withRequest(await connected(t), AS_ADA);
+  const direct = notes.with({ user: "ada" });
+  expectTypeOf([await overHTTP.call("rename", "A"), await direct.call("rename", "A")])
+    .toEqualTypeOf<
+      string[]
+    >();
+  expectTypeOf(await overHTTP.call("vague", 3)).toEqualTypeOf<{ message: string }>();
+  expectTypeOf(await direct.call("untyped", true)).toEqualTypeOf<number>();
+  for (const call of [() => overHTTP.call("rename", "Jam"), () => direct.call("rename", "Jam")]) {
     const error = await failureOf(call());
     assert.ok(error instanceof CallError);
     assert.deepEqual([error.status, error.message], [409, "Taken"]);
   }
-  await assert.rejects(near.call("untyped", false), { status: 410 });
-  await assert.rejects(far.call("untyped", false), { status: 410 });
+  await assert.rejects(direct.call("untyped", false), { status: 410 });
+  await assert.rejects(overHTTP.call("untyped", false), { status: 410 });
   assert.throws(() => fail(200, "Fine"), RangeError);
 });
 
 test("failed types the data as it arrives, from unknown, an Error or any", async (t) => {
-  const far = withRequest(await connected(t), AS_ADA);
+  const overHTTP = withRequest(await connected(t), AS_ADA);
   const direct: unknown = await failureOf(notes.with({ user: "ada" }).call("rename", "Jam"));
   assert.ok(notes.failed.call("rename", direct, 409));
   expectTypeOf(direct.data).toEqualTypeOf<{ title: string; at: Date }>();
 
-  const error = await failureOf(far.call("rename", "Jam"));
-  assert.equal(far.failed.call("rename", error, 401), false);
-  assert.ok(far.failed.call("rename", error, 409));
+  const error = await failureOf(overHTTP.call("rename", "Jam"));
+  assert.equal(overHTTP.failed.call("rename", error, 401), false);
+  assert.ok(overHTTP.failed.call("rename", error, 409));
   expectTypeOf(error.data).toEqualTypeOf<{ title: string; at: string }>();
   expectTypeOf(error.status).toEqualTypeOf<409>();
   assert.deepEqual(error.data, { title: "Jam", at: "1970-01-01T00:00:00.000Z" });
 
-  const data = await far.call("vague", 2).catch((error) => {
-    if (far.failed.call("vague", error, 400)) {
+  const data = await overHTTP.call("vague", 2).catch((error) => {
+    if (overHTTP.failed.call("vague", error, 400)) {
       expectTypeOf(error.data).toEqualTypeOf<string | undefined>();
     }
-    assert.ok(far.failed.call("vague", error, 402));
+    assert.ok(overHTTP.failed.call("vague", error, 402));
     expectTypeOf(error.data).toEqualTypeOf<number[]>();
     return error.data;
   });
   assert.deepEqual(data, [2]);
   // @ts-expect-error: the route has no such failure
-  far.failed.call("rename", error, 404);
+  overHTTP.failed.call("rename", error, 404);
   // @ts-expect-error: nor has this one any
   notes.failed.call("title", error, 401);
 });
@@ -140,23 +141,23 @@ for (
   const [whose, status, options] of [["an endpoint", 409, AS_ADA], ["a guard", 401, {}]] as const
 ) {
   /** The client, with its mutation held back until the optimistic value has been seen. */
-  const held = async (t: Owner) => {
+  const connectPaused = async (t: Owner) => {
     let release!: () => void;
     const gate = new Promise<void>((done) => release = done);
     const slow = async (url: string, init: RequestInit) => {
       if (url.endsWith("rename")) await gate;
       return fetch(url, init);
     };
-    return { far: withRequest(await connected(t), { ...options, fetch: slow }), release };
+    return { overHTTP: withRequest(await connected(t), { ...options, fetch: slow }), release };
   };
 
   test(`the failure of ${whose} rolls an optimistic update back in TanStack Query`, async (t) => {
-    const [{ far, release }, client] = [await held(t), createClient()];
-    const title = queryOptions(far.query.call("title"));
+    const [{ overHTTP, release }, client] = [await connectPaused(t), createClient()];
+    const title = queryOptions(overHTTP.query.call("title"));
     const { result } = renderQuery(t, client, () => ({
       shown: useQuery(title).data,
       rename: useMutation({
-        ...far.mutation.call("rename"),
+        ...overHTTP.mutation.call("rename"),
         onMutate(next) {
           const before = client.getQueryData(title.queryKey);
           client.setQueryData(title.queryKey, next);
@@ -169,14 +170,16 @@ for (
     act(() => result.current.rename.mutate("Jam"));
     await waitFor(() => assert.equal(result.current.shown, "Jam"));
     release();
-    await waitFor(() => assert.ok(far.failed.call("rename", result.current.rename.error, status)));
+    await waitFor(() =>
+      assert.ok(overHTTP.failed.call("rename", result.current.rename.error, status))
+    );
     assert.equal(result.current.shown, "Tea");
   });
 
   test(`the failure of ${whose} rolls an optimistic update back in SWR`, async (t) => {
-    const { far, release } = await held(t);
-    const [key, fetcher] = far.swr.call("title");
-    const [, rename] = far.swrMutation.call("rename");
+    const { overHTTP, release } = await connectPaused(t);
+    const [key, fetcher] = overHTTP.swr.call("title");
+    const [, rename] = overHTTP.swrMutation.call("rename");
     const { result } = renderSWR(t, () => {
       const { trigger, error } = useSWRMutation(key, rename, {
         revalidate: false,
@@ -188,7 +191,7 @@ for (
     act(() => void result.current.trigger("Jam", { optimisticData: "Jam" }));
     await waitFor(() => assert.equal(result.current.shown, "Jam"));
     release();
-    await waitFor(() => assert.ok(far.failed.call("rename", result.current.error, status)));
+    await waitFor(() => assert.ok(overHTTP.failed.call("rename", result.current.error, status)));
     assert.equal(result.current.shown, "Tea");
   });
 }

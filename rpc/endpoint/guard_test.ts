@@ -54,10 +54,10 @@ test("a guard or a context that returns a falsy value, an Err, an Error or a Res
 
 test("a guard or a context that returns a CallError rejects the call with it", async () => {
   for (const no of [fail(401, "Sign in"), new CallError(401, "Sign in")]) {
-    const refused = { status: 401, hasRun: false, logged: "" };
+    const rejected = { status: 401, hasRun: false, logged: "" };
     assert.deepEqual([await attempt(() => no), await attempt(() => {}, () => no)], [
-      refused,
-      refused,
+      rejected,
+      rejected,
     ]);
   }
 });
@@ -71,7 +71,7 @@ test("a guard allows the call with an object or undefined, and a context with nu
 });
 
 test("a guard with an invalid result is a type error, and rejects a direct call too", async () => {
-  const refused = [
+  const invalidBuilders = [
     // @ts-expect-error: an Err
     a.endpoint.use((ctx) => ctx.user ? ok() : err("Sign in")),
     // @ts-expect-error: an Error
@@ -83,10 +83,10 @@ test("a guard with an invalid result is a type error, and rejects a direct call 
     // @ts-expect-error: false
     a.endpoint.use((ctx) => ctx.user !== null && { id: 1 }),
   ];
-  for (const maker of refused) {
+  for (const builder of invalidBuilders) {
     const router = a.router({
       name: "r",
-      routes: [(maker as typeof a.endpoint)("x", [], () => 1)],
+      routes: [(builder as typeof a.endpoint)("x", [], () => 1)],
     });
     await assert.rejects(router.call("x"), /Cannot let the call in: a guard of "x" returned/);
   }
@@ -123,10 +123,10 @@ test("a guard may return any other object, including a generic one", async () =>
   }
   const session: Session = { name: "Ada", message: "Hello", error: null };
   const guardedBy = <Extra extends object>(guard: () => Extra) => a.endpoint.use(guard);
-  const maker = guardedBy(() => session)
+  const builder = guardedBy(() => session)
     .use(() => ({ stack: [1] }))
     .use((): Record<string, unknown> | void => {});
-  const router = a.router({ name: "r", routes: [maker("x", [], (ctx) => ctx.name)] });
+  const router = a.router({ name: "r", routes: [builder("x", [], (ctx) => ctx.name)] });
   assert.equal(await router.call("x"), "Ada");
 });
 

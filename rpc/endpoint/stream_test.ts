@@ -80,9 +80,9 @@ async function both(t: Owner, serializer?: typeof superjson) {
     onError: (error) => errors.push(error),
   });
   const routes = serializer ? remote<typeof chat>({ serializer }) as never : remote<typeof chat>();
-  const far = api({ context: { baseURL: await host(t, handler) } })
+  const overHTTP = api({ context: { baseURL: await host(t, handler) } })
     .router({ name: "chat", routes, adapters: { failed, safe, query, infiniteQuery, swr } });
-  return { far, errors, each: [chat, far as unknown as typeof chat] };
+  return { overHTTP, errors, each: [chat, overHTTP as unknown as typeof chat] };
 }
 
 test("direct and remote streams agree on items that are empty, or look like the framing", async (t) => {
@@ -127,8 +127,8 @@ test("any items, split into any chunks, arrive as they were sent", async () => {
 });
 
 test("items are typed as results are, Results included", async (t) => {
-  const { far } = await both(t);
-  const [direct, arrived] = [await chat.stream("results"), await far.stream("results")];
+  const { overHTTP } = await both(t);
+  const [direct, arrived] = [await chat.stream("results"), await overHTTP.stream("results")];
   expectTypeOf(direct).toEqualTypeOf<ItemStream<Ok<Date, "ok"> | Err<"no", "late">>>();
   expectTypeOf(arrived).toEqualTypeOf<ItemStream<Ok<string, "ok"> | Err<"no", "late">>>();
   assert.deepEqual(await collect(direct), [ok(new Date(0)), err("no", "late")]);
@@ -136,22 +136,22 @@ test("items are typed as results are, Results included", async (t) => {
 });
 
 test("an early failure rejects the opening of a stream, where safe and failed see it", async (t) => {
-  const { far, each } = await both(t);
+  const { overHTTP, each } = await both(t);
   for (const router of each) {
-    const refused = await router.safe.stream("mine", 1, "");
-    assert.ok(refused.isErr() && router.failed.stream("mine", refused.error, 401));
+    const rejected = await router.safe.stream("mine", 1, "");
+    assert.ok(rejected.isErr() && router.failed.stream("mine", rejected.error, 401));
     await assert.rejects(router.stream("echo", 1 as never), { name: "ValidationError" });
   }
   // A default Accept does not get in a stream's way.
-  const asAda = withRequest(far, { headers: { "x-user": "ada", accept: "application/json" } });
+  const asAda = withRequest(overHTTP, { headers: { "x-user": "ada", accept: "application/json" } });
   expectTypeOf(await collect(await asAda.stream("mine", 2, ""))).toEqualTypeOf<number[]>();
   const error = await failureOf(asAda.stream("mine", -1, ""));
-  assert.ok(far.failed.stream("mine", error, 422));
+  assert.ok(overHTTP.failed.stream("mine", error, 422));
   assert.deepEqual(error.data satisfies { to: number }, { to: -1 });
 });
 
 test("direct and remote streams agree on a failure at the end, which comes after every item", async (t) => {
-  const { far, each, errors } = await both(t);
+  const { overHTTP, each, errors } = await both(t);
   const outcomeOf = async (router: typeof chat, how: "fail" | "throw" | "crash") => {
     const stream = await router.stream("ending", how);
     await pause(20);
@@ -169,7 +169,7 @@ test("direct and remote streams agree on a failure at the end, which comes after
     );
   }
   const returned = await outcomeOf(each[1]!, "fail");
-  assert.ok(far.failed.stream("ending", returned, 409));
+  assert.ok(overHTTP.failed.stream("ending", returned, 409));
   expectTypeOf(returned.data).toEqualTypeOf<{ at: string }>();
 
   assert.equal((await outcomeOf(chat, "crash")).message, "hush");
@@ -206,11 +206,11 @@ test("direct and remote streams agree on clean-up: the signal aborts, and then t
 });
 
 test("calling a stream with call(), or the reverse, is a clear error, and an old client gets a 406", async (t) => {
-  const { far } = await both(t);
+  const { overHTTP } = await both(t);
   // @ts-expect-error: it is a stream
-  await assert.rejects(far.call("odd"), { status: 406, message: /call it with stream\(\)/ });
+  await assert.rejects(overHTTP.call("odd"), { status: 406, message: /call it with stream\(\)/ });
   // @ts-expect-error: it is no stream
-  await assert.rejects(far.stream("plain"), /does not give a stream/);
+  await assert.rejects(overHTTP.stream("plain"), /does not give a stream/);
   const twice = [a.endpoint("x", [], () => 1), a.endpoint.stream("x", [], () => counting(1))];
   const routers = [a.router({ name: "r", routes: twice, adapters: { served } })];
   assert.throws(() => serve({ prefix: "", routers }), /"x" serves two methods/);
@@ -236,13 +236,13 @@ test("a stream function must return an async iterable, and its generator return 
 });
 
 test("adapters that cache a value reject a stream endpoint at compile time, but not a custom method named stream", async (t) => {
-  const { far } = await both(t);
+  const { overHTTP } = await both(t);
   // @ts-expect-error: it would cache an iterator
-  far.query.stream("odd");
+  overHTTP.query.stream("odd");
   // @ts-expect-error: the same
-  far.swr.stream("odd");
+  overHTTP.swr.stream("odd");
   // @ts-expect-error: the same
-  far.infiniteQuery.stream("odd", () => [], 0);
+  overHTTP.infiniteQuery.stream("odd", () => [], 0);
   const routes = [{ route: "x", method: "stream", fn: () => 7 } as const];
   assert.equal(
     api().router({ name: "r", routes, adapters: { query } }).query.stream("x").queryFn(),
@@ -294,9 +294,12 @@ test("a web stream and a Node stream are closed while they are idle", async (t) 
   ];
   const router = a.router({ name: "r", routes, adapters: { served } });
   const baseURL = await host(t, serve({ prefix: "", routers: [router] }));
-  const far = api({ context: { baseURL } }).router({ name: "r", routes: remote<typeof router>() });
+  const overHTTP = api({ context: { baseURL } }).router({
+    name: "r",
+    routes: remote<typeof router>(),
+  });
   for (const name of ["web", "node"] as const) {
-    const stream = await far.stream(name);
+    const stream = await overHTTP.stream(name);
     assert.equal((await stream.next()).value, 1);
     await stream.return();
   }
@@ -351,28 +354,28 @@ async function connectToFeed(t: Owner) {
   const baseURL = await host(t, serve({ prefix: "", routers: [feed], onError }));
   const config = { name: "feed", routes: remote<typeof feed>() } as const;
   const b = api({ context: { baseURL } });
-  return { b, config, far: b.router(config), reported };
+  return { b, config, overHTTP: b.router(config), reported };
 }
 
 test("a remote stream's timeout covers opening it, not reading it", async (t) => {
-  const timed = withRequest((await connectToFeed(t)).far, { timeout: 600 });
+  const timed = withRequest((await connectToFeed(t)).overHTTP, { timeout: 600 });
   await assert.rejects(timed.stream("shut"), { name: "TimeoutError" });
   assert.deepEqual(await collect(await timed.stream("slow")), ["late"]);
 });
 
 test("client middleware sees the status of a stream that fails to open", async (t) => {
   const { b, config } = await connectToFeed(t);
-  const far = b.router({
+  const overHTTP = b.router({
     ...config,
     middleware: [(_, next) => (next() as Promise<unknown>).catch(({ status }) => status)],
   });
-  assert.equal(await far.stream("forbidden"), 403);
+  assert.equal(await overHTTP.stream("forbidden"), 403);
 });
 
 test("an item that would be a 500 as a result ends the stream with a 500, and is reported to onError", async (t) => {
-  const { far, reported } = await connectToFeed(t);
+  const { overHTTP, reported } = await connectToFeed(t);
   for (const kind of ["lost", "inErr", "anotherServers", "deeper"]) {
-    const stream = await far.stream("faulty", kind);
+    const stream = await overHTTP.stream("faulty", kind);
     assert.equal((await stream.next()).value, 1);
     await assert.rejects(stream.next(), /^HTTPError: .*status 500: Internal server error$/, kind);
   }

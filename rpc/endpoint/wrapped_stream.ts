@@ -7,7 +7,7 @@ import { getTypeTag } from "../wire/type_guards.ts";
 import { runWraps, type ValidatedCall, type Wrap, wrapError } from "./wraps.ts";
 
 type Step = IteratorResult<unknown>;
-type WithSignal = object & { readonly signal?: AbortSignal | null };
+type StreamContext = object & { readonly signal?: AbortSignal | null };
 
 /** How long a rollback waits for a generator that ignores its signal. */
 const MAX_STOP_MS = 1000;
@@ -18,7 +18,7 @@ const MAX_STOP_MS = 1000;
  */
 export async function openWrappedStream(
   call: ValidatedCall,
-  ctx: WithSignal,
+  ctx: StreamContext,
   isOwnFailure: (error: unknown) => boolean,
 ): Promise<AsyncIterable<unknown>> {
   const { name, callHandler, parseOutput, throwIfFailure } = call;
@@ -45,7 +45,7 @@ export async function openWrappedStream(
     });
   }
 
-  async function produce(open: (ctx: object) => unknown, inner: WithSignal): Promise<void> {
+  async function produce(open: (ctx: object) => unknown, inner: StreamContext): Promise<void> {
     let source: unknown;
     let signal!: AbortSignal;
     async function openSource(own: AbortSignal): Promise<AsyncIterable<unknown>> {

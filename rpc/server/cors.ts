@@ -20,16 +20,16 @@ export interface CORSOptions {
   readonly headers?: readonly string[] | undefined;
 }
 
-type Handler = (request: Request, ...host: unknown[]) => Promise<Response>;
+type RequestHandler = (request: Request, ...host: unknown[]) => Promise<Response>;
 
 /** The longest time that Chromium caches a preflight response. */
 const MAX_AGE_SECONDS = "7200";
 
 /** Wraps a handler to respond to preflights, and to add CORS headers for the allowed origins. */
 export function withCORS(
-  handler: Handler,
+  handler: RequestHandler,
   { origins, credentials = false, headers = [] }: CORSOptions,
-): Handler {
+): RequestHandler {
   const allowedOrigins = [origins].flat();
   const isWildcard = allowedOrigins.includes("*");
   if (isWildcard && credentials) {
