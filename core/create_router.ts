@@ -78,7 +78,6 @@ export function createRouter(
       type: string,
     ): RuntimeContext {
       // Keep `type` first: in Node 20, starting with the spread makes this over 100 times slower.
-      // spread.
       return {
         type,
         ...context,

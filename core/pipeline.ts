@@ -14,17 +14,17 @@ export type Middleware<CTX = object, CallContext = Context<string, string, Args>
 
 /** Hooks that can inspect or replace a value at three points in each call to the routes `R`. */
 export interface Interceptors<CTX, R extends AnyRoute, RouterName extends string = string> {
-  /** Runs first, on the caller's arguments. */
+  /** Intercepts the caller's arguments. It runs first. */
   readonly args?: (
     args: RouteArgs<R>,
     ctx: CTX & RouteContext<R, RouterName>,
   ) => Readonly<RouteArgs<R>>;
-  /** Runs on the result of the route's function. */
+  /** Intercepts the result of the route's function. */
   readonly fn?: (
     result: FnResult<R>,
     ctx: CTX & RouteContext<R, RouterName>,
   ) => FnResult<R> | (R extends { async: true } ? Promise<FnResult<R>> : never);
-  /** Runs on the result of the route's resolver, if it has one. */
+  /** Intercepts the result of the route's resolver, if the route has one. */
   readonly resolver?: (
     result: RouteResult<R>,
     ctx: CTX & RouteContext<R, RouterName>,

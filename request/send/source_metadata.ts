@@ -9,7 +9,10 @@ export interface ContextWithMetadata extends RequestCallContext {
   readonly type?: string;
   /** Set if the source is a URL template and the call passed no params. */
   readonly "~unfilled"?: boolean;
-  /** The source's target. Set only if it, or the defaults, have another HTTP client's option. */
+  /**
+   * The URL or config that the route's source produced. Set only if it, or the defaults, have another
+   * HTTP client's option, such as ky's `json`. It shows whether user code replaced the config since.
+   */
   readonly "~source"?: unknown;
 }
 

@@ -10,7 +10,7 @@ export type Send = (url: string, init: RequestInit) => Promise<Response>;
 type Outcome = Response | "alone";
 
 /**
- * Sends compatible calls as one request, and gives each the response it would have got unbatched.
+ * Sends compatible calls as one request. Each call resolves to the same response as if unbatched.
  */
 export function sendBatch(calls: QueuedCall[], send: Send): void {
   const alone = ({ url, init }: QueuedCall): Promise<Response> => send(url, init);

@@ -22,7 +22,7 @@ const NOES = [
   0n,
 ];
 
-/** What a stranger gets, whether the endpoint ran, and what was logged. */
+/** The status that an unauthenticated caller gets, whether the endpoint ran, and what was logged. */
 async function attempt(guard: () => unknown, context?: () => unknown) {
   let hasRun = false;
   const secret = a.endpoint.use(guard as () => void)("secret", [], () => hasRun = true);

@@ -1,5 +1,5 @@
-// The builder that `endpoint(ctx)` returns. Programs annotate its guards and use its overloads, so it keeps
-// these types; after `.wrap` or `.output`, those of builder_types.ts take over.
+// The type of the builder that `endpoint(ctx)` returns. Existing programs depend on its guard types
+// and overloads, so they cannot change. `.wrap` and `.output` return the types in builder_types.ts.
 import type { StandardSchema } from "@hulla/api";
 import type { EndpointBuilder } from "./builder_types.ts";
 import type { MergeContext, WithMethod } from "./context_types.ts";

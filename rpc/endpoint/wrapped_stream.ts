@@ -14,7 +14,7 @@ const MAX_STOP_MS = 1000;
 
 /**
  * Resolves to the items once the endpoint's function has opened the stream. `ctx.signal` must abort when
- * the consumer leaves. An error for which `isOwnFailure` is true ends the items as their return value.
+ * the consumer stops reading. An error for which `isOwnFailure` is true ends the items as their return value.
  */
 export async function openWrappedStream(
   call: ValidatedCall,

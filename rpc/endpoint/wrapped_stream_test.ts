@@ -63,7 +63,7 @@ test("a late failure or a rejected item rolls a stream's wrap back", async () =>
   assert.equal(log.join(" "), "begin rollback begin rollback");
 });
 
-test("a caller that leaves rolls back, but only once the generator has stopped", async (t) => {
+test("a stream's wrap rolls back when the caller stops reading, but only once the generator has stopped", async (t) => {
   const log: string[] = [];
   const router = routerOf(
     a.endpoint.wrap(transaction(log)).stream("x", [], async function* (ctx) {
@@ -94,7 +94,7 @@ test("a caller that leaves rolls back, but only once the generator has stopped",
   }
 });
 
-test("a caller that leaves rolls back before the first item, and under a generator that never stops", async () => {
+test("a stream's wrap rolls back when the caller stops before the first item, or the generator never stops", async () => {
   const log: string[] = [];
   const router = routerOf(
     a.endpoint.wrap(transaction(log)).stream("x", [], async function* () {
@@ -158,7 +158,7 @@ test("items that a wrap supplies in place of the stream go through the output sc
   assert.deepEqual(await collect(await router.stream("x")), ["1", "2"]);
 });
 
-test("a signal that a wrap adds ends the stream, and the caller's leaving still aborts it", async () => {
+test("a signal that a wrap adds ends the stream, and still aborts when the caller stops reading", async () => {
   const controller = new AbortController();
   const signals: AbortSignal[] = [];
   const builder = a.endpoint.wrap((_, next) => next({ signal: controller.signal }));
