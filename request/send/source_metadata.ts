@@ -10,8 +10,8 @@ export interface ContextWithMetadata extends RequestCallContext {
   /** Set if the source is a URL template and the call passed no params. */
   readonly "~unfilled"?: boolean;
   /**
-   * What the route's source returned, kept to detect whether user code replaced it before sending.
-   * Set only if it or the defaults have another HTTP client's option, such as ky's `json`.
+   * The URL or config that the route's source produced. Set only if it, or the defaults, have another
+   * HTTP client's option, such as ky's `json`. It shows whether user code replaced the config since.
    */
   readonly "~source"?: unknown;
 }
