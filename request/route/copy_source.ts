@@ -15,12 +15,13 @@ export function copySource(source: unknown): unknown {
 
 /**
  * Copies a source function's result, which may share its headers or other parts with other calls.
- * Unlike {@linkcode copySource}, it does not copy a subclass instance, whose methods the resolver
- * may call, or a `Request` with a body, because cloning would buffer a streamed upload in memory.
+ * Unlike {@linkcode copySource}, it does not copy a subclass of `Request` or `URL`, whose methods
+ * the resolver may call, or a `Request` with a body, because cloning would buffer a streamed upload
+ * in memory.
  */
 export function copyForInterceptor(target: unknown): unknown {
   if (!isRequest(target)) {
-    return addMissingProperties(copyConfig(target, copyUnlessSubclass), target);
+    return addMissingProperties(copyConfig(target, copyUnlessURLSubclass), target);
   }
   // Firefox's `Request` has no `body` property, so there only the method can rule out a body.
   const canHaveBody = !isBodylessMethod(target.method) && target.body !== null;
@@ -58,20 +59,24 @@ function copyWebObject(value: object): object {
   return value.constructor === Map ? Object.assign(new Map(value as never), value) : value;
 }
 
-function copyUnlessSubclass(value: object): object {
-  const classes = [URL, globalThis.URLSearchParams, globalThis.Headers];
-  if (classes.some((Class) => isSubclass(value, Class))) return value;
+function copyUnlessURLSubclass(value: object): object {
+  if (isSubclass(value, URL) || isSubclass(value, globalThis.URLSearchParams)) return value;
   return addMissingProperties(copyWebObject(value), value);
 }
 
-/** Adds the non-enumerable and custom properties that the copy lacks, for an interceptor to read. */
+/**
+ * Adds what an interceptor may use but the copy lacks: non-enumerable and custom properties, and the
+ * methods that a subclass of `Headers` adds.
+ */
 function addMissingProperties<T>(copy: T, original: unknown): T {
-  if (!isObject(copy) || !isObject(original)) return copy;
+  if (!isObject(copy) || !isObject(original) || original === Object.getPrototypeOf(copy)) {
+    return copy;
+  }
   for (const key of Object.getOwnPropertyNames(original)) {
-    if (Object.hasOwn(copy, key)) continue;
+    if (key in copy) continue;
     Object.defineProperty(copy, key, Object.getOwnPropertyDescriptor(original, key)!);
   }
-  return copy;
+  return addMissingProperties(copy, Object.getPrototypeOf(original));
 }
 
 function isSubclass(value: object, Class: { prototype: object } | undefined): boolean {

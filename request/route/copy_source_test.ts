@@ -234,9 +234,9 @@ test("a Headers subclass is sent intact, and a Request or URL subclass reaches t
 test("an interceptor can call a method of a Headers subclass", async (t) => {
   const server = await serve(t);
   class Auth extends Headers {
-    #scheme = "Bearer";
+    scheme = "Bearer";
     sign(token: string) {
-      this.set("authorization", `${this.#scheme} ${token}`);
+      this.set("authorization", `${this.scheme} ${token}`);
     }
   }
   const routes = [a.request.get("x", () => ({ url: server.url, headers: new Auth() }), resolve)];

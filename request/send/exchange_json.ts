@@ -88,13 +88,15 @@ export function prepareEncodedCall(
   encode: (call: UnsentCall) => EncodedCall,
 ): [RequestPlan, PreparedRequest] {
   const [plan, url] = planPost(config, ctx);
+  let { method } = plan;
   try {
     const stringify = (value: unknown): string => toJSONBody(value, plan.serializer);
     const { body, query, headers, options } = encode({ url, data: plan.data, stringify });
     const isGet = body === undefined;
+    method = isGet ? "GET" : "POST";
     const encoded: RequestPlan = {
       ...plan,
-      method: isGet ? "GET" : "POST",
+      method,
       fetchOptions: { ...plan.fetchOptions, ...options },
     };
     const ownHeaders = { ...normalizeHeaders(plan.headers), ...normalizeHeaders(headers) };
@@ -108,7 +110,7 @@ export function prepareEncodedCall(
       accept,
     }];
   } catch (error) {
-    throw attachRequest(error, { method: plan.method, url, route: ctx.route });
+    throw attachRequest(error, { method, url, route: ctx.route });
   }
 }
 
