@@ -107,9 +107,12 @@ test("exchangeJSON sends a call without a body as a GET with no content type", a
 test("an invalid header from encode is reported with the method that encode chose", async (t) => {
   const { url } = await serve(t);
   const headers = { "x-a": "bad\nvalue" };
-  await assert.rejects(exchangeWith(() => ({ headers }))({ url, data: 1 }, {}), /Cannot GET /);
   await assert.rejects(
-    exchangeWith(() => ({ headers, body: "1" }))({ url, data: 1 }, {}),
+    exchangeWith(() => ({ headers }))({ url, data: 1 }, { method: "post" }),
+    /Cannot GET /,
+  );
+  await assert.rejects(
+    exchangeWith(() => ({ headers, body: "1" }))({ url, data: 1 }, { method: "post" }),
     /Cannot POST /,
   );
 });
