@@ -69,9 +69,9 @@ function copyUnlessURLSubclass(value: object): object {
  * methods that a subclass of `Headers` adds.
  */
 function addMissingProperties<T>(copy: T, original: unknown): T {
-  if (!isObject(copy) || !isObject(original) || original === Object.getPrototypeOf(copy)) {
-    return copy;
-  }
+  // A value that is shared lacks nothing, and a typed array has a key for every byte.
+  if (copy === original || !isObject(copy) || !isObject(original)) return copy;
+  if (original === Object.getPrototypeOf(copy)) return copy;
   for (const key of Object.getOwnPropertyNames(original)) {
     if (key in copy) continue;
     Object.defineProperty(copy, key, Object.getOwnPropertyDescriptor(original, key)!);

@@ -266,3 +266,10 @@ test("an interceptor sees a config's non-enumerable properties, and custom ones 
     ["config", "url", "headers"],
   );
 });
+
+test("the copy for an fn interceptor does not list the keys of a raw body, which are one per byte", async () => {
+  const data = new Proxy(new Uint8Array(8), { ownKeys: () => assert.fail("Listed the keys") });
+  const routes = [a.request.post("x", () => ({ url: "/x", data }), (req) => req)];
+  const seen = await a.router({ name: "r", routes, interceptors: { fn: (req) => req } }).post("x");
+  assert.ok(seen.data === data);
+});
