@@ -3,7 +3,7 @@ import type { Target } from "../../server/common/target.ts";
 import { parseJSON } from "../../server/read/arguments.ts";
 import { readBody, tooLargeError, toParseError } from "../../server/read/body.ts";
 import { decodeUTF8 } from "../../server/read/reader.ts";
-import { isGetOrHead } from "../../server/read/select_reader.ts";
+import { isGetOrHead, MULTIPART_TYPE } from "../../server/read/select_reader.ts";
 import type { Inputs, Parameter } from "../table/inputs.ts";
 import type { RestIssue } from "./invalid_input.ts";
 import { createPendingForm } from "./read_form.ts";
@@ -32,7 +32,7 @@ export function hasJSONType({ headers }: Request): boolean {
 
 /** Whether a request says that its body is multipart. */
 export function hasMultipartType({ headers }: Request): boolean {
-  return /^multipart\/form-data\s*(;|$)/i.test(headers.get("content-type") ?? "");
+  return MULTIPART_TYPE.test(headers.get("content-type") ?? "");
 }
 
 /** Throws for a body whose headers already rule it out. */

@@ -11,7 +11,8 @@ import type { ArgumentReader } from "./reader.ts";
 // CSRF defence: an HTML form cannot send this content type, and it forces a CORS preflight. A comma
 // is rejected because a browser judges a header with several types by the last one.
 const JSON_TYPE = /^application\/json\s*(;[^,]*)?$/i;
-const MULTIPART_TYPE = /^multipart\/form-data\s*(;|$)/i;
+/** Matches the content type of a multipart form. */
+export const MULTIPART_TYPE = /^multipart\/form-data\s*(;|$)/i;
 
 const ACCEPTS_SSE = /text\/(event-stream|\*)|\*\/\*/i;
 
